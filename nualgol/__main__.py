@@ -1,0 +1,5 @@
+import sys
+
+from nualgol.cli import main
+
+sys.exit(main())

@@ -1,0 +1,37 @@
+"""Where things lie in the core.
+
+The main program's frame is at address 0, so a global's offset is its address. Each call pushes
+one frame, which holds the parameters and the variables of every block in the procedure's body.
+Arrays and the characters of strings are pushed above the frame when their block is entered.
+"""
+
+from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2, STRING
+
+# Addresses below 0o200 name the processor's control registers.
+STACK_TOP = 0o200
+"""The word that holds the first free address."""
+FIRST_GLOBAL = 0o1000
+
+# A procedure's frame
+STATIC_LINK = 0
+RESULT = 1
+
+WORDS = {INTEGER: 1, REAL: 1, BOOLEAN: 1, REAL2: 2, COMPLEX: 2, STRING: 2}
+"""The size of a simple variable. That of a string holds its character address and its length."""
+
+REFERENCE_WORDS = 2
+"""A name parameter, label, switch, procedure, format or list: its number, and its frame."""
+
+ARRAY_WORDS = 1
+"""An array variable holds the address of a descriptor, whose words follow."""
+
+# Addresses and strides count characters in a string array, and words in any other.
+FIRST_ELEMENT = 0
+ELEMENT_COUNT = 1
+STRIDE = 2
+STRING_LENGTH = 3
+RANK = 4
+DIMENSIONS = 5
+"""From here on, each dimension's lower bound and extent. The first subscript varies fastest."""
+
+MOST_DIMENSIONS = 10

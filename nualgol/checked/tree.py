@@ -1,0 +1,538 @@
+"""The checked tree: names resolved to slots, expressions typed, conversions spelled out.
+
+It knows no surface syntax. Spans are there only for messages.
+"""
+
+from __future__ import annotations
+
+from enum import Enum
+from typing import ClassVar, NamedTuple, TypeAlias, final
+
+from attrs import frozen
+
+from nualgol.diagnostics.source import Span
+from nualgol.values.functions import Function
+from nualgol.values.operators import Connective, Operator, Relation
+from nualgol.values.types import Kind, Type, Value
+
+
+class Slot(NamedTuple):
+    level: int
+    """How many procedures enclose the declaration."""
+    offset: int
+
+
+# What declarations create
+
+
+@final
+@frozen(eq=False)
+class Label:
+    name: str
+    level: int
+
+
+@final
+@frozen(eq=False)
+class Formal:
+    name: str
+    kind: Kind
+    type: Type | None
+    by_value: bool
+    offset: int
+
+
+@final
+@frozen(eq=False)
+class Routine:
+    """A procedure, switch, format or list. Its Definition is in the Program."""
+
+    name: str
+    kind: Kind
+    level: int
+    span: Span
+    type: Type | None = None
+    formals: tuple[Formal, ...] = ()
+
+
+# Things that have no value
+
+
+@final
+@frozen(eq=False)
+class Array:
+    type: Type
+    slot: Slot
+    is_formal: bool
+    """If so, its number of dimensions is known only at run time."""
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Reference:
+    """A routine: declared, held by a formal parameter, or the name of a standard procedure."""
+
+    kind: Kind
+    type: Type | None
+    target: Routine | Slot | str
+    span: Span
+
+
+# Expressions
+
+
+@final
+@frozen(eq=False)
+class Constant:
+    type: Type
+    value: Value
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Variable:
+    type: Type
+    slot: Slot
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class NameParameter:
+    """Its thunk always yields this type, whatever the type of the actual parameter."""
+
+    type: Type
+    slot: Slot
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Element:
+    type: Type
+    array: Array
+    subscripts: tuple[Expression, ...]
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Substring:
+    type: ClassVar[Type] = Type.STRING
+    string: Place
+    start: Expression
+    length: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Convert:
+    """To the operand's own type, it only keeps the operand from being assigned to."""
+
+    type: Type
+    operand: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Negate:
+    type: Type
+    operand: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Arithmetic:
+    """The operands have the result's type, except that an INTEGER stays one in a power."""
+
+    type: Type
+    operator: Operator
+    left: Expression
+    right: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Compare:
+    type: ClassVar[Type] = Type.BOOLEAN
+    relation: Relation
+    left: Expression
+    right: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Not:
+    type: ClassVar[Type] = Type.BOOLEAN
+    operand: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Logical:
+    """The right operand is evaluated only if the result depends on it."""
+
+    type: ClassVar[Type] = Type.BOOLEAN
+    connective: Connective
+    left: Expression
+    right: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Conditional:
+    type: Type
+    condition: Expression
+    then: Expression
+    otherwise: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class FunctionCall:
+    type: Type
+    function: Function
+    arguments: tuple[Expression, ...]
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Extreme:
+    """MAX or MIN."""
+
+    type: ClassVar[Type] = Type.REAL
+    greatest: bool
+    items: tuple[Item, ...]
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Clock:
+    """The time of day, or else the processor time since the last such reading."""
+
+    type: ClassVar[Type] = Type.INTEGER
+    of_day: bool
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Result:
+    """The value of a call of a type procedure."""
+
+    type: Type
+    call: Call | FormalCall
+    span: Span
+
+
+Place: TypeAlias = Variable | NameParameter | Element | Substring
+Expression: TypeAlias = (
+    Place
+    | Constant
+    | Convert
+    | Negate
+    | Arithmetic
+    | Compare
+    | Not
+    | Logical
+    | Conditional
+    | FunctionCall
+    | Extreme
+    | Clock
+    | Result
+)
+
+# Designational expressions
+
+
+@final
+@frozen(eq=False)
+class LabelReference:
+    target: Label | Slot
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class SwitchElement:
+    switch: Reference
+    index: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class LabelChoice:
+    condition: Expression
+    then: Designation
+    otherwise: Designation
+    span: Span
+
+
+Designation: TypeAlias = LabelReference | SwitchElement | LabelChoice
+
+# Calls
+
+
+@final
+@frozen(eq=False)
+class Thunk:
+    """An actual parameter called by name. `place` is where an assignment to it goes."""
+
+    value: Expression
+    place: Place | None
+
+
+@final
+@frozen(eq=False)
+class Argument:
+    formal: Formal
+    actual: Expression | Thunk | Array | Reference | Designation
+    """Already of the formal's kind and type."""
+
+
+@final
+@frozen(eq=False)
+class Call:
+    procedure: Routine
+    arguments: tuple[Argument, ...]
+    span: Span
+    through: Slot | None = None
+    """The formal parameter that holds the procedure, if it was reached that way."""
+
+
+@final
+@frozen(eq=False)
+class FormalCall:
+    """It is bound into a Call at run time, once for each procedure that the slot holds."""
+
+    type: Type | None
+    slot: Slot
+    name: str
+    actuals: tuple[Item, ...]
+    span: Span
+
+
+# FOR lists
+
+
+@final
+@frozen(eq=False)
+class StepElement:
+    start: Expression
+    step: Expression
+    limit: Expression
+
+
+@final
+@frozen(eq=False)
+class WhileElement:
+    value: Expression
+    condition: Expression
+
+
+@final
+@frozen(eq=False)
+class ForClause:
+    variable: Place
+    elements: tuple[Expression | StepElement | WhileElement, ...]
+    span: Span
+
+
+# Input and output
+
+
+class DeviceKind(Enum):
+    CARDS = "CARDS"
+    PRINTER = "PRINTER"
+    PUNCH = "PUNCH"
+
+
+@final
+@frozen(eq=False)
+class Device:
+    kind: DeviceKind
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Sublist:
+    """Its items once, or once for each round of a FOR clause."""
+
+    clause: ForClause | None
+    items: tuple[Item, ...]
+    span: Span
+
+
+Item: TypeAlias = Expression | Array | Reference | Designation | Device | Sublist
+"""Whatever can stand as a parameter."""
+
+
+@final
+@frozen(eq=False)
+class Transfer:
+    """READ or WRITE."""
+
+    reads: bool
+    items: tuple[Item, ...]
+    exits: tuple[Designation, ...]
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Phrase:
+    letter: str
+    width: Expression
+    digits: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Repeat:
+    """With no count, an indefinite repeat."""
+
+    count: Expression | None
+    parts: tuple[FormatPart, ...]
+    activates: bool
+    """Whether there is an A phrase anywhere inside."""
+    span: Span
+
+
+FormatPart: TypeAlias = Phrase | Repeat | Constant
+
+# Statements
+
+
+@final
+@frozen(eq=False)
+class Assignment:
+    targets: tuple[Place, ...]
+    value: Expression
+
+
+@final
+@frozen(eq=False)
+class Perform:
+    """A procedure statement. Any value is dropped."""
+
+    action: Call | FormalCall | Transfer | Expression
+
+
+@final
+@frozen(eq=False)
+class GoTo:
+    target: Designation
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class If:
+    condition: Expression
+    then: Statement
+    otherwise: Statement | None
+
+
+@final
+@frozen(eq=False)
+class For:
+    clause: ForClause
+    body: Statement
+
+
+@final
+@frozen(eq=False)
+class Labelled:
+    label: Label
+    statement: Statement
+
+
+@final
+@frozen(eq=False)
+class Sequence:
+    statements: tuple[Statement, ...]
+
+
+Bounds: TypeAlias = tuple[tuple[Expression, Expression], ...]
+
+
+@final
+@frozen(eq=False)
+class NewArrays:
+    arrays: tuple[Array, ...]
+    bounds: Bounds
+
+
+@final
+@frozen(eq=False)
+class StringShape:
+    """A string or a substring. Its length is the sum of its parts."""
+
+    slot: Slot
+    parts: tuple[Expression | StringShape, ...]
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class NewString:
+    """With bounds, a string array."""
+
+    shape: StringShape
+    bounds: Bounds
+
+
+@final
+@frozen(eq=False)
+class Block:
+    """Clears its words of the frame, allocates, and owns the labels in its body."""
+
+    offsets: range
+    allocations: tuple[NewArrays | NewString, ...]
+    body: Statement
+
+
+Statement: TypeAlias = Assignment | Perform | GoTo | If | For | Labelled | Sequence | Block
+
+# Programs
+
+
+@final
+@frozen(eq=False)
+class Body:
+    """Of a procedure or of the main program."""
+
+    frame_words: int
+    statement: Statement
+
+
+@final
+@frozen(eq=False)
+class SwitchList:
+    targets: tuple[Designation, ...]
+
+
+Definition: TypeAlias = Body | SwitchList | Repeat | Sublist
+
+
+@final
+@frozen(eq=False)
+class Program:
+    body: Body
+    definitions: dict[Routine, Definition]
+    span: Span

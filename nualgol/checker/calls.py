@@ -1,0 +1,153 @@
+"""Checks procedure calls, and everything that can stand as a parameter or in a list."""
+
+from nualgol.checked import tree as ir
+from nualgol.checker import (
+    binding,
+    expressions,
+    formats,
+    jumps,
+    loops,
+    operations,
+    standard,
+    variables,
+)
+from nualgol.checker.binding import Action, Mismatch
+from nualgol.checker.context import Checker
+from nualgol.checker.scope import Symbol
+from nualgol.diagnostics.messages import Compile
+from nualgol.syntax import tree as syntax
+from nualgol.values.types import Kind
+
+
+def procedure_statement(checker: Checker, node: syntax.Variable) -> ir.Perform | None:
+    name = variables.name_of(node)
+    found = checker.resolve(name)
+    if isinstance(found, Symbol) and found.kind is not Kind.PROCEDURE:
+        hint = f"{found.describe()}, and only a procedure can stand as a statement"
+        kind = Compile.IMPROPER_FORMAL if found.is_formal else Compile.ILLEGAL_CONSTRUCTION
+        checker.error(kind, node.span, hint, name=name, line=found.line)
+        return None
+    action = _call(checker, node, found)
+    return action and ir.Perform(action)
+
+
+def function_designator(
+    checker: Checker, node: syntax.Variable, found: Symbol | str | None
+) -> ir.Expression | None:
+    action = _call(checker, node, found)
+    value = action and binding.value_of(action)
+    if action and not value:
+        hint = f"the procedure {variables.name_of(node)} has no type, so it gives no value"
+        checker.error(Compile.IMPROPER_TYPE, node.span, hint)
+    return operations.function(checker, value) if isinstance(value, ir.FunctionCall) else value
+
+
+def check_orphans(checker: Checker, node: syntax.Variable) -> None:
+    """Look for errors in the parameters of something that is itself in error."""
+    if isinstance(node, syntax.Apply):
+        for each in node.arguments + (node.subscripts or []):
+            item(checker, each, may_assign=True)
+
+
+def reference(symbol: Symbol, name: syntax.Name) -> ir.Reference:
+    assert not isinstance(symbol.home, ir.Label)
+    return ir.Reference(symbol.kind, symbol.type, symbol.home, name.span)
+
+
+def item(checker: Checker, node: syntax.Expression, *, may_assign: bool) -> ir.Item | None:
+    match node:
+        case syntax.Format():
+            return formats.inline(checker, node)
+        case syntax.ForItem():
+            clause = loops.for_clause(checker, node.clause)
+            body = item(checker, node.item, may_assign=may_assign)
+            return clause and body and ir.Sublist(clause, (body,), node.span)
+        case syntax.Group(items=[inner]):
+            only = item(checker, inner, may_assign=may_assign)
+            return ir.Sublist(None, (only,), node.span) if isinstance(only, ir.Place) else only
+        case syntax.Group():
+            members = items(checker, node.items, may_assign=may_assign)
+            return None if members is None else ir.Sublist(None, (*members,), node.span)
+        case _ if jumps.is_designation(checker, node):
+            return jumps.designation(checker, node)
+        case syntax.Name() | syntax.Apply():
+            return _named_item(checker, node, may_assign)
+    value = expressions.expression(checker, node)
+    return ir.Convert(value.type, value, node.span) if isinstance(value, ir.Place) else value
+
+
+def items(
+    checker: Checker, nodes: list[syntax.Expression], *, may_assign: bool
+) -> list[ir.Item] | None:
+    checked = [item(checker, node, may_assign=may_assign) for node in nodes]
+    sound = [each for each in checked if each]
+    return sound if len(sound) == len(checked) else None
+
+
+def _named_item(checker: Checker, node: syntax.Variable, may_assign: bool) -> ir.Item | None:
+    found = checker.peek(variables.name_of(node))
+    if isinstance(found, Symbol) and may_assign:
+        found.usage.assigned = True
+    if isinstance(node, syntax.Name):
+        if isinstance(found, str) and found in standard.DEVICES:
+            return ir.Device(ir.DeviceKind(found), node.span)
+        if isinstance(found, str) and found not in standard.NOT_IMPLEMENTED:
+            return binding.standard_reference(found, node.span)
+        if isinstance(found, Symbol) and found.kind is Kind.ARRAY:
+            found.usage.first_read = found.usage.first_read or node.span
+            return variables.array(found, node)
+        if isinstance(found, Symbol) and found.kind is not Kind.SIMPLE:
+            return reference(found, node)
+    return expressions.expression(checker, node)
+
+
+def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -> Action | None:
+    name = variables.name_of(node)
+    if found is None or not _is_callable(checker, node, found):
+        check_orphans(checker, node)
+        return None
+    written = node.arguments if isinstance(node, syntax.Apply) else []
+
+    def refuse(mismatch: Mismatch) -> None:
+        line = 0 if isinstance(found, str) else found.line
+        checker.error(mismatch.at_compile_time, mismatch.span, mismatch.hint, name=name, line=line)
+
+    if isinstance(found, str):
+        procedure = binding.standard_reference(found, name.span)
+    else:
+        procedure = reference(found, name)
+    target = procedure.target
+    formals = target.formals if isinstance(target, ir.Routine) else ()
+    unknown = target == "READ" or isinstance(target, ir.Slot)
+    actuals = [
+        item(checker, each, may_assign=not formals[at].by_value if at < len(formals) else unknown)
+        for at, each in enumerate(written)
+    ]
+    try:
+        if isinstance(target, ir.Routine):
+            binding.check_count(target.name, len(formals), len(actuals), node.span)
+            arguments = []
+            for formal, actual in zip(formals, actuals, strict=True):
+                try:
+                    arguments += [binding.argument(target, formal, actual)] if actual else []
+                except Mismatch as mismatch:
+                    refuse(mismatch)
+            return ir.Call(target, (*arguments,), node.span)
+        sound = [each for each in actuals if each]
+        return binding.call(procedure, sound, node.span) if len(sound) == len(actuals) else None
+    except Mismatch as mismatch:
+        refuse(mismatch)
+        return None
+
+
+def _is_callable(checker: Checker, node: syntax.Variable, found: Symbol | str) -> bool:
+    if found in standard.NOT_IMPLEMENTED:
+        checker.error(Compile.NOT_IMPLEMENTED, node.span, f"{found} is not available")
+    elif found in standard.DEVICES:
+        hint = f"{found} names a device, and stands alone as a parameter of READ or WRITE"
+        checker.error(Compile.ILLEGAL_CONSTRUCTION, node.span, hint)
+    elif isinstance(node, syntax.Apply) and node.subscripts is not None:
+        checker.error(Compile.WRONG_DELIMITER, node.span, "parameters are separated by commas")
+    else:
+        return True
+    return False

@@ -1,0 +1,165 @@
+"""Types the operators and conversions (4.2.4, 4.3, 4.7), and computes those on constants."""
+
+from contextlib import suppress
+
+from nualgol.checked import tree as ir
+from nualgol.checker.binding import converted, describe_item
+from nualgol.checker.context import Checker
+from nualgol.diagnostics.faults import Fault
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Span
+from nualgol.values.operators import NEGATIONS, OPERATIONS, Connective, Operator, Relation
+from nualgol.values.transfers import TRANSFERS
+from nualgol.values.types import ARITHMETIC, BOOLEAN, COMPLEX, INTEGER, REAL, STRING, Type, wider
+from univac1108.word import MAX_INTEGER
+
+
+def convert(checker: Checker, value: ir.Expression, type: Type) -> ir.Expression:
+    result = converted(value, type)
+    rounds = type is INTEGER and value.type is not STRING
+    if rounds and isinstance(value, ir.Constant) and isinstance(result, ir.Convert):
+        try:
+            TRANSFERS[value.type, type](value.value)
+        except Fault as fault:
+            checker.error(Compile.CONVERSION_OVERFLOW, value.span, fault.hint)
+    return result
+
+
+def _number(checker: Checker, value: ir.Expression, sign: str) -> ir.Expression | None:
+    if value.type is BOOLEAN:
+        hint = f"{sign} works on numbers, but {describe_item(value)}"
+        if isinstance(value, ir.Compare):
+            hint += "; join two comparisons with AND"
+        checker.error(Compile.IMPROPER_TYPE, value.span, hint)
+        return None
+    return converted(value, INTEGER) if value.type is STRING else value
+
+
+def truth(checker: Checker, value: ir.Expression, word: str) -> ir.Expression | None:
+    if value.type is BOOLEAN:
+        return value
+    hint = f"{word} works on BOOLEAN values, but {describe_item(value)}"
+    checker.error(Compile.IMPROPER_TYPE, value.span, hint)
+    return None
+
+
+def signed(
+    checker: Checker, sign: Operator, value: ir.Expression, span: Span
+) -> ir.Expression | None:
+    number = _number(checker, value, sign.value)
+    if number is None or sign is Operator.ADD:
+        return number
+    if isinstance(number, ir.Constant):
+        return ir.Constant(number.type, NEGATIONS[number.type](number.value), span)
+    return ir.Negate(number.type, number, span)
+
+
+def binary(
+    checker: Checker,
+    operator: Operator | Relation | Connective,
+    left: ir.Expression,
+    right: ir.Expression,
+    span: Span,
+) -> ir.Expression | None:
+    if isinstance(operator, Connective):
+        a, b = truth(checker, left, operator.value), truth(checker, right, operator.value)
+        return a and b and ir.Logical(operator, a, b, span)
+    if isinstance(operator, Relation):
+        return _compare(checker, operator, left, right, span)
+    a, b = _number(checker, left, operator.value), _number(checker, right, operator.value)
+    return a and b and _arithmetic(checker, operator, a, b, span)
+
+
+def _arithmetic(
+    checker: Checker, operator: Operator, left: ir.Expression, right: ir.Expression, span: Span
+) -> ir.Expression | None:
+    type = wider(left.type, right.type)
+    if operator is Operator.INTEGER_DIVIDE and type is not INTEGER:
+        culprit = left if left.type is type else right
+        if type is COMPLEX:
+            hint = f"// cannot round its operand: {describe_item(culprit)}"
+            checker.error(Compile.IMPROPER_TYPE, culprit.span, hint)
+            return None
+        hint = f"{describe_item(culprit)}, and is rounded to INTEGER before the division"
+        checker.warning(Compile.INTEGER_DIVIDE_OPERAND, culprit.span, hint)
+        type = INTEGER
+    elif operator in (Operator.DIVIDE, Operator.POWER):
+        type = wider(type, REAL)
+    is_power = operator is Operator.POWER
+    if not (is_power and left.type is INTEGER and type is REAL):
+        left = convert(checker, left, type)
+    if not (is_power and right.type is INTEGER):
+        right = convert(checker, right, type)
+
+    if isinstance(left, ir.Constant) and isinstance(right, ir.Constant):
+        try:
+            with suppress(Fault, OverflowError):  # these are left for run time
+                value = OPERATIONS[operator, type](left.value, right.value)
+                if type is not INTEGER or abs(value) <= MAX_INTEGER:
+                    return ir.Constant(type, value, span)
+        except ZeroDivisionError:
+            checker.error(Compile.DIVISION_BY_ZERO, span, f"the divisor {right.span.brief} is zero")
+            return None
+    return ir.Arithmetic(type, operator, left, right, span)
+
+
+def _compare(
+    checker: Checker, relation: Relation, left: ir.Expression, right: ir.Expression, span: Span
+) -> ir.Expression | None:
+    equality = relation in (Relation.EQL, Relation.NEQ)
+    if equality and left.type is right.type is BOOLEAN:
+        hint = f"BOOLEAN values are compared with {'EQIV' if relation is Relation.EQL else 'XOR'}"
+        checker.error(Compile.IMPROPER_TYPE, span, hint)
+        return None
+    if not left.type is right.type is STRING:
+        a, b = _number(checker, left, relation.value), _number(checker, right, relation.value)
+        if a is None or b is None:
+            return None
+        type = wider(a.type, b.type)
+        left, right = converted(a, type), converted(b, type)
+        if type is COMPLEX and not equality:
+            hint = "COMPLEX values have no order; use EQL or NEQ, or compare RE, IM or ABS"
+            checker.error(Compile.COMPLEX_RELATION, span, hint)
+            return None
+        if type is not INTEGER and equality:
+            hint = f"{type} results are truncated, so they may differ in their last bits"
+            checker.warning(Compile.INEXACT_EQUALITY, span, hint)
+    if isinstance(left, ir.Constant) and isinstance(right, ir.Constant):
+        hint = "both sides are constant, so the result is always the same"
+        checker.warning(Compile.CONSTANTS_COMPARED, span, hint)
+    return ir.Compare(relation, left, right, span)
+
+
+def conditional(
+    checker: Checker,
+    condition: ir.Expression | None,
+    then: ir.Expression,
+    otherwise: ir.Expression,
+    span: Span,
+) -> ir.Expression | None:
+    type = then.type
+    if type in ARITHMETIC and otherwise.type in ARITHMETIC:
+        type = wider(type, otherwise.type)
+    elif type is not otherwise.type:
+        hint = (
+            "both parts of an IF expression must be of one kind, "
+            f"but {describe_item(then)} and {describe_item(otherwise)}"
+        )
+        checker.error(Compile.IMPROPER_TYPE, otherwise.span, hint)
+        return None
+    then, otherwise = converted(then, type), converted(otherwise, type)
+    return condition and ir.Conditional(type, condition, then, otherwise, span)
+
+
+def function(checker: Checker, call: ir.FunctionCall) -> ir.Expression | None:
+    constants = [each.value for each in call.arguments if isinstance(each, ir.Constant)]
+    if len(constants) == len(call.arguments):
+        try:
+            with suppress(ArithmeticError):
+                return ir.Constant(call.type, call.function.apply(*constants), call.span)
+        except Fault as fault:
+            rounds = call.type is INTEGER
+            kind = Compile.CONVERSION_OVERFLOW if rounds else Compile.PARAMETER_RANGE
+            checker.error(kind, call.span, fault.hint, name=call.function.name)
+            return None
+    return call

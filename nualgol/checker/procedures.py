@@ -1,0 +1,118 @@
+"""Checks procedure declarations (7.1, 7.2) and lays out their parameters."""
+
+from nualgol.checked import layout
+from nualgol.checked import tree as ir
+from nualgol.checker import blocks
+from nualgol.checker.context import Checker
+from nualgol.checker.scope import Frame, Scope, Symbol, describe
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.wording import nearest_spelling
+from nualgol.syntax import tree as syntax
+from nualgol.values.types import REAL, STRING, Kind, Type
+
+
+def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> ir.Routine:
+    _refuse_string_procedure(checker, node.type, node.name)
+    specified, values = _specifications(checker, node)
+    offset = _header_words(node.type)
+    formals = []
+    for name in node.formals:
+        kind, type = specified.get(name.key, (Kind.SIMPLE, REAL))
+        formal = ir.Formal(str(name), kind, type, name.key in values, offset)
+        formals.append(formal)
+        offset += _words(formal)
+    level = checker.frame.level
+    return ir.Routine(str(node.name), Kind.PROCEDURE, level, node.name.span, node.type, (*formals,))
+
+
+def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Routine) -> ir.Body:
+    frame = Frame(procedure.level + 1, 0)
+    frame.allocate(_header_words(procedure.type))
+    with checker.within(Scope(checker.scope), frame):
+        for name, formal in zip(node.formals, procedure.formals, strict=True):
+            slot = frame.allocate(_words(formal))
+            by_name = not formal.by_value
+            checker.declare(Symbol(name, formal.kind, formal.type, slot, True, by_name))
+        checker.open_procedures.append(procedure)
+        if isinstance(node.body, syntax.Block):
+            statement = blocks.block(checker, node.body.declarations, node.body.statements)
+        else:
+            statement = blocks.block(checker, [], [node.body])
+        checker.open_procedures.pop()
+    return ir.Body(frame.size, statement)
+
+
+def _header_words(type: Type | None) -> int:
+    return layout.RESULT + (layout.WORDS[type] if type else 1)
+
+
+def _words(formal: ir.Formal) -> int:
+    if formal.kind is Kind.ARRAY:
+        return layout.ARRAY_WORDS
+    if formal.kind is Kind.SIMPLE and formal.by_value and formal.type:
+        return layout.WORDS[formal.type]
+    return layout.REFERENCE_WORDS
+
+
+def _refuse_string_procedure(checker: Checker, type: Type | None, name: syntax.Name) -> None:
+    if type is STRING:
+        hint = "a procedure cannot give a STRING; let it assign to a STRING parameter"
+        checker.error(Compile.NOT_IMPLEMENTED, name.span, hint)
+
+
+def _specifications(
+    checker: Checker, node: syntax.ProcedureDeclaration
+) -> tuple[dict[str, tuple[Kind, Type | None]], set[str]]:
+    """Each formal's kind and type, and which of them are called by value."""
+    formals = {name.key: name for name in node.formals}
+    specified: dict[str, tuple[Kind, Type | None]] = {}
+    values: dict[str, syntax.Name] = {}
+    strays = []
+    for part in node.specifications:
+        for name in part.names:
+            if name.key not in formals:
+                strays.append(name)
+            elif name.key in (specified if part.kind else values):
+                where = "a specification" if part.kind else "the value part"
+                hint = f"{name} already stands in {where}"
+                checker.error(Compile.DOUBLE_SPECIFICATION, name.span, hint, name=name)
+            elif part.kind:
+                specified[name.key] = part.kind, part.type
+                if part.kind is Kind.PROCEDURE:
+                    _refuse_string_procedure(checker, part.type, name)
+            else:
+                values[name.key] = name
+
+    for key, name in values.items():
+        if key in specified and specified[key][0] not in (Kind.SIMPLE, Kind.ARRAY):
+            hint = (
+                f"{name} is {describe(*specified[key])}, and only variables and arrays have values"
+            )
+            checker.error(Compile.ILLEGAL_VALUE, name.span, hint, name=name)
+    unspecified = [key for key in formals if key not in specified]
+    if node.name.key not in checker.doubtful_names:
+        _report_gaps(checker, node, [formals[key] for key in unspecified], strays)
+    if unspecified:
+        checker.doubtful_names.add(node.name.key)
+    checker.doubtful_names.update(unspecified, [name.key for name in strays])
+    return specified, set(values)
+
+
+def _report_gaps(
+    checker: Checker,
+    node: syntax.ProcedureDeclaration,
+    unspecified: list[syntax.Name],
+    strays: list[syntax.Name],
+) -> None:
+    for name in unspecified:
+        if name.key not in checker.doubtful_names:
+            hint = f"every parameter needs its type before the body, as in INTEGER {name}$"
+            checker.error(Compile.MISSING_SPECIFICATION, name.span, hint, name=name)
+    for name in strays:
+        if name.key not in checker.doubtful_names:
+            hint = f"{name} is no parameter of {node.name}; "
+            if guess := nearest_spelling(name.key, [formal.key for formal in node.formals]):
+                hint += f"did you mean {guess}?"
+            else:
+                hint += "a local variable is declared after the BEGIN of the body"
+            checker.error(Compile.MISSING_FORMAL, name.span, hint)

@@ -1,0 +1,88 @@
+"""What each name means at a point of the program, and where its words lie."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from attrs import Factory, define
+
+from nualgol.checked.tree import Label, Routine, Slot
+from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.wording import with_article
+from nualgol.syntax.tree import For, Name
+from nualgol.values.types import Kind, Type
+
+
+@define(eq=False)
+class Usage:
+    """Shared by a string and its substrings."""
+
+    first_read: Span | None = None
+    assigned: bool = False
+
+
+@define(eq=False)
+class Symbol:
+    name: Name
+    kind: Kind
+    type: Type | None
+    home: Slot | Routine | Label
+    is_formal: bool = False
+    by_name: bool = False
+    rank: int | None = None
+    """Of a formal array, the number of subscripts that it was first used with."""
+    loop: For | None = None
+    """Of a label, the innermost FOR statement of its block that holds it."""
+    usage: Usage = Factory(Usage)
+
+    @property
+    def line(self) -> int:
+        return self.name.span.line
+
+    @property
+    def slot(self) -> Slot:
+        assert isinstance(self.home, Slot)
+        return self.home
+
+    def describe(self) -> str:
+        return f"{self.name} is {describe(self.kind, self.type)}"
+
+
+def describe(kind: Kind, type: Type | None) -> str:
+    noun = "variable" if kind is Kind.SIMPLE else kind.value
+    return with_article(f"{type} {noun}" if type else noun)
+
+
+@define(eq=False)
+class Scope:
+    parent: Scope | None
+    symbols: dict[str, Symbol] = Factory(dict)
+
+    def find(self, key: str) -> Symbol | None:
+        scope: Scope | None = self
+        while scope is not None:
+            if key in scope.symbols:
+                return scope.symbols[key]
+            scope = scope.parent
+        return None
+
+    def visible(self) -> Iterator[str]:
+        scope: Scope | None = self
+        while scope is not None:
+            yield from scope.symbols
+            scope = scope.parent
+
+
+@define(eq=False)
+class Frame:
+    """Hands out the words of a frame. Blocks that are not nested get the same ones."""
+
+    level: int
+    used: int
+    size: int = 0
+
+    def allocate(self, words: int) -> Slot:
+        slot = Slot(self.level, self.used)
+        self.used += words
+        self.size = max(self.size, self.used)
+        return slot

@@ -1,0 +1,87 @@
+"""The `nualgol` command."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+from nualgol import __version__
+
+_COMMANDS = ("run", "check")
+_SMALLEST_CORE = 1 << 10
+_LARGEST_CORE = 1 << 32
+
+EXIT_INTERRUPTED = 130
+EXIT_PIPE_CLOSED = 141
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if words and words[0] not in (*_COMMANDS, "-h", "--help", "--version"):
+        words.insert(0, "run")
+    options = _parser().parse_args(words)
+    try:
+        from nualgol import commands  # --help and --version need none of the language
+
+        return commands.perform(options)
+    except KeyboardInterrupt:
+        print("nualgol: interrupted", file=sys.stderr)
+        return EXIT_INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes standard output once more on its way out, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return EXIT_PIPE_CLOSED
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="nualgol",
+        description="NU ALGOL, the Norwegian University ALGOL 60, on a simulated UNIVAC 1108.",
+        epilog="'nualgol FILE' means 'nualgol run FILE'; 'nualgol run --help' lists the options.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"nualgol {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        added.add_argument(
+            "--columns",
+            choices=("auto", "72", "all"),
+            default="auto",
+            help="read 72 columns of each source line, or all of it (default: auto)",
+        )
+        added.add_argument("--no-warnings", action="store_true", help="show errors only")
+        return added
+
+    run = command("run", "compile a program and run it")
+    run.add_argument("file", metavar="FILE", help="the program; - is standard input")
+    run.add_argument("--cards", metavar="PATH", help="the data cards (default: standard input)")
+    run.add_argument(
+        "--punch", metavar="PATH", help="where punched cards go (default: printed after the run)"
+    )
+    run.add_argument(
+        "--core", metavar="WORDS", type=_core_size, help="size of the core (default: 2**26 words)"
+    )
+    run.add_argument(
+        "--time-limit", metavar="SECONDS", type=_seconds, help="stop a program that runs longer"
+    )
+    check = command("check", "compile programs without running them")
+    check.add_argument("files", metavar="FILE", nargs="+", help="a program; - is standard input")
+    return parser
+
+
+def _core_size(text: str) -> int:
+    if text.isascii() and text.isdigit() and _SMALLEST_CORE <= int(text[:20]) <= _LARGEST_CORE:
+        return int(text)
+    limits = f"from {_SMALLEST_CORE} to {_LARGEST_CORE}"
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of words {limits}")
+
+
+def _seconds(text: str) -> float:
+    try:
+        if float(text) > 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above zero")

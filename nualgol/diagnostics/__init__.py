@@ -1,0 +1,1 @@
+"""Errors and warnings as data, the places they point at, and their one renderer."""

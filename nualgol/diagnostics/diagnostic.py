@@ -1,0 +1,79 @@
+"""What is known about one error or warning."""
+
+from enum import Enum
+from typing import NamedTuple
+
+import attrs
+
+from nualgol.diagnostics.messages import Message
+from nualgol.diagnostics.source import Span
+
+
+class Severity(Enum):
+    WARNING = "warning"
+    ERROR = "error"
+
+
+class Note(NamedTuple):
+    """A second place in the source that bears on the diagnostic."""
+
+    text: str
+    span: Span
+
+
+class CardPlace(NamedTuple):
+    """A field of input data. `start` and `end` count from 0."""
+
+    title: str
+    text: str
+    start: int
+    end: int
+
+
+class CallSite(NamedTuple):
+    """A procedure call or a use of a name parameter that was under way, `times` deep."""
+
+    name: str
+    span: Span
+    by_name: bool = False
+    times: int = 1
+
+
+@attrs.frozen
+class Diagnostic:
+    severity: Severity
+    kind: Message
+    message: str
+    span: Span
+    hint: str = ""
+    note: Note | None = None
+    card: CardPlace | None = None
+    calls: tuple[CallSite | int, ...] = ()
+    """Innermost first. A number stands for that many calls left out."""
+
+    @property
+    def number(self) -> int | None:
+        return self.kind.number
+
+
+class Report:
+    """Collects the diagnostics of one compilation. `fields` fill in the message."""
+
+    def __init__(self) -> None:
+        self.diagnostics: list[Diagnostic] = []
+
+    def error(
+        self, kind: Message, span: Span, hint: str, *, note: Note | None = None, **fields: object
+    ) -> None:
+        message = kind.template.format(**fields)
+        self.diagnostics.append(Diagnostic(Severity.ERROR, kind, message, span, hint, note))
+
+    def warning(
+        self, kind: Message, span: Span, hint: str, *, note: Note | None = None, **fields: object
+    ) -> None:
+        message = kind.template.format(**fields)
+        self.diagnostics.append(Diagnostic(Severity.WARNING, kind, message, span, hint, note))
+
+    @property
+    def failed(self) -> bool:
+        return any(found.severity is Severity.ERROR for found in self.diagnostics)

@@ -1,0 +1,55 @@
+"""Small helpers for writing hints."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+# Characters that a scanner or a typist takes for each other.
+_LOOK_ALIKES = str.maketrans("01L852", "OIIBSZ")
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number or 'no'} {noun}{'' if number == 1 else 's'}"
+
+
+def with_article(noun: str) -> str:
+    return f"{'an' if noun[0] in 'AEIOUaeiou' else 'a'} {noun}"
+
+
+def either(choices: Sequence[str]) -> str:
+    return choices[0] if len(choices) == 1 else f"{', '.join(choices[:-1])} or {choices[-1]}"
+
+
+def name_character(character: str) -> str:
+    code = f"U+{ord(character):04X} {unicodedata.name(character, '')}".rstrip()
+    return f"{character} ({code})" if character.isprintable() else code
+
+
+def nearest_spelling(word: str, candidates: Iterable[str]) -> str | None:
+    """The first of the candidates closest to `word`, if any is close enough to be meant."""
+    allowed = (len(word) > 2) + (len(word) > 5)
+    shape = word.translate(_LOOK_ALIKES)
+    best, least = None, allowed + 1
+    for candidate in candidates:
+        if candidate == word or abs(len(candidate) - len(word)) >= least:
+            continue
+        other = candidate.translate(_LOOK_ALIKES)
+        if len(set(shape) ^ set(other)) <= 2 * allowed:
+            distance = _edit_distance(shape, other)
+            if distance < least:
+                best, least = candidate, distance
+    return best
+
+
+def _edit_distance(left: str, right: str) -> int:
+    """Insertions, deletions, replacements and swaps of neighbours count one each."""
+    earlier: list[int] = []
+    previous = list(range(len(right) + 1))
+    for i, a in enumerate(left):
+        row = [i + 1]
+        for j, b in enumerate(right):
+            cost = min(previous[j] + (a != b), previous[j + 1] + 1, row[j] + 1)
+            if i and j and a == right[j - 1] and b == left[i - 1]:
+                cost = min(cost, earlier[j - 1] + 1)
+            row.append(cost)
+        earlier, previous = previous, row
+    return previous[-1]

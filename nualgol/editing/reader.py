@@ -1,0 +1,246 @@
+"""One READ statement taking its values from cards (8.5.1, 8.6.1, 8.6.5)."""
+
+import re
+from collections.abc import Callable
+from enum import IntEnum
+from typing import Any, Protocol
+
+from nualgol.diagnostics.diagnostic import CardPlace
+from nualgol.diagnostics.faults import Fault
+from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.wording import count
+from nualgol.editing import input_fields
+from nualgol.editing.cursor import Cursor, Field
+from nualgol.editing.input_fields import BadField
+from nualgol.editing.items import Datum, Warner
+from nualgol.values.types import BOOLEAN, COMPLEX, REAL, STRING, Type, Value
+from univac1108.cards import COLUMNS, EndOfDeck, EndOfFileCard
+
+_CONSTANT = re.compile(r"\s*('(?:[^']|'')*+'?|[^\s*]+)")
+_WHOLE_STRING = re.compile(r"'(?:[^']|'')*+'")
+_STRING_REST = re.compile(r"(?:[^']|'')*+'")
+
+
+class Exit(IntEnum):
+    """Which of a statement's labels takes over."""
+
+    END_OF_FILE = 0
+    END_OF_INPUT = 1
+    ERROR = 2
+
+
+class Contingency(Exception):
+    """Ends a transfer: at one of its labels if it has the right one, and else as an error."""
+
+    def __init__(self, exit: Exit, fault: Fault, span: Span) -> None:
+        self.exit = exit
+        self.error = fault.at(span)
+
+
+class CardSource(Protocol):
+    count: int
+
+    def read(self) -> str: ...
+
+
+class ReadBuffer:
+    """The card that was read last. It outlasts the statement, so that it can be read again."""
+
+    def __init__(self, source: CardSource) -> None:
+        self.source = source
+        self.card: str | None = None
+        self.column = 0
+
+    def load(self) -> None:
+        self.card, self.column = None, 0
+        self.card = self.source.read()
+
+    def title(self) -> str:
+        return f"data card {self.source.count}"
+
+
+class Reader:
+    def __init__(self, buffer: ReadBuffer, warn: Warner, span: Span) -> None:
+        self._buffer = buffer
+        self._warn = warn
+        self._span = span  # of what is being read for
+        self._format: Cursor | None = None
+        self._needs_card = True  # free format starts on a new one
+        self._is_empty = True
+        self._free_field_end = 0  # of an F phrase that may hold more values
+        self._start = 0  # the column of the field in hand
+
+    def use_format(self, format: Cursor) -> None:
+        self._end_list()
+        self._format, self._is_empty = format, False
+
+    def transfer(self, datum: Datum, where: Any) -> None:
+        self._span, self._is_empty = datum.span, False
+        field = self._next_field()
+        assign = datum.setter(where)
+        value = self._value(field, datum.type)
+        if datum.type is COMPLEX:
+            imaginary = self._value(self._next_field(), COMPLEX)
+            if value is None or imaginary is None:
+                old = datum.value(where)
+                value = old.real if value is None else value
+                imaginary = old.imag if imaginary is None else imaginary
+            value = complex(value, imaginary)
+        if value is not None:
+            assign(value)
+
+    def finish(self, *, is_last: bool = True) -> None:
+        self._end_list()
+        if self._is_empty and is_last:
+            self._load()
+
+    def _end_list(self) -> None:
+        self._leave_free_field()
+        while self._format and (field := self._format.trailing()) and not field.edits:
+            self._obey(field)
+
+    def _next_field(self) -> Field | None:
+        """None stands for free format."""
+        if self._free_field_end and self._match_constant(self._free_field_end):
+            return None
+        self._leave_free_field()
+        while self._format:
+            field = self._format.for_value()
+            if field is None:
+                self._format = None
+            elif field.edits:
+                return field
+            else:
+                self._obey(field)
+        return None
+
+    def _leave_free_field(self) -> None:
+        if self._free_field_end:
+            self._buffer.column, self._free_field_end = self._free_field_end, 0
+
+    def _obey(self, field: Field) -> None:
+        buffer = self._buffer
+        self._start = buffer.column
+        self._guarded(Run.READ_FORMAT, lambda: input_fields.check(field))
+        if field.letter == "A":
+            self._load()
+        elif field.letter in "JX":
+            if buffer.card is None:
+                self._load()
+            buffer.column = field.width - 1 if field.letter == "J" else buffer.column + field.width
+
+    def _value(self, field: Field | None, type: Type) -> Value | None:
+        """None leaves the variable as it is. Of a COMPLEX, one part."""
+        self._start = self._buffer.column
+        if field:
+            return self._guarded(Run.READ_FORMAT, lambda: self._formatted(field, type))
+        kind = Run.READ_FORMAT if self._free_field_end else Run.READ_ERROR
+        return self._guarded(kind, lambda: self._free(type))
+
+    def _guarded(self, kind: Run, action: Callable[[], Value]) -> Value:
+        try:
+            return action()
+        except BadField as error:
+            fault = Fault(kind, str(error), self._place())
+            raise Contingency(Exit.ERROR, fault, self._span) from None
+
+    def _place(self) -> CardPlace | None:
+        buffer = self._buffer
+        if buffer.card is None:
+            return None
+        return CardPlace(buffer.title(), buffer.card, self._start, buffer.column)
+
+    def _load(self) -> None:
+        self._needs_card, self._start = False, 0
+        try:
+            self._buffer.load()
+        except EndOfFileCard:
+            hint = f"{self._buffer.title()} is an @EOF card, and this READ has no label to go to"
+            raise Contingency(Exit.END_OF_FILE, Fault(Run.CONTROL_CARD, hint), self._span) from None
+        except EndOfDeck:
+            cards = self._buffer.source.count
+            hint = "there are no data cards"
+            if cards:
+                hint = f"the data ran out after {count(cards, 'card')}"
+                hint += "" if self._format else "; each free-format READ starts on a new card"
+            raise Contingency(
+                Exit.END_OF_INPUT, Fault(Run.CONTROL_CARD, hint), self._span
+            ) from None
+
+    def _formatted(self, field: Field, type: Type) -> Value | None:
+        input_fields.check(field, type)
+        text = self._take(field.width)
+        if field.letter == "F":
+            if not text.strip() and type is not BOOLEAN:
+                return input_fields.free(type, "''" if type is STRING else "0")
+            self._buffer.column, self._free_field_end = self._start, self._buffer.column
+            return self._free(type)
+        if field.letter in "UV" and not text.strip():
+            return None
+        if field.letter in "DRU":
+            self._doubt_comma(text)
+        return input_fields.formatted(field, type, text)
+
+    def _take(self, width: int) -> str:
+        """A field that does not fit starts the next card; one wider than a card runs on."""
+        buffer, text = self._buffer, ""
+        if buffer.card is None or (width <= COLUMNS < buffer.column + width):
+            self._load()
+        while len(text) < width:
+            if buffer.column >= COLUMNS:
+                self._load()
+            assert buffer.card is not None
+            if buffer.card[COLUMNS:].strip():
+                place = CardPlace(buffer.title(), buffer.card, COLUMNS, len(buffer.card))
+                fault = Fault(Run.LONG_CARD, "the rest of this card is not read", place)
+                self._warn(fault, self._span, once_a_run=True)
+            self._start = buffer.column
+            buffer.column = min(COLUMNS, self._start + width - len(text))
+            text += buffer.card.ljust(COLUMNS)[self._start : buffer.column]
+        return text
+
+    def _match_constant(self, end: int = 0) -> re.Match[str] | None:
+        card = self._buffer.card or ""
+        return _CONSTANT.match(card, self._buffer.column, end or len(card))
+
+    def _free(self, type: Type) -> Value:
+        if self._needs_card and not self._free_field_end:
+            self._load()
+        while not (match := self._match_constant(self._free_field_end)):
+            if self._free_field_end:
+                raise BadField("this F field holds no value")
+            self._load()
+        text = match[1]
+        self._start, self._buffer.column = match.span(1)
+        if text.startswith("'") and not _WHOLE_STRING.fullmatch(text):
+            text = self._string_over_cards(text)
+        elif type is not STRING:
+            self._doubt_comma(text)
+        return input_fields.free(REAL if type is COMPLEX else type, text)
+
+    def _string_over_cards(self, opening: str) -> str:
+        """The end of a card does not end a string, and the blanks up to it count."""
+        if self._free_field_end:
+            raise BadField("this string is not closed within its F field")
+        place, pieces = self._place(), [opening.ljust(COLUMNS - self._start)]
+        while True:
+            try:
+                self._load()
+            except Contingency as ending:
+                ending.error.hint, ending.error.card = "a string is never closed", place
+                raise
+            card = self._buffer.card or ""
+            if rest := _STRING_REST.match(card):
+                self._buffer.column = rest.end()
+                return "".join([*pieces, rest[0]])
+            pieces.append(card.ljust(COLUMNS))
+
+    def _doubt_comma(self, text: str) -> None:
+        if input_fields.has_doubtful_comma(text):
+            number = text.strip()
+            hint = (
+                f"{number} is read as {number.replace(',', '&')}; "
+                "write a decimal point, or put a blank between two values"
+            )
+            self._warn(Fault(Run.COMMA_EXPONENT, hint, self._place()), self._span, once_a_run=True)

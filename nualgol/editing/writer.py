@@ -1,0 +1,150 @@
+"""One WRITE statement on its way to a line device (8.6.1, 8.6.4)."""
+
+from typing import Any, Protocol
+
+from nualgol.diagnostics.faults import Fault
+from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
+from nualgol.editing.cursor import TEXT, Cursor, Field
+from nualgol.editing.items import Datum, Warner
+from nualgol.editing.output_fields import FREE_WIDTH, EditingError, check_limits, edit
+from nualgol.values.types import COMPLEX, STRING, Type, Value
+from univac1108 import fieldata
+
+
+class LineDevice(Protocol):
+    columns: int
+
+    def put_line(self, text: str, before: int = 1, after: int = 0) -> None: ...
+
+    def eject(self, line: int) -> None: ...
+
+
+class PrintBuffer:
+    """The line that a device is building. It outlasts the statement that began it."""
+
+    def __init__(self, device: LineDevice) -> None:
+        self.device = device
+        self.text = ""
+        self.column = 0
+        self.lines_sent = 0
+
+    def place(self, text: str) -> None:
+        """What does not fit in the rest of the line starts the next."""
+        columns = self.device.columns
+        for start in range(0, len(text), columns):
+            piece = text[start : start + columns]
+            if self.column + len(piece) > columns:
+                self.send()
+            self._overwrite(piece)
+
+    def blanks(self, count: int) -> None:
+        self._overwrite(" " * min(count, self.device.columns - self.column))
+
+    def _overwrite(self, piece: str) -> None:
+        start, self.column = self.column, self.column + len(piece)
+        self.text = self.text[:start].ljust(start) + piece + self.text[self.column :]
+
+    def send(self, before: int = 1, after: int = 0) -> None:
+        text, self.text, self.column = self.text, "", 0
+        self.lines_sent += 1
+        self.device.put_line(text, before, after)
+
+    def send_any_text(self) -> None:
+        if self.text.strip():
+            self.send()
+        self.text, self.column = "", 0
+
+
+class Writer:
+    def __init__(self, buffer: PrintBuffer, printer: LineDevice, warn: Warner, span: Span) -> None:
+        self._buffer = buffer
+        self._printer = printer
+        self._warn = warn
+        self._span = span
+        self._format: Cursor | None = None
+        self._is_empty = True
+        self._my_line = -1  # the number of the last line that this statement put text in
+
+    def use_format(self, format: Cursor) -> None:
+        self._end_list()
+        self._format, self._is_empty = format, False
+
+    def transfer(self, datum: Datum, where: Any) -> None:
+        self._is_empty = False
+        field = self._next_field()  # a repeat's count is evaluated before the value
+        value = datum.value(where)
+        if datum.type is COMPLEX:
+            self._put(field, COMPLEX, value.real, datum.span)
+            field, value = self._next_field(), value.imag
+        self._put(field, datum.type, value, datum.span)
+
+    def finish(self, *, is_last: bool = True) -> None:
+        """`is_last` is false where the statement goes on to another device."""
+        self._end_list()
+        if self._is_empty and is_last:
+            self._buffer.send()
+
+    def _end_list(self) -> None:
+        if self._format is None:
+            if self._my_line == self._buffer.lines_sent:
+                self._buffer.send()
+            return
+        while (field := self._format.trailing()) and not field.edits:
+            self._obey(field)
+        waiting = field and self._my_line == self._buffer.lines_sent
+        if waiting and (activate := self._format.next_activate()):
+            self._obey(activate)
+
+    def _next_field(self) -> Field | None:
+        """None stands for free format."""
+        while self._format:
+            field = self._format.for_value()
+            if field is None:
+                self._format = None
+            elif field.edits:
+                return field
+            else:
+                self._obey(field)
+        return None
+
+    def _obey(self, field: Field) -> None:
+        buffer = self._buffer
+        try:
+            if field.letter != TEXT:
+                check_limits(field, buffer.device.columns)
+        except EditingError as error:
+            self._editing_error(error, field.span)
+            return
+        if field.letter == "A":
+            buffer.send(field.width, field.digits)
+        elif field.letter == "E":
+            buffer.device.eject(field.width)
+        elif field.letter == "J":
+            buffer.column = field.width - 1
+        else:
+            buffer.place(field.text)
+            buffer.blanks(field.width if field.letter == "X" else 0)
+            self._my_line = buffer.lines_sent
+
+    def _put(self, field: Field | None, type: Type, value: Value, span: Span) -> None:
+        buffer = self._buffer
+        if field is None and type is STRING:
+            buffer.place(fieldata.decode(value))
+            buffer.blanks(-len(value) % FREE_WIDTH)
+        else:
+            field = field or Field("F", FREE_WIDTH, 0, span)
+            try:
+                check_limits(field, buffer.device.columns)
+                buffer.place(edit(field, type, value))
+            except EditingError as error:
+                self._editing_error(error, span)
+                return
+        self._my_line = buffer.lines_sent
+
+    def _editing_error(self, error: EditingError, span: Span) -> None:
+        column = self._buffer.column
+        self._buffer.send_any_text()
+        self._buffer.column = column
+        self._printer.put_line(f"EDITING ERROR AT LINE {self._span.line}. CHECK YOUR FORMAT")
+        self._warn(Fault(Run.EDITING_ERROR, str(error)), span)

@@ -1,0 +1,218 @@
+"""Arrays and strings on the stack: making them, copying them and finding their elements."""
+
+import math
+from collections.abc import Sequence
+
+from nualgol.checked import tree as ir
+from nualgol.checked.layout import (
+    DIMENSIONS,
+    ELEMENT_COUNT,
+    FIRST_ELEMENT,
+    RANK,
+    STRIDE,
+    STRING_LENGTH,
+    WORDS,
+)
+from nualgol.diagnostics.faults import PlacedFault
+from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.wording import count
+from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.storage import Address, Characters
+from nualgol.values.types import INTEGER, STRING, Type
+from univac1108 import fieldata
+from univac1108.fieldata import PER_WORD
+
+Extents = list[tuple[int, int]]
+"""The lower bound and the number of subscripts of each dimension."""
+
+
+def descriptor_of(array: ir.Array, at: Preparer) -> Code:
+    cells, address = at.cells, at.address(array.slot)
+    return lambda frame: cells[address(frame)]
+
+
+def extents_of(runtime: Runtime, descriptor: int) -> Extents:
+    load, first = runtime.load[INTEGER], descriptor + DIMENSIONS
+    pairs = range(first, first + 2 * runtime.cells[descriptor + RANK], 2)
+    return [(load(pair), load(pair + 1)) for pair in pairs]
+
+
+def element_addresses(runtime: Runtime, descriptor: int) -> range:
+    """In storage order. For a string array these are character addresses."""
+    cells = runtime.cells
+    first, stride = cells[descriptor + FIRST_ELEMENT], cells[descriptor + STRIDE]
+    return range(first, first + stride * cells[descriptor + ELEMENT_COUNT], stride)
+
+
+def element_locator(node: ir.Element, at: Preparer) -> Code:
+    cells, runtime, array = at.cells, at.runtime, node.array
+    subscripts = [at.code(each) for each in node.subscripts]
+    slot, rank, trusted = at.address(array.slot), len(subscripts), not array.is_formal
+    first, words = subscripts[0], WORDS[node.type]
+
+    def in_vector(frame: int) -> Address:
+        subscript = first(frame)
+        descriptor = cells[slot(frame)]
+        lower = cells[descriptor + DIMENSIONS]
+        index = subscript - (lower if lower >= 0 else lower + 1)
+        if 0 <= index < cells[descriptor + ELEMENT_COUNT] and (
+            trusted or cells[descriptor + RANK] == 1
+        ):
+            return cells[descriptor + FIRST_ELEMENT] + index * words
+        raise _outside(runtime, node, descriptor, [subscript])
+
+    def in_any_array(frame: int) -> Address:
+        values = [subscript(frame) for subscript in subscripts]
+        descriptor = cells[slot(frame)]
+        if cells[descriptor + RANK] != rank:
+            raise _outside(runtime, node, descriptor, values)
+        address, stride = cells[descriptor + FIRST_ELEMENT], cells[descriptor + STRIDE]
+        pair = descriptor + DIMENSIONS
+        for value in values:
+            lower, extent = cells[pair], cells[pair + 1]
+            index = value - (lower if lower >= 0 else lower + 1)
+            if not 0 <= index < extent:
+                raise _outside(runtime, node, descriptor, values)
+            address += index * stride
+            stride *= extent
+            pair += 2
+        return (address, cells[descriptor + STRING_LENGTH]) if of_strings else address
+
+    of_strings = node.type is STRING
+    return in_vector if rank == 1 and not of_strings else in_any_array
+
+
+def _outside(runtime: Runtime, node: ir.Element, descriptor: int, values: list[int]) -> PlacedFault:
+    name, extents = node.array.span.text.upper(), extents_of(runtime, descriptor)
+    bounds = ", ".join(f"{lower}:{lower + extent - 1}" for lower, extent in extents)
+    hint = f"{name}({', '.join(map(str, values))}) is outside {name}({bounds})"
+    if len(values) != len(extents):
+        hint = (
+            f"the array given as {name} takes {count(len(extents), 'subscript')}, not {len(values)}"
+        )
+    elif len(values) > 1:
+        inside = [
+            0 <= v - lower < extent for v, (lower, extent) in zip(values, extents, strict=True)
+        ]
+        hint += f" in subscript {inside.index(False) + 1}"
+    return PlacedFault(Run.SUBSCRIPT_RANGE, node.span, hint)
+
+
+def _describe(
+    runtime: Runtime, extents: Extents, first: int, stride: int, length: int, span: Span
+) -> int:
+    """Push a descriptor."""
+    words = [first, math.prod(extent for _, extent in extents), stride, length, len(extents)]
+    words += [number for pair in extents for number in pair]
+    descriptor = runtime.push(len(words), span, span.text.upper())
+    for address, number in enumerate(words, descriptor):
+        runtime.store[INTEGER](address, number)
+    return descriptor
+
+
+def _push_filled(runtime: Runtime, words: int, bits: int, span: Span) -> int:
+    start = runtime.push(words, span, span.brief.upper())
+    runtime.core.fill(start, words, bits)
+    return start
+
+
+def _new_array(runtime: Runtime, type: Type, extents: Extents, span: Span) -> int:
+    words = WORDS[type] * math.prod(extent for _, extent in extents)
+    return _describe(runtime, extents, _push_filled(runtime, words, 0, span), WORDS[type], 0, span)
+
+
+def _blank_strings(runtime: Runtime, length: int, extents: Extents, span: Span) -> tuple[int, int]:
+    """The character address of the first string, and the stride. Each starts a word."""
+    each = fieldata.words_for(length)
+    words = each * math.prod(extent for _, extent in extents)
+    return PER_WORD * _push_filled(runtime, words, fieldata.BLANK_WORD, span), PER_WORD * each
+
+
+def copy_string(runtime: Runtime, codes: bytes, span: Span) -> Characters:
+    start, _ = _blank_strings(runtime, len(codes), [], span)
+    runtime.core.write_characters(start, codes)
+    return start, len(codes)
+
+
+def copy_array(runtime: Runtime, array: ir.Array, descriptor: int) -> int:
+    core, extents = runtime.core, extents_of(runtime, descriptor)
+    sources = element_addresses(runtime, descriptor)
+    if array.type is not STRING:
+        copy = _new_array(runtime, array.type, extents, array.span)
+        core.copy(sources.start, core.cells[copy + FIRST_ELEMENT], sources.stop - sources.start)
+        return copy
+    length = core.cells[descriptor + STRING_LENGTH]
+    first, stride = _blank_strings(runtime, length, extents, array.span)
+    for index, source in enumerate(sources):
+        runtime.poll(array.span)
+        core.write_characters(first + index * stride, core.read_characters(source, length))
+    return _describe(runtime, extents, first, stride, length, array.span)
+
+
+def _extents(bounds: ir.Bounds, name: Span, at: Preparer) -> Code:
+    pairs = [(at.code(lower), at.code(upper), lower.span.to(upper.span)) for lower, upper in bounds]
+
+    def evaluate(frame: int) -> Extents:
+        extents = []
+        for lower_of, upper_of, span in pairs:
+            lower, upper = lower_of(frame), upper_of(frame)
+            if lower > upper:
+                hint = f"{name.text.upper()} would have the bounds {lower}:{upper}, and no elements"
+                raise PlacedFault(Run.IMPROPER_BOUND, span, hint)
+            extents.append((lower, upper - lower + 1))
+        return extents
+
+    return evaluate
+
+
+@prepares(ir.NewArrays)
+def _new_arrays(node: ir.NewArrays, at: Preparer) -> Code:
+    runtime, evaluate = at.runtime, _extents(node.bounds, node.arrays[0].span, at)
+
+    def allocate(frame: int) -> None:
+        extents = evaluate(frame)
+        for array in node.arrays:
+            descriptor = _new_array(runtime, array.type, extents, array.span)
+            runtime.cells[frame + array.slot.offset] = descriptor
+
+    return allocate
+
+
+@prepares(ir.NewString)
+def _new_string(node: ir.NewString, at: Preparer) -> Code:
+    runtime, cells, span = at.runtime, at.cells, node.shape.span
+    evaluate = _extents(node.bounds, span, at)
+
+    def allocate(frame: int) -> None:
+        pieces = _lay_out(node.shape, 0, at, frame)
+        extents = evaluate(frame)
+        first, stride = _blank_strings(runtime, pieces[-1][2], extents, span)
+        for slot, skip, length in pieces:
+            address = frame + slot.offset
+            if extents:
+                cells[address] = _describe(runtime, extents, first + skip, stride, length, span)
+            else:
+                cells[address], cells[address + 1] = first + skip, length
+
+    return allocate
+
+
+def _lay_out(
+    shape: ir.StringShape, start: int, at: Preparer, frame: int
+) -> Sequence[tuple[ir.Slot, int, int]]:
+    """The slot, start and length of each substring, and last of the string itself."""
+    pieces: list[tuple[ir.Slot, int, int]] = []
+    end = start
+    for part in shape.parts:
+        if isinstance(part, ir.StringShape):
+            pieces += _lay_out(part, end, at, frame)
+            length = pieces[-1][2]
+        else:
+            length = at.code(part)(frame)
+        end += length
+        if length < 0 or (end == start and part is shape.parts[-1]):
+            hint = f"the length given for {shape.span.text.upper()} is {length}"
+            raise PlacedFault(Run.STRING_LENGTH, part.span, hint)
+    return [*pieces, (shape.slot, start, end - start)]

@@ -1,0 +1,159 @@
+"""Procedure calls: push a frame, fill in the parameters, run the body."""
+
+from collections.abc import Callable
+
+from nualgol.checked import tree as ir
+from nualgol.checked.layout import RESULT, STACK_TOP, STATIC_LINK, WORDS
+from nualgol.checker import binding
+from nualgol.diagnostics.diagnostic import CallSite, Note
+from nualgol.diagnostics.faults import PlacedFault
+from nualgol.diagnostics.messages import Run
+from nualgol.evaluator import arrays, routines, thunks
+from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.routines import PreparedRoutine
+from nualgol.evaluator.runtime import DEEPEST_CALL, UNWINDING, passing
+from nualgol.values.transfers import transferable
+from nualgol.values.types import STRING, Value
+
+Pass = Callable[[int, int], None]
+"""Fills in one parameter, given the caller's frame and the new one."""
+
+
+@prepares(ir.Body)
+def _body(node: ir.Body, at: Preparer) -> Code:
+    return at.code(node.statement)
+
+
+@prepares(ir.Result)
+def _result(node: ir.Result, at: Preparer) -> Code:
+    return at.code(node.call)
+
+
+@prepares(ir.Call)
+def _call(node: ir.Call, at: Preparer) -> Code:
+    runtime, cells, procedure = at.runtime, at.cells, node.procedure
+    callee: PreparedRoutine = runtime.numbered[routines.number_of(procedure, runtime)]
+    assert isinstance(callee.definition, ir.Body)
+    size, alarm = callee.definition.frame_words, runtime.alarm
+    last_frame = runtime.core.size - size
+    passes = [*_header(node, at), *[_pass(argument, at) for argument in node.arguments]]
+    result = runtime.load[procedure.type] if procedure.type else None
+    site = CallSite(procedure.name, node.span)
+
+    def call(caller: int) -> Value:
+        frame = cells[STACK_TOP]
+        if alarm or frame > last_frame or runtime.depth >= DEEPEST_CALL:
+            runtime.check_call(size, site.span, site.name)
+        cells[STACK_TOP] = frame + size
+        cells[frame + RESULT] = 0
+        for fill in passes:
+            fill(caller, frame)
+        runtime.depth += 1
+        try:
+            callee.run(frame)
+        except UNWINDING as error:
+            raise passing(error, site) from None
+        runtime.depth -= 1
+        cells[STACK_TOP] = frame
+        return result(frame + RESULT) if result else None
+
+    return call
+
+
+def _header(node: ir.Call, at: Preparer) -> list[Pass]:
+    cells, procedure = at.cells, node.procedure
+    passes: list[Pass] = []
+    if procedure.level:  # globals are reached without a link
+        through = node.through and routines.reference_in(node.through, at)
+        home = (lambda caller: through(caller)[1]) if through else at.frame_of(procedure.level)
+
+        def link(caller: int, frame: int) -> None:
+            cells[frame + STATIC_LINK] = home(caller)
+
+        passes.append(link)
+    if procedure.type and WORDS[procedure.type] > 1:
+
+        def clear_second_word(caller: int, frame: int) -> None:
+            cells[frame + RESULT + 1] = 0
+
+        passes.append(clear_second_word)
+    return passes
+
+
+def _pass(argument: ir.Argument, at: Preparer) -> Pass:
+    runtime, cells = at.runtime, at.cells
+    actual, offset = argument.actual, argument.formal.offset
+    if isinstance(actual, ir.Array):
+        descriptor_of, copies = arrays.descriptor_of(actual, at), argument.formal.by_value
+
+        def array(caller: int, frame: int) -> None:
+            descriptor = descriptor_of(caller)
+            cells[frame + offset] = (
+                arrays.copy_array(runtime, actual, descriptor) if copies else descriptor
+            )
+
+        return array
+    if isinstance(actual, ir.Expression) and actual.type is not STRING:
+        value, store = at.code(actual), runtime.store[actual.type]
+        return lambda caller, frame: store(frame + offset, value(caller))
+    words = _two_words(actual, at)
+
+    def pair(caller: int, frame: int) -> None:
+        cells[frame + offset], cells[frame + offset + 1] = words(caller)
+
+    return pair
+
+
+def _two_words(
+    actual: ir.Expression | ir.Thunk | ir.Reference | ir.Designation, at: Preparer
+) -> Code:
+    match actual:
+        case ir.Reference():
+            return at.code(actual)
+        case ir.Thunk(place=ir.NameParameter() as formal) if actual.value is formal:
+            return routines.reference_in(formal.slot, at)
+        case ir.LabelReference(target=ir.Slot() as slot):
+            return routines.reference_in(slot, at)
+        case ir.Thunk():
+            number = thunks.new_thunk(actual, at)
+        case ir.LabelReference() | ir.SwitchElement() | ir.LabelChoice():
+            number = at.runtime.number(at.code(actual))
+        case _:
+            text, runtime, span = at.value(actual), at.runtime, actual.span
+            return lambda caller: arrays.copy_string(runtime, text(caller), span)
+    return lambda caller: (number, caller)
+
+
+@prepares(ir.FormalCall)
+def _formal_call(node: ir.FormalCall, at: Preparer) -> Code:
+    cells, slot = at.cells, at.address(node.slot)
+    bound: dict[int, Code] = {}
+
+    def call(frame: int) -> Value:
+        number = cells[slot(frame)]
+        if number not in bound:
+            bound[number] = at.code(_bind(node, at.runtime.numbered[number]))
+        return bound[number](frame)
+
+    return call
+
+
+def _bind(node: ir.FormalCall, callee: PreparedRoutine | str) -> binding.Action:
+    """Check the call as the checker would have, had it known the procedure."""
+    name = callee if isinstance(callee, str) else callee.routine.name
+    note = None if isinstance(callee, str) else Note(f"{name} is declared", callee.routine.span)
+    try:
+        if isinstance(callee, str):
+            action = binding.call_standard(callee, node.actuals, node.span)
+        else:
+            action = binding.call_declared(callee.routine, node.actuals, node.span, node.slot)
+    except binding.Mismatch as mismatch:
+        hint = f"{node.name} stands for {name} here, and {mismatch.hint}"
+        raise PlacedFault(mismatch.at_run_time, mismatch.span, hint, note=note) from None
+    if node.type is None:
+        return action
+    value = binding.value_of(action)
+    if value is None or not transferable(value.type, node.type):
+        hint = f"{node.name} stands for {name} here, whose result cannot become {node.type}"
+        raise PlacedFault(Run.PARAMETER_TYPE, node.span, hint, note=note)
+    return binding.converted(value, node.type)

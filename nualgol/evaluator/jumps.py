@@ -1,0 +1,93 @@
+"""Designational expressions and GO TO.
+
+A designational expression gives a label with its frame, or None for a switch index out of range.
+A jump within one frame is a statement that returns its label; any other raises Jump.
+"""
+
+from typing import TypeAlias
+
+from nualgol.checked import tree as ir
+from nualgol.checked.layout import STACK_TOP
+from nualgol.diagnostics.diagnostic import CallSite
+from nualgol.evaluator import routines
+from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.runtime import Jump
+
+Destination: TypeAlias = tuple[ir.Label, int] | None
+
+Entries: TypeAlias = dict[ir.Label, Code]
+"""For each label in a statement, a closure that runs the statement from there on."""
+
+
+@prepares(ir.LabelReference)
+def _label(node: ir.LabelReference, at: Preparer) -> Code:
+    runtime, target = at.runtime, node.target
+    if isinstance(target, ir.Label):
+        home = at.frame_of(target.level)
+        return lambda frame: (target, home(frame))
+    reference = routines.reference_in(target, at)
+    site = CallSite(node.span.text.upper(), node.span, by_name=True)
+
+    def parameter(frame: int) -> Destination:
+        number, caller = reference(frame)
+        found: Destination = routines.nested(
+            runtime, site, lambda: runtime.numbered[number](caller)
+        )
+        return found
+
+    return parameter
+
+
+@prepares(ir.SwitchElement)
+def _switch_element(node: ir.SwitchElement, at: Preparer) -> Code:
+    runtime, switch, index_of = at.runtime, at.code(node.switch), at.code(node.index)
+    site = CallSite(f"switch {node.switch.span.text.upper()}", node.span)
+
+    def select(frame: int) -> Destination:
+        index = index_of(frame)
+        number, home = switch(frame)
+        prepared: routines.PreparedRoutine = runtime.numbered[number]
+        assert isinstance(prepared.definition, ir.SwitchList)
+        targets = prepared.definition.targets
+        if not 1 <= index <= len(targets):
+            return None
+        target = prepared.at.code(targets[index - 1])
+        found: Destination = routines.nested(runtime, site, lambda: target(home))
+        return found
+
+    return select
+
+
+@prepares(ir.GoTo)
+def _go_to(node: ir.GoTo, at: Preparer) -> Code:
+    runtime, alarm, destination = at.runtime, at.runtime.alarm, at.code(node.target)
+
+    def go(frame: int) -> ir.Label | None:
+        if alarm:
+            runtime.poll(node.span)
+        found: Destination = destination(frame)
+        if found and found[1] != frame:
+            raise Jump(found[0], found[1])
+        return found[0] if found else None
+
+    return go
+
+
+def landing(start: Code, entries: Entries, at: Preparer) -> Code:
+    """Run `start`, and take up every jump to one of these labels in the same frame."""
+    runtime, cells = at.runtime, at.cells
+
+    def run(frame: int) -> ir.Label | None:
+        top, depth = cells[STACK_TOP], runtime.depth
+        code: Code | None = start
+        while code:
+            try:
+                label: ir.Label | None = code(frame)
+            except Jump as jump:
+                if jump.frame != frame or jump.label not in entries:
+                    raise
+                cells[STACK_TOP], runtime.depth, label = top, depth, jump.label
+            code = label and entries.get(label)
+        return label
+
+    return run

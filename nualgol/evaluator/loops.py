@@ -1,0 +1,98 @@
+"""FOR clauses (5.6), which drive statements and list items alike."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from nualgol.checked import tree as ir
+from nualgol.diagnostics.faults import PlacedFault
+from nualgol.diagnostics.messages import Run
+from nualgol.evaluator import operators, places
+from nualgol.evaluator.preparer import Code, Preparer
+from nualgol.values.operators import Operator
+from nualgol.values.types import INTEGER, Value
+from univac1108.word import MAX_INTEGER
+
+Loop: TypeAlias = Callable[[int, Code, bool], ir.Label | None]
+"""Takes the frame, the body, and whether a jump from outside has already run one round.
+
+It gives the label of a jump that left the body."""
+
+_Element: TypeAlias = Callable[[int, Code, bool, int], ir.Label | None]
+"""Takes the address of the controlled variable as well."""
+
+
+def loop(clause: ir.ForClause, at: Preparer) -> Loop:
+    locate = places.locator(clause.variable, at)
+    elements = [_element(element, clause, at) for element in clause.elements]
+
+    def run(frame: int, body: Code, resumed: bool) -> ir.Label | None:
+        if resumed and len(elements) > 1:
+            hint = "a jump entered this FOR statement, whose list has no one place to go on from"
+            raise PlacedFault(Run.ILLEGAL_OPERATION, clause.span, hint)
+        address = locate(frame)
+        for element in elements:
+            if label := element(frame, body, resumed, address):
+                return label
+        return None
+
+    return run
+
+
+def _element(
+    node: ir.Expression | ir.StepElement | ir.WhileElement, clause: ir.ForClause, at: Preparer
+) -> _Element:
+    if isinstance(node, ir.StepElement):
+        return _step_until(node, clause, at)
+    runtime, alarm, store = at.runtime, at.runtime.alarm, at.runtime.store[clause.variable.type]
+    value = at.code(node.value if isinstance(node, ir.WhileElement) else node)
+
+    def once(frame: int, body: Code, resumed: bool, address: int) -> Value:
+        if resumed:
+            return None
+        runtime.poll(clause.span)
+        store(address, value(frame))
+        return body(frame)
+
+    if not isinstance(node, ir.WhileElement):
+        return once
+    condition = at.code(node.condition)
+
+    def while_(frame: int, body: Code, resumed: bool, address: int) -> Value:
+        while True:
+            if alarm:
+                runtime.poll(clause.span)
+            store(address, value(frame))
+            if not condition(frame):
+                return None
+            if label := body(frame):
+                return label
+
+    return while_
+
+
+def _step_until(node: ir.StepElement, clause: ir.ForClause, at: Preparer) -> _Element:
+    runtime, alarm, type = at.runtime, at.runtime.alarm, clause.variable.type
+    load, store = runtime.load[type], runtime.store[type]
+    start, step_of, limit_of = at.code(node.start), at.code(node.step), at.code(node.limit)
+
+    def add_integers(value: int, step: int) -> int:
+        if abs(value := value + step) <= MAX_INTEGER:
+            return value
+        return operators.wrapped(runtime, Operator.ADD, value, clause.span)
+
+    add = add_integers if type is INTEGER else operators.operation(Operator.ADD, type, clause.span)
+
+    def run(frame: int, body: Code, resumed: bool, address: int) -> Value:
+        store(address, add(load(address), step_of(frame)) if resumed else start(frame))
+        while True:
+            if alarm:
+                runtime.poll(clause.span)
+            step = step_of(frame)
+            limit = limit_of(frame)
+            if load(address) < limit if step < 0 else load(address) > limit:
+                return None
+            if label := body(frame):
+                return label
+            store(address, add(load(address), step))
+
+    return run

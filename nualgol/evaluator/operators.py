@@ -1,0 +1,180 @@
+"""Constants, operators, conversions and the standard functions."""
+
+import time
+from collections.abc import Callable
+from datetime import datetime
+
+from nualgol.checked import tree as ir
+from nualgol.diagnostics.faults import Fault
+from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
+from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.runtime import Runtime
+from nualgol.values import operators
+from nualgol.values.operators import Connective, Operator
+from nualgol.values.transfers import TRANSFERS
+from nualgol.values.types import INTEGER, STRING, Type, Value, show
+from univac1108.word import MAX_INTEGER
+
+_NANOSECONDS_A_TICK = 100_000
+
+
+@prepares(ir.Constant)
+def _constant(node: ir.Constant, at: Preparer) -> Code:
+    value = node.value
+    return lambda frame: value
+
+
+def conversion(source: Type, target: Type, span: Span) -> Callable[[Value], Value]:
+    transfer = TRANSFERS.get((source, target))
+
+    def convert(value: Value) -> Value:
+        if transfer is None:
+            hint = f"no transfer function takes {show(value)} from {source} to {target}"
+            raise Fault(Run.IMPROPER_CONVERSION, hint).at(span)
+        try:
+            return transfer(value)
+        except (ArithmeticError, Fault) as error:
+            raise operators.explain(error, show(value), target).at(span) from None
+
+    return convert
+
+
+@prepares(ir.Convert)
+def _convert(node: ir.Convert, at: Preparer) -> Code:
+    if node.type is node.operand.type:
+        return at.code(node.operand)
+    operand, convert = at.value(node.operand), conversion(node.operand.type, node.type, node.span)
+    return lambda frame: convert(operand(frame))
+
+
+@prepares(ir.Negate)
+def _negate(node: ir.Negate, at: Preparer) -> Code:
+    operand, negate = at.code(node.operand), operators.NEGATIONS[node.type]
+    return lambda frame: negate(operand(frame))
+
+
+def wrapped(runtime: Runtime, operator: Operator, exact: int, span: Span) -> int:
+    """What the machine keeps of an INTEGER result that does not fit."""
+    kept = operators.WRAPS[operator](exact)
+    hint = f"the result {exact} does not fit in a word, and becomes {kept}"
+    runtime.warn(Fault(Run.INTEGER_OVERFLOW, hint), span)
+    return kept
+
+
+def operation(operator: Operator, type: Type, span: Span) -> Callable[[Value, Value], Value]:
+    compute = operators.OPERATIONS[operator, type]
+
+    def operate(left: Value, right: Value) -> Value:
+        try:
+            return compute(left, right)
+        except (ArithmeticError, Fault) as error:
+            computation = f"{show(left)} {operator.value} {show(right)}"
+            raise operators.explain(error, computation, type).at(span) from None
+
+    return operate
+
+
+@prepares(ir.Arithmetic)
+def _arithmetic(node: ir.Arithmetic, at: Preparer) -> Code:
+    left, right = at.code(node.left), at.code(node.right)
+    runtime, operator, span = at.runtime, node.operator, node.span
+    compute = operators.OPERATIONS[operator, node.type]
+
+    if node.type is INTEGER and operator in operators.WRAPS:
+        least, most = -MAX_INTEGER, MAX_INTEGER
+
+        def wrapping(frame: int) -> Value:
+            exact = compute(left(frame), right(frame))
+            return exact if least <= exact <= most else wrapped(runtime, operator, exact, span)
+
+        return wrapping
+
+    explained = operation(operator, node.type, span)
+
+    def arithmetic(frame: int) -> Value:
+        a = left(frame)
+        b = right(frame)
+        try:
+            return compute(a, b)
+        except (ArithmeticError, Fault):
+            return explained(a, b)
+
+    return arithmetic
+
+
+@prepares(ir.Compare)
+def _compare(node: ir.Compare, at: Preparer) -> Code:
+    left, right, relation = at.value(node.left), at.value(node.right), node.relation
+    if node.left.type is STRING:
+        return lambda frame: operators.compare_strings(relation, left(frame), right(frame))
+    holds = operators.RELATIONS[relation]
+    if isinstance(node.right, ir.Constant):
+        constant = node.right.value
+        return lambda frame: holds(left(frame), constant)
+    return lambda frame: holds(left(frame), right(frame))
+
+
+@prepares(ir.Not)
+def _not(node: ir.Not, at: Preparer) -> Code:
+    operand = at.code(node.operand)
+    return lambda frame: not operand(frame)
+
+
+@prepares(ir.Logical)
+def _logical(node: ir.Logical, at: Preparer) -> Code:
+    left, right = at.code(node.left), at.code(node.right)
+    match node.connective:
+        case Connective.AND:
+            return lambda frame: left(frame) and right(frame)
+        case Connective.OR:
+            return lambda frame: left(frame) or right(frame)
+        case Connective.IMPL:
+            return lambda frame: not left(frame) or right(frame)
+        case Connective.XOR:
+            return lambda frame: left(frame) != right(frame)
+        case Connective.EQIV:
+            return lambda frame: left(frame) == right(frame)
+
+
+@prepares(ir.Conditional, ir.LabelChoice)
+def _conditional(node: ir.Conditional | ir.LabelChoice, at: Preparer) -> Code:
+    test, then, otherwise = at.code(node.condition), at.code(node.then), at.code(node.otherwise)
+    return lambda frame: then(frame) if test(frame) else otherwise(frame)
+
+
+@prepares(ir.FunctionCall)
+def _function_call(node: ir.FunctionCall, at: Preparer) -> Code:
+    function = node.function
+    if function.name == "LENGTH":
+        text = at.code(node.arguments[0])  # no need to fetch the characters
+        return lambda frame: len(it) if isinstance(it := text(frame), bytes) else it[1]
+    apply = function.apply
+    first, *rest = [at.value(argument) for argument in node.arguments]
+    second = rest[0] if rest else None
+
+    def call(frame: int) -> Value:
+        values = (first(frame), second(frame)) if second else (first(frame),)
+        try:
+            return apply(*values)
+        except (ArithmeticError, Fault) as error:
+            computation = f"{function.name}({', '.join(map(show, values))})"
+            raise operators.explain(error, computation, node.type).at(node.span) from None
+
+    return call
+
+
+@prepares(ir.Clock)
+def _clock(node: ir.Clock, at: Preparer) -> Code:
+    runtime = at.runtime
+
+    def seconds_since_midnight(frame: int) -> int:
+        now = datetime.now()
+        return (now.hour * 60 + now.minute) * 60 + now.second
+
+    def ticks_since_last_asked(frame: int) -> int:
+        ticks = (time.process_time_ns() - runtime.time_read) // _NANOSECONDS_A_TICK
+        runtime.time_read += ticks * _NANOSECONDS_A_TICK
+        return ticks
+
+    return seconds_since_midnight if node.of_day else ticks_since_last_asked

@@ -1,0 +1,116 @@
+"""Variables, array elements and substrings: finding them, reading them and assigning to them."""
+
+from nualgol.checked import tree as ir
+from nualgol.diagnostics.faults import PlacedFault
+from nualgol.diagnostics.messages import Run
+from nualgol.evaluator import arrays, thunks
+from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.storage import Text
+from nualgol.values.types import INTEGER, REAL, STRING, Value
+from univac1108 import single
+
+
+def locator(place: ir.Place, at: Preparer) -> Code:
+    """The closure gives the place's Address."""
+    match place:
+        case ir.Element():
+            return arrays.element_locator(place, at)
+        case ir.NameParameter():
+            return thunks.locator(place, at)
+        case ir.Substring():
+            return _part_of(locator(place.string, at), place, at)
+    cells, address = at.cells, at.address(place.slot)
+    if place.type is STRING:
+        return lambda frame: (cells[where := address(frame)], cells[where + 1])
+    return address
+
+
+def setter(place: ir.Place, at: Preparer) -> Code:
+    """The closure settles which variable is meant, and gives a function that assigns to it."""
+    if isinstance(place, ir.NameParameter):
+        return thunks.setter(place, at)
+    locate, store = locator(place, at), at.runtime.store[place.type]
+
+    def settle(frame: int) -> Value:
+        address = locate(frame)
+        return lambda value: store(address, value)
+
+    return settle
+
+
+@prepares(ir.Variable, ir.Element)
+def _fetch(node: ir.Variable | ir.Element, at: Preparer) -> Code:
+    cells, from_cell = at.cells, single.from_cell
+    if isinstance(node, ir.Variable) and (mask := at.frame_mask(node.slot)) is not None:
+        offset = node.slot.offset
+        if node.type is INTEGER:
+            return lambda frame: c if (c := cells[(frame & mask) + offset]) >= 0 else c + 1
+        if node.type is REAL:
+            return lambda frame: from_cell(cells[(frame & mask) + offset])
+    locate, load = locator(node, at), at.runtime.load[node.type]
+    if node.type is INTEGER:
+        return lambda frame: c if (c := cells[locate(frame)]) >= 0 else c + 1
+    if node.type is REAL:
+        return lambda frame: from_cell(cells[locate(frame)])
+    return locate if node.type is STRING else lambda frame: load(locate(frame))
+
+
+@prepares(ir.Substring)
+def _substring(node: ir.Substring, at: Preparer) -> Code:
+    return _part_of(at.code(node.string), node, at)
+
+
+def _part_of(whole: Code, node: ir.Substring, at: Preparer) -> Code:
+    start_of, length_of = at.code(node.start), at.code(node.length)
+
+    def part(frame: int) -> Text:
+        skip, length = start_of(frame) - 1, length_of(frame)
+        text: Text = whole(frame)
+        room = len(text) if isinstance(text, bytes) else text[1]
+        if not 0 <= skip <= skip + length <= room:
+            wanted = f"characters {skip + 1} to {skip + length}"
+            if length <= 1:
+                wanted = f"character {skip + 1}" if length >= 0 else f"{length} characters"
+            name = node.string.span.brief.partition("(")[0].upper()
+            hint = f"this asks for {wanted}, but {name} has characters 1 to {room}"
+            raise PlacedFault(Run.SUBSCRIPT_RANGE, node.span, hint)
+        return text[skip : skip + length] if isinstance(text, bytes) else (text[0] + skip, length)
+
+    return part
+
+
+@prepares(ir.Assignment)
+def _assignment(node: ir.Assignment, at: Preparer) -> Code:
+    value, target = at.code(node.value), node.targets[0]
+    if len(node.targets) > 1 or isinstance(target, ir.NameParameter):
+        return _general_assignment(node, at)
+    cells, to_cell = at.cells, single.to_cell
+    if isinstance(target, ir.Variable) and (mask := at.frame_mask(target.slot)) is not None:
+        offset = target.slot.offset
+
+        def to_integer(frame: int) -> None:
+            number = value(frame)
+            cells[(frame & mask) + offset] = number if number >= 0 else number - 1
+
+        def to_real(frame: int) -> None:
+            cells[(frame & mask) + offset] = to_cell(value(frame))
+
+        if target.type in (INTEGER, REAL):
+            return to_integer if target.type is INTEGER else to_real
+    locate, store = locator(target, at), at.runtime.store[target.type]
+    return lambda frame: store(locate(frame), value(frame))
+
+
+def _general_assignment(node: ir.Assignment, at: Preparer) -> Code:
+    value, setters = at.code(node.value), [setter(target, at) for target in node.targets]
+    if len(setters) == 1:
+        only = setters[0]
+        return lambda frame: only(frame)(value(frame))
+
+    def assign(frame: int) -> None:
+        assigners = [settle(frame) for settle in setters]
+        result = value(frame)
+        for assigner in assigners:
+            assigner(result)
+
+    return assign

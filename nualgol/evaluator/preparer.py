@@ -1,0 +1,70 @@
+"""Turns nodes into closures, by the rule that is registered for each class of node."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias, TypeVar
+
+from nualgol.checked import tree as ir
+from nualgol.checked.layout import STATIC_LINK
+from nualgol.evaluator.runtime import Runtime
+from nualgol.values.types import STRING
+
+Code: TypeAlias = Callable[[int], Any]
+"""Takes the address of the current frame."""
+
+_Rule = TypeVar("_Rule", bound=Callable[[Any, "Preparer"], Code])
+_RULES: dict[type, Callable[[Any, "Preparer"], Code]] = {}
+
+
+def prepares(*classes: type) -> Callable[[_Rule], _Rule]:
+    def register(rule: _Rule) -> _Rule:
+        _RULES.update(dict.fromkeys(classes, rule))
+        return rule
+
+    return register
+
+
+class Preparer:
+    """Prepares the nodes that run in frames of one level."""
+
+    def __init__(self, runtime: Runtime, level: int) -> None:
+        self.runtime = runtime
+        self.cells = runtime.cells
+        self.level = level
+        self._prepared: dict[object, Code] = {}
+
+    def code(self, node: object) -> Code:
+        """For a STRING expression the closure gives a Text."""
+        if node not in self._prepared:
+            self._prepared[node] = _RULES[type(node)](node, self)
+        return self._prepared[node]
+
+    def value(self, node: ir.Expression) -> Code:
+        """For a STRING expression the closure gives bytes."""
+        code = self.code(node)
+        if node.type is not STRING:
+            return code
+        load = self.runtime.load[STRING]
+        return lambda frame: load(code(frame))
+
+    def frame_mask(self, slot: ir.Slot) -> int | None:
+        """If the slot is local or global, its address is `(frame & mask) + offset`."""
+        return 0 if slot.level == 0 else -1 if slot.level == self.level else None
+
+    def address(self, slot: ir.Slot) -> Code:
+        cells, offset, hops = self.cells, slot.offset, self.level - slot.level
+        if slot.level == 0:
+            return lambda frame: offset
+        if hops == 0:
+            return lambda frame: frame + offset
+        if hops == 1:
+            return lambda frame: cells[frame + STATIC_LINK] + offset
+
+        def far(frame: int) -> int:
+            for _ in range(hops):
+                frame = cells[frame + STATIC_LINK]
+            return frame + offset
+
+        return far
+
+    def frame_of(self, level: int) -> Code:
+        return self.address(ir.Slot(level, 0))

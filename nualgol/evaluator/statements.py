@@ -1,0 +1,123 @@
+"""Statements that hold other statements, and the ways into them that their labels open.
+
+A statement's closure gives None, or the label of a jump that is on its way out.
+"""
+
+from typing import NamedTuple
+
+from nualgol.checked import tree as ir
+from nualgol.checked.layout import STACK_TOP
+from nualgol.evaluator import jumps, loops
+from nualgol.evaluator.jumps import Entries
+from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.values.types import Value
+
+
+class _Prepared(NamedTuple):
+    run: Code
+    entries: Entries
+
+
+def _statement(node: ir.Statement, at: Preparer) -> _Prepared:
+    match node:
+        case ir.Labelled():
+            run, entries = _statement(node.statement, at)
+            entries[node.label] = run
+            return _Prepared(run, entries)
+        case ir.Sequence():
+            return _sequence(node, at)
+        case ir.If():
+            return _if(node, at)
+        case ir.For():
+            return _for(node, at)
+    return _Prepared(at.code(node), {})
+
+
+def _sequence(node: ir.Sequence, at: Preparer) -> _Prepared:
+    prepared = [_statement(statement, at) for statement in node.statements]
+    steps = [each.run for each in prepared]
+
+    def run(frame: int) -> Value:
+        for step in steps:
+            if label := step(frame):
+                return label
+        return None
+
+    def from_inside(enter: Code, position: int) -> Code:
+        rest = range(position + 1, len(steps))
+
+        def resume(frame: int) -> Value:
+            if label := enter(frame):
+                return label
+            for index in rest:
+                if label := steps[index](frame):
+                    return label
+            return None
+
+        return resume
+
+    entries = {
+        label: from_inside(enter, position)
+        for position, each in enumerate(prepared)
+        for label, enter in each.entries.items()
+    }
+    return _Prepared(run, entries)
+
+
+def _if(node: ir.If, at: Preparer) -> _Prepared:
+    test = at.code(node.condition)
+    then, entries = _statement(node.then, at)
+    if node.otherwise is None:
+        return _Prepared(lambda frame: then(frame) if test(frame) else None, entries)
+    otherwise, more = _statement(node.otherwise, at)
+    more.update(entries)
+    return _Prepared(lambda frame: then(frame) if test(frame) else otherwise(frame), more)
+
+
+def _for(node: ir.For, at: Preparer) -> _Prepared:
+    loop = loops.loop(node.clause, at)
+    body, inner = _statement(node.body, at)
+    if inner:
+        body = jumps.landing(body, inner, at)
+
+    def from_outside(enter: Code) -> Code:
+        rest_of_round = jumps.landing(enter, inner, at)
+        return lambda frame: rest_of_round(frame) or loop(frame, body, True)
+
+    entries = {label: from_outside(enter) for label, enter in inner.items()}
+    return _Prepared(lambda frame: loop(frame, body, False), entries)
+
+
+@prepares(ir.Perform)
+def _perform(node: ir.Perform, at: Preparer) -> Code:
+    action = at.code(node.action)
+    if isinstance(node.action, ir.Call) and node.action.procedure.type is None:
+        return action
+
+    def drop_value(frame: int) -> None:
+        action(frame)
+
+    return drop_value
+
+
+@prepares(ir.Block)
+def _block(node: ir.Block, at: Preparer) -> Code:
+    body, entries = _statement(node.body, at)
+    if entries:
+        body = jumps.landing(body, entries, at)
+    if not node.offsets:
+        return body
+    cells, start, stop = at.cells, node.offsets.start, node.offsets.stop
+    zeros = memoryview(bytes(cells.itemsize * len(node.offsets))).cast("q")
+    allocations = [at.code(allocation) for allocation in node.allocations]
+
+    def enter(frame: int) -> Value:
+        cells[frame + start : frame + stop] = zeros
+        top = cells[STACK_TOP]
+        for allocate in allocations:
+            allocate(frame)
+        label = body(frame)
+        cells[STACK_TOP] = top
+        return label
+
+    return enter

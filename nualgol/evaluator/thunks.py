@@ -1,0 +1,117 @@
+"""Call by name. A name parameter is two words: the number of a thunk, and the caller's frame.
+
+Every use of the parameter runs the thunk again in that frame.
+"""
+
+from attrs import frozen
+
+from nualgol.checked import tree as ir
+from nualgol.diagnostics.diagnostic import CallSite, Note
+from nualgol.diagnostics.faults import PlacedFault
+from nualgol.diagnostics.messages import Run
+from nualgol.evaluator import places
+from nualgol.evaluator.operators import conversion
+from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.runtime import UNWINDING, passing
+from nualgol.evaluator.storage import Address
+from nualgol.values.types import STRING, Value
+
+
+@frozen
+class Thunk:
+    node: ir.Thunk
+    value: Code
+    setter: Code | None
+    """None unless the actual parameter is a variable."""
+    locator: Code | None
+    """None unless it is a variable of the formal parameter's own type."""
+
+
+def new_thunk(node: ir.Thunk, at: Preparer) -> int:
+    place, setter, locator = node.place, None, None
+    if place and place.type is node.value.type:
+        setter, locator = places.setter(place, at), places.locator(place, at)
+    elif place:
+        setter = _converting_setter(node, place, at)
+    return at.runtime.number(Thunk(node, at.code(node.value), setter, locator))
+
+
+def _converting_setter(node: ir.Thunk, place: ir.Place, at: Preparer) -> Code:
+    settle, convert = places.setter(place, at), conversion(node.value.type, place.type, place.span)
+    plain = at.runtime.load[STRING] if node.value.type is STRING else lambda value: value
+
+    def settle_and_convert(frame: int) -> Value:
+        assign = settle(frame)
+        return lambda value: assign(convert(plain(value)))
+
+    return settle_and_convert
+
+
+def _site(node: ir.NameParameter) -> CallSite:
+    return CallSite(node.span.text.upper(), node.span, by_name=True)
+
+
+@prepares(ir.NameParameter)
+def _read(node: ir.NameParameter, at: Preparer) -> Code:
+    cells, runtime, slot, site = at.cells, at.runtime, at.address(node.slot), _site(node)
+    thunks, alarm = runtime.numbered, runtime.alarm
+
+    def read(frame: int) -> Value:
+        address = slot(frame)
+        if alarm:
+            runtime.poll(node.span)
+        try:
+            return thunks[cells[address]].value(cells[address + 1])
+        except UNWINDING as error:
+            raise passing(error, site) from None
+
+    return read
+
+
+def setter(node: ir.NameParameter, at: Preparer) -> Code:
+    cells, thunks, slot, site = at.cells, at.runtime.numbered, at.address(node.slot), _site(node)
+
+    def settle(frame: int) -> Value:
+        address = slot(frame)
+        thunk: Thunk = thunks[cells[address]]
+        if thunk.setter is None:
+            raise _not_assignable(node, thunk)
+        try:
+            return thunk.setter(cells[address + 1])
+        except UNWINDING as error:
+            raise passing(error, site) from None
+
+    return settle
+
+
+def locator(node: ir.NameParameter, at: Preparer) -> Code:
+    """For a controlled variable, and for a string of which a part is assigned to."""
+    cells, thunks, slot, site = at.cells, at.runtime.numbered, at.address(node.slot), _site(node)
+
+    def locate(frame: int) -> Address:
+        address = slot(frame)
+        thunk: Thunk = thunks[cells[address]]
+        if thunk.locator is None:
+            raise _not_assignable(node, thunk)
+        try:
+            return thunk.locator(cells[address + 1])
+        except UNWINDING as error:
+            raise passing(error, site) from None
+
+    return locate
+
+
+def _not_assignable(node: ir.NameParameter, thunk: Thunk) -> PlacedFault:
+    name, actual, place = node.span.text.upper(), thunk.node.value, thunk.node.place
+    note = Note("the actual parameter is", actual.span)
+    if place:
+        kind = Run.IMPROPER_CONVERSION if node.type is STRING else Run.CONTROLLED_TYPE
+        hint = f"{name} is {node.type}, so its actual parameter must be too, but is {place.type}"
+    else:
+        constant = isinstance(actual, ir.Constant)
+        kind = Run.STORE_INTO_CONSTANT if constant else Run.STORE_INTO_EXPRESSION
+        hint = (
+            f"{name} stands for {actual.span.brief}, which is no variable; "
+            f"pass a variable, or specify VALUE {name}"
+        )
+    return PlacedFault(kind, node.span, hint, note=note)

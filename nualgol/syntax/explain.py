@@ -1,0 +1,265 @@
+"""Words a syntax error, from the place where the parser stopped and the repair that was found."""
+
+import re
+from typing import NamedTuple
+
+from nualgol.diagnostics.diagnostic import Note
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.wording import either
+from nualgol.syntax import symbols
+from nualgol.syntax.lexer import Token
+from nualgol.syntax.parser import END_OF_TEXT, LATE
+from nualgol.syntax.repairs import OPERAND, Repair, Situation, kind_of
+
+_OPERATORS = {"SIGN", "TIMES", "POWER", "RELATION", "AND", "OR", "IMPL", "EQIV", "NOT"}
+_EXPECTABLE = ["$", ",", "(", ")", "=", ":", ">>", "THEN", "ELSE", "STEP", "UNTIL", "DO", "END"]
+
+# How a statement's tokens start, and what its author most likely did not know.
+_MISCONCEPTIONS = [
+    (r"NAME:OWN ", "NU ALGOL has no OWN variables; declare the variable in an enclosing block"),
+    (r"WHILE ", "there is no WHILE statement; write FOR V = value WHILE condition DO"),
+    (r"LABEL NAME\S* (COMMA NAME\S* )*SEMI", "labels need no declaration"),
+    (r"VALUE ", "a value part belongs right after a procedure's heading"),
+    (r"NUMBER COLON ", "a label is a name, not a number"),
+    (r"(.* )?PROCEDURE NAME\S* OPEN (TYPE|STRING|ARRAY|VALUE) ",
+     "a heading lists only the names, and their types follow it: P(X)$ REAL X$"),
+    (r"(.* )?NAME\S* OPEN CLOSE ", "with no parameters, leave out the parentheses too"),
+    (r"(.* )?FOR \S* ASSIGN (?!.*STEP).*(TO|UNTIL) ",
+     "write FOR V = start STEP step UNTIL limit DO, or FOR V = (start, step, limit) DO"),
+    (r"(.* )?(NAME\S*|NUMBER|CLOSE) NAME:MOD ", "MOD is a function: MOD(A, B)"),
+    (r"(.* )?(SIGN|TIMES|POWER|RELATION|AND|OR|NOT) IF ",
+     "an IF expression that is an operand must stand in parentheses"),
+    (r"(?!.*PROCEDURE).* CLOSE (NAME\S* )+COLON OPEN ",
+     "in a call only a comma may separate the parameters"),
+]  # fmt: skip
+
+
+class Explanation(NamedTuple):
+    kind: Compile
+    span: Span
+    hint: str
+    note: Note | None = None
+
+
+def explain(here: Situation, slip: Repair | None) -> Explanation:
+    """`slip` is None if no small change mends the text."""
+    statement = here.tokens[here.statement_start() : here.statement_end() + 1]
+    if _in_format(here):
+        return _in_format_terms(here, slip)
+    if slip and (certain := _certain(here, slip)):
+        return certain
+    found = _number_run_on(here) or _misconception(here, statement) or _declaration_form(here)
+    return found or (_slip(here, slip) if slip else _unexpected(here))
+
+
+def unclosed_begin(tokens: list[Token]) -> Span:
+    """The BEGIN likeliest to lack its END: the first whose END is indented less than it is."""
+    open_blocks: list[Span] = []
+    for token in tokens:
+        span = token.span
+        if token.type == "BEGIN":
+            open_blocks.append(span)
+        elif token.type == "END" and open_blocks:
+            begin = open_blocks.pop()
+            if open_blocks and _indentation(span) < _indentation(begin):
+                return begin
+    return open_blocks[-1] if open_blocks else tokens[0].span
+
+
+def _indentation(span: Span) -> int:
+    line = span.source.line_text(span.line)
+    return len(line) - len(line.lstrip())
+
+
+def _quote(token: Token) -> str:
+    return "the end of the text" if token.type == END_OF_TEXT else token.span.brief.upper()
+
+
+def _gap(here: Situation) -> Span:
+    """Where something is missing: at the end of the line before, or else at the next token."""
+    if not here.starts_line and here.token.type != END_OF_TEXT:
+        return here.token.span
+    before = here.previous.span
+    return Span(before.source, before.end, before.end)
+
+
+def _certain(here: Situation, slip: Repair) -> Explanation | None:
+    """Slips that need no second opinion."""
+    token = here.tokens[slip.start]
+    replaces = slip.end > slip.start
+    if slip.spellings == [OPERAND] and replaces:
+        hint = f"{_quote(token)} is a reserved word, so it cannot be a name"
+        return Explanation(Compile.RESERVED_IDENTIFIER, token.span, hint)
+    if slip.spellings and replaces and token.type == "NAME":
+        return Explanation(
+            Compile.WRONG_DELIMITER, token.span, f"did you mean {slip.spellings[0]}?"
+        )
+    if slip.spellings[:1] == ["END"]:
+        note = Note("this BEGIN is not closed", unclosed_begin(here.tokens[: here.at]))
+        hint = f"an END is missing before {_quote(token)}"
+        return Explanation(Compile.BLOCK_STRUCTURE, token.span, hint, note)
+    if slip.spellings == [LATE]:
+        hint = "a declaration must come before the first statement of its block"
+        return Explanation(Compile.ILLEGAL_CONSTRUCTION, token.span, hint)
+    return None
+
+
+def _number_run_on(here: Situation) -> Explanation | None:
+    number, rest = here.previous, here.token
+    if number.type != "NUMBER" or rest.type not in ("NAME", "NUMBER") or here.starts_line:
+        return None
+    text, span = rest.span.text.upper(), number.span.to(rest.span)
+    if number.span.end != rest.span.start:
+        return None
+    if re.fullmatch("[DE][0-9]*", text):
+        return Explanation(Compile.ILLEGAL_NUMBER, span, "a power of ten is written with &: 1.5&-3")
+    if re.fullmatch("[0-9OIL]+", text):
+        return Explanation(
+            Compile.ILLEGAL_NUMBER, span, "a letter stands where a 0 or a 1 may be meant"
+        )
+    if rest.type == "NUMBER":
+        return Explanation(Compile.ILLEGAL_NUMBER, span, "a number has one point and one & at most")
+    return None
+
+
+def _misconception(here: Situation, statement: list[Token]) -> Explanation | None:
+    first = here.statement_start()
+    if here.at - first > 60:
+        return None
+    shapes = [f"NAME:{each.value.key}" if each.type == "NAME" else each.type for each in statement]
+    shape = " ".join(shapes[:80]) + " "
+    before_error = len(" ".join(shapes[: here.at - first]))
+    for pattern, hint in _MISCONCEPTIONS:
+        match = re.match(pattern, shape)
+        if match and match.end() > before_error:
+            return Explanation(Compile.ILLEGAL_CONSTRUCTION, here.token.span, hint)
+    return None
+
+
+def _declaration_form(here: Situation) -> Explanation | None:
+    first = here.statement_start()
+    kinds = [token.type for token in here.tokens[first : first + 2]]
+    if kinds[0] not in symbols.DECLARATORS or "PROCEDURE" in kinds:
+        return None
+    found, sized = here.token.type, "ARRAY" in kinds or "STRING" in kinds
+    if found == "OPEN" and here.previous.type == "NAME":
+        hint = "an array is declared with the word ARRAY: INTEGER ARRAY A(1:10)"
+        if sized:
+            hint = "a parameter is specified without bounds or length; it takes the actual's"
+    elif found == "ASSIGN" and kinds[0] == "TYPE" and here.at - first > 1 and not here.starts_line:
+        hint = "a declaration cannot give a value; assign it in a statement"
+    elif kinds == ["STRING", "ARRAY"] and found in ("SEMI", "COMMA", "CLOSE"):
+        hint = "each string array has its length and then its bounds: STRING ARRAY S(20:1:10)"
+    elif sized and here.previous.type == "NAME" and here.accepts("OPEN") and found == "SEMI":
+        example = "bounds: ARRAY A(1:10)" if "ARRAY" in kinds else "length: STRING S(20)"
+        hint = f"{_quote(here.previous)} needs its {example}"
+    elif "ARRAY" in kinds and found in ("COMMA", "CLOSE") and here.accepts("COLON"):
+        hint = "each dimension has a lower and an upper bound: ARRAY A(1:10)"
+    else:
+        return None
+    return Explanation(Compile.ILLEGAL_CONSTRUCTION, here.token.span, hint)
+
+
+def _slip(here: Situation, slip: Repair) -> Explanation:
+    token = here.tokens[slip.start]
+    if slip.start == slip.end:
+        return _insertion(here, slip.spellings[0])
+    if slip.spellings == ["EQL"]:
+        return Explanation(Compile.WRONG_DELIMITER, token.span, "= assigns; a comparison is EQL")
+    if slip.spellings:
+        hint = f"{slip.spellings[0]} is expected in place of {_quote(token)}"
+        return Explanation(Compile.WRONG_DELIMITER, token.span, hint)
+    if here.token.type == "ELSE":
+        return _unexpected(here)
+    if token.type in ("OPEN", "CLOSE"):
+        return Explanation(
+            Compile.ILLEGAL_CONSTRUCTION, token.span, f"this {_quote(token)} has no partner"
+        )
+    return Explanation(Compile.WRONG_DELIMITER, token.span, f"this {_quote(token)} is not wanted")
+
+
+def _insertion(here: Situation, missing: str) -> Explanation:
+    gap, after = _gap(here), _quote(here.previous)
+    if missing == OPERAND:
+        what = "an operand" if here.accepts("NUMBER") else "a name"
+        return Explanation(Compile.IMPROPER_OPERAND, gap, f"{what} is missing after {after}")
+    if missing == ")":
+        return Explanation(Compile.ILLEGAL_CONSTRUCTION, gap, "a ) is missing", _unclosed(here))
+    if missing == "ELSE":
+        return Explanation(Compile.IMPROPER_IF, gap, "an IF expression needs an ELSE part")
+    if missing in ("*", ",") and here.accepts("TIMES"):
+        others = [each for each in (",", "$") if here.accepts(kind_of(each))]
+        missing = either(["an operator", *("a comma" if each == "," else each for each in others)])
+    elif missing == ",":
+        missing = "a comma"
+    return Explanation(Compile.MISSING_DELIMITER, gap, f"{missing} is missing after {after}")
+
+
+def _unexpected(here: Situation) -> Explanation:
+    token = here.token
+    if token.type == "ELSE":
+        hint = "this ELSE belongs to no IF"
+        if here.previous.type == "SEMI":
+            hint = "the $ before this ELSE ends the IF statement; leave it out"
+        return Explanation(Compile.IMPROPER_IF, token.span, hint)
+    if here.accepts("NUMBER") and here.previous.type in _OPERATORS:
+        return _insertion(here, OPERAND)
+    expected = [each for each in _EXPECTABLE if here.accepts(kind_of(each))]
+    if here.accepts("TIMES"):
+        expected = ["an operator", *(each for each in expected if each != "(")]
+    if here.accepts("NAME"):
+        what = "an operand" if here.accepts("NUMBER") else "a name"
+        expected = ["a statement" if here.accepts("GOTO") else what]
+    expected = ["a comma" if each == "," else each for each in expected]
+    hint = f"{_quote(token)} does not belong here"
+    if expected:
+        hint = f"expected {either(expected)}, but found {_quote(token)}"
+    note = _unclosed(here) if token.type in ("SEMI", "END", END_OF_TEXT) else None
+    return Explanation(Compile.ILLEGAL_CONSTRUCTION, token.span, hint, note)
+
+
+def _unclosed(here: Situation) -> Note | None:
+    open_parentheses = []
+    for token in here.tokens[here.statement_start() : here.at]:
+        if token.type == "OPEN":
+            open_parentheses.append(token.span)
+        elif token.type == "CLOSE" and open_parentheses:
+            open_parentheses.pop()
+    return (
+        Note("this parenthesis is not closed", open_parentheses[-1]) if open_parentheses else None
+    )
+
+
+def _in_format(here: Situation) -> bool:
+    kinds = [token.type for token in here.tokens[here.statement_start() : here.at]]
+    declared = kinds[:3] == ["FORMAT", "NAME", "OPEN"]
+    if declared and here.accepts("SEMI") and here.starts_line:
+        return False
+    return declared or kinds.count("FORMAT_OPEN") > kinds.count("FORMAT_CLOSE")
+
+
+def _in_format_terms(here: Situation, slip: Repair | None) -> Explanation:
+    token = here.token
+    change = slip.spellings if slip else []
+    if change[:1] == [">>"]:
+        return Explanation(
+            Compile.IMPROPER_FORMAT, token.span, "the >> that ends the format is missing"
+        )
+    if change[:1] == [")"] or (token.type in ("SEMI", "FORMAT_CLOSE") and here.accepts("CLOSE")):
+        return Explanation(
+            Compile.FORMAT_MISSING_RIGHT, _gap(here), "a ) is missing", _unclosed(here)
+        )
+    if token.type == "CLOSE" and not here.accepts("NAME"):
+        return Explanation(Compile.FORMAT_MISSING_LEFT, token.span, "this ) has no partner")
+    if token.type in _OPERATORS or token.type == "ASSIGN":
+        hint = f"{_quote(token)} is no part of a format; text goes in quotes and A1 ends a line"
+        return Explanation(Compile.FORMAT_CHARACTER, token.span, hint)
+    if change == [","]:
+        return Explanation(
+            Compile.IMPROPER_FORMAT, _gap(here), "a comma is missing between phrases"
+        )
+    expected = "a format phrase" if here.accepts("NAME") else "a comma or the end of the format"
+    return Explanation(
+        Compile.IMPROPER_FORMAT, token.span, f"expected {expected}, but found {_quote(token)}"
+    )

@@ -1,0 +1,265 @@
+"""The lexer. It drops comments, and reports what it cannot read without ever stopping.
+
+A token's value is its tree node if it is a name or a constant, and otherwise a Symbol.
+"""
+
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+
+import sly
+
+from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Source, Span
+from nualgol.diagnostics.wording import name_character
+from nualgol.syntax import constants, symbols, tree
+from nualgol.values.types import BOOLEAN
+from univac1108 import fieldata
+
+if TYPE_CHECKING:
+    _Rule = TypeVar("_Rule")
+
+    def _(*patterns: str) -> Callable[[_Rule], _Rule]: ...
+
+
+class Symbol(NamedTuple):
+    spelling: str
+    span: Span
+
+
+class Token(NamedTuple):
+    type: str
+    value: Any
+    span: Span
+
+
+def symbol_token(spelling: str, span: Span) -> Token:
+    kind = symbols.KINDS[spelling]
+    if kind == "TRUTH":
+        return Token(kind, tree.Literal(BOOLEAN, spelling == "TRUE", span), span)
+    return Token(kind, Symbol(spelling, span), span)
+
+
+class Scan(NamedTuple):
+    tokens: list[Token]
+    garbled_lines: set[int]
+    """Lines whose tokens are guesswork, so that further errors there would be noise."""
+
+
+def scan(source: Source, text: str, report: Report) -> Scan:
+    """`text` is the source's text, perhaps with some columns blanked out."""
+    lexer = NuLexer(source, report)
+    for token in lexer.tokenize(text):
+        lexer.found.append(token.value)
+    return Scan(lexer.found, lexer.garbled_lines)
+
+
+_RESERVED_WORD = rf"(?i:{'|'.join(symbols.RESERVED)})\b"
+_SIGNS = sorted([*symbols.PUNCTUATION, *symbols.FOREIGN_SIGNS], key=len, reverse=True)
+_STATEMENT_END = re.compile(r"[$;]")
+_END_COMMENT_END = re.compile(r"[$;]|\b(?i:END|ELSE)\b|\Z")
+_LOST_STATEMENT = re.compile(
+    r"[^\S\n]*(?=\w+\s*(?:\(.*\)\s*)?:?=|(?i:WRITE|READ)\s*\()"
+    r"|(?!\s*(?i:COMMENT)\b)[^\n]*\n\s*(?=\S)(?!(?i:COMMENT)\b)"
+)
+_PARAMETER_COMMENT = re.compile(r"[^:$;()]*(?::|\.\.)\s*[(\[]")
+_DIRECTIVE_NAME = re.compile(rf"\s+(?!{_RESERVED_WORD})[A-Za-z]")
+_OPTION_LETTERS = re.compile(r"\s*'")
+_LOOSE_COMPLEX = re.compile(r"[^<>$;,\n]*,[^<>$;,\n]*>")
+_STRING_REST = re.compile(r"(?:[^']|'')*+'")
+_AFTER_STRING = re.compile(rf"\s*(?:[,)\]$;]|>>|{_RESERVED_WORD})")
+_LINE_ENDS_STATEMENT = re.compile(r"[$;] *\n")
+_CLOSING_PUNCTUATION = re.compile(r"(?:,\s*A[0-9.]*\s*>>.*|[)\]]*\s*(?:[$;]|\bEND\b).*|\)*\s*)$")
+
+
+class NuLexer(sly.Lexer):  # type: ignore[misc]
+    tokens = frozenset({"WORD", "NUMBER", "COMPLEX", "QUOTE", "FOREIGN_STRING", "SIGN"})
+    ignore_space = r"\s+"
+
+    def __init__(self, source: Source, report: Report) -> None:
+        self.source = source
+        self.report = report
+        self.found: list[Token] = []
+        self.garbled_lines: set[int] = set()
+        self.in_heading = False
+        self.bad_names: set[str] = set()
+        self.index: int
+
+    @_(r"[^\W\d]\w*")
+    def WORD(self, raw: Any) -> Any:
+        word, span = raw.value.upper(), self.span(raw)
+        if self.skip_aside(word, span):
+            return None
+        if word not in symbols.RESERVED:
+            self.check_letters(raw.value, span)
+            name = tree.Name(word[: symbols.SIGNIFICANT_CHARACTERS], span)
+            return self.carrying(raw, Token("NAME", name, span))
+        if word == "PROCEDURE":
+            self.in_heading = True
+        elif word == "END":
+            self.skip_end_comment()
+        return self.carrying(raw, symbol_token(word, span))
+
+    @_(constants.NUMBER)
+    def NUMBER(self, raw: Any) -> Any:
+        span = self.span(raw)
+        return self.carrying(raw, Token("NUMBER", constants.number(span, self.report), span))
+
+    @_(constants.COMPLEX_NUMBER)
+    def COMPLEX(self, raw: Any) -> Any:
+        span = self.span(raw)
+        value = constants.complex_number(span, raw.value, self.report)
+        return self.carrying(raw, Token("NUMBER", value, span))
+
+    @_("'")
+    def QUOTE(self, raw: Any) -> Any:
+        rest = _STRING_REST.match(self.text, self.index)
+        if rest and self.is_meant_as_string(rest):
+            self.index = rest.end()
+            span = self.span(raw)
+            value = constants.string(span, "'" + rest[0], self.report)
+            return self.carrying(raw, Token("TEXT", value, span))
+        line = self.rest_of_line(self.index)
+        self.index += len(_CLOSING_PUNCTUATION.sub("", line, count=1))
+        span = self.span(raw)
+        self.garbled(Compile.UNCLOSED_STRING, span, "the closing quote of this string is missing")
+        return self.carrying(raw, Token("TEXT", tree.Invalid(span), span))
+
+    @_('["“\N{LEFT SINGLE QUOTATION MARK}][^"”\N{RIGHT SINGLE QUOTATION MARK}\n]*[^\n]?')
+    def FOREIGN_STRING(self, raw: Any) -> Any:
+        span = self.span(raw)
+        hint = "a string stands between plain single quotes: 'LIKE THIS'"
+        self.garbled(Compile.ILLEGAL_CHARACTER, span, hint)
+        return self.carrying(raw, Token("TEXT", tree.Invalid(span), span))
+
+    @_("|".join(map(re.escape, _SIGNS)))
+    def SIGN(self, raw: Any) -> Any:
+        spelling, span = raw.value, self.span(raw)
+        if spelling in symbols.FOREIGN_SIGNS:
+            return self.carrying(raw, self.foreign_sign(spelling, span))
+        kind = symbols.PUNCTUATION[spelling]
+        if kind == "SEMI":
+            self.in_heading = False
+        elif self.in_heading and kind == "CLOSE" and self.skip(_PARAMETER_COMMENT):
+            spelling = ","
+        return self.carrying(raw, symbol_token(spelling, span))
+
+    def error(self, raw: Any) -> None:
+        character = self.text[self.index]
+        self.index += 1
+        hint = f"{name_character(character)} means nothing outside a string or a comment"
+        if character == "@":
+            hint += "; a program starts with BEGIN, not with a control card"
+        elif character == "#":
+            hint += "; a comment is written COMMENT ... $"
+        elif character == "%":
+            hint += "; a remainder is written MOD(A, B)"
+        self.garbled(Compile.ILLEGAL_CHARACTER, self.span(raw), hint)
+
+    def span(self, raw: Any) -> Span:
+        return Span(self.source, raw.index, self.index)
+
+    def carrying(self, raw: Any, token: Token) -> Any:
+        raw.value = token
+        return raw
+
+    def skip(self, pattern: re.Pattern[str]) -> bool:
+        match = pattern.match(self.text, self.index)
+        if match:
+            self.index = match.end()
+        return bool(match)
+
+    def rest_of_line(self, start: int) -> str:
+        end = self.text.find("\n", start)
+        return str(self.text[start:] if end < 0 else self.text[start:end])
+
+    def garbled(self, kind: Compile, span: Span, hint: str) -> None:
+        if span.line not in self.garbled_lines:
+            self.report.error(kind, span, hint)
+        self.garbled_lines.add(span.line)
+
+    def skip_aside(self, word: str, span: Span) -> bool:
+        """Pass over a comment, a LOCAL declaration or a utility statement, with its `$`."""
+        if word not in ("COMMENT", "LOCAL", "SET", "RESET", "OPTION"):
+            return False
+        at_start = not self.found or self.found[-1].type in ("SEMI", "BEGIN", "COLON")
+        if word == "COMMENT":
+            if not at_start and not self.misplaced_comment(span):
+                return False
+        elif not at_start:
+            return False
+        elif word != "LOCAL":
+            follower = _OPTION_LETTERS if word == "OPTION" else _DIRECTIVE_NAME
+            if not follower.match(self.text, self.index):
+                return False
+            hint = "utility statements are read, but have no effect"
+            self.report.warning(Compile.NOT_IMPLEMENTED, span, hint)
+        end = _STATEMENT_END.search(self.text, self.index)
+        if not end:
+            self.report.error(Compile.MISSING_DELIMITER, span, f"no $ ends this {word}")
+        self.index = end.end() if end else len(self.text)
+        return True
+
+    def misplaced_comment(self, span: Span) -> bool:
+        before = self.found[-1]
+        if before.type in ("THEN", "ELSE", "DO"):
+            hint = "COMMENT may only follow BEGIN or $"
+            self.report.error(Compile.RESERVED_IDENTIFIER, span, hint)
+        elif before.type in ("NAME", "NUMBER", "TEXT", "TRUTH", "CLOSE"):
+            self.report.error(Compile.MISSING_DELIMITER, span, "a $ is missing before COMMENT")
+            self.found.append(symbol_token("$", span))
+            self.in_heading = False
+        else:
+            return False
+        return True
+
+    def skip_end_comment(self) -> None:
+        end = _END_COMMENT_END.search(self.text, self.index)
+        assert end
+        if lost := _LOST_STATEMENT.match(self.text, self.index, end.start()):
+            hint = "this is only a comment, since no $ follows the END before it"
+            span = Span(self.source, lost.end(), end.start())
+            self.report.warning(Compile.MISSING_DELIMITER, span, hint)
+        self.index = end.start()
+
+    def check_letters(self, word: str, span: Span) -> None:
+        if (word.isascii() and word.isalnum()) or word.upper() in self.bad_names:
+            return
+        self.bad_names.add(word.upper())
+        at, character = next((i, c) for i, c in enumerate(word) if not c.isascii() or c == "_")
+        hint = f"a name has only the letters A to Z and digits, not {name_character(character)}"
+        place = Span(self.source, span.start + at, span.start + at + 1)
+        self.report.error(Compile.ILLEGAL_CHARACTER, place, hint)
+
+    def is_meant_as_string(self, rest: re.Match[str]) -> bool:
+        """A string may run over several cards, but a lost quote makes one do so by accident."""
+        if "\n" not in rest[0]:
+            return True
+        if not _AFTER_STRING.match(self.text, rest.end()):
+            return False
+        leaves_odd_quote = self.rest_of_line(rest.end()).count("'") % 2
+        return not (leaves_odd_quote and _LINE_ENDS_STATEMENT.search(rest[0]))
+
+    def foreign_sign(self, spelling: str, span: Span) -> Token:
+        after_operand = self.found and self.found[-1].type in ("NAME", "NUMBER", "TEXT", "CLOSE")
+        if spelling == "<" and not after_operand and self.skip(_LOOSE_COMPLEX):
+            span = Span(self.source, span.start, self.index)
+            hint = "only two numbers may stand between < and >; for anything else use COMPL(X, Y)"
+            self.report.error(Compile.ILLEGAL_NUMBER, span, hint)
+            return Token("NUMBER", tree.Invalid(span), span)
+        if spelling in "&&" and self.found and self.found[-1].type == "NUMBER":
+            self.garbled(Compile.ILLEGAL_NUMBER, span, "a power of ten is written 1.5&-3")
+        native = symbols.FOREIGN_SIGNS[spelling]
+        if spelling in "<>" and self.lacks_format_bracket(spelling):
+            native = spelling * 2
+        legal = set(spelling) <= set(fieldata.GRAPHICS) - set("^!")
+        kind = Compile.WRONG_DELIMITER if legal else Compile.ILLEGAL_CHARACTER
+        if span.line not in self.garbled_lines:
+            self.report.error(kind, span, f"NU ALGOL writes {native} for {spelling}")
+        return symbol_token(native, span)
+
+    def lacks_format_bracket(self, spelling: str) -> bool:
+        if spelling == "<":
+            return bool(self.found) and self.found[-1].type in ("OPEN", "COMMA")
+        return spelling == ">" and self.rest_of_line(self.index).lstrip()[:1] in (",", ")")

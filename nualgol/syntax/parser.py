@@ -1,0 +1,451 @@
+"""The grammar, as a conflict-free LALR(1) parser that builds the syntax tree.
+
+It accepts a few common mistakes on purpose, so that an action can name them. Any other mistake
+stops it; `recovery` then mends the tokens and it runs again.
+"""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+
+import sly
+
+from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.messages import Compile
+from nualgol.syntax import symbols, tree
+from nualgol.syntax.lexer import Token
+from nualgol.values.operators import Connective, Operator, Relation
+from nualgol.values.types import REAL, Kind, Type
+
+if TYPE_CHECKING:
+    _Rule = TypeVar("_Rule")
+
+    def _(*rules: str) -> Callable[[_Rule], _Rule]: ...
+
+
+LATE = "LATE"
+"""Recovery puts this token before a declaration that follows a statement."""
+END_OF_TEXT = "$end"
+
+_OPERATORS = {each.value: each for kind in (Operator, Relation, Connective) for each in kind}
+
+
+class _Stopped(Exception):
+    pass
+
+
+class _Body(NamedTuple):
+    late_declarations: list[tree.Declaration]
+    statements: list[tree.Statement]
+
+
+def parse_tokens(tokens: list[Token], report: Report) -> tree.Block | None:
+    """The program, or None if the tokens do not form one."""
+    try:
+        program: tree.Block = NuParser(report).parse(iter(tokens))
+    except _Stopped:
+        return None
+    return program
+
+
+class NuParser(sly.Parser):  # type: ignore[misc]
+    tokens = {*symbols.KINDS.values(), "NAME", "NUMBER", "TEXT", "LATE"} - {"MISPLACED"}
+    track_positions = False
+    precedence = (
+        ("nonassoc", "THEN"),
+        ("nonassoc", "ELSE"),
+        ("left", "EQIV"),
+        ("left", "IMPL"),
+        ("left", "OR"),
+        ("left", "AND"),
+        ("right", "NOT"),
+        ("left", "RELATION"),
+        ("left", "SIGN"),
+        ("left", "TIMES"),
+        ("left", "POWER"),
+    )
+
+    def __init__(self, report: Report) -> None:
+        self.report = report
+
+    def error(self, token: Token | None) -> None:
+        raise _Stopped
+
+    # Blocks
+
+    @_("block", "block SEMI")
+    def program(self, p: Any) -> Any:
+        return p[0]
+
+    @_("BEGIN declarations body END")
+    def block(self, p: Any) -> tree.Block:
+        return tree.Block(p[1] + p[2].late_declarations, p[2].statements, p[0].span)
+
+    @_("")
+    def declarations(self, p: Any) -> Any:
+        return []
+
+    @_("declarations declaration SEMI")
+    def declarations(self, p: Any) -> Any:
+        p[0].extend(p[1])
+        return p[0]
+
+    @_("statement")
+    def body(self, p: Any) -> _Body:
+        return _Body([], [p[0]])
+
+    @_("body SEMI statement")
+    def body(self, p: Any) -> Any:
+        p[0].statements.append(p[2])
+        return p[0]
+
+    @_("body SEMI LATE declaration")
+    def body(self, p: Any) -> Any:
+        p[0].late_declarations.extend(p[3])
+        return p[0]
+
+    # Declarations: each gives a list of nodes
+
+    @_("TYPE names")
+    def declaration(self, p: Any) -> Any:
+        return [tree.SimpleDeclaration(Type(p[0].spelling), name) for name in p[1]]
+
+    @_("array_type segments")
+    def declaration(self, p: Any) -> Any:
+        return [tree.ArrayDeclaration(p[0], names, bounds) for names, bounds in p[1]]
+
+    @_("STRING strings", "FORMAT formats", "LIST lists")
+    def declaration(self, p: Any) -> Any:
+        return p[1]
+
+    @_("STRING ARRAY string_arrays")
+    def declaration(self, p: Any) -> Any:
+        return p[2]
+
+    @_("SWITCH NAME ASSIGN items")
+    def declaration(self, p: Any) -> Any:
+        return [tree.SwitchDeclaration(p[1], p[3])]
+
+    @_("procedure_type NAME formals SEMI specifications statement")
+    def declaration(self, p: Any) -> Any:
+        return [tree.ProcedureDeclaration(p[0], p[1], p[2], p[4], p[5])]
+
+    @_("EXTERNAL procedure_type names", "EXTERNAL LANGUAGE procedure_type names")
+    def declaration(self, p: Any) -> Any:
+        return [tree.ExternalDeclaration(p.names, p[0].span)]
+
+    @_("EXTERNAL LIBRARY procedure_type NAME formals SEMI specifications")
+    def declaration(self, p: Any) -> Any:
+        return [tree.ExternalDeclaration([p.NAME], p[0].span)]
+
+    @_("ARRAY", "TYPE ARRAY")
+    def array_type(self, p: Any) -> Type:
+        return Type(p[0].spelling) if len(p) > 1 else REAL
+
+    @_("PROCEDURE", "TYPE PROCEDURE", "STRING PROCEDURE")
+    def procedure_type(self, p: Any) -> Type | None:
+        return Type(p[0].spelling) if len(p) > 1 else None
+
+    @_("NAME", "names COMMA NAME")
+    def names(self, p: Any) -> Any:
+        return _extended(p)
+
+    @_("segment", "segments COMMA segment")
+    def segments(self, p: Any) -> Any:
+        return _extended(p)
+
+    @_("names OPEN bounds CLOSE")
+    def segment(self, p: Any) -> Any:
+        return p[0], p[2]
+
+    @_("bound_pair", "bounds COMMA bound_pair")
+    def bounds(self, p: Any) -> Any:
+        return _extended(p)
+
+    @_("expression COLON expression")
+    def bound_pair(self, p: Any) -> Any:
+        return p[0], p[2]
+
+    @_("string", "strings COMMA string")
+    def strings(self, p: Any) -> Any:
+        return _extended(p)
+
+    @_("NAME OPEN items CLOSE")
+    def string(self, p: Any) -> tree.StringDeclaration:
+        return tree.StringDeclaration(p[0], p[2], [])
+
+    @_("string_array", "string_arrays COMMA string_array")
+    def string_arrays(self, p: Any) -> Any:
+        return _extended(p)
+
+    @_("NAME OPEN items COLON bounds CLOSE")
+    def string_array(self, p: Any) -> tree.StringDeclaration:
+        return tree.StringDeclaration(p[0], p[2], p[4])
+
+    @_("named_list", "lists COMMA named_list")
+    def lists(self, p: Any) -> Any:
+        return _extended(p)
+
+    @_("NAME OPEN items CLOSE")
+    def named_list(self, p: Any) -> tree.ListDeclaration:
+        return tree.ListDeclaration(p[0], p[2])
+
+    @_("named_format", "formats COMMA named_format")
+    def formats(self, p: Any) -> Any:
+        return _extended(p)
+
+    @_("NAME OPEN phrases CLOSE")
+    def named_format(self, p: Any) -> tree.FormatDeclaration:
+        return tree.FormatDeclaration(p[0], tree.Format(p[2], p[1].span.to(p[3].span)))
+
+    # Procedure headings
+
+    @_("", "OPEN names CLOSE")
+    def formals(self, p: Any) -> Any:
+        return p[1] if len(p) else []
+
+    @_("")
+    def specifications(self, p: Any) -> Any:
+        return []
+
+    @_("specifications specifier names SEMI")
+    def specifications(self, p: Any) -> Any:
+        p[0].append(tree.Specification(*p[1], p[2]))
+        return p[0]
+
+    @_("specifications VALUE names SEMI")
+    def specifications(self, p: Any) -> Any:
+        if p[0] and p[0][-1].kind is not None:
+            hint = "the value part must come before all specifications"
+            self.report.error(Compile.WRONG_DELIMITER, p[1].span, hint)
+        p[0].append(tree.Specification(None, None, p[2]))
+        return p[0]
+
+    @_("TYPE", "STRING")
+    def specifier(self, p: Any) -> Any:
+        return Kind.SIMPLE, Type(p[0].spelling)
+
+    @_("array_type", "STRING ARRAY")
+    def specifier(self, p: Any) -> Any:
+        return Kind.ARRAY, Type.STRING if len(p) > 1 else p[0]
+
+    @_("procedure_type")
+    def specifier(self, p: Any) -> Any:
+        return Kind.PROCEDURE, p[0]
+
+    @_("LABEL", "SWITCH", "FORMAT", "LIST")
+    def specifier(self, p: Any) -> Any:
+        return Kind[p[0].spelling], None
+
+    # Statements
+
+    @_("")
+    def statement(self, p: Any) -> None:
+        return None
+
+    @_("variable", "block")
+    def statement(self, p: Any) -> Any:
+        return p[0]
+
+    @_("left_parts expression")
+    def statement(self, p: Any) -> Any:
+        return tree.Assignment(p[0], p[1], p[0][0].span.to(p[1].span))
+
+    @_("NAME COLON statement")
+    def statement(self, p: Any) -> Any:
+        return tree.Labelled(p[0], p[2])
+
+    @_("GO TO expression", "GO expression", "GOTO expression")
+    def statement(self, p: Any) -> Any:
+        return tree.GoTo(p.expression, p[0].span.to(p.expression.span))
+
+    @_("IF expression THEN statement", "IF expression THEN statement ELSE statement")
+    def statement(self, p: Any) -> Any:
+        inner = p[3]
+        while isinstance(inner, tree.Labelled):
+            inner = inner.statement
+        if isinstance(inner, tree.If):
+            hint = "an IF statement that follows THEN must stand between BEGIN and END"
+            self.report.error(Compile.IMPROPER_IF, inner.span, hint)
+        return tree.If(p[1], p[3], p[5] if len(p) > 4 else None, p[0].span)
+
+    @_("for_clause statement")
+    def statement(self, p: Any) -> Any:
+        return tree.For(p[0], p[1])
+
+    @_("variable ASSIGN")
+    def left_parts(self, p: Any) -> Any:
+        return [p[0]]
+
+    @_("left_parts variable ASSIGN")
+    def left_parts(self, p: Any) -> Any:
+        p[0].append(p[1])
+        return p[0]
+
+    @_("FOR variable ASSIGN for_list DO")
+    def for_clause(self, p: Any) -> tree.ForClause:
+        return tree.ForClause(p[1], p[3], p[0].span.to(p[4].span))
+
+    @_("for_element", "for_list COMMA for_element")
+    def for_list(self, p: Any) -> Any:
+        return _extended(p)
+
+    @_("expression")
+    def for_element(self, p: Any) -> Any:
+        if isinstance(p[0], tree.Group) and len(p[0].items) == 3:
+            return tree.StepElement(*p[0].items)
+        return p[0]
+
+    @_("expression STEP expression UNTIL expression")
+    def for_element(self, p: Any) -> Any:
+        return tree.StepElement(p[0], p[2], p[4])
+
+    @_("expression WHILE expression")
+    def for_element(self, p: Any) -> Any:
+        return tree.WhileElement(p[0], p[2])
+
+    # Expressions
+
+    @_("simple")
+    def expression(self, p: Any) -> Any:
+        return p[0]
+
+    @_("IF expression THEN expression ELSE expression")
+    def expression(self, p: Any) -> Any:
+        if isinstance(p[3], tree.IfExpression):
+            hint = "an IF expression that follows THEN must stand in parentheses"
+            self.report.error(Compile.IMPROPER_IF, p[3].span, hint)
+        return tree.IfExpression(p[1], p[3], p[5], p[0].span.to(p[5].span))
+
+    @_(
+        "simple EQIV simple",
+        "simple IMPL simple",
+        "simple OR simple",
+        "simple AND simple",
+        "simple RELATION simple",
+        "simple SIGN simple",
+        "simple TIMES simple",
+        "simple POWER simple",
+    )
+    def simple(self, p: Any) -> Any:
+        operator = _OPERATORS[p[1].spelling]
+        if isinstance(operator, Operator):
+            self.refuse_second_sign(p[1].spelling, p[2])
+        return tree.Binary(operator, p[0], p[2], p[0].span.to(p[2].span))
+
+    @_("SIGN simple")
+    def simple(self, p: Any) -> Any:
+        self.refuse_second_sign(p[0].spelling, p[1])
+        return tree.Signed(Operator(p[0].spelling), p[1], p[0].span.to(p[1].span))
+
+    @_("NOT simple")
+    def simple(self, p: Any) -> Any:
+        return tree.Not(p[1], p[0].span.to(p[1].span))
+
+    @_("variable", "NUMBER", "TEXT", "TRUTH")
+    def simple(self, p: Any) -> Any:
+        return p[0]
+
+    @_("OPEN items CLOSE")
+    def simple(self, p: Any) -> Any:
+        return tree.Group(p[1], p[0].span.to(p[2].span))
+
+    @_("NAME")
+    def variable(self, p: Any) -> Any:
+        return p[0]
+
+    @_("NAME OPEN items CLOSE", "NAME OPEN items COLON items CLOSE")
+    def variable(self, p: Any) -> Any:
+        return tree.Apply(p[0], p[2], p[4] if len(p) > 4 else None, p[0].span.to(p.CLOSE.span))
+
+    @_("item", "items COMMA item")
+    def items(self, p: Any) -> Any:
+        return _extended(p)
+
+    @_("expression")
+    def item(self, p: Any) -> Any:
+        return p[0]
+
+    @_("for_clause item")
+    def item(self, p: Any) -> Any:
+        return tree.ForItem(p[0], p[1], p[0].span.to(p[1].span))
+
+    @_("FORMAT_OPEN phrases FORMAT_CLOSE")
+    def item(self, p: Any) -> Any:
+        return tree.Format(p[1], p[0].span.to(p[2].span))
+
+    # Formats
+
+    @_("repeated", "phrases COMMA repeated")
+    def phrases(self, p: Any) -> Any:
+        return _extended(p)
+
+    @_("phrase")
+    def repeated(self, p: Any) -> Any:
+        return p[0]
+
+    @_("count phrase")
+    def repeated(self, p: Any) -> Any:
+        return tree.Repeat(p[0], [p[1]], p[0].span.to(p[1].span))
+
+    @_("OPEN phrases CLOSE", "count OPEN phrases CLOSE")
+    def repeated(self, p: Any) -> Any:
+        return tree.Repeat(p[0] if len(p) > 3 else None, p.phrases, p[0].span.to(p.CLOSE.span))
+
+    @_("NUMBER")
+    def count(self, p: Any) -> Any:
+        return p[0]
+
+    @_("COLON expression COLON")
+    def count(self, p: Any) -> Any:
+        return tree.Group([p[1]], p[0].span.to(p[2].span))
+
+    @_("TEXT")
+    def phrase(self, p: Any) -> Any:
+        return p[0]
+
+    @_("NAME")
+    def phrase(self, p: Any) -> Any:
+        return tree.Phrase(str(p[0]), [], p[0].span)
+
+    @_("NAME NUMBER")  # the lexer sees D7.2 as D7 and .2
+    def phrase(self, p: Any) -> Any:
+        code, rest = str(p[0]), p[1].span.text
+        gap = "" if len(code) == 1 or rest.startswith(".") else " "
+        return tree.Phrase(code + gap + rest, [], p[0].span.to(p[1].span))
+
+    @_("NAME OPEN items CLOSE")
+    def phrase(self, p: Any) -> Any:
+        return tree.Phrase(str(p[0]), p[2], p[0].span.to(p[3].span))
+
+    def refuse_second_sign(self, before: str, operand: tree.Expression) -> None:
+        if isinstance(operand, tree.Signed):
+            hint = f"two operators may not stand together: write {before}({operand.span.brief})"
+            self.report.error(Compile.IMPROPER_OPERAND, operand.span, hint)
+
+
+def _extended(p: Any) -> Any:
+    """The action for `things: thing | things COMMA thing`."""
+    if len(p) == 1:
+        return [p[0]]
+    p[0].append(p[2])
+    return p[0]
+
+
+Stack = tuple[int, "Stack | None"]
+"""The parser's states, top first. It never changes, so trying a token costs no copy."""
+
+START: Stack = (0, None)
+
+
+def advance(stack: Stack, kind: str) -> Stack | None:
+    """The stack after one more token, or None if no program goes on that way. Builds nothing."""
+    tables, productions = NuParser._lrtable, NuParser._grammar.Productions
+    while (action := tables.lr_action[stack[0]].get(kind)) is not None:
+        if action >= 0:
+            return action, stack
+        production = productions[-action]
+        for _ in range(production.len):
+            assert stack[1]
+            stack = stack[1]
+        stack = tables.lr_goto[stack[0]][production.name], stack
+    return None

@@ -1,0 +1,201 @@
+"""Reports every syntax error in a list of tokens, and mends the list so that it parses.
+
+It also says which parts were guessed at, so that the checker can keep quiet about them.
+"""
+
+from attrs import Factory, define
+
+from nualgol.diagnostics.diagnostic import Note, Report
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Source, Span
+from nualgol.syntax import symbols, tree
+from nualgol.syntax.explain import explain, unclosed_begin
+from nualgol.syntax.lexer import Scan, Token, symbol_token
+from nualgol.syntax.parser import END_OF_TEXT, LATE, START, Stack, advance
+from nualgol.syntax.repairs import CLAUSE_EDGES, OPERAND, Repair, Situation, best_cut, best_slip
+
+UNKNOWN_NAME = "?"
+"""The key of a name that recovery made up."""
+
+_MOST_REPAIRS = 500
+
+
+@define
+class Damage:
+    stretches: list[Span] = Factory(list)
+    """Clauses that were mended by guessing."""
+    names: set[str] = Factory(lambda: {UNKNOWN_NAME})
+    """Names whose declaration may have been lost or misread."""
+
+    def covers(self, span: Span) -> bool:
+        return any(each.start <= span.start <= each.end for each in self.stretches)
+
+
+class Recovery:
+    def __init__(self, source: Source, scan: Scan, report: Report) -> None:
+        end = scan.tokens[-1].span.end if scan.tokens else 0
+        self.tokens = [*scan.tokens, Token(END_OF_TEXT, None, Span(source, end, end))]
+        self.garbled_lines = scan.garbled_lines
+        self.report = report
+        self.damage = Damage()
+        self.mended: list[Token] = []
+        kinds = [token.type for token in scan.tokens]
+        self.missing_ends = kinds.count("BEGIN") - kinds.count("END")
+        self.stack = START
+        self.stacks: dict[int, Stack] = {}
+        self.lengths: dict[int, int] = {}
+        self.at = self.floor = 0
+        self.quiet_until = -1
+        self.words_used_as_names: set[str] = set()
+
+    def run(self) -> list[Token] | None:
+        """The mended tokens, or None if there is no program to be made of them."""
+        if not self._find_begin():
+            return None
+        for _ in range(_MOST_REPAIRS):
+            here = self._parse_to_error()
+            if here.accepts(END_OF_TEXT):
+                self._ignore_rest()
+                return self.mended
+            if here.token.type == END_OF_TEXT:
+                if not self._close(here):
+                    return None
+            else:
+                self._mend(here)
+        hint = "mend the errors above, and then the rest can be read"
+        self.report.error(Compile.TOO_MANY_ERRORS, self.tokens[self.at].span, hint)
+        return None
+
+    def _find_begin(self) -> bool:
+        first = self.tokens[0]
+        if first.type == "BEGIN":
+            return True
+        kinds = [token.type for token in self.tokens]
+        hint = "a program stands between BEGIN and END"
+        if first.type == END_OF_TEXT:
+            hint = "there is no program here; the shortest one is BEGIN END"
+        elif kinds[:3] == ["NAME", "COLON", "BEGIN"]:
+            hint = "the outermost block may not have a label"
+        if first.span.line not in self.garbled_lines:
+            self.report.error(Compile.MISSING_BEGIN, first.span, hint)
+        if self.missing_ends < 0:
+            self._apply(Repair(0, int(first.type == "NAME" and kinds[1] != "ASSIGN"), ["BEGIN"]))
+        elif "BEGIN" in kinds[:8] and first.type not in symbols.DECLARATORS | {"FOR", "IF"}:
+            self._apply(Repair(0, kinds.index("BEGIN"), []))
+        else:
+            return False
+        return True
+
+    def _parse_to_error(self) -> Situation:
+        while True:
+            self.stacks[self.at], self.lengths[self.at] = self.stack, len(self.mended)
+            token = self.tokens[self.at]
+            following = advance(self.stack, token.type)
+            if following is None or token.type == END_OF_TEXT:
+                return Situation(self.tokens, self.at, self.floor, self.stacks, self.missing_ends)
+            self.stack = following
+            self.mended.append(token)
+            self.at += 1
+
+    def _ignore_rest(self) -> None:
+        rest = [token for token in self.tokens[self.at : -1] if token.type != "SEMI"]
+        if rest:
+            last_end = next(token for token in reversed(self.mended) if token.type == "END")
+            hint = "the program has already ended"
+            if self.missing_ends < 0:
+                hint += "; there is an END too many, or a BEGIN is missing"
+            note = Note("the outermost block ends", last_end.span)
+            self.report.warning(Compile.TEXT_AFTER_END, rest[0].span, hint, note=note)
+
+    def _close(self, here: Situation) -> bool:
+        """Supply the ENDs that the text lacks. False if it stops in mid-statement."""
+        begin = unclosed_begin(self.tokens)
+        ends = 0
+        while advance(self.stack, END_OF_TEXT) is None:
+            if advance(self.stack, "END"):
+                self._apply(Repair(self.at, self.at, ["END"]))
+                ends += 1
+            elif advance(self.stack, "SEMI"):
+                self._apply(Repair(self.at, self.at, ["$"]))
+            else:
+                self._complain(here, None)
+                return False
+        which = (
+            "this BEGIN has no END" if ends == 1 else f"{ends} ENDs are missing, one for this BEGIN"
+        )
+        self.report.warning(Compile.MISSING_END, begin, f"{which} before the text ends")
+        return True
+
+    def _mend(self, here: Situation) -> None:
+        slip = best_slip(here)
+        repair = slip or best_cut(here)
+        if not self._is_old_news(repair):
+            self._complain(here, slip)
+        sure = repair.spellings in (["END"], ["END", "$"], [LATE], ["EQL"]) or (
+            repair.spellings == ["$"] and here.starts_line
+        )
+        if not sure:
+            self._note_damage(here, repair)
+        self._apply(repair)
+
+    def _is_old_news(self, repair: Repair) -> bool:
+        """Whether this is the same mistake as one that has been reported."""
+        if repair.spellings == [LATE]:
+            before = self.mended[:-1]
+            while before and before[-1].type not in ("SEMI", LATE):
+                before.pop()
+            return bool(before) and before[-1].type == LATE
+        word = self.tokens[repair.start].span.text.upper()
+        if repair.spellings == [OPERAND] and repair.end == repair.start + 1 and word.isalnum():
+            known = word in self.words_used_as_names
+            self.words_used_as_names.add(word)
+            return known
+        return False
+
+    def _complain(self, here: Situation, slip: Repair | None) -> None:
+        lines = {here.token.span.line, here.previous.span.line}
+        if here.at > self.quiet_until and not lines & self.garbled_lines:
+            kind, span, hint, note = explain(here, slip)
+            self.report.error(kind, span, hint, note=note)
+        end = here.at
+        while (
+            self.tokens[end].type not in CLAUSE_EDGES
+            and self.tokens[end + 1].span.line == here.token.span.line
+        ):
+            end += 1
+        self.quiet_until = end
+
+    def _note_damage(self, here: Situation, repair: Repair) -> None:
+        first, last = min(here.at, repair.start), max(here.at, repair.end - 1)
+        while first and self.tokens[first - 1].type not in CLAUSE_EDGES:
+            first -= 1
+        while self.tokens[last].type not in CLAUSE_EDGES:
+            last += 1
+        self.damage.stretches.append(self.tokens[first].span.to(self.tokens[last].span))
+        kinds = [token.type for token in self.tokens[first : first + 2]]
+        if kinds[0] in symbols.DECLARATORS | {"VALUE", "LABEL"} or (
+            kinds[0] == "NAME" and kinds[-1] in symbols.DECLARATORS | {"NAME"}
+        ):
+            stretch = self.tokens[first:last]
+            self.damage.names |= {token.value.key for token in stretch if token.type == "NAME"}
+
+    def _apply(self, repair: Repair) -> None:
+        if repair.start < self.at:
+            self.stack = self.stacks[repair.start]
+            del self.mended[self.lengths[repair.start] :]
+        span = self.tokens[repair.start].span
+        for spelling in repair.spellings:
+            if spelling == OPERAND:
+                token = Token("NAME", tree.Name(UNKNOWN_NAME, span), span)
+            else:
+                token = (
+                    Token(LATE, None, span) if spelling == LATE else symbol_token(spelling, span)
+                )
+            stack = advance(self.stack, token.type)
+            assert stack
+            self.stack = stack
+            self.mended.append(token)
+        self.missing_ends += repair.spellings.count("BEGIN") - repair.spellings.count("END")
+        for index in range(repair.start, max(repair.end, self.at + 1)):
+            self.stacks.pop(index, None)
+        self.at = self.floor = repair.end

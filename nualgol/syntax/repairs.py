@@ -1,0 +1,175 @@
+"""Finds the smallest change to the tokens that lets the parser go on after an error.
+
+Each candidate is tried against the parser's tables. The one that gets furthest wins, and among
+equals the one listed first, so the lists below run from the likeliest slip to the least likely.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from nualgol.diagnostics.wording import nearest_spelling
+from nualgol.syntax import symbols
+from nualgol.syntax.lexer import Token
+from nualgol.syntax.parser import END_OF_TEXT, LATE, Stack, advance
+
+OPERAND = "NAME"
+"""Stands in a repair for an operand whose error has been reported."""
+
+STATEMENT_EDGES = {"SEMI", "BEGIN", "END", END_OF_TEXT}
+CLAUSE_EDGES = STATEMENT_EDGES | {"THEN", "ELSE", "DO"}
+
+_HORIZON = 40
+_CONVINCING = 6
+_LONGEST_CUT = 400
+_INSERTIONS = [
+    *([each] for each in (")", ",", "THEN", "DO", "UNTIL", "*", "$", "=", OPERAND, ">>", "(", ":")),
+    [")", "$"],
+    [")", ")"],
+    [">>", ")"],
+    ["ELSE", OPERAND],
+]
+_REPLACEMENTS = [",", "$", ":", ")", "=", "UNTIL", "DO", "THEN", "(", ">>"]
+_FILLERS = [[], [OPERAND], [OPERAND, "=", OPERAND], ["IF", OPERAND, "THEN"]]
+
+
+class Repair(NamedTuple):
+    """Put `spellings` in place of the tokens from `start` up to `end`."""
+
+    start: int
+    end: int
+    spellings: list[str]
+
+
+def kind_of(spelling: str) -> str:
+    return symbols.KINDS.get(spelling, spelling)
+
+
+class Situation(NamedTuple):
+    tokens: list[Token]
+    """With a last one for the end of the text."""
+    at: int
+    """The token that the parser refused."""
+    floor: int
+    """The first token after the previous repair."""
+    stacks: Mapping[int, Stack]
+    """The parser's stack before each token that it has seen."""
+    missing_ends: int
+
+    @property
+    def token(self) -> Token:
+        return self.tokens[self.at]
+
+    @property
+    def previous(self) -> Token:
+        return self.tokens[max(0, self.at - 1)]
+
+    @property
+    def starts_line(self) -> bool:
+        span = self.token.span
+        return "\n" in span.source.text[self.previous.span.end : span.start]
+
+    def accepts(self, kind: str) -> bool:
+        return advance(self.stacks[self.at], kind) is not None
+
+    def statement_start(self) -> int:
+        start = self.at
+        while start and self.tokens[start - 1].type not in STATEMENT_EDGES:
+            start -= 1
+        return start
+
+    def statement_end(self) -> int:
+        end = self.at
+        while self.tokens[end].type not in STATEMENT_EDGES:
+            end += 1
+        return end
+
+    def reach(self, repair: Repair) -> int:
+        """The index of the next token that the parser would refuse after this repair."""
+        stack = self.stacks.get(repair.start)
+        for spelling in repair.spellings:
+            stack = stack and advance(stack, kind_of(spelling))
+        if stack is None:
+            return -1
+        horizon = max(repair.end, self.at) + _HORIZON
+        for index in range(repair.end, min(horizon, len(self.tokens))):
+            if (stack := advance(stack, self.tokens[index].type)) is None:
+                return index
+        return self.at + _HORIZON + _LONGEST_CUT
+
+
+def best_slip(here: Situation) -> Repair | None:
+    """A change of a token or two, if one carries the parser a convincing way on."""
+    best = max(_slips(here), key=here.reach)
+    enough = min(here.at + _CONVINCING, here.statement_end() + 1)
+    return best if here.reach(best) >= enough else None
+
+
+def best_cut(here: Situation) -> Repair:
+    """Cut out the clause or statement around the error. Always makes progress."""
+    cuts = [cut for cut in _cuts(here) if here.reach(cut) > max(cut.end, here.at)]
+    return max(cuts, key=here.reach, default=Repair(here.at, here.at + 1, []))
+
+
+def respelling(token: Token) -> str | None:
+    """The reserved word that a name may have been meant as."""
+    if token.type != "NAME":
+        return None
+    word = str(token.value)
+    return symbols.FOREIGN_WORDS.get(word) or nearest_spelling(word, symbols.RESERVED)
+
+
+def _slips(here: Situation) -> Iterator[Repair]:
+    tokens, at, kind = here.tokens, here.at, here.token.type
+    near = [index for index in (at, at - 1) if index >= here.floor]
+    first = max(here.floor, here.statement_start())
+
+    if here.starts_line and kind == "NAME":
+        yield Repair(at, at, ["$"])
+    for index in (*near, max(first, at - 2), first):
+        if word := respelling(tokens[index]):
+            yield Repair(index, index + 1, [word])
+    if here.missing_ends > 0:
+        yield Repair(at, at, ["END"])
+        yield Repair(at, at, ["END", "$"])
+    if kind == "ELSE" or kind in symbols.DECLARATORS:
+        doubled = kind == "ELSE" or tokens[at - 2].type in ("SEMI", "BEGIN")
+        if doubled and here.previous.type == "SEMI" and at > here.floor:
+            yield Repair(at - 1, at, [])
+        yield Repair(at, at, [LATE])
+    if kind == "ASSIGN":
+        yield Repair(at, at + 1, ["EQL"])
+    # Taking away a BEGIN or an END would only move the error further on.
+    movable = [i for i in near if tokens[i].type not in ("BEGIN", "END", END_OF_TEXT)]
+    for index in movable:
+        if tokens[index].span.text.upper() in symbols.RESERVED:
+            yield Repair(index, index + 1, [OPERAND])
+    if here.starts_line:
+        yield Repair(at, at, ["$"])
+    for spellings in _INSERTIONS:
+        yield Repair(at, at, spellings)
+    for index in movable:
+        yield Repair(index, index + 1, [])
+    for index in movable:
+        if tokens[index].type not in ("NAME", "NUMBER", "TEXT"):
+            for spelling in _REPLACEMENTS:
+                yield Repair(index, index + 1, [spelling])
+
+
+def _cuts(here: Situation) -> Iterator[Repair]:
+    tokens, first, last = here.tokens, here.statement_start(), here.statement_end()
+    starts = [
+        index
+        for index in range(here.at, max(first, here.at - _LONGEST_CUT), -1)
+        if tokens[index - 1].type in CLAUSE_EDGES | {"IF", "FOR", "ASSIGN", "COLON"}
+        or tokens[index - 2].type == "PROCEDURE"
+    ]
+    ends = [index for index in range(here.at, last) if tokens[index].type in CLAUSE_EDGES]
+    for end in (*ends[:4], last):
+        for start in (*starts[:8], first):
+            for filler in _FILLERS:
+                yield Repair(start, end, filler)
+    if tokens[last].type == "SEMI" and tokens[first].type in symbols.DECLARATORS | {
+        "VALUE",
+        "NAME",
+    }:
+        yield Repair(first, last + 1, [])

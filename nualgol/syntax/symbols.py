@@ -1,0 +1,99 @@
+"""How NU ALGOL spells its basic symbols, and how other languages spell the same things.
+
+A token's kind is its reserved word, or one of the names below.
+"""
+
+from nualgol.values.operators import Relation
+
+SIGNIFICANT_CHARACTERS = 12
+
+PUNCTUATION = {
+    "$": "SEMI",
+    ";": "SEMI",
+    ",": "COMMA",
+    "(": "OPEN",
+    "[": "OPEN",
+    ")": "CLOSE",
+    "]": "CLOSE",
+    "=": "ASSIGN",
+    ":=": "ASSIGN",
+    ":": "COLON",
+    "..": "COLON",
+    "+": "SIGN",
+    "-": "SIGN",
+    "*": "TIMES",
+    "/": "TIMES",
+    "//": "TIMES",
+    "**": "POWER",
+    "<<": "FORMAT_OPEN",
+    ">>": "FORMAT_CLOSE",
+}
+
+_OWN_KIND = """
+    AND ARRAY BEGIN DO ELSE END EQIV EXTERNAL FOR FORMAT GO GOTO IF IMPL LABEL LIBRARY LIST NOT
+    PROCEDURE STEP STRING SWITCH THEN TO UNTIL VALUE WHILE
+"""
+
+RESERVED = {
+    **{word: word for word in _OWN_KIND.split()},
+    **dict.fromkeys(("INTEGER", "REAL", "REAL2", "COMPLEX", "BOOLEAN"), "TYPE"),
+    **dict.fromkeys((relation.value for relation in Relation), "RELATION"),
+    **dict.fromkeys(("OR", "XOR"), "OR"),
+    **dict.fromkeys(("TRUE", "FALSE"), "TRUTH"),
+    **dict.fromkeys(("ALGOL", "FORTRAN", "ASSEMBLER", "SLEUTH"), "LANGUAGE"),
+    # The lexer consumes these where they belong, so the grammar has no place for them.
+    **dict.fromkeys(("COMMENT", "LOCAL", "OPTION", "OFF"), "MISPLACED"),
+}
+
+KINDS = RESERVED | PUNCTUATION
+
+DECLARATORS = {"TYPE", "STRING", "ARRAY", "SWITCH", "PROCEDURE", "FORMAT", "LIST", "EXTERNAL"}
+
+FOREIGN_SIGNS = {
+    "<": "LSS",
+    "<=": "LEQ",
+    "≤": "LEQ",
+    ">": "GTR",
+    ">=": "GEQ",
+    "≥": "GEQ",
+    "==": "EQL",
+    "<>": "NEQ",
+    "!=": "NEQ",
+    "≠": "NEQ",
+    "&": "AND",
+    "&&": "AND",
+    "∧": "AND",
+    "|": "OR",
+    "||": "OR",
+    "\N{LOGICAL OR}": "OR",
+    "¬": "NOT",
+    "^": "**",
+    "↑": "**",
+    "\N{MULTIPLICATION SIGN}": "*",
+    "÷": "//",
+    "\N{MINUS SIGN}": "-",
+    "{": "BEGIN",
+    "}": "END",
+}
+
+FOREIGN_WORDS = {
+    "INT": "INTEGER",
+    "BOOL": "BOOLEAN",
+    "LOGICAL": "BOOLEAN",
+    "FLOAT": "REAL",
+    "DOUBLE": "REAL2",
+    "PROC": "PROCEDURE",
+    "FUNCTION": "PROCEDURE",
+    "DIV": "//",
+    "EQUIV": "EQIV",
+    "BY": "STEP",
+    "LT": "LSS",
+    "LESS": "LSS",
+    "LE": "LEQ",
+    "EQ": "EQL",
+    "EQUAL": "EQL",
+    "GE": "GEQ",
+    "GT": "GTR",
+    "GREATER": "GTR",
+    "NE": "NEQ",
+}

@@ -1,0 +1,307 @@
+"""The syntax tree: what was written, with a span on every node.
+
+`A(I)` is only an Apply here. Whether it is an element, a substring, a call or a switch
+designator is for the checker to say.
+"""
+
+from __future__ import annotations
+
+from typing import TypeAlias, final
+
+from attrs import frozen
+
+from nualgol.diagnostics.source import Span
+from nualgol.values.operators import Connective, Operator, Relation
+from nualgol.values.types import Kind, Type, Value
+
+# Expressions
+
+
+@final
+@frozen(eq=False)
+class Name:
+    key: str
+    """The characters that tell one identifier from another."""
+    span: Span
+
+    def __str__(self) -> str:
+        return self.span.text.upper()
+
+
+@final
+@frozen(eq=False)
+class Literal:
+    type: Type
+    value: Value
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Invalid:
+    """Stands where an error has already been reported."""
+
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Apply:
+    """`name(arguments)`, or `name(arguments : subscripts)` for part of a string array element."""
+
+    name: Name
+    arguments: list[Expression]
+    subscripts: list[Expression] | None
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Signed:
+    sign: Operator
+    operand: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Not:
+    operand: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Binary:
+    operator: Operator | Relation | Connective
+    left: Expression
+    right: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class IfExpression:
+    condition: Expression
+    then: Expression
+    otherwise: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Group:
+    """Parentheses around one expression, a sublist, or the (start, step, limit) of a FOR."""
+
+    items: list[Expression]
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class ForItem:
+    clause: ForClause
+    item: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Format:
+    phrases: list[FormatPart]
+    span: Span
+
+
+Variable: TypeAlias = Name | Apply
+Expression: TypeAlias = (
+    Variable | Literal | Invalid | Signed | Not | Binary | IfExpression | Group | ForItem | Format
+)
+
+# Formats
+
+
+@final
+@frozen(eq=False)
+class Phrase:
+    """`Qw.d` has all of itself in `code`. `Q(E1,E2)` has the letter there, and `sizes`."""
+
+    code: str
+    sizes: list[Expression]
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Repeat:
+    """With no count, an indefinite repeat."""
+
+    count: Expression | None
+    phrases: list[FormatPart]
+    span: Span
+
+
+FormatPart: TypeAlias = Phrase | Repeat | Literal | Invalid
+
+# Statements
+
+
+@final
+@frozen(eq=False)
+class StepElement:
+    start: Expression
+    step: Expression
+    limit: Expression
+
+
+@final
+@frozen(eq=False)
+class WhileElement:
+    value: Expression
+    condition: Expression
+
+
+@final
+@frozen(eq=False)
+class ForClause:
+    variable: Variable
+    elements: list[Expression | StepElement | WhileElement]
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class Assignment:
+    targets: list[Variable]
+    value: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class GoTo:
+    target: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class If:
+    condition: Expression
+    then: Statement
+    otherwise: Statement
+    span: Span
+
+
+@final
+@frozen(eq=False)
+class For:
+    clause: ForClause
+    body: Statement
+
+
+@final
+@frozen(eq=False)
+class Labelled:
+    label: Name
+    statement: Statement
+
+
+@final
+@frozen(eq=False)
+class Block:
+    """With no declarations, a compound statement. The span is that of its BEGIN."""
+
+    declarations: list[Declaration]
+    statements: list[Statement]
+    span: Span
+
+
+Statement: TypeAlias = Assignment | GoTo | If | For | Labelled | Block | Variable | None
+"""A bare Variable is a procedure statement, and None the dummy statement."""
+
+# Declarations
+
+
+@final
+@frozen(eq=False)
+class SimpleDeclaration:
+    type: Type
+    name: Name
+
+
+@final
+@frozen(eq=False)
+class ArrayDeclaration:
+    type: Type
+    names: list[Name]
+    bounds: list[tuple[Expression, Expression]]
+
+
+@final
+@frozen(eq=False)
+class StringDeclaration:
+    """A part that is an Apply declares a substring. With bounds, this is a string array."""
+
+    name: Name
+    parts: list[Expression]
+    bounds: list[tuple[Expression, Expression]]
+
+
+@final
+@frozen(eq=False)
+class SwitchDeclaration:
+    name: Name
+    targets: list[Expression]
+
+
+@final
+@frozen(eq=False)
+class FormatDeclaration:
+    name: Name
+    format: Format
+
+
+@final
+@frozen(eq=False)
+class ListDeclaration:
+    name: Name
+    items: list[Expression]
+
+
+@final
+@frozen(eq=False)
+class Specification:
+    """With no kind, the value part."""
+
+    kind: Kind | None
+    type: Type | None
+    names: list[Name]
+
+
+@final
+@frozen(eq=False)
+class ProcedureDeclaration:
+    type: Type | None
+    name: Name
+    formals: list[Name]
+    specifications: list[Specification]
+    body: Statement
+
+
+@final
+@frozen(eq=False)
+class ExternalDeclaration:
+    names: list[Name]
+    span: Span
+
+
+Declaration: TypeAlias = (
+    SimpleDeclaration
+    | ArrayDeclaration
+    | StringDeclaration
+    | SwitchDeclaration
+    | FormatDeclaration
+    | ListDeclaration
+    | ProcedureDeclaration
+    | ExternalDeclaration
+)

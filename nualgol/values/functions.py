@@ -1,0 +1,126 @@
+"""The standard functions of Table 7-4 that depend on their arguments alone.
+
+Each name has one variant for each list of parameter types. A call takes the variant that
+matches exactly, or else the first one that its arguments can be transferred to.
+"""
+
+import cmath
+import math
+import operator
+from collections.abc import Callable
+from fractions import Fraction
+
+import attrs
+
+from nualgol.diagnostics.faults import Fault
+from nualgol.diagnostics.messages import Run
+from nualgol.values import complex_arithmetic, precise, transfers
+from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2, STRING, Type, Value, show
+from univac1108 import fieldata, single
+
+
+@attrs.frozen(eq=False)
+class Function:
+    name: str
+    parameters: tuple[Type, ...]
+    type: Type
+    apply: Callable[..., Value]
+
+
+def _elementary(
+    name: str,
+    host_name: str,
+    domain: str = "",
+    *,
+    for_real2: Callable[[Fraction], Fraction] | None = None,
+    for_complex: Callable[[complex], complex] | None = None,
+) -> list[Function]:
+    """Variants that compute with spare bits and round to nearest."""
+    for_real = getattr(math, host_name)
+
+    def outside(value: Value) -> Fault:
+        return Fault(Run.ARGUMENT_RANGE, f"{name}({show(value)}) has no value: {domain}")
+
+    def real(value: float) -> float:
+        try:
+            return single.nearest(for_real(value))
+        except ValueError:
+            raise outside(value) from None
+
+    def real2(value: Fraction) -> Fraction:
+        try:
+            return for_real2(value) if for_real2 else precise.evaluate(host_name, value)
+        except ValueError:
+            raise outside(value) from None
+
+    variants = [
+        Function(name, (INTEGER,), REAL, real),
+        Function(name, (REAL,), REAL, real),
+        Function(name, (REAL2,), REAL2, real2),
+    ]
+    if for_complex is None:
+        return variants
+
+    def complex_(value: complex) -> complex:
+        try:
+            return complex_arithmetic.nearest(for_complex(value))
+        except ValueError:
+            raise outside(value) from None
+
+    return [*variants, Function(name, (COMPLEX,), COMPLEX, complex_)]
+
+
+def _real2_cube_root(value: Fraction) -> Fraction:
+    return _sign(value) * precise.evaluate("cbrt", abs(value))
+
+
+def _complex_cube_root(value: complex) -> complex:
+    return cmath.rect(math.cbrt(abs(value)), cmath.phase(value) / 3)
+
+
+def _sign(value: float | Fraction) -> int:
+    return (value > 0) - (value < 0)
+
+
+def _same(value: Value) -> Value:
+    return value
+
+
+def _is_alphabetic(codes: bytes) -> bool:
+    return all(character.isalpha() or character == " " for character in fieldata.decode(codes))
+
+
+_VARIANTS = [
+    *_elementary("ARCCOS", "acos", "the argument must lie from -1 to 1"),
+    *_elementary("ARCSIN", "asin", "the argument must lie from -1 to 1"),
+    *_elementary("ARCTAN", "atan"),
+    *_elementary("CBROOT", "cbrt", for_real2=_real2_cube_root, for_complex=_complex_cube_root),
+    *_elementary("COS", "cos", for_complex=cmath.cos),
+    *_elementary("COSH", "cosh", for_complex=cmath.cosh),
+    *_elementary("EXP", "exp", for_complex=cmath.exp),
+    *_elementary("LN", "log", "the argument must be above zero", for_complex=cmath.log),
+    *_elementary("SIN", "sin", for_complex=cmath.sin),
+    *_elementary("SINH", "sinh", for_complex=cmath.sinh),
+    *_elementary("SQRT", "sqrt", "the argument must not be negative", for_complex=cmath.sqrt),
+    *_elementary("TAN", "tan", for_complex=cmath.tan),
+    *_elementary("TANH", "tanh", for_complex=cmath.tanh),
+    *(Function("ABS", (type,), type, abs) for type in (INTEGER, REAL, REAL2)),
+    Function("ABS", (COMPLEX,), REAL, lambda value: single.nearest(abs(value))),
+    *(Function("SIGN", (type,), INTEGER, _sign) for type in (INTEGER, REAL, REAL2)),
+    *(Function("ENTIER", (type,), INTEGER, transfers.entier) for type in (INTEGER, REAL, REAL2)),
+    Function("MOD", (INTEGER, INTEGER), INTEGER, operator.mod),
+    Function("INT", (INTEGER,), INTEGER, _same),
+    Function("DOUBLE", (REAL2,), REAL2, _same),
+    Function("COMPL", (REAL, REAL), COMPLEX, complex),
+    Function("RE", (COMPLEX,), REAL, operator.attrgetter("real")),
+    Function("IM", (COMPLEX,), REAL, operator.attrgetter("imag")),
+    Function("LENGTH", (STRING,), INTEGER, len),
+    Function("RANK", (STRING,), INTEGER, lambda codes: (codes or fieldata.BLANK)[0]),
+    Function("ALPHABETIC", (STRING,), BOOLEAN, _is_alphabetic),
+    Function("NUMERIC", (STRING,), BOOLEAN, lambda s: transfers.spelled_integer(s) is not None),
+]
+
+FUNCTIONS: dict[str, list[Function]] = {
+    name: [variant for variant in _VARIANTS if variant.name == name]
+    for name in sorted({variant.name for variant in _VARIANTS})
+}
