@@ -1,5 +1,5 @@
 import sys
 
-from nualgol.cli import main
+from nualgol.cli.main import main
 
 sys.exit(main())

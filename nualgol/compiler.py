@@ -46,7 +46,7 @@ def _choose_columns(source: Source, columns: Columns) -> tuple[Program | None, R
     lost = cards.overhangs(source, with_sequence_numbers=True)
     if columns == "auto" and report.failed and lost:
         cut_program, cut_report = _compile(source, cards.first_columns(source.text))
-        if not cut_report.failed:
+        if not cut_report.failed and Compile.MISSING_END not in cut_report.kinds:
             _warn_of_columns(cut_report, lost, "the program compiles only without it")
             return cut_program, cut_report
     return program, report

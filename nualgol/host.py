@@ -7,7 +7,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-HOST_FRAMES = 6_000_000
+HOST_FRAMES = 5_000_000
 """Python calls that may be open at once. This bounds the memory that recursion can take."""
 
 _lock = threading.Lock()
@@ -33,6 +33,19 @@ def deep_recursion() -> Iterator[None]:
             if not _users:
                 sys.setrecursionlimit(_usual[0])
                 gc.set_threshold(*_usual[1])
+
+
+def with_roomy_stack(action: Callable[[], None]) -> None:
+    """Run `action` with one large chunk of Python's frame stack ahead of it.
+
+    Python maps a 16 KB chunk when a call outgrows the last one, and unmaps it on return. Recursion
+    that swings across such a border runs ten times slower. A frame that asks for just over half
+    of a large chunk leaves the rest of it to the calls that follow.
+    """
+    action()
+
+
+with_roomy_stack.__code__ = with_roomy_stack.__code__.replace(co_stacksize=1 << 22)
 
 
 @contextmanager

@@ -1,7 +1,6 @@
 """The one object behind every front end. It never prints or exits by itself."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TypeVar
 
 from nualgol import host
 from nualgol.checked.tree import Program
@@ -13,8 +12,6 @@ from nualgol.evaluator.devices import Devices, Write
 from nualgol.evaluator.program import execute
 from nualgol.evaluator.runtime import Runtime
 from univac1108.core import DEFAULT_WORDS, Core
-
-_T = TypeVar("_T")
 
 
 class Interpreter:
@@ -29,9 +26,8 @@ class Interpreter:
         time_limit: float | None = None,
     ) -> None:
         self.time_limit = time_limit
-        self._printer = printer
         self._is_waiting = False
-        devices = Devices(self._awaited(cards), self._print, punch)
+        devices = Devices(self._awaited(cards), printer, punch)
         self._runtime = Runtime(Core(core_words), devices, on_warning)
 
     def run(self, program: Program) -> None:
@@ -44,7 +40,7 @@ class Interpreter:
                 host.catching_interrupts(self._on_interrupt) as catches,
                 host.after(self.time_limit, lambda: self._on_time_limit(catches)),
             ):
-                execute(program, runtime)
+                host.with_roomy_stack(lambda: execute(program, runtime))
         except PlacedFault as fault:
             error = Interrupted if fault.kind is Run.INTERRUPTED else RunError
             raise error([fault.diagnostic()]) from None
@@ -56,8 +52,9 @@ class Interpreter:
         self._runtime.alarm.append(Fault(Run.INTERRUPTED, "the program had come this far"))
 
     def _on_interrupt(self) -> None:
+        is_second = bool(self._runtime.alarm)  # the first was not heard: the printer may be blocked
         self.interrupt()
-        if self._is_waiting:
+        if self._is_waiting or is_second:
             raise KeyboardInterrupt
 
     def _on_time_limit(self, can_signal: bool) -> None:
@@ -67,23 +64,16 @@ class Interpreter:
             host.break_main_thread_wait()
 
     def _awaited(self, cards: Iterable[str]) -> Iterator[str]:
+        """While the host waits for a card nothing looks at the alarm, so Ctrl-C must break in."""
         lines = iter(cards)
 
         def next_line() -> str | None:
-            if self._runtime.alarm:
-                raise KeyboardInterrupt
-            return next(lines, None)
+            self._is_waiting = True
+            try:
+                if self._runtime.alarm:
+                    raise KeyboardInterrupt
+                return next(lines, None)
+            finally:
+                self._is_waiting = False
 
-        # Unlike a generator, this iterator outlives an interrupt.
-        return iter(lambda: self._wait_for(next_line), None)
-
-    def _print(self, text: str) -> None:
-        self._wait_for(lambda: self._printer(text))
-
-    def _wait_for(self, action: Callable[[], _T]) -> _T:
-        """While the host blocks, nothing looks at the alarm, so Ctrl-C must break in."""
-        self._is_waiting = True
-        try:
-            return action()
-        finally:
-            self._is_waiting = False
+        return iter(next_line, None)  # unlike a generator, it outlives an exception

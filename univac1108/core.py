@@ -7,6 +7,7 @@ A character address is six times the word's address plus the position in that wo
 import mmap
 import sys
 from array import array
+from functools import lru_cache
 
 from univac1108 import fieldata, word
 
@@ -14,6 +15,11 @@ DEFAULT_WORDS = 1 << 26
 CELL_BYTES = 8
 
 _FILL_WORDS = 1 << 14
+
+
+@lru_cache(maxsize=4)
+def _pattern(bits: int) -> memoryview:
+    return memoryview(array("q", [word.to_cell(bits)]) * _FILL_WORDS)
 
 
 class Core:
@@ -32,8 +38,7 @@ class Core:
         self.cells[address] = word.to_cell(bits)
 
     def fill(self, address: int, count: int, bits: int = 0) -> None:
-        pattern = memoryview(array("q", [word.to_cell(bits)]) * min(count, _FILL_WORDS))
-        end = address + count
+        pattern, end = _pattern(bits), address + count
         for start in range(address, end, _FILL_WORDS):
             length = min(_FILL_WORDS, end - start)
             self.cells[start : start + length] = pattern[:length]

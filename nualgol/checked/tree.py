@@ -26,14 +26,14 @@ class Slot(NamedTuple):
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Label:
     name: str
     level: int
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Formal:
     name: str
     kind: Kind
@@ -43,7 +43,7 @@ class Formal:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Routine:
     """A procedure, switch, format or list. Its Definition is in the Program."""
 
@@ -59,7 +59,7 @@ class Routine:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Array:
     type: Type
     slot: Slot
@@ -69,7 +69,7 @@ class Array:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Reference:
     """A routine: declared, held by a formal parameter, or the name of a standard procedure."""
 
@@ -83,7 +83,7 @@ class Reference:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Constant:
     type: Type
     value: Value
@@ -91,7 +91,7 @@ class Constant:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Variable:
     type: Type
     slot: Slot
@@ -99,7 +99,7 @@ class Variable:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class NameParameter:
     """Its thunk always yields this type, whatever the type of the actual parameter."""
 
@@ -109,7 +109,7 @@ class NameParameter:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Element:
     type: Type
     array: Array
@@ -118,7 +118,7 @@ class Element:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Substring:
     type: ClassVar[Type] = Type.STRING
     string: Place
@@ -128,7 +128,7 @@ class Substring:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Convert:
     """To the operand's own type, it only keeps the operand from being assigned to."""
 
@@ -138,7 +138,7 @@ class Convert:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Negate:
     type: Type
     operand: Expression
@@ -146,7 +146,7 @@ class Negate:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Arithmetic:
     """The operands have the result's type, except that an INTEGER stays one in a power."""
 
@@ -158,7 +158,7 @@ class Arithmetic:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Compare:
     type: ClassVar[Type] = Type.BOOLEAN
     relation: Relation
@@ -168,7 +168,7 @@ class Compare:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Not:
     type: ClassVar[Type] = Type.BOOLEAN
     operand: Expression
@@ -176,7 +176,7 @@ class Not:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Logical:
     """The right operand is evaluated only if the result depends on it."""
 
@@ -188,7 +188,7 @@ class Logical:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Conditional:
     type: Type
     condition: Expression
@@ -198,7 +198,7 @@ class Conditional:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class FunctionCall:
     type: Type
     function: Function
@@ -207,7 +207,7 @@ class FunctionCall:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Extreme:
     """MAX or MIN."""
 
@@ -218,7 +218,7 @@ class Extreme:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Clock:
     """The time of day, or else the processor time since the last such reading."""
 
@@ -228,7 +228,7 @@ class Clock:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Result:
     """The value of a call of a type procedure."""
 
@@ -258,14 +258,14 @@ Expression: TypeAlias = (
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class LabelReference:
     target: Label | Slot
     span: Span
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class SwitchElement:
     switch: Reference
     index: Expression
@@ -273,7 +273,7 @@ class SwitchElement:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class LabelChoice:
     condition: Expression
     then: Designation
@@ -287,7 +287,7 @@ Designation: TypeAlias = LabelReference | SwitchElement | LabelChoice
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Thunk:
     """An actual parameter called by name. `place` is where an assignment to it goes."""
 
@@ -296,7 +296,7 @@ class Thunk:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Argument:
     formal: Formal
     actual: Expression | Thunk | Array | Reference | Designation
@@ -304,7 +304,7 @@ class Argument:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Call:
     procedure: Routine
     arguments: tuple[Argument, ...]
@@ -314,7 +314,7 @@ class Call:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class FormalCall:
     """It is bound into a Call at run time, once for each procedure that the slot holds."""
 
@@ -329,7 +329,7 @@ class FormalCall:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class StepElement:
     start: Expression
     step: Expression
@@ -337,14 +337,14 @@ class StepElement:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class WhileElement:
     value: Expression
     condition: Expression
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class ForClause:
     variable: Place
     elements: tuple[Expression | StepElement | WhileElement, ...]
@@ -361,14 +361,14 @@ class DeviceKind(Enum):
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Device:
     kind: DeviceKind
     span: Span
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Sublist:
     """Its items once, or once for each round of a FOR clause."""
 
@@ -382,7 +382,7 @@ Item: TypeAlias = Expression | Array | Reference | Designation | Device | Sublis
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Transfer:
     """READ or WRITE."""
 
@@ -393,7 +393,7 @@ class Transfer:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Phrase:
     letter: str
     width: Expression
@@ -402,7 +402,7 @@ class Phrase:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Repeat:
     """With no count, an indefinite repeat."""
 
@@ -419,14 +419,14 @@ FormatPart: TypeAlias = Phrase | Repeat | Constant
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Assignment:
     targets: tuple[Place, ...]
     value: Expression
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Perform:
     """A procedure statement. Any value is dropped."""
 
@@ -434,14 +434,14 @@ class Perform:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class GoTo:
     target: Designation
     span: Span
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class If:
     condition: Expression
     then: Statement
@@ -449,21 +449,21 @@ class If:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class For:
     clause: ForClause
     body: Statement
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Labelled:
     label: Label
     statement: Statement
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Sequence:
     statements: tuple[Statement, ...]
 
@@ -472,14 +472,14 @@ Bounds: TypeAlias = tuple[tuple[Expression, Expression], ...]
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class NewArrays:
     arrays: tuple[Array, ...]
     bounds: Bounds
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class StringShape:
     """A string or a substring. Its length is the sum of its parts."""
 
@@ -489,7 +489,7 @@ class StringShape:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class NewString:
     """With bounds, a string array."""
 
@@ -498,7 +498,7 @@ class NewString:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Block:
     """Clears its words of the frame, allocates, and owns the labels in its body."""
 
@@ -513,7 +513,7 @@ Statement: TypeAlias = Assignment | Perform | GoTo | If | For | Labelled | Seque
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Body:
     """Of a procedure or of the main program."""
 
@@ -522,7 +522,7 @@ class Body:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class SwitchList:
     targets: tuple[Designation, ...]
 
@@ -531,7 +531,7 @@ Definition: TypeAlias = Body | SwitchList | Repeat | Sublist
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Program:
     body: Body
     definitions: dict[Routine, Definition]

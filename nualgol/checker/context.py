@@ -11,7 +11,7 @@ from nualgol.checker.undeclared import Undeclared
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.syntax import tree as syntax
-from nualgol.syntax.recovery import Damage
+from nualgol.syntax.damage import Damage
 
 
 class Checker:

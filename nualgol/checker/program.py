@@ -6,7 +6,7 @@ from nualgol.checker.context import Checker
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.syntax import tree as syntax
-from nualgol.syntax.recovery import Damage
+from nualgol.syntax.damage import Damage
 
 
 def check(program: syntax.Block, damage: Damage, report: Report) -> ir.Program:

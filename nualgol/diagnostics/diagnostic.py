@@ -75,5 +75,9 @@ class Report:
         self.diagnostics.append(Diagnostic(Severity.WARNING, kind, message, span, hint, note))
 
     @property
+    def kinds(self) -> set[Message]:
+        return {found.kind for found in self.diagnostics}
+
+    @property
     def failed(self) -> bool:
         return any(found.severity is Severity.ERROR for found in self.diagnostics)

@@ -94,7 +94,6 @@ class Run(Message):
     CONTROL_CARD = 21, "A control card was read by the READ statement"
     IMPROPER_PARAMETER = 22, "Improper parameter"
     CONTROLLED_TYPE = 26, "Improper type of controlled variable"
-    WRITE_ERROR = 27, "Write error"
     STRING_LENGTH = 28, "Zero or negative string length in declaration"
     TOO_MANY_LABELS = 31, "Too many labels"
     IMPROPER_LIST = 37, "Neither labels nor lists allowed in lists"

@@ -1,6 +1,7 @@
 """Arrays and strings on the stack: making them, copying them and finding their elements."""
 
 import math
+from array import array as host_array
 from collections.abc import Sequence
 
 from nualgol.checked import tree as ir
@@ -51,10 +52,11 @@ def element_locator(node: ir.Element, at: Preparer) -> Code:
     subscripts = [at.code(each) for each in node.subscripts]
     slot, rank, trusted = at.address(array.slot), len(subscripts), not array.is_formal
     first, words = subscripts[0], WORDS[node.type]
+    mask, offset = at.frame_mask(array.slot), array.slot.offset
 
     def in_vector(frame: int) -> Address:
         subscript = first(frame)
-        descriptor = cells[slot(frame)]
+        descriptor = cells[slot(frame) if mask is None else (frame & mask) + offset]
         lower = cells[descriptor + DIMENSIONS]
         index = subscript - (lower if lower >= 0 else lower + 1)
         if 0 <= index < cells[descriptor + ELEMENT_COUNT] and (
@@ -100,33 +102,37 @@ def _outside(runtime: Runtime, node: ir.Element, descriptor: int, values: list[i
     return PlacedFault(Run.SUBSCRIPT_RANGE, node.span, hint)
 
 
+def _size(extents: Extents) -> int:
+    return math.prod([extent for _, extent in extents])
+
+
 def _describe(
     runtime: Runtime, extents: Extents, first: int, stride: int, length: int, span: Span
 ) -> int:
     """Push a descriptor."""
-    words = [first, math.prod(extent for _, extent in extents), stride, length, len(extents)]
+    words = [first, _size(extents), stride, length, len(extents)]
     words += [number for pair in extents for number in pair]
-    descriptor = runtime.push(len(words), span, span.text.upper())
-    for address, number in enumerate(words, descriptor):
-        runtime.store[INTEGER](address, number)
+    descriptor = runtime.push(len(words), span)
+    cells = host_array("q", [number - (number < 0) for number in words])
+    runtime.cells[descriptor : descriptor + len(words)] = cells
     return descriptor
 
 
 def _push_filled(runtime: Runtime, words: int, bits: int, span: Span) -> int:
-    start = runtime.push(words, span, span.brief.upper())
+    start = runtime.push(words, span)
     runtime.core.fill(start, words, bits)
     return start
 
 
 def _new_array(runtime: Runtime, type: Type, extents: Extents, span: Span) -> int:
-    words = WORDS[type] * math.prod(extent for _, extent in extents)
+    words = WORDS[type] * _size(extents)
     return _describe(runtime, extents, _push_filled(runtime, words, 0, span), WORDS[type], 0, span)
 
 
 def _blank_strings(runtime: Runtime, length: int, extents: Extents, span: Span) -> tuple[int, int]:
     """The character address of the first string, and the stride. Each starts a word."""
     each = fieldata.words_for(length)
-    words = each * math.prod(extent for _, extent in extents)
+    words = each * _size(extents)
     return PER_WORD * _push_filled(runtime, words, fieldata.BLANK_WORD, span), PER_WORD * each
 
 

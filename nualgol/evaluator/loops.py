@@ -75,8 +75,10 @@ def _step_until(node: ir.StepElement, clause: ir.ForClause, at: Preparer) -> _El
     load, store = runtime.load[type], runtime.store[type]
     start, step_of, limit_of = at.code(node.start), at.code(node.step), at.code(node.limit)
 
+    cells, most = at.cells, MAX_INTEGER
+
     def add_integers(value: int, step: int) -> int:
-        if abs(value := value + step) <= MAX_INTEGER:
+        if abs(value := value + step) <= most:
             return value
         return operators.wrapped(runtime, Operator.ADD, value, clause.span)
 
@@ -95,4 +97,23 @@ def _step_until(node: ir.StepElement, clause: ir.ForClause, at: Preparer) -> _El
                 return label
             store(address, add(load(address), step))
 
-    return run
+    if type is not INTEGER or not isinstance(node.step, ir.Constant) or node.step.value <= 0:
+        return run
+    step = node.step.value
+
+    def count_up(frame: int, body: Code, resumed: bool, address: int) -> Value:
+        """The usual loop. A cell that is not negative is its own value, which saves the calls."""
+        store(address, add(load(address), step) if resumed else start(frame))
+        while True:
+            if alarm:
+                runtime.poll(clause.span)
+            if limit_of(frame) < (cell if (cell := cells[address]) >= 0 else cell + 1):
+                return None
+            if label := body(frame):
+                return label
+            if 0 <= (cell := cells[address]) <= most - step:
+                cells[address] = cell + step
+            else:
+                store(address, add(load(address), step))
+
+    return count_up

@@ -14,7 +14,7 @@ from nualgol.evaluator import storage
 from nualgol.evaluator.devices import Devices
 from univac1108.core import Core
 
-DEEPEST_CALL = 1 << 19
+DEEPEST_CALL = 400_000
 
 
 class Jump(Exception):
@@ -25,12 +25,12 @@ class Jump(Exception):
         self.frame = frame
 
 
-UNWINDING = (PlacedFault, Jump, RecursionError)
+UNWINDING = (PlacedFault, Jump, RecursionError, MemoryError)
 
 
 def passing(error: BaseException, site: CallSite) -> BaseException:
     """What to raise in place of an exception from UNWINDING that leaves `site`."""
-    if isinstance(error, RecursionError):
+    if isinstance(error, RecursionError | MemoryError):
         error = PlacedFault(Run.MEMORY_EXCEEDED, site.span, _TOO_DEEP)
     elif isinstance(error, PlacedFault):
         error.calls.append(site)
@@ -73,14 +73,12 @@ class Runtime:
             self._warned.add(key)
             self._report(fault.at(span).diagnostic(Severity.WARNING))
 
-    def push(self, words: int, span: Span, what: str) -> int:
+    def push(self, words: int, span: Span, what: str = "") -> int:
         """Take words from the stack, as they are, and give the address of the first."""
         start = self.cells[STACK_TOP]
         if start + words > self.core.size:
-            hint = (
-                f"{what} needs {words:,} words, but {max(0, self.core.size - start):,} "
-                f"of the core's {self.core.size:,} are free"
-            )
+            what, size = what or span.brief.upper(), self.core.size
+            hint = f"{what} needs {words:,} words, but {size - start:,} of {size:,} are free"
             if self.depth > 1000:
                 hint += f", {self.depth:,} calls deep; does the recursion ever end?"
             else:

@@ -88,7 +88,7 @@ def _certain(here: Situation, slip: Repair) -> Explanation | None:
     """Slips that need no second opinion."""
     token = here.tokens[slip.start]
     replaces = slip.end > slip.start
-    if slip.spellings == [OPERAND] and replaces:
+    if slip.spellings == [OPERAND] and replaces and _quote(token) in symbols.RESERVED:
         hint = f"{_quote(token)} is a reserved word, so it cannot be a name"
         return Explanation(Compile.RESERVED_IDENTIFIER, token.span, hint)
     if slip.spellings and replaces and token.type == "NAME":
@@ -167,6 +167,8 @@ def _slip(here: Situation, slip: Repair) -> Explanation:
         return _insertion(here, slip.spellings[0])
     if slip.spellings == ["EQL"]:
         return Explanation(Compile.WRONG_DELIMITER, token.span, "= assigns; a comparison is EQL")
+    if slip.spellings == [OPERAND]:
+        return _unexpected(here)
     if slip.spellings:
         hint = f"{slip.spellings[0]} is expected in place of {_quote(token)}"
         return Explanation(Compile.WRONG_DELIMITER, token.span, hint)

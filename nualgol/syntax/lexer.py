@@ -55,7 +55,6 @@ def scan(source: Source, text: str, report: Report) -> Scan:
     return Scan(lexer.found, lexer.garbled_lines)
 
 
-_RESERVED_WORD = rf"(?i:{'|'.join(symbols.RESERVED)})\b"
 _SIGNS = sorted([*symbols.PUNCTUATION, *symbols.FOREIGN_SIGNS], key=len, reverse=True)
 _STATEMENT_END = re.compile(r"[$;]")
 _END_COMMENT_END = re.compile(r"[$;]|\b(?i:END|ELSE)\b|\Z")
@@ -64,11 +63,10 @@ _LOST_STATEMENT = re.compile(
     r"|(?!\s*(?i:COMMENT)\b)[^\n]*\n\s*(?=\S)(?!(?i:COMMENT)\b)"
 )
 _PARAMETER_COMMENT = re.compile(r"[^:$;()]*(?::|\.\.)\s*[(\[]")
-_DIRECTIVE_NAME = re.compile(rf"\s+(?!{_RESERVED_WORD})[A-Za-z]")
-_OPTION_LETTERS = re.compile(r"\s*'")
-_LOOSE_COMPLEX = re.compile(r"[^<>$;,\n]*,[^<>$;,\n]*>")
+_NEXT_SYMBOL = re.compile(r"\s*(\w+|>>|.?)")
+_LOOSE_COMPLEX = re.compile(r"[^<>$;,\n]*,(?!\s*A[0-9.]*>)[^<>$;,\n]*>(?!>)")
 _STRING_REST = re.compile(r"(?:[^']|'')*+'")
-_AFTER_STRING = re.compile(rf"\s*(?:[,)\]$;]|>>|{_RESERVED_WORD})")
+_AFTER_STRING = {*",)]$;", ">>", *symbols.RESERVED}
 _LINE_ENDS_STATEMENT = re.compile(r"[$;] *\n")
 _CLOSING_PUNCTUATION = re.compile(r"(?:,\s*A[0-9.]*\s*>>.*|[)\]]*\s*(?:[$;]|\bEND\b).*|\)*\s*)$")
 
@@ -170,6 +168,10 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
             self.index = match.end()
         return bool(match)
 
+    def symbol_at(self, start: int) -> str:
+        match = _NEXT_SYMBOL.match(self.text, start)
+        return match[1].upper() if match else ""
+
     def rest_of_line(self, start: int) -> str:
         end = self.text.find("\n", start)
         return str(self.text[start:] if end < 0 else self.text[start:end])
@@ -190,8 +192,9 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         elif not at_start:
             return False
         elif word != "LOCAL":
-            follower = _OPTION_LETTERS if word == "OPTION" else _DIRECTIVE_NAME
-            if not follower.match(self.text, self.index):
+            following = self.symbol_at(self.index)
+            is_name = following[:1].isalpha() and following not in symbols.RESERVED
+            if not (following == "'" if word == "OPTION" else is_name):
                 return False
             hint = "utility statements are read, but have no effect"
             self.report.warning(Compile.NOT_IMPLEMENTED, span, hint)
@@ -207,7 +210,9 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
             hint = "COMMENT may only follow BEGIN or $"
             self.report.error(Compile.RESERVED_IDENTIFIER, span, hint)
         elif before.type in ("NAME", "NUMBER", "TEXT", "TRUTH", "CLOSE"):
-            self.report.error(Compile.MISSING_DELIMITER, span, "a $ is missing before COMMENT")
+            gap = Span(self.source, before.span.end, before.span.end)
+            hint = f"$ is missing after {before.span.brief}, before the COMMENT"
+            self.report.error(Compile.MISSING_DELIMITER, gap, hint)
             self.found.append(symbol_token("$", span))
             self.in_heading = False
         else:
@@ -236,7 +241,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         """A string may run over several cards, but a lost quote makes one do so by accident."""
         if "\n" not in rest[0]:
             return True
-        if not _AFTER_STRING.match(self.text, rest.end()):
+        if self.symbol_at(rest.end()) not in _AFTER_STRING:
             return False
         leaves_odd_quote = self.rest_of_line(rest.end()).count("'") % 2
         return not (leaves_odd_quote and _LINE_ENDS_STATEMENT.search(rest[0]))

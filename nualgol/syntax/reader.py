@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from nualgol.diagnostics.diagnostic import Report, Severity
+from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.syntax import tree
+from nualgol.syntax.damage import Damage
 from nualgol.syntax.lexer import scan
 from nualgol.syntax.parser import parse_tokens
-from nualgol.syntax.recovery import Damage, Recovery
 
 
 class Parsed(NamedTuple):
@@ -23,22 +23,23 @@ def parse(source: Source, text: str, report: Report) -> Parsed:
     tokens, damage = scanned.tokens, Damage()
     program = parse_tokens(tokens, grammatical)
     if program is None:
+        from nualgol.syntax.recovery import Recovery  # a sound program starts faster without it
+
         grammatical = Report()
         recovery = Recovery(source, scanned, grammatical)
         tokens, damage = recovery.run() or [], recovery.damage
         program = parse_tokens(tokens, grammatical)
+
+    ends = [token.span.end for token in tokens[-2:] if token.type == "END"]
+    whole = ends and not damage.stretches and Compile.MISSING_END not in grammatical.kinds
+    end = ends[-1] if whole else len(text) + 1
+    report.diagnostics += [found for found in lexical.diagnostics if found.span.start < end]
+    report.diagnostics += grammatical.diagnostics
+    unread = [found.span for found in lexical.diagnostics if found.span.start >= end]
+    if unread and Compile.TEXT_AFTER_END not in report.kinds:
+        report.warning(Compile.TEXT_AFTER_END, unread[0], "the program has already ended")
+
     for line in scanned.garbled_lines:
         start = source.line_start(line)
         damage.stretches.append(Span(source, start, start + len(source.line_text(line))))
-
-    ends = [token.span.end for token in tokens[-2:] if token.type == "END"]
-    end = ends[-1] if ends else len(text)
-    report.diagnostics += [found for found in lexical.diagnostics if found.span.start < end]
-    report.diagnostics += grammatical.diagnostics
-    unread = [found for found in lexical.diagnostics if found.span.start >= end]
-    if unread and not any(found.kind is Compile.TEXT_AFTER_END for found in report.diagnostics):
-        if any(found.kind is Compile.MISSING_END for found in grammatical.diagnostics):
-            report.diagnostics += [found for found in unread if found.severity is Severity.ERROR]
-        else:
-            report.warning(Compile.TEXT_AFTER_END, unread[0].span, "the program has already ended")
-    return Parsed(program, damage)
+    return Parsed(program, damage if report.failed else Damage())

@@ -1,34 +1,24 @@
-"""Reports every syntax error in a list of tokens, and mends the list so that it parses.
-
-It also says which parts were guessed at, so that the checker can keep quiet about them.
-"""
-
-from attrs import Factory, define
+"""Reports every syntax error in a list of tokens, and mends the list so that it parses."""
 
 from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.syntax import symbols, tree
+from nualgol.syntax.damage import UNKNOWN_NAME, Damage
 from nualgol.syntax.explain import explain, unclosed_begin
 from nualgol.syntax.lexer import Scan, Token, symbol_token
 from nualgol.syntax.parser import END_OF_TEXT, LATE, START, Stack, advance
-from nualgol.syntax.repairs import CLAUSE_EDGES, OPERAND, Repair, Situation, best_cut, best_slip
-
-UNKNOWN_NAME = "?"
-"""The key of a name that recovery made up."""
+from nualgol.syntax.repairs import (
+    CLAUSE_EDGES,
+    OPERAND,
+    Repair,
+    Situation,
+    best_cut,
+    best_slip,
+    respelling,
+)
 
 _MOST_REPAIRS = 500
-
-
-@define
-class Damage:
-    stretches: list[Span] = Factory(list)
-    """Clauses that were mended by guessing."""
-    names: set[str] = Factory(lambda: {UNKNOWN_NAME})
-    """Names whose declaration may have been lost or misread."""
-
-    def covers(self, span: Span) -> bool:
-        return any(each.start <= span.start <= each.end for each in self.stretches)
 
 
 class Recovery:
@@ -71,15 +61,17 @@ class Recovery:
         if first.type == "BEGIN":
             return True
         kinds = [token.type for token in self.tokens]
-        hint = "a program stands between BEGIN and END"
+        hint, misspelt = "a program stands between BEGIN and END", False
         if first.type == END_OF_TEXT:
             hint = "there is no program here; the shortest one is BEGIN END"
         elif kinds[:3] == ["NAME", "COLON", "BEGIN"]:
             hint = "the outermost block may not have a label"
+        elif misspelt := respelling(first) == "BEGIN":
+            hint = "did you mean BEGIN?"
         if first.span.line not in self.garbled_lines:
             self.report.error(Compile.MISSING_BEGIN, first.span, hint)
-        if self.missing_ends < 0:
-            self._apply(Repair(0, int(first.type == "NAME" and kinds[1] != "ASSIGN"), ["BEGIN"]))
+        if misspelt or self.missing_ends < 0:
+            self._apply(Repair(0, int(misspelt), ["BEGIN"]))
         elif "BEGIN" in kinds[:8] and first.type not in symbols.DECLARATORS | {"FOR", "IF"}:
             self._apply(Repair(0, kinds.index("BEGIN"), []))
         else:
@@ -141,10 +133,10 @@ class Recovery:
     def _is_old_news(self, repair: Repair) -> bool:
         """Whether this is the same mistake as one that has been reported."""
         if repair.spellings == [LATE]:
-            before = self.mended[:-1]
-            while before and before[-1].type not in ("SEMI", LATE):
-                before.pop()
-            return bool(before) and before[-1].type == LATE
+            before = len(self.mended) - 2
+            while before > 0 and self.mended[before].type not in ("SEMI", LATE):
+                before -= 1
+            return self.mended[before].type == LATE
         word = self.tokens[repair.start].span.text.upper()
         if repair.spellings == [OPERAND] and repair.end == repair.start + 1 and word.isalnum():
             known = word in self.words_used_as_names
@@ -154,7 +146,10 @@ class Recovery:
 
     def _complain(self, here: Situation, slip: Repair | None) -> None:
         lines = {here.token.span.line, here.previous.span.line}
-        if here.at > self.quiet_until and not lines & self.garbled_lines:
+        near = {here.token.span.text, here.previous.span.text}
+        if lines & self.garbled_lines or near & symbols.FOREIGN_SIGNS.keys():
+            self.damage.stretches.append(here.token.span)
+        elif here.at > self.quiet_until:
             kind, span, hint, note = explain(here, slip)
             self.report.error(kind, span, hint, note=note)
         end = here.at
@@ -174,7 +169,7 @@ class Recovery:
         self.damage.stretches.append(self.tokens[first].span.to(self.tokens[last].span))
         kinds = [token.type for token in self.tokens[first : first + 2]]
         if kinds[0] in symbols.DECLARATORS | {"VALUE", "LABEL"} or (
-            kinds[0] == "NAME" and kinds[-1] in symbols.DECLARATORS | {"NAME"}
+            kinds[0] == "NAME" and kinds[-1] in symbols.DECLARATORS | {"NAME", "COMMA"}
         ):
             stretch = self.tokens[first:last]
             self.damage.names |= {token.value.key for token in stretch if token.type == "NAME"}

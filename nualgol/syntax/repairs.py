@@ -4,6 +4,7 @@ Each candidate is tried against the parser's tables. The one that gets furthest 
 equals the one listed first, so the lists below run from the likeliest slip to the least likely.
 """
 
+import sys
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -18,8 +19,10 @@ OPERAND = "NAME"
 STATEMENT_EDGES = {"SEMI", "BEGIN", "END", END_OF_TEXT}
 CLAUSE_EDGES = STATEMENT_EDGES | {"THEN", "ELSE", "DO"}
 
+_STATEMENT_STARTS = {"NAME", "IF", "FOR", "GO", "GOTO", *symbols.DECLARATORS, *STATEMENT_EDGES}
 _HORIZON = 40
-_CONVINCING = 6
+_CONVINCING = 5
+_THROUGH = sys.maxsize
 _LONGEST_CUT = 400
 _INSERTIONS = [
     *([each] for each in (")", ",", "THEN", "DO", "UNTIL", "*", "$", "=", OPERAND, ">>", "(", ":")),
@@ -83,31 +86,54 @@ class Situation(NamedTuple):
             end += 1
         return end
 
+    def in_head(self) -> bool:
+        """Whether this statement stands where a declaration could, and is followed by one."""
+        stack, after = self.stacks.get(self.statement_start()), self.statement_end() + 1
+        return (
+            stack is not None
+            and advance(stack, "ARRAY") is not None
+            and any(token.type in symbols.DECLARATORS for token in self.tokens[after : after + 1])
+        )
+
     def reach(self, repair: Repair) -> int:
-        """The index of the next token that the parser would refuse after this repair."""
+        """The next token to be refused, or _THROUGH if the parser gets into the next statement."""
         stack = self.stacks.get(repair.start)
         for spelling in repair.spellings:
             stack = stack and advance(stack, kind_of(spelling))
         if stack is None:
             return -1
-        horizon = max(repair.end, self.at) + _HORIZON
-        for index in range(repair.end, min(horizon, len(self.tokens))):
-            if (stack := advance(stack, self.tokens[index].type)) is None:
+        for index in range(repair.end, max(repair.end, self.at) + _HORIZON):
+            kind = self.tokens[index].type
+            if (stack := advance(stack, kind)) is None:
                 return index
-        return self.at + _HORIZON + _LONGEST_CUT
+            if kind == END_OF_TEXT or (
+                index > max(self.at, repair.end) and self.tokens[index - 1].type in STATEMENT_EDGES
+            ):
+                break
+        return _THROUGH
 
 
 def best_slip(here: Situation) -> Repair | None:
     """A change of a token or two, if one carries the parser a convincing way on."""
-    best = max(_slips(here), key=here.reach)
-    enough = min(here.at + _CONVINCING, here.statement_end() + 1)
-    return best if here.reach(best) >= enough else None
+    best = max(_slips(here), key=here.reach, default=Repair(here.at, here.at, []))
+    reach = here.reach(best)
+    if reach != _THROUGH and here.in_head() and here.tokens[reach].type in symbols.DECLARATORS:
+        return None
+    if reach >= min(here.at + _CONVINCING, here.statement_end() + 1):
+        return best
+    if reach <= max(here.at, best.end):
+        return None
+    next_error = here._replace(at=reach)
+    is_apart = next_error.starts_line or (here.starts_line and best.spellings == ["$"])
+    return best if is_apart else None
 
 
 def best_cut(here: Situation) -> Repair:
     """Cut out the clause or statement around the error. Always makes progress."""
     cuts = [cut for cut in _cuts(here) if here.reach(cut) > max(cut.end, here.at)]
-    return max(cuts, key=here.reach, default=Repair(here.at, here.at + 1, []))
+    whole_declarations = [cut for cut in _declaration_cuts(here) if here.reach(cut) >= cut.end]
+    last_resort = Repair(here.at, here.at + 1, [])
+    return next(iter(whole_declarations), None) or max(cuts, key=here.reach, default=last_resort)
 
 
 def respelling(token: Token) -> str | None:
@@ -123,6 +149,8 @@ def _slips(here: Situation) -> Iterator[Repair]:
     near = [index for index in (at, at - 1) if index >= here.floor]
     first = max(here.floor, here.statement_start())
 
+    if kind == "IF" and here.accepts("NUMBER"):
+        return  # a pair of parentheses is missing, which is more than a slip
     if here.starts_line and kind == "NAME":
         yield Repair(at, at, ["$"])
     for index in (*near, max(first, at - 2), first):
@@ -148,10 +176,11 @@ def _slips(here: Situation) -> Iterator[Repair]:
     for spellings in _INSERTIONS:
         yield Repair(at, at, spellings)
     for index in movable:
-        yield Repair(index, index + 1, [])
+        if tokens[index].type != "SEMI" or tokens[index + 1].type not in _STATEMENT_STARTS:
+            yield Repair(index, index + 1, [])
     for index in movable:
         if tokens[index].type not in ("NAME", "NUMBER", "TEXT"):
-            for spelling in _REPLACEMENTS:
+            for spelling in (*_REPLACEMENTS, OPERAND):
                 yield Repair(index, index + 1, [spelling])
 
 
@@ -168,8 +197,15 @@ def _cuts(here: Situation) -> Iterator[Repair]:
         for start in (*starts[:8], first):
             for filler in _FILLERS:
                 yield Repair(start, end, filler)
-    if tokens[last].type == "SEMI" and tokens[first].type in symbols.DECLARATORS | {
-        "VALUE",
-        "NAME",
-    }:
+
+
+def _declaration_cuts(here: Situation) -> Iterator[Repair]:
+    """A statement in its place would make the declarations that follow seem to come too late."""
+    tokens, first, last = here.tokens, here.statement_start(), here.statement_end()
+    kinds = {token.type for token in tokens[first : first + 2]}
+    if tokens[last].type != "SEMI" or "PROCEDURE" in kinds or first not in here.stacks:
+        return
+    declares = tokens[first].type in symbols.DECLARATORS | {"VALUE", "LABEL"}
+    may_be_body = advance(here.stacks[first], "VALUE") and tokens[first + 1].type != "COMMA"
+    if declares or (here.in_head() and not may_be_body):
         yield Repair(first, last + 1, [])

@@ -18,7 +18,7 @@ from nualgol.values.types import Kind, Type, Value
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Name:
     key: str
     """The characters that tell one identifier from another."""
@@ -29,7 +29,7 @@ class Name:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Literal:
     type: Type
     value: Value
@@ -37,7 +37,7 @@ class Literal:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Invalid:
     """Stands where an error has already been reported."""
 
@@ -45,7 +45,7 @@ class Invalid:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Apply:
     """`name(arguments)`, or `name(arguments : subscripts)` for part of a string array element."""
 
@@ -56,7 +56,7 @@ class Apply:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Signed:
     sign: Operator
     operand: Expression
@@ -64,14 +64,14 @@ class Signed:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Not:
     operand: Expression
     span: Span
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Binary:
     operator: Operator | Relation | Connective
     left: Expression
@@ -80,7 +80,7 @@ class Binary:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class IfExpression:
     condition: Expression
     then: Expression
@@ -89,7 +89,7 @@ class IfExpression:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Group:
     """Parentheses around one expression, a sublist, or the (start, step, limit) of a FOR."""
 
@@ -98,7 +98,7 @@ class Group:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class ForItem:
     clause: ForClause
     item: Expression
@@ -106,7 +106,7 @@ class ForItem:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Format:
     phrases: list[FormatPart]
     span: Span
@@ -121,7 +121,7 @@ Expression: TypeAlias = (
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Phrase:
     """`Qw.d` has all of itself in `code`. `Q(E1,E2)` has the letter there, and `sizes`."""
 
@@ -131,7 +131,7 @@ class Phrase:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Repeat:
     """With no count, an indefinite repeat."""
 
@@ -146,7 +146,7 @@ FormatPart: TypeAlias = Phrase | Repeat | Literal | Invalid
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class StepElement:
     start: Expression
     step: Expression
@@ -154,14 +154,14 @@ class StepElement:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class WhileElement:
     value: Expression
     condition: Expression
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class ForClause:
     variable: Variable
     elements: list[Expression | StepElement | WhileElement]
@@ -169,7 +169,7 @@ class ForClause:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Assignment:
     targets: list[Variable]
     value: Expression
@@ -177,14 +177,14 @@ class Assignment:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class GoTo:
     target: Expression
     span: Span
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class If:
     condition: Expression
     then: Statement
@@ -193,21 +193,21 @@ class If:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class For:
     clause: ForClause
     body: Statement
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Labelled:
     label: Name
     statement: Statement
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Block:
     """With no declarations, a compound statement. The span is that of its BEGIN."""
 
@@ -223,14 +223,14 @@ Statement: TypeAlias = Assignment | GoTo | If | For | Labelled | Block | Variabl
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class SimpleDeclaration:
     type: Type
     name: Name
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class ArrayDeclaration:
     type: Type
     names: list[Name]
@@ -238,7 +238,7 @@ class ArrayDeclaration:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class StringDeclaration:
     """A part that is an Apply declares a substring. With bounds, this is a string array."""
 
@@ -248,28 +248,28 @@ class StringDeclaration:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class SwitchDeclaration:
     name: Name
     targets: list[Expression]
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class FormatDeclaration:
     name: Name
     format: Format
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class ListDeclaration:
     name: Name
     items: list[Expression]
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class Specification:
     """With no kind, the value part."""
 
@@ -279,7 +279,7 @@ class Specification:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class ProcedureDeclaration:
     type: Type | None
     name: Name
@@ -289,7 +289,7 @@ class ProcedureDeclaration:
 
 
 @final
-@frozen(eq=False)
+@frozen(eq=False, repr=False)
 class ExternalDeclaration:
     names: list[Name]
     span: Span

@@ -1,18 +1,17 @@
 """The `nualgol` command."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
 
 from nualgol import __version__
+from nualgol.cli import status
 
 _COMMANDS = ("run", "check")
 _SMALLEST_CORE = 1 << 10
 _LARGEST_CORE = 1 << 32
-
-EXIT_INTERRUPTED = 130
-EXIT_PIPE_CLOSED = 141
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -21,16 +20,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         words.insert(0, "run")
     options = _parser().parse_args(words)
     try:
-        from nualgol import commands  # --help and --version need none of the language
+        gc.disable()  # loading makes many objects and no garbage
+        from nualgol.cli import commands  # --help and --version need none of the language
 
+        gc.freeze()
+        gc.enable()
         return commands.perform(options)
     except KeyboardInterrupt:
         print("nualgol: interrupted", file=sys.stderr)
-        return EXIT_INTERRUPTED
+        return status.INTERRUPTED
     except BrokenPipeError:
         # Python flushes standard output once more on its way out, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return EXIT_PIPE_CLOSED
+        return status.PIPE_CLOSED
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -6,20 +6,16 @@ from argparse import Namespace
 from collections.abc import Iterable
 from contextlib import ExitStack
 
-from nualgol import host_files
 from nualgol.checked.tree import Program
-from nualgol.cli import EXIT_INTERRUPTED
+from nualgol.cli import host_files, status
+from nualgol.cli.host_files import HostFileError
 from nualgol.compiler import compile_program
 from nualgol.diagnostics.diagnostic import Diagnostic, Severity
 from nualgol.diagnostics.render import render
 from nualgol.diagnostics.wording import count
 from nualgol.errors import CompileError, Interrupted, RunError
-from nualgol.host_files import HostFileError
 from nualgol.interpreter import Interpreter
 from univac1108.core import DEFAULT_WORDS
-
-EXIT_ERROR = 1
-EXIT_USAGE = 2
 
 
 def perform(options: Namespace) -> int:
@@ -27,21 +23,21 @@ def perform(options: Namespace) -> int:
         return max(_check(path, options) for path in options.files)
     try:
         program = _compile(options.file, options)
-        return _run(program, options) if program else EXIT_ERROR
+        return _run(program, options) if program else status.PROGRAM_ERROR
     except HostFileError as error:
         return _complain(str(error))
 
 
 def _check(path: str, options: Namespace) -> int:
     try:
-        return 0 if _compile(path, options) else EXIT_ERROR
+        return status.SUCCESS if _compile(path, options) else status.PROGRAM_ERROR
     except HostFileError as error:
         return _complain(str(error))
 
 
 def _complain(message: str) -> int:
     print(f"nualgol: {message}", file=sys.stderr)
-    return EXIT_USAGE
+    return status.USAGE
 
 
 def _show(diagnostics: Iterable[Diagnostic], options: Namespace) -> None:
@@ -92,5 +88,5 @@ def _run(program: Program, options: Namespace) -> int:
             interpreter.run(program)
         except RunError as error:
             _show(error.diagnostics, options)
-            return EXIT_INTERRUPTED if isinstance(error, Interrupted) else EXIT_ERROR
-    return 0
+            return status.INTERRUPTED if isinstance(error, Interrupted) else status.PROGRAM_ERROR
+    return status.SUCCESS

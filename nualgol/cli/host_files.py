@@ -4,7 +4,6 @@ import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from pathlib import Path
 from typing import BinaryIO
 
 from nualgol.syntax import cards
@@ -64,7 +63,7 @@ def open_punch(path: str, inputs: Sequence[str]) -> Iterator[Callable[[str], Non
     for other in inputs:
         with suppress(OSError):
             status = os.fstat(0) if other == STANDARD_INPUT else os.stat(other)
-            if Path(path).is_file() and os.path.samestat(os.stat(path), status):
+            if os.path.isfile(path) and os.path.samestat(os.stat(path), status):
                 raise HostFileError(f"cannot punch to {path}: this run reads that file")
     with _explaining("write", path):
         stream = open(path, "wb", buffering=0)  # noqa: SIM115

@@ -1,0 +1,7 @@
+"""The exit statuses."""
+
+SUCCESS = 0
+PROGRAM_ERROR = 1
+USAGE = 2
+INTERRUPTED = 130
+PIPE_CLOSED = 141

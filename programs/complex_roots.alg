@@ -1,0 +1,37 @@
+BEGIN
+  COMMENT ALL THE ROOTS OF A POLYNOMIAL AT ONCE, BY THE METHOD OF DURAND
+    AND KERNER. THIS ONE IS (Z - 2)(Z*Z + 2Z + 5)(Z*Z - 6Z + 10)$
+
+  ARRAY C(0:5)$
+  COMPLEX ARRAY ROOT(1:5)$
+  COMPLEX CHANGE$
+  INTEGER I, J, ROUNDS$
+  REAL LARGEST$
+
+  COMPLEX PROCEDURE P(Z)$ VALUE Z$ COMPLEX Z$
+  BEGIN
+    COMPLEX SUM$ INTEGER K$
+    FOR K = (5, -1, 0) DO SUM = SUM * Z + C(K)$
+    P = SUM
+  END P$
+
+  C(5) = 1$ C(4) = -6$ C(3) = 11$ C(2) = -16$ C(1) = 70$ C(0) = -100$
+  FOR I = (1, 1, 5) DO ROOT(I) = 3 * <0.4, 0.9>**I$
+
+  LARGEST = 1$
+  FOR ROUNDS = ROUNDS + 1 WHILE LARGEST GTR &-6 DO
+  BEGIN
+    LARGEST = 0$
+    FOR I = (1, 1, 5) DO
+    BEGIN
+      CHANGE = P(ROOT(I))$
+      FOR J = (1, 1, 5) DO
+        IF J NEQ I THEN CHANGE = CHANGE / (ROOT(I) - ROOT(J))$
+      ROOT(I) = ROOT(I) - CHANGE$
+      LARGEST = MAX(LARGEST, ABS(CHANGE))
+    END
+  END$
+
+  WRITE(<<'ROOTS AFTER', I3, ' ROUNDS', A1, (2D10.5, ' I', A1)>>,
+        ROUNDS - 1, ROOT)
+END$

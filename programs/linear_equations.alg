@@ -1,0 +1,49 @@
+BEGIN
+  COMMENT GAUSSIAN ELIMINATION. THE FIRST CARD GIVES THE NUMBER OF
+    EQUATIONS, WHICH AN INNER BLOCK THEN USES FOR ITS BOUNDS$
+
+  INTEGER N$
+
+  PROCEDURE SOLVE(A, X, N, SINGULAR)$
+    VALUE A, N$ ARRAY A, X$ INTEGER N$ LABEL SINGULAR$
+  COMMENT A IS CALLED BY VALUE, SO THE CALLER'S MATRIX IS LEFT AS IT WAS$
+  BEGIN
+    INTEGER I, J, K, PIVOT$
+    REAL T$
+    FOR K = (1, 1, N) DO
+    BEGIN
+      PIVOT = K$
+      FOR I = (K + 1, 1, N) DO
+        IF ABS(A(I,K)) GTR ABS(A(PIVOT,K)) THEN PIVOT = I$
+      IF ABS(A(PIVOT,K)) LSS &-6 THEN GO TO SINGULAR$
+      FOR J = (K, 1, N + 1) DO
+      BEGIN T = A(K,J)$ A(K,J) = A(PIVOT,J)$ A(PIVOT,J) = T END$
+      FOR I = (K + 1, 1, N) DO
+        FOR J = (N + 1, -1, K) DO
+          A(I,J) = A(I,J) - A(I,K) / A(K,K) * A(K,J)
+    END$
+    FOR I = (N, -1, 1) DO
+    BEGIN
+      T = A(I,N + 1)$
+      FOR J = (I + 1, 1, N) DO T = T - A(I,J) * X(J)$
+      X(I) = T / A(I,I)
+    END
+  END SOLVE$
+
+NEXT:
+  READ(N, FINISH)$
+  BEGIN
+    ARRAY A(1:N, 1:N + 1), X(1:N)$
+    INTEGER I, J$
+    LIST BYROWS(FOR I = (1, 1, N) DO FOR J = (1, 1, N + 1) DO A(I,J))$
+    READ(BYROWS)$
+    WRITE(<<:N:(D8.2), '  =', D8.2, A1>>, BYROWS)$
+    SOLVE(A, X, N, HOPELESS)$
+    WRITE(<<'SOLUTION', :N:(D10.4), A1.1>>, X)$
+    GO TO NEXT$
+  HOPELESS:
+    WRITE(<<'NO SINGLE SOLUTION', A1.1>>)$
+    GO TO NEXT
+  END$
+FINISH:
+END$

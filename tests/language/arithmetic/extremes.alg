@@ -1,0 +1,5 @@
+BEGIN INTEGER I$ INTEGER ARRAY A(1:3)$ LIST SQUARES(FOR I = (1,1,4) DO I * I)$
+  A(1) = 5$ A(2) = -7$
+  WRITE(<<D6.1,A1>>, MAX(2), MAX(A), MIN(A), MAX(A, SQUARES), MIN(0.5, FOR I = 2, 3 DO (I, 1 / I)))$
+  COMMENT prints: 2.0 5.0 -7.0 16.0 .3$
+END$

@@ -1,0 +1,10 @@
+BEGIN INTEGER I$ REAL R$ REAL2 D$ COMPLEX C$ STRING S(6)$
+  FOR R = 0.5, -0.5, 1.4999999, -1.5000001 DO BEGIN I = R$ WRITE(I) END$ COMMENT prints: 1 0 1 -2$
+  D = 34359738366.5$ I = D$ WRITE(I)$ COMMENT prints: 34359738367$
+  I = -12$ R = I$ D = I$ C = I$ S = I$ WRITE(R, D, C, S, S(1))$
+  COMMENT prints: -1.2000,+01 -1.2000,+01 -1.2000,+01 0 -12 -$
+  R = 0.1$ D = R$ C = R$ WRITE(<<3D13.10,A1>>, D, C)$ COMMENT prints: .0999999996 .0999999996 0$
+  D = 2&&0 / 3$ C = D$ WRITE(<<2D13.10,A1>>, C)$ COMMENT prints: .6666666642 0$
+  S = ' +42'$ I = S$ WRITE(I, S * 2, -S, S GTR 41, INT(S))$ COMMENT prints: 42 84 -42 TRUE 42$
+  S = 123456789$ WRITE(S)$ COMMENT prints: 123456$
+END$

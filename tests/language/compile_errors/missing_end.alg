@@ -1,0 +1,6 @@
+BEGIN
+  PROCEDURE P$
+  BEGIN WRITE(1)$
+  PROCEDURE Q$ P$ COMMENT error 21: END is missing$
+  Q
+END$

@@ -1,0 +1,3 @@
+BEGIN WRITE(1) END$ COMMENT prints: 1$
+WRITE('?~')$ COMMENT warning 18$
+END$

@@ -1,0 +1,4 @@
+BEGIN STRING S(82)$ INTEGER I$
+  READ(S, I)$ COMMENT card: |'ONE|$ COMMENT card: |TWO' 5|$
+  WRITE(S(1,3), S(80,3), I)$ COMMENT prints: ONE TWO 5$
+END$

@@ -1,0 +1,5 @@
+BEGIN
+  REAL2 D$
+  COMMENT error 15: ARCSIN(2)$
+  D = 2$ D = ARCSIN(D)
+END$

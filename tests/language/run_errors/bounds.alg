@@ -1,0 +1,5 @@
+BEGIN
+  INTEGER N$
+  COMMENT error 19: 1:0$
+  N = 0$ BEGIN ARRAY A(1:N)$ END
+END$

@@ -1,0 +1,4 @@
+BEGIN
+  INTEGER I$ PROCEDURE P(N)$ INTEGER N$ FOR N = 1 DO$ COMMENT error 5: I + 1$
+  I = 0$ P(I + 1)
+END$

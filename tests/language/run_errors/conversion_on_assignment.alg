@@ -1,0 +1,5 @@
+BEGIN
+  REAL X$ PROCEDURE P(Z)$ COMPLEX Z$ Z = <1,2>$
+  COMMENT error 1: from COMPLEX to REAL$
+  P(X)
+END$

@@ -1,0 +1,4 @@
+BEGIN
+  PROCEDURE P$ P$ COMMENT error 12: recursion$
+  P
+END$

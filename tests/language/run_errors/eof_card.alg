@@ -1,0 +1,5 @@
+BEGIN
+  INTEGER I$ COMMENT card: |@EOF|$
+  COMMENT error 21: @EOF$
+  READ(I)
+END$

@@ -1,0 +1,5 @@
+BEGIN
+  PROCEDURE Q(A)$ ARRAY A$$
+  PROCEDURE P(F)$ PROCEDURE F$ F(1)$ COMMENT error 14: takes a REAL array$
+  P(Q)
+END$

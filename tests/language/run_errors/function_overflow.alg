@@ -1,0 +1,5 @@
+BEGIN
+  REAL X$
+  COMMENT error 6: EXP(1000)$
+  X = 1000$ X = EXP(X)
+END$

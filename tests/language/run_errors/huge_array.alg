@@ -1,0 +1,5 @@
+BEGIN
+  INTEGER N$
+  COMMENT error 12: --core$
+  N = 34359738367$ BEGIN ARRAY A(-N:N, 1:N)$ END
+END$

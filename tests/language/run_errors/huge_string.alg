@@ -1,0 +1,5 @@
+BEGIN
+  INTEGER N$
+  COMMENT error 12: words$
+  N = 34359738367$ BEGIN STRING S(N)$ END
+END$

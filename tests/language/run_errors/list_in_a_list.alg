@@ -1,0 +1,4 @@
+BEGIN
+  LIST INNER(1), OUTER(INNER)$ COMMENT error 37: only expressions$
+  WRITE(OUTER)
+END$

@@ -1,0 +1,5 @@
+BEGIN
+  INTEGER N$
+  COMMENT error 28: is 0$
+  N = 0$ BEGIN STRING S(N)$ END
+END$

@@ -1,0 +1,5 @@
+BEGIN
+  INTEGER I$ COMMENT card: |34359738368|$
+  COMMENT error 18: too large for an INTEGER$
+  READ(I)
+END$

@@ -1,0 +1,5 @@
+BEGIN
+  INTEGER I$
+  COMMENT error 15: zero cannot$
+  I = I ** I
+END$

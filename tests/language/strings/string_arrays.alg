@@ -1,0 +1,6 @@
+BEGIN STRING ARRAY CELL(HEAD(5), 1, FOOT(2, TOE(1)): -1:0, 1:2), ONE(3: 1:1)$
+  CELL(-1,1) = 'FIRST/ABC'$ HEAD(0,2) = 'LAST'$ TOE(0,2) = '!'$ CELL(6:0,2) = '-'$ FOOT(1,2:0,2) = 42$
+  WRITE(CELL)$ COMMENT prints: FIRST/ABC LAST -42!$
+  WRITE(TOE, HEAD(2,3:-1,1), LENGTH(FOOT(0,1)))$ COMMENT prints: C ! IRS 3$
+  ONE(1) = CELL(-1,1)$ WRITE(ONE(1), ONE(2:1))$ COMMENT prints: FIR I$
+END$

@@ -1,0 +1,70 @@
+import ast
+
+import pytest
+from support import ROOT
+
+from nualgol.syntax.parser import NuParser
+
+# Each may import only from itself and from those before it.
+LAYERS = [
+    "univac1108",
+    "nualgol.diagnostics",
+    "nualgol.values",
+    "nualgol.syntax",
+    "nualgol.checked",
+    "nualgol.checker",
+    "nualgol.editing",
+    "nualgol.evaluator",
+    "nualgol.errors",
+    "nualgol.host",
+    "nualgol.compiler",
+    "nualgol.interpreter",
+    "nualgol.cli",
+    "nualgol.__main__",
+]
+SOURCES = [
+    path
+    for package in ("univac1108", "nualgol")
+    for path in sorted((ROOT / package).rglob("*.py"))
+    if path != ROOT / "nualgol" / "__init__.py"
+]
+
+
+def module_name(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts)
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def layer(name):
+    found = [index for index, each in enumerate(LAYERS) if f"{name}.".startswith(f"{each}.")]
+    return found[0] if found else None
+
+
+@pytest.mark.parametrize("path", SOURCES, ids=module_name)
+def test_imports_run_one_way(path):
+    own = layer(module_name(path))
+    assert own is not None, "give the module its place in LAYERS"
+    assert [name for name in imports(path) if (layer(name) or 0) > own] == []
+
+
+def test_the_checked_tree_and_its_users_know_no_syntax():
+    for package in ("checked", "editing", "evaluator"):
+        for path in (ROOT / "nualgol" / package).glob("*.py"):
+            assert not any(name.startswith("nualgol.syntax") for name in imports(path))
+
+
+def test_sly_stays_behind_the_lexer_and_the_parser():
+    users = {path.name for path in SOURCES if "sly" in imports(path)}
+    assert users == {"lexer.py", "parser.py"}
+
+
+def test_the_grammar_has_no_conflicts():
+    assert NuParser._lrtable.sr_conflicts == []
+    assert NuParser._lrtable.rr_conflicts == []

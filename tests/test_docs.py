@@ -1,0 +1,46 @@
+import doctest
+import re
+
+import pytest
+from support import ROOT, run
+
+from nualgol.diagnostics.messages import Compile, Run
+from nualgol.syntax.symbols import RESERVED
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLE = re.compile(r"```algol\n(.*?)```\n\n```output\n(.*?)```", re.DOTALL)
+EXAMPLES = [
+    pytest.param(*example, id=f"{page.name}-{number}")
+    for page in PAGES
+    for number, example in enumerate(EXAMPLE.findall(page.read_text("utf-8")))
+]
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text("utf-8")
+
+
+@pytest.mark.parametrize(("program", "output"), EXAMPLES)
+def test_an_example_prints_what_is_shown(program, output):
+    assert run(program) == (output, [])
+
+
+@pytest.mark.parametrize("path", [each for each in PAGES if ">>> " in each.read_text("utf-8")])
+def test_python_examples(path):
+    results = doctest.testfile(str(path), module_relative=False, encoding="utf-8")
+    assert results.attempted
+    assert not results.failed
+
+
+def test_every_numbered_message_is_listed():
+    sections = page("errors.md").split("## Run time")
+    for table, section in zip((Compile, Run), sections, strict=True):
+        rows = re.findall(r"^\| (\d+)[ W]*\| (.*?) \|", section, re.MULTILINE)
+        messages = {each.number: each.template for each in table if each.number}
+        assert [int(number) for number, _ in rows] == sorted(messages)
+        assert all(messages[int(number)].startswith(text) for number, text in rows)
+
+
+def test_the_reserved_words_are_listed():
+    listed = re.search(r"reserved:\n\n```text\n(.*?)```", page("language.md"), re.DOTALL)[1]
+    assert listed.split() == sorted(RESERVED)

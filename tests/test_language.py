@@ -1,0 +1,79 @@
+"""Runs each program under language/ and holds it to what its comments say.
+
+    COMMENT prints: 1 2 3$        the next words of the output, whatever the spacing
+    COMMENT line: |  1  2|$       the next line of the output, exactly
+    COMMENT card: |1 2 3|$        a data card
+    COMMENT error 24: TOTAL$      a diagnostic, and some words of its message or hint
+    COMMENT warning: overflow$    one that has no number
+
+A diagnostic is expected on the comment's own line, or on the next line of code if the comment
+stands alone. Nothing else may be printed or reported.
+"""
+
+import re
+from pathlib import Path
+
+import pytest
+from support import run
+
+from nualgol.diagnostics.messages import Compile, Run
+
+FOLDER = Path(__file__).parent / "language"
+PROGRAMS = sorted(FOLDER.rglob("*.alg"))
+EXPECTATION = re.compile(r"COMMENT (prints|line|card|error|warning)(?: (\d+))?(?:: ([^$]*))?\$")
+
+
+def expectations(text):
+    lines = text.split("\n")
+    for match in EXPECTATION.finditer(text):
+        line = text.count("\n", 0, match.start())
+        while lines[line].lstrip().startswith("COMMENT") and match[1] in ("error", "warning"):
+            line += 1
+        yield match[1], match[2] and int(match[2]), match[3] or "", line + 1
+
+
+def split(text):
+    """Free format puts no blank between a number and a string or a 12-column number after it."""
+    return re.sub(r"(?<=\d)(?=[-A-Z])", " ", text).split()
+
+
+def outcome_of(path):
+    text = path.read_text("utf-8")
+    cards = [detail[1:-1] for kind, _, detail, _ in expectations(text) if kind == "card"]
+    return run(text, cards, columns="all", core_words=1 << 23)
+
+
+@pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: str(path.relative_to(FOLDER)))
+def test_program(path):
+    expected = list(expectations(path.read_text("utf-8")))
+    assert expected, "the program expects nothing"
+    output, diagnostics = outcome_of(path)
+
+    wanted = [each for each in expected if each[0] in ("error", "warning")]
+    wanted.sort(key=lambda each: each[3])
+    diagnostics.sort(key=lambda each: each.span.line)
+    assert [(each.severity.value, each.number, each.span.line) for each in diagnostics] == [
+        (kind, number, line) for kind, number, _, line in wanted
+    ]
+    for diagnostic, (_, _, words, _) in zip(diagnostics, wanted, strict=True):
+        assert words in f"{diagnostic.message}: {diagnostic.hint}"
+
+    lines = [detail[1:-1] for kind, _, detail, _ in expected if kind == "line"]
+    words = [word for kind, _, detail, _ in expected if kind == "prints" for word in split(detail)]
+    if lines:
+        assert not words, "a program expects either lines or words"
+        assert output.replace("\f", "<page>").split("\n") == [*lines, ""]
+    else:
+        assert split(output) == words
+
+
+@pytest.mark.parametrize(("table", "folder"), [(Compile, "compile_errors"), (Run, "run_errors")])
+def test_every_numbered_message_has_a_program(table, folder):
+    covered = {
+        number
+        for path in (FOLDER / folder).glob("*.alg")
+        for _, number, _, _ in expectations(path.read_text("utf-8"))
+    }
+    too_long_to_write_out = {Compile.TOO_MANY_ERRORS}
+    missing = {each for each in table if each.number and each.number not in covered}
+    assert missing <= too_long_to_write_out
