@@ -53,9 +53,21 @@ def _choose_columns(source: Source, columns: Columns) -> tuple[Program | None, R
 
 
 def _compile(source: Source, text: str) -> tuple[Program | None, Report]:
-    report = Report()
-    tree, damage = parse(source, text, report)
-    return tree and check(tree, damage, report), report
+    def attempt(*, give_back: bool) -> tuple[Program | None, Report]:
+        report = Report()
+        tree, damage = parse(source, text, report, give_back=give_back)
+        return tree and check(tree, damage, report), report
+
+    program, report = attempt(give_back=False)
+    swallowed = any(
+        each.kind is Compile.MISSING_DELIMITER and each.severity is Severity.WARNING
+        for each in report.diagnostics
+    )
+    if report.failed and swallowed:  # the other errors may all follow from that one
+        _, other = attempt(give_back=True)
+        if 0 < other.errors <= report.errors:
+            return None, other
+    return program, report
 
 
 def _warn_of_columns(report: Report, lost: list[Span], reason: str) -> None:

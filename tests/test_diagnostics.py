@@ -113,3 +113,8 @@ def test_a_jumble_of_symbols_is_refused_in_good_order(seed):
     words = re.findall(r"\w+|<<|>>|\S", (ROOT / "programs" / "word_count.alg").read_text())
     jumble = random.Random(seed).choices(words, k=300)
     assert count_errors("BEGIN ) " + " ".join(jumble)) > 0
+
+
+def test_each_line_of_a_long_format_declaration_is_checked():
+    program = "BEGIN FORMAT F(T3),\nG(0I5,A1),\nH(I5 A1),\nK(Q7)$ END"
+    assert [each.number for each in run(program).diagnostics] == [66, 58, 57, 66]

@@ -36,6 +36,7 @@ class CardReader:
 
 class CardPunch:
     columns = COLUMNS
+    has_paper = False
 
     def __init__(self, write: Callable[[str], object]) -> None:
         self._write = write

@@ -6,20 +6,22 @@ A character address is six times the word's address plus the position in that wo
 
 import mmap
 import sys
-from array import array
 from functools import lru_cache
 
-from univac1108 import fieldata, word
+from univac1108 import fieldata, packing, word
+from univac1108.fieldata import PER_WORD
+from univac1108.packing import Cells
 
 DEFAULT_WORDS = 1 << 26
 CELL_BYTES = 8
 
+_FEW_WORDS = 8
 _FILL_WORDS = 1 << 14
 
 
 @lru_cache(maxsize=4)
 def _pattern(bits: int) -> memoryview:
-    return memoryview(array("q", [word.to_cell(bits)]) * _FILL_WORDS)
+    return memoryview(packing.cells([word.to_cell(bits)]) * _FILL_WORDS)
 
 
 class Core:
@@ -46,15 +48,30 @@ class Core:
     def copy(self, source: int, target: int, count: int) -> None:
         self.cells[target : target + count] = self.cells[source : source + count]
 
-    def read_characters(self, start: int, length: int) -> bytes:
-        first, skip = divmod(start, fieldata.PER_WORD)
-        words = self.cells[first : fieldata.words_for(start + length)]
-        return fieldata.unpack(words)[skip : skip + length]
+    def read_cells(self, address: int, count: int) -> Cells:
+        block = packing.cells()
+        block.frombytes(self.cells[address : address + count].cast("B"))
+        return block
 
-    def write_characters(self, start: int, codes: bytes) -> None:
-        end = start + len(codes)
-        first, skip = divmod(start, fieldata.PER_WORD)
-        before = self.read_characters(start - skip, skip)
-        after = self.read_characters(end, -end % fieldata.PER_WORD)
-        for address, bits in enumerate(fieldata.pack(before + codes + after), first):
-            self[address] = bits
+    def write_cells(self, address: int, block: Cells) -> None:
+        self.cells[address : address + len(block)] = block
+
+    def read_characters(self, start: int, length: int) -> bytes:
+        first, skip = divmod(start, PER_WORD)
+        words = self.read_cells(first, fieldata.words_for(skip + length))
+        return packing.to_characters(words)[skip : skip + length]
+
+    def write_characters(self, start: int, codes: bytes, length: int = 0) -> None:
+        """Blanks fill out the codes to `length`."""
+        end = start + max(len(codes), length)
+        blanks = range(fieldata.words_for(start + len(codes)), end // PER_WORD)
+        if len(blanks) > _FEW_WORDS:
+            self.fill(blanks.start, len(blanks), fieldata.BLANK_WORD)
+            self.write_characters(blanks.stop * PER_WORD, b"", end % PER_WORD)
+            end = blanks.start * PER_WORD
+        first, skip = divmod(start, PER_WORD)
+        before = fieldata.unpack(self.cells[first : first + 1])[:skip] if skip else b""
+        last, used = divmod(end, PER_WORD)
+        after = fieldata.unpack(self.cells[last : last + 1])[used:] if used else b""
+        whole = before + codes.ljust(end - start, fieldata.BLANK) + after
+        self.write_cells(first, packing.from_characters(whole))

@@ -8,6 +8,7 @@ LINES_PER_PAGE = 57
 
 class Printer:
     columns = COLUMNS
+    has_paper = True
 
     def __init__(self, write: Callable[[str], object]) -> None:
         self._write = write

@@ -88,6 +88,8 @@ class Constant:
     type: Type
     value: Value
     span: Span
+    is_folded: bool = False
+    """Whether it was written as an expression."""
 
 
 @final

@@ -43,7 +43,9 @@ def converted(value: ir.Expression, type: Type) -> ir.Expression:
         return value
     if isinstance(value, ir.Constant):
         with suppress(Fault, ArithmeticError):
-            return ir.Constant(type, TRANSFERS[value.type, type](value.value), value.span)
+            return ir.Constant(
+                type, TRANSFERS[value.type, type](value.value), value.span, value.is_folded
+            )
     return ir.Convert(type, value, value.span)
 
 

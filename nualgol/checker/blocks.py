@@ -13,7 +13,7 @@ from nualgol.checker import (
     variables,
 )
 from nualgol.checker.context import Checker
-from nualgol.checker.scope import Scope, Symbol, Usage
+from nualgol.checker.scope import Scope, Symbol, Usage, doubtful
 from nualgol.diagnostics.messages import Compile
 from nualgol.syntax import tree as syntax
 from nualgol.values.types import STRING, Kind, Type
@@ -67,13 +67,12 @@ def _symbols(checker: Checker, node: syntax.Declaration) -> list[Symbol]:
             usage, names = Usage(), [node.name, *_substring_names(node.parts)]
             return [storage(name, STRING, len(node.bounds), usage) for name in names]
         case syntax.ProcedureDeclaration():
-            return [Symbol(node.name, Kind.PROCEDURE, node.type, procedures.heading(checker, node))]
+            return [procedures.heading(checker, node)]
         case syntax.ExternalDeclaration():
             checker.error(
                 Compile.NOT_IMPLEMENTED, node.span, "external procedures are not available"
             )
-            checker.doubtful_names |= {name.key for name in node.names}
-            return []
+            return [doubtful(name) for name in node.names]
     kind = _ROUTINE_KINDS[type(node)]
     routine = ir.Routine(str(node.name), kind, checker.frame.level, node.name.span)
     return [Symbol(node.name, kind, None, routine)]

@@ -86,7 +86,7 @@ def items(
 
 def _named_item(checker: Checker, node: syntax.Variable, may_assign: bool) -> ir.Item | None:
     found = checker.peek(variables.name_of(node))
-    if isinstance(found, Symbol) and may_assign:
+    if isinstance(found, Symbol) and found.kind is not Kind.PROCEDURE and may_assign:
         found.usage.assigned = True
     if isinstance(node, syntax.Name):
         if isinstance(found, str) and found in standard.DEVICES:
@@ -110,7 +110,10 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
 
     def refuse(mismatch: Mismatch) -> None:
         line = 0 if isinstance(found, str) else found.line
-        checker.error(mismatch.at_compile_time, mismatch.span, mismatch.hint, name=name, line=line)
+        hint = mismatch.hint
+        if not written and target in checker.open_procedures:
+            hint += f"; to read {name} is to call it, so keep a running value in a variable"
+        checker.error(mismatch.at_compile_time, mismatch.span, hint, name=name, line=line)
 
     if isinstance(found, str):
         procedure = binding.standard_reference(found, name.span)

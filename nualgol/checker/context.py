@@ -19,36 +19,41 @@ class Checker:
         self.error = report.error
         self.warning = report.warning
         self.damage = damage
-        self.doubtful_names = set(damage.names)
-        """Names whose declaration is in error. Nothing more is said about them."""
         self.scope = Scope(None)
         self.frame = Frame(0, layout.FIRST_GLOBAL, layout.FIRST_GLOBAL)
         self.definitions: dict[Routine, Definition] = {}
         self.open_procedures: list[Routine] = []
         self.open_loops: list[syntax.For] = []
+        self.doubtful_formals: dict[syntax.ProcedureDeclaration, list[syntax.Name]] = {}
         self.undeclared = Undeclared()
 
     def resolve(self, name: syntax.Name) -> Symbol | str | None:
         """A declared name's symbol, or a standard name itself."""
         found = self.peek(name)
-        if (
-            found is None
-            and name.key not in self.doubtful_names
-            and not self.damage.covers(name.span)
-        ):
+        if found is None and not self.is_doubtful(name) and not self.damage.covers(name.span):
             self.undeclared.add(name, self.scope)
         return found
 
     def peek(self, name: syntax.Name) -> Symbol | str | None:
-        if name.key in self.doubtful_names:
+        symbol = self.scope.find(name.key)
+        if self._is_doubtful(name, symbol):
             return None
-        return self.scope.find(name.key) or (name.key if name.key in STANDARD_NAMES else None)
+        return symbol or (name.key if name.key in STANDARD_NAMES else None)
+
+    def is_doubtful(self, name: syntax.Name) -> bool:
+        """Whether its declaration is in error, so that nothing more should be said about it."""
+        return self._is_doubtful(name, self.scope.find(name.key))
+
+    def _is_doubtful(self, name: syntax.Name, symbol: Symbol | None) -> bool:
+        if symbol and symbol.is_doubtful:
+            return True
+        return self.damage.hides(name.key, name.span, symbol.name.span if symbol else None)
 
     def declare(self, symbol: Symbol) -> None:
         name = symbol.name
         first = self.scope.symbols.setdefault(name.key, symbol)
         self.undeclared.declared_somewhere(symbol)
-        if first is symbol or name.key in self.doubtful_names:
+        if first is symbol or symbol.is_doubtful or self._is_doubtful(name, first):
             return
         earlier, later = sorted((first.name, name), key=lambda each: each.span.start)
         hint = f"{earlier} is already declared in this block, at line {earlier.span.line}"
@@ -56,7 +61,7 @@ class Checker:
             hint += f"; only the first {len(name.key)} characters of a name count"
         self.error(Compile.DOUBLE_DECLARATION, later.span, hint, name=later, line=later.span.line)
         if (first.kind, first.type, first.rank) != (symbol.kind, symbol.type, symbol.rank):
-            self.doubtful_names.add(name.key)
+            first.is_doubtful = True
 
     @contextmanager
     def within(self, scope: Scope, frame: Frame | None = None) -> Iterator[None]:

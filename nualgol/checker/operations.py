@@ -50,7 +50,9 @@ def signed(
     if number is None or sign is Operator.ADD:
         return number
     if isinstance(number, ir.Constant):
-        return ir.Constant(number.type, NEGATIONS[number.type](number.value), span)
+        return ir.Constant(
+            number.type, NEGATIONS[number.type](number.value), span, number.is_folded
+        )
     return ir.Negate(number.type, number, span)
 
 
@@ -96,7 +98,7 @@ def _arithmetic(
             with suppress(Fault, OverflowError):  # these are left for run time
                 value = OPERATIONS[operator, type](left.value, right.value)
                 if type is not INTEGER or abs(value) <= MAX_INTEGER:
-                    return ir.Constant(type, value, span)
+                    return ir.Constant(type, value, span, is_folded=True)
         except ZeroDivisionError:
             checker.error(Compile.DIVISION_BY_ZERO, span, f"the divisor {right.span.brief} is zero")
             return None
@@ -156,7 +158,9 @@ def function(checker: Checker, call: ir.FunctionCall) -> ir.Expression | None:
     if len(constants) == len(call.arguments):
         try:
             with suppress(ArithmeticError):
-                return ir.Constant(call.type, call.function.apply(*constants), call.span)
+                return ir.Constant(
+                    call.type, call.function.apply(*constants), call.span, is_folded=True
+                )
         except Fault as fault:
             rounds = call.type is INTEGER
             kind = Compile.CONVERSION_OVERFLOW if rounds else Compile.PARAMETER_RANGE

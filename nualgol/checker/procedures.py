@@ -4,14 +4,14 @@ from nualgol.checked import layout
 from nualgol.checked import tree as ir
 from nualgol.checker import blocks
 from nualgol.checker.context import Checker
-from nualgol.checker.scope import Frame, Scope, Symbol, describe
+from nualgol.checker.scope import Frame, Scope, Symbol, describe, doubtful
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.syntax import tree as syntax
 from nualgol.values.types import REAL, STRING, Kind, Type
 
 
-def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> ir.Routine:
+def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
     _refuse_string_procedure(checker, node.type, node.name)
     specified, values = _specifications(checker, node)
     offset = _header_words(node.type)
@@ -22,7 +22,11 @@ def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> ir.Routine:
         formals.append(formal)
         offset += _words(formal)
     level = checker.frame.level
-    return ir.Routine(str(node.name), Kind.PROCEDURE, level, node.name.span, node.type, (*formals,))
+    routine = ir.Routine(
+        str(node.name), Kind.PROCEDURE, level, node.name.span, node.type, (*formals,)
+    )
+    is_doubtful = any(name.key not in specified for name in node.formals)
+    return Symbol(node.name, Kind.PROCEDURE, node.type, routine, is_doubtful=is_doubtful)
 
 
 def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Routine) -> ir.Body:
@@ -33,12 +37,20 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
             slot = frame.allocate(_words(formal))
             by_name = not formal.by_value
             checker.declare(Symbol(name, formal.kind, formal.type, slot, True, by_name))
+        for name in checker.doubtful_formals[node]:
+            checker.scope.symbols[name.key] = doubtful(name)
         checker.open_procedures.append(procedure)
         if isinstance(node.body, syntax.Block):
             statement = blocks.block(checker, node.body.declarations, node.body.statements)
         else:
             statement = blocks.block(checker, [], [node.body])
         checker.open_procedures.pop()
+    symbol = checker.scope.symbols[node.name.key]
+    if procedure.type and not symbol.usage.assigned:
+        hint = f"its body never assigns to {node.name}, so it gives no result of its own"
+        checker.warning(
+            Compile.NEVER_ASSIGNED, node.name.span, hint, name=node.name, line=symbol.line
+        )
     return ir.Body(frame.size, statement)
 
 
@@ -67,11 +79,11 @@ def _specifications(
     formals = {name.key: name for name in node.formals}
     specified: dict[str, tuple[Kind, Type | None]] = {}
     values: dict[str, syntax.Name] = {}
-    strays = []
+    strays: dict[str, syntax.Name] = {}
     for part in node.specifications:
         for name in part.names:
             if name.key not in formals:
-                strays.append(name)
+                strays.setdefault(name.key, name)
             elif name.key in (specified if part.kind else values):
                 where = "a specification" if part.kind else "the value part"
                 hint = f"{name} already stands in {where}"
@@ -89,12 +101,9 @@ def _specifications(
                 f"{name} is {describe(*specified[key])}, and only variables and arrays have values"
             )
             checker.error(Compile.ILLEGAL_VALUE, name.span, hint, name=name)
-    unspecified = [key for key in formals if key not in specified]
-    if node.name.key not in checker.doubtful_names:
-        _report_gaps(checker, node, [formals[key] for key in unspecified], strays)
-    if unspecified:
-        checker.doubtful_names.add(node.name.key)
-    checker.doubtful_names.update(unspecified, [name.key for name in strays])
+    unspecified = [name for key, name in formals.items() if key not in specified]
+    checker.doubtful_formals[node] = [*unspecified, *strays.values()]
+    _report_gaps(checker, node, unspecified, [*strays.values()])
     return specified, set(values)
 
 
@@ -104,15 +113,21 @@ def _report_gaps(
     unspecified: list[syntax.Name],
     strays: list[syntax.Name],
 ) -> None:
+    def is_damaged(name: syntax.Name) -> bool:
+        return checker.damage.covers(node.name.span) or checker.damage.hides(
+            name.key, name.span, None
+        )
+
+    misspelt = set()
+    for name in strays:
+        guess = nearest_spelling(name.key, [formal.key for formal in unspecified + node.formals])
+        misspelt.add(guess)
+        if not is_damaged(name):
+            advice = "a local variable is declared after the BEGIN of the body"
+            advice = f"did you mean {guess}?" if guess else advice
+            hint = f"{name} is no parameter of {node.name}; {advice}"
+            checker.error(Compile.MISSING_FORMAL, name.span, hint)
     for name in unspecified:
-        if name.key not in checker.doubtful_names:
+        if name.key not in misspelt and not is_damaged(name):
             hint = f"every parameter needs its type before the body, as in INTEGER {name}$"
             checker.error(Compile.MISSING_SPECIFICATION, name.span, hint, name=name)
-    for name in strays:
-        if name.key not in checker.doubtful_names:
-            hint = f"{name} is no parameter of {node.name}; "
-            if guess := nearest_spelling(name.key, [formal.key for formal in node.formals]):
-                hint += f"did you mean {guess}?"
-            else:
-                hint += "a local variable is declared after the BEGIN of the body"
-            checker.error(Compile.MISSING_FORMAL, name.span, hint)

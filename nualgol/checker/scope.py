@@ -33,6 +33,7 @@ class Symbol:
     """Of a formal array, the number of subscripts that it was first used with."""
     loop: For | None = None
     """Of a label, the innermost FOR statement of its block that holds it."""
+    is_doubtful: bool = False
     usage: Usage = Factory(Usage)
 
     @property
@@ -51,6 +52,11 @@ class Symbol:
 def describe(kind: Kind, type: Type | None) -> str:
     noun = "variable" if kind is Kind.SIMPLE else kind.value
     return with_article(f"{type} {noun}" if type else noun)
+
+
+def doubtful(name: Name) -> Symbol:
+    """Stands for a name whose declaration is in error."""
+    return Symbol(name, Kind.SIMPLE, None, Slot(0, 0), is_doubtful=True)
 
 
 @define(eq=False)

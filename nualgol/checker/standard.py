@@ -21,7 +21,7 @@ FOREIGN_NAMES = {
     **dict.fromkeys(("OUTSTRING", "OUTINTEGER", "OUTREAL"), "WRITE"),
     **dict.fromkeys(("INPUT", "ININTEGER", "INREAL"), "READ"),
     **dict.fromkeys(("LOG", "ALOG"), "LN"),
-    **dict.fromkeys(("FLOOR", "TRUNC"), "ENTIER"),
+    "FLOOR": "ENTIER",
     "ROUND": "INT",
     "ATAN": "ARCTAN",
     "ASIN": "ARCSIN",

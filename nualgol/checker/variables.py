@@ -40,6 +40,7 @@ def target(checker: Checker, node: syntax.Variable) -> ir.Place | None:
         hint = f"a procedure is given its value by its name alone: {name} = ..."
     else:
         assert isinstance(found.home, ir.Routine)
+        found.usage.assigned = True
         return ir.Variable(found.type, ir.Slot(found.home.level + 1, layout.RESULT), name.span)
     checker.error(Compile.ILLEGAL_ASSIGNMENT, node.span, hint)
     return None

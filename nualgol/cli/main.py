@@ -18,7 +18,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if words and words[0] not in (*_COMMANDS, "-h", "--help", "--version"):
         words.insert(0, "run")
-    options = _parser().parse_args(words)
+    parser = _parser()
+    options, extra = parser.parse_known_args(words)
+    if extra:
+        parser.error(_explain_extra(options, extra))
     try:
         gc.disable()  # loading makes many objects and no garbage
         from nualgol.cli import commands  # --help and --version need none of the language
@@ -71,6 +74,16 @@ def _parser() -> argparse.ArgumentParser:
     check = command("check", "compile programs without running them")
     check.add_argument("files", metavar="FILE", nargs="+", help="a program; - is standard input")
     return parser
+
+
+def _explain_extra(options: argparse.Namespace, extra: list[str]) -> str:
+    if extra[0].startswith("-") or options.command != "run":
+        return f"unrecognized arguments: {' '.join(extra)}"
+    if options.file in _COMMANDS:
+        return f"the command {options.file} must come before its options"
+    if not os.path.exists(options.file):
+        return f"{options.file} is neither a file nor one of the commands {', '.join(_COMMANDS)}"
+    return f"one program is run at a time; if {extra[0]} is its data, write --cards {extra[0]}"
 
 
 def _core_size(text: str) -> int:

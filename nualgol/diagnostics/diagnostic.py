@@ -79,5 +79,9 @@ class Report:
         return {found.kind for found in self.diagnostics}
 
     @property
+    def errors(self) -> int:
+        return sum(found.severity is Severity.ERROR for found in self.diagnostics)
+
+    @property
     def failed(self) -> bool:
-        return any(found.severity is Severity.ERROR for found in self.diagnostics)
+        return self.errors > 0

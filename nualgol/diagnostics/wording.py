@@ -24,15 +24,20 @@ def name_character(character: str) -> str:
     return f"{character} ({code})" if character.isprintable() else code
 
 
+def look_alike(word: str) -> str:
+    """The same for all words that a scanner could mix up."""
+    return word.translate(_LOOK_ALIKES)
+
+
 def nearest_spelling(word: str, candidates: Iterable[str]) -> str | None:
     """The first of the candidates closest to `word`, if any is close enough to be meant."""
     allowed = (len(word) > 2) + (len(word) > 5)
-    shape = word.translate(_LOOK_ALIKES)
+    shape = look_alike(word)
     best, least = None, allowed + 1
     for candidate in candidates:
         if candidate == word or abs(len(candidate) - len(word)) >= least:
             continue
-        other = candidate.translate(_LOOK_ALIKES)
+        other = look_alike(candidate)
         if len(set(shape) ^ set(other)) <= 2 * allowed:
             distance = _edit_distance(shape, other)
             if distance < least:

@@ -13,6 +13,9 @@ TEXT = "'"
 """The letter of a string constant."""
 
 
+_FROM_FORTRAN = {"F": "; for decimals use D", "E": "; for a power of ten use R"}
+
+
 class Field(NamedTuple):
     """A phrase with its sizes evaluated."""
 
@@ -40,7 +43,8 @@ class Limits(NamedTuple):
         if not self.least_width <= field.width <= self.most_width:
             return f"in {field}, w must be from {self.least_width} to {self.most_width}"
         if field.digits and not self.most_digits:
-            return f"{field.letter} takes no d, but this is {field}"
+            advice = _FROM_FORTRAN.get(field.letter, "")
+            return f"{field.letter} takes no d, but this is {field}{advice}"
         if not self.least_digits <= field.digits <= self.most_digits:
             return f"in {field}, d must be from {self.least_digits} to {self.most_digits}"
         return None

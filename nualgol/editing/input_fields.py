@@ -103,7 +103,7 @@ def _truth(text: str) -> bool:
     for yes, no in (("TRUE", "FALSE"), ("T", "F")):
         if (yes in text) != (no in text):
             return yes in text
-    if re.fullmatch("0*[01]", text):
+    if re.fullmatch(r"\+?0*[01]", text):
         return text.endswith("1")
     raise BadField(f"B needs TRUE, FALSE, T, F, 1 or 0, but finds '{text}'")
 

@@ -21,4 +21,4 @@ class Datum(NamedTuple):
 
 class Warner(Protocol):
     def __call__(self, fault: Fault, span: Span, /, *, once_a_run: bool = False) -> None:
-        """Give a warning: once for its source line, or once in all."""
+        """Give a warning: once for its place, or once in all."""

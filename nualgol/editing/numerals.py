@@ -20,6 +20,10 @@ def _scaled(value: Number, power: int) -> int:
     return (2 * numerator + denominator) // (2 * denominator)
 
 
+def whole(value: Number) -> int:
+    return -_scaled(value, 0) if value < 0 else _scaled(value, 0)
+
+
 def fixed(value: Number, decimals: int) -> str:
     """As in -12.50 and .25"""
     digits = str(_scaled(value, decimals) or "").rjust(decimals, "0")

@@ -2,7 +2,6 @@
 
 from nualgol.editing import numerals
 from nualgol.editing.cursor import Field, Limits
-from nualgol.values.transfers import nearest_whole
 from nualgol.values.types import ARITHMETIC, BOOLEAN, INTEGER, STRING, Type, Value, show
 from univac1108 import fieldata
 
@@ -68,11 +67,11 @@ def _text(field: Field, type: Type, value: Value) -> str:
     if letter in "UV" and not value:
         return ""
     if letter == "N":
-        return f"{nearest_whole(value): d}".ljust(width)
+        return f"{numerals.whole(value): d}".ljust(width)
     if letter in "IV":
         if digits == 1:
             raise EditingError(f"{field} asks for base 1")
-        return numerals.in_base(nearest_whole(value), digits or 10)
+        return numerals.in_base(numerals.whole(value), digits or 10)
     if not value:
         return "0"
     return numerals.scientific(value, digits) if letter == "R" else numerals.fixed(value, digits)

@@ -14,6 +14,7 @@ from univac1108 import fieldata
 
 class LineDevice(Protocol):
     columns: int
+    has_paper: bool
 
     def put_line(self, text: str, before: int = 1, after: int = 0) -> None: ...
 
@@ -90,10 +91,14 @@ class Writer:
             if self._my_line == self._buffer.lines_sent:
                 self._buffer.send()
             return
+        buffer = self._buffer
+        column = buffer.column
         while (field := self._format.trailing()) and not field.edits:
             self._obey(field)
-        waiting = field and self._my_line == self._buffer.lines_sent
-        if waiting and (activate := self._format.next_activate()):
+            column = buffer.column if field.letter == "A" else column
+        if field and self._my_line != buffer.lines_sent:
+            buffer.column = column  # X and J only led up to a value that never came
+        elif field and (activate := self._format.next_activate()):
             self._obey(activate)
 
     def _next_field(self) -> Field | None:
@@ -111,7 +116,7 @@ class Writer:
     def _obey(self, field: Field) -> None:
         buffer = self._buffer
         try:
-            if field.letter != TEXT:
+            if field.letter != TEXT and (buffer.device.has_paper or field.letter not in "AE"):
                 check_limits(field, buffer.device.columns)
         except EditingError as error:
             self._editing_error(error, field.span)
@@ -122,9 +127,10 @@ class Writer:
             buffer.device.eject(field.width)
         elif field.letter == "J":
             buffer.column = field.width - 1
+        elif field.letter == "X":
+            buffer.blanks(field.width)
         else:
             buffer.place(field.text)
-            buffer.blanks(field.width if field.letter == "X" else 0)
             self._my_line = buffer.lines_sent
 
     def _put(self, field: Field | None, type: Type, value: Value, span: Span) -> None:

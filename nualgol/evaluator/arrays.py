@@ -20,7 +20,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import count
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Runtime
-from nualgol.evaluator.storage import Address, Characters
+from nualgol.evaluator.storage import Address, Characters, Text
 from nualgol.values.types import INTEGER, STRING, Type
 from univac1108 import fieldata
 from univac1108.fieldata import PER_WORD
@@ -136,25 +136,37 @@ def _blank_strings(runtime: Runtime, length: int, extents: Extents, span: Span) 
     return PER_WORD * _push_filled(runtime, words, fieldata.BLANK_WORD, span), PER_WORD * each
 
 
-def copy_string(runtime: Runtime, codes: bytes, span: Span) -> Characters:
-    start, _ = _blank_strings(runtime, len(codes), [], span)
-    runtime.core.write_characters(start, codes)
-    return start, len(codes)
+def _copy_words(runtime: Runtime, start: int, end: int, span: Span) -> int:
+    copy = runtime.push(end - start, span)
+    runtime.core.copy(start, copy, end - start)
+    return copy
+
+
+def _copy_characters(runtime: Runtime, start: int, length: int, span: Span) -> int:
+    """Whole words are copied, so the characters keep their places in them."""
+    first, skip = divmod(start, PER_WORD)
+    return PER_WORD * _copy_words(runtime, first, fieldata.words_for(start + length), span) + skip
+
+
+def copy_string(runtime: Runtime, text: Text, span: Span) -> Characters:
+    if not isinstance(text, bytes):
+        return _copy_characters(runtime, text[0], text[1], span), text[1]
+    start, _ = _blank_strings(runtime, len(text), [], span)
+    runtime.core.write_characters(start, text)
+    return start, len(text)
 
 
 def copy_array(runtime: Runtime, array: ir.Array, descriptor: int) -> int:
-    core, extents = runtime.core, extents_of(runtime, descriptor)
-    sources = element_addresses(runtime, descriptor)
-    if array.type is not STRING:
-        copy = _new_array(runtime, array.type, extents, array.span)
-        core.copy(sources.start, core.cells[copy + FIRST_ELEMENT], sources.stop - sources.start)
-        return copy
-    length = core.cells[descriptor + STRING_LENGTH]
-    first, stride = _blank_strings(runtime, length, extents, array.span)
-    for index, source in enumerate(sources):
-        runtime.poll(array.span)
-        core.write_characters(first + index * stride, core.read_characters(source, length))
-    return _describe(runtime, extents, first, stride, length, array.span)
+    cells, span, elements = runtime.cells, array.span, element_addresses(runtime, descriptor)
+    if array.type is STRING:
+        length = elements[-1] - elements.start + cells[descriptor + STRING_LENGTH]
+        first = _copy_characters(runtime, elements.start, length, span)
+    else:
+        first = _copy_words(runtime, elements.start, elements.stop, span)
+    end = descriptor + DIMENSIONS + 2 * cells[descriptor + RANK]
+    copy = _copy_words(runtime, descriptor, end, span)
+    cells[copy + FIRST_ELEMENT] = first
+    return copy
 
 
 def _extents(bounds: ir.Bounds, name: Span, at: Preparer) -> Code:

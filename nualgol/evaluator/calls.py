@@ -119,7 +119,7 @@ def _two_words(
         case ir.LabelReference() | ir.SwitchElement() | ir.LabelChoice():
             number = at.runtime.number(at.code(actual))
         case _:
-            text, runtime, span = at.value(actual), at.runtime, actual.span
+            text, runtime, span = at.code(actual), at.runtime, actual.span
             return lambda caller: arrays.copy_string(runtime, text(caller), span)
     return lambda caller: (number, caller)
 

@@ -14,7 +14,7 @@ from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.editing.cursor import Cursor
 from nualgol.editing.items import Datum, Setter
-from nualgol.evaluator import arrays, loops, operators, places, routines
+from nualgol.evaluator import arrays, loops, operators, places, routines, thunks
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.values.types import REAL, STRING, Kind, Value
 
@@ -72,9 +72,7 @@ def _item(item: ir.Item, at: Preparer, declared: bool) -> Feed:
 
 def _no_setter(item: ir.Expression) -> Code:
     def refuse(frame: int) -> None:
-        kind = (
-            Run.STORE_INTO_CONSTANT if isinstance(item, ir.Constant) else Run.STORE_INTO_EXPRESSION
-        )
+        kind = thunks.storing_into(item)
         raise PlacedFault(kind, item.span, f"READ needs a variable, not {item.span.brief}")
 
     return refuse

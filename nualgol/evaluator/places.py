@@ -102,10 +102,12 @@ def _assignment(node: ir.Assignment, at: Preparer) -> Code:
 
 
 def _general_assignment(node: ir.Assignment, at: Preparer) -> Code:
-    value, setters = at.code(node.value), [setter(target, at) for target in node.targets]
+    setters = [setter(target, at) for target in node.targets]
     if len(setters) == 1:
-        only = setters[0]
-        return lambda frame: only(frame)(value(frame))
+        only, text = setters[0], at.code(node.value)
+        return lambda frame: only(frame)(text(frame))
+
+    value = at.value(node.value)  # a string is fetched once, since a left part may overlap it
 
     def assign(frame: int) -> None:
         assigners = [settle(frame) for settle in setters]

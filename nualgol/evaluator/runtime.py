@@ -68,7 +68,8 @@ class Runtime:
             raise self.alarm[0].at(span)
 
     def warn(self, fault: Fault, span: Span, /, *, once_a_run: bool = False) -> None:
-        key = fault.kind if once_a_run else (fault.kind, span.source, span.line)
+        place = span.start if fault.kind is Run.EDITING_ERROR else span.line
+        key = fault.kind if once_a_run else (fault.kind, span.source, place)
         if key not in self._warned:
             self._warned.add(key)
             self._report(fault.at(span).diagnostic(Severity.WARNING))

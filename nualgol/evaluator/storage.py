@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2, STRING, Type, Value
-from univac1108 import double, fieldata, single
+from univac1108 import double, single
 from univac1108.core import Core
 
 Characters: TypeAlias = tuple[int, int]
@@ -59,7 +59,7 @@ def storers(core: Core) -> dict[Type, Callable[[Address, Value], None]]:
             # The move goes a character at a time from the left, so an overlap repeats itself.
             period = start - source if 0 < start - source < moved else moved
             text = (core.read_characters(source, period) * -(-moved // (period or 1)))[:moved]
-        core.write_characters(start, text[:length].ljust(length, fieldata.BLANK))
+        core.write_characters(start, text[:length], length)
 
     return {
         INTEGER: integer,

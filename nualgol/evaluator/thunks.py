@@ -101,6 +101,11 @@ def locator(node: ir.NameParameter, at: Preparer) -> Code:
     return locate
 
 
+def storing_into(value: ir.Expression) -> Run:
+    is_constant = isinstance(value, ir.Constant) and not value.is_folded
+    return Run.STORE_INTO_CONSTANT if is_constant else Run.STORE_INTO_EXPRESSION
+
+
 def _not_assignable(node: ir.NameParameter, thunk: Thunk) -> PlacedFault:
     name, actual, place = node.span.text.upper(), thunk.node.value, thunk.node.place
     note = Note("the actual parameter is", actual.span)
@@ -108,8 +113,7 @@ def _not_assignable(node: ir.NameParameter, thunk: Thunk) -> PlacedFault:
         kind = Run.IMPROPER_CONVERSION if node.type is STRING else Run.CONTROLLED_TYPE
         hint = f"{name} is {node.type}, so its actual parameter must be too, but is {place.type}"
     else:
-        constant = isinstance(actual, ir.Constant)
-        kind = Run.STORE_INTO_CONSTANT if constant else Run.STORE_INTO_EXPRESSION
+        kind = storing_into(actual)
         hint = (
             f"{name} stands for {actual.span.brief}, which is no variable; "
             f"pass a variable, or specify VALUE {name}"

@@ -63,11 +63,9 @@ def _transfer(node: ir.Transfer, at: Preparer) -> Code:
             index = (
                 0 if contingency.exit is Exit.END_OF_INPUT and len(exits) == 1 else contingency.exit
             )
-            if index >= len(exits):
-                raise contingency.error from None
             runtime.depth = depth
-            if destination := exits[index](frame):
-                raise Jump(*destination) from None
+            destination = exits[index](frame) if index < len(exits) else None
+            raise (Jump(*destination) if destination else contingency.error) from None
         except KeyboardInterrupt:  # raised only while the program waits for the host
             runtime.poll(node.span)
             raise

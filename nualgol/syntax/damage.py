@@ -9,9 +9,17 @@ UNKNOWN_NAME = "?"
 class Damage:
     def __init__(self) -> None:
         self.stretches: list[Span] = []
-        """Clauses that were mended by guessing."""
-        self.names = {UNKNOWN_NAME}
-        """Names whose declaration may have been lost or misread."""
+        """Text that was mended by guessing."""
+        self.names: dict[str, list[range]] = {}
+        """Names whose declaration may have been lost or misread, and the offsets of its block."""
 
     def covers(self, span: Span) -> bool:
         return any(each.start <= span.start <= each.end for each in self.stretches)
+
+    def hides(self, key: str, use: Span, declaration: Span | None) -> bool:
+        """Whether a damaged declaration may be the one that this use of a name refers to."""
+        return key == UNKNOWN_NAME or any(
+            use.start in block
+            and (not declaration or declaration.start not in block or self.covers(declaration))
+            for block in self.names.get(key, ())
+        )

@@ -8,6 +8,7 @@ from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import either
 from nualgol.syntax import symbols
+from nualgol.syntax.layout import unclosed_begin
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.parser import END_OF_TEXT, LATE
 from nualgol.syntax.repairs import OPERAND, Repair, Situation, kind_of
@@ -20,6 +21,11 @@ _MISCONCEPTIONS = [
     (r"NAME:OWN ", "NU ALGOL has no OWN variables; declare the variable in an enclosing block"),
     (r"WHILE ", "there is no WHILE statement; write FOR V = value WHILE condition DO"),
     (r"LABEL NAME\S* (COMMA NAME\S* )*SEMI", "labels need no declaration"),
+    (r"NAME:REPEAT \S+ ", "there is no REPEAT statement; use FOR with WHILE, or a label and GO TO"),
+    (r"NAME:(WRITE|READ) (NAME\S*|NUMBER|TEXT) ", "the parameters stand in parentheses"),
+    (r"NAME\S* (SIGN|TIMES) ASSIGN ", "there is no such shorthand; write S = S + 1"),
+    (r"NAME\S* ASSIGN (SIGN )?NUMBER COMMA NUMBER ", "a number has a decimal point, not a comma"),
+    (r"TYPE NAME\S* OPEN ", "an array is declared with the word ARRAY: INTEGER ARRAY A(1:10)"),
     (r"VALUE ", "a value part belongs right after a procedure's heading"),
     (r"NUMBER COLON ", "a label is a name, not a number"),
     (r"(.* )?PROCEDURE NAME\S* OPEN (TYPE|STRING|ARRAY|VALUE) ",
@@ -44,32 +50,21 @@ class Explanation(NamedTuple):
 
 def explain(here: Situation, slip: Repair | None) -> Explanation:
     """`slip` is None if no small change mends the text."""
-    statement = here.tokens[here.statement_start() : here.statement_end() + 1]
     if _in_format(here):
         return _in_format_terms(here, slip)
     if slip and (certain := _certain(here, slip)):
         return certain
-    found = _number_run_on(here) or _misconception(here, statement) or _declaration_form(here)
+    found = _number_run_on(here) or misunderstanding(here)
     return found or (_slip(here, slip) if slip else _unexpected(here))
 
 
-def unclosed_begin(tokens: list[Token]) -> Span:
-    """The BEGIN likeliest to lack its END: the first whose END is indented less than it is."""
-    open_blocks: list[Span] = []
-    for token in tokens:
-        span = token.span
-        if token.type == "BEGIN":
-            open_blocks.append(span)
-        elif token.type == "END" and open_blocks:
-            begin = open_blocks.pop()
-            if open_blocks and _indentation(span) < _indentation(begin):
-                return begin
-    return open_blocks[-1] if open_blocks else tokens[0].span
+def misunderstanding(here: Situation) -> Explanation | None:
+    """A construction from another language, which no small change would mend."""
+    return None if _in_format(here) else _misconception(here) or _declaration_form(here)
 
 
-def _indentation(span: Span) -> int:
-    line = span.source.line_text(span.line)
-    return len(line) - len(line.lstrip())
+def is_plain(here: Situation, slip: Repair | None) -> bool:
+    return bool(slip and _certain(here, slip))
 
 
 def _quote(token: Token) -> str:
@@ -91,10 +86,9 @@ def _certain(here: Situation, slip: Repair) -> Explanation | None:
     if slip.spellings == [OPERAND] and replaces and _quote(token) in symbols.RESERVED:
         hint = f"{_quote(token)} is a reserved word, so it cannot be a name"
         return Explanation(Compile.RESERVED_IDENTIFIER, token.span, hint)
-    if slip.spellings and replaces and token.type == "NAME":
-        return Explanation(
-            Compile.WRONG_DELIMITER, token.span, f"did you mean {slip.spellings[0]}?"
-        )
+    if slip.spellings and replaces and token.type in ("NAME", "NUMBER"):
+        meant = " ".join(slip.spellings).replace(OPERAND, "...")
+        return Explanation(Compile.WRONG_DELIMITER, token.span, f"did you mean {meant}?")
     if slip.spellings[:1] == ["END"]:
         note = Note("this BEGIN is not closed", unclosed_begin(here.tokens[: here.at]))
         hint = f"an END is missing before {_quote(token)}"
@@ -123,10 +117,11 @@ def _number_run_on(here: Situation) -> Explanation | None:
     return None
 
 
-def _misconception(here: Situation, statement: list[Token]) -> Explanation | None:
+def _misconception(here: Situation) -> Explanation | None:
     first = here.statement_start()
     if here.at - first > 60:
         return None
+    statement = here.tokens[first : here.statement_end() + 1]
     shapes = [f"NAME:{each.value.key}" if each.type == "NAME" else each.type for each in statement]
     shape = " ".join(shapes[:80]) + " "
     before_error = len(" ".join(shapes[: here.at - first]))

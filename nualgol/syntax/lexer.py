@@ -12,8 +12,9 @@ import sly
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
-from nualgol.diagnostics.wording import name_character
+from nualgol.diagnostics.wording import look_alike, name_character, nearest_spelling
 from nualgol.syntax import constants, symbols, tree
+from nualgol.syntax.comments import Comments
 from nualgol.values.types import BOOLEAN
 from univac1108 import fieldata
 
@@ -47,27 +48,28 @@ class Scan(NamedTuple):
     """Lines whose tokens are guesswork, so that further errors there would be noise."""
 
 
-def scan(source: Source, text: str, report: Report) -> Scan:
+def scan(source: Source, text: str, report: Report, *, give_back: bool) -> Scan:
     """`text` is the source's text, perhaps with some columns blanked out."""
-    lexer = NuLexer(source, report)
+    lexer = NuLexer(source, report, Comments(source, text, report, give_back=give_back))
     for token in lexer.tokenize(text):
         lexer.found.append(token.value)
     return Scan(lexer.found, lexer.garbled_lines)
 
 
+_MISREAD_WORDS = {look_alike(word): word for word in symbols.RESERVED if word != "COMMENT"}
+_CHARACTER_HINTS = {
+    "@": "a program starts with BEGIN, not with a control card",
+    "%": "a remainder is written MOD(A, B)",
+    ".": "a point belongs in a number; is a comma meant?",
+}
 _SIGNS = sorted([*symbols.PUNCTUATION, *symbols.FOREIGN_SIGNS], key=len, reverse=True)
-_STATEMENT_END = re.compile(r"[$;]")
-_END_COMMENT_END = re.compile(r"[$;]|\b(?i:END|ELSE)\b|\Z")
-_LOST_STATEMENT = re.compile(
-    r"[^\S\n]*(?=\w+\s*(?:\(.*\)\s*)?:?=|(?i:WRITE|READ)\s*\()"
-    r"|(?!\s*(?i:COMMENT)\b)[^\n]*\n\s*(?=\S)(?!(?i:COMMENT)\b)"
-)
-_PARAMETER_COMMENT = re.compile(r"[^:$;()]*(?::|\.\.)\s*[(\[]")
+_PARAMETER_COMMENT = re.compile(r"(?:\s*[A-Za-z][^:$;]*|\s*)(?::|\.\.)\s*[(\[]")
 _NEXT_SYMBOL = re.compile(r"\s*(\w+|>>|.?)")
 _LOOSE_COMPLEX = re.compile(r"[^<>$;,\n]*,(?!\s*A[0-9.]*>)[^<>$;,\n]*>(?!>)")
 _STRING_REST = re.compile(r"(?:[^']|'')*+'")
-_AFTER_STRING = {*",)]$;", ">>", *symbols.RESERVED}
+_AFTER_STRING = {*",)]$;+-*/", ">>", *symbols.RESERVED}
 _LINE_ENDS_STATEMENT = re.compile(r"[$;] *\n")
+_LINE_ENDS_CALL = re.compile(r"\) *[$;] *\n")
 _CLOSING_PUNCTUATION = re.compile(r"(?:,\s*A[0-9.]*\s*>>.*|[)\]]*\s*(?:[$;]|\bEND\b).*|\)*\s*)$")
 
 
@@ -75,7 +77,8 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
     tokens = frozenset({"WORD", "NUMBER", "COMPLEX", "QUOTE", "FOREIGN_STRING", "SIGN"})
     ignore_space = r"\s+"
 
-    def __init__(self, source: Source, report: Report) -> None:
+    def __init__(self, source: Source, report: Report, comments: Comments) -> None:
+        self.comments = comments
         self.source = source
         self.report = report
         self.found: list[Token] = []
@@ -87,20 +90,22 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
     @_(r"[^\W\d]\w*")
     def WORD(self, raw: Any) -> Any:
         word, span = raw.value.upper(), self.span(raw)
-        if self.skip_aside(word, span):
+        if self.skip_aside(word, span) or self.skip_misspelt_comment(word, span):
             return None
         if word not in symbols.RESERVED:
             self.check_letters(raw.value, span)
             name = tree.Name(word[: symbols.SIGNIFICANT_CHARACTERS], span)
             return self.carrying(raw, Token("NAME", name, span))
-        if word == "PROCEDURE":
-            self.in_heading = True
-        elif word == "END":
-            self.skip_end_comment()
-        return self.carrying(raw, symbol_token(word, span))
+        return self.carrying(raw, self.reserved_word(word, span))
 
     @_(constants.NUMBER)
     def NUMBER(self, raw: Any) -> Any:
+        if self.text[self.index : self.index + 1].isalpha():
+            written = self.symbol_at(raw.index)
+            if word := _MISREAD_WORDS.get(look_alike(written)):
+                self.index = raw.index + len(written)
+                self.report.error(Compile.WRONG_DELIMITER, self.span(raw), f"did you mean {word}?")
+                return self.carrying(raw, self.reserved_word(word, self.span(raw)))
         span = self.span(raw)
         return self.carrying(raw, Token("NUMBER", constants.number(span, self.report), span))
 
@@ -116,12 +121,17 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         if rest and self.is_meant_as_string(rest):
             self.index = rest.end()
             span = self.span(raw)
+            if _LINE_ENDS_CALL.search(rest[0]):
+                hint = "this string runs on past what looks like the end of its statement"
+                self.report.warning(Compile.UNCLOSED_STRING, span, hint)
             value = constants.string(span, "'" + rest[0], self.report)
             return self.carrying(raw, Token("TEXT", value, span))
         line = self.rest_of_line(self.index)
         self.index += len(_CLOSING_PUNCTUATION.sub("", line, count=1))
         span = self.span(raw)
-        self.garbled(Compile.UNCLOSED_STRING, span, "the closing quote of this string is missing")
+        follows_text = self.text[raw.index - 1 : raw.index].isalnum()
+        which = "opening" if follows_text else "closing"
+        self.garbled(Compile.UNCLOSED_STRING, span, f"the {which} quote of this string is missing")
         return self.carrying(raw, Token("TEXT", tree.Invalid(span), span))
 
     @_('["“\N{LEFT SINGLE QUOTATION MARK}][^"”\N{RIGHT SINGLE QUOTATION MARK}\n]*[^\n]?')
@@ -134,6 +144,8 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
     @_("|".join(map(re.escape, _SIGNS)))
     def SIGN(self, raw: Any) -> Any:
         spelling, span = raw.value, self.span(raw)
+        if spelling[0] in "/({-" and self.skip_foreign_comment(raw.index):
+            return None
         if spelling in symbols.FOREIGN_SIGNS:
             return self.carrying(raw, self.foreign_sign(spelling, span))
         kind = symbols.PUNCTUATION[spelling]
@@ -144,15 +156,13 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         return self.carrying(raw, symbol_token(spelling, span))
 
     def error(self, raw: Any) -> None:
+        if self.skip_foreign_comment(self.index):
+            return
         character = self.text[self.index]
         self.index += 1
-        hint = f"{name_character(character)} means nothing outside a string or a comment"
-        if character == "@":
-            hint += "; a program starts with BEGIN, not with a control card"
-        elif character == "#":
-            hint += "; a comment is written COMMENT ... $"
-        elif character == "%":
-            hint += "; a remainder is written MOD(A, B)"
+        hint = _CHARACTER_HINTS.get(character) or (
+            f"{name_character(character)} means nothing outside a string or a comment"
+        )
         self.garbled(Compile.ILLEGAL_CHARACTER, self.span(raw), hint)
 
     def span(self, raw: Any) -> Span:
@@ -185,7 +195,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         """Pass over a comment, a LOCAL declaration or a utility statement, with its `$`."""
         if word not in ("COMMENT", "LOCAL", "SET", "RESET", "OPTION"):
             return False
-        at_start = not self.found or self.found[-1].type in ("SEMI", "BEGIN", "COLON")
+        at_start = self.at_statement_start()
         if word == "COMMENT":
             if not at_start and not self.misplaced_comment(span):
                 return False
@@ -198,11 +208,31 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
                 return False
             hint = "utility statements are read, but have no effect"
             self.report.warning(Compile.NOT_IMPLEMENTED, span, hint)
-        end = _STATEMENT_END.search(self.text, self.index)
-        if not end:
-            self.report.error(Compile.MISSING_DELIMITER, span, f"no $ ends this {word}")
-        self.index = end.end() if end else len(self.text)
+        self.index = self.comments.through_separator(span, self.index)
         return True
+
+    def skip_misspelt_comment(self, word: str, span: Span) -> bool:
+        if not (6 <= len(word) <= 8 and self.at_statement_start()):
+            return False
+        following = self.symbol_at(self.index)
+        could_be_name = not following.isalnum() or following in ("END", "ELSE")
+        if (
+            could_be_name
+            or (self.found and self.found[-1].type == "COLON")
+            or not nearest_spelling(word, ["COMMENT"])
+        ):
+            return False
+        self.report.error(Compile.WRONG_DELIMITER, span, "did you mean COMMENT?")
+        self.index = self.comments.through_separator(span, self.index)
+        return True
+
+    def skip_foreign_comment(self, start: int) -> bool:
+        end = self.comments.foreign(start) if self.at_statement_start() else None
+        self.index = end or self.index
+        return bool(end)
+
+    def at_statement_start(self) -> bool:
+        return not self.found or self.found[-1].type in ("SEMI", "BEGIN", "COLON")
 
     def misplaced_comment(self, span: Span) -> bool:
         before = self.found[-1]
@@ -219,14 +249,16 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
             return False
         return True
 
-    def skip_end_comment(self) -> None:
-        end = _END_COMMENT_END.search(self.text, self.index)
-        assert end
-        if lost := _LOST_STATEMENT.match(self.text, self.index, end.start()):
-            hint = "this is only a comment, since no $ follows the END before it"
-            span = Span(self.source, lost.end(), end.start())
-            self.report.warning(Compile.MISSING_DELIMITER, span, hint)
-        self.index = end.start()
+    def reserved_word(self, word: str, span: Span) -> Token:
+        token = symbol_token(word, span)
+        if word == "PROCEDURE":
+            self.in_heading = True
+        elif word == "END":
+            self.index, lacks_separator = self.comments.after_end(self.index)
+            if lacks_separator:
+                self.found.append(token)
+                return symbol_token("$", span)
+        return token
 
     def check_letters(self, word: str, span: Span) -> None:
         if (word.isascii() and word.isalnum()) or word.upper() in self.bad_names:

@@ -7,6 +7,7 @@ from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.syntax import tree
 from nualgol.syntax.damage import Damage
+from nualgol.syntax.layout import warn_of_empty_bodies
 from nualgol.syntax.lexer import scan
 from nualgol.syntax.parser import parse_tokens
 
@@ -16,10 +17,14 @@ class Parsed(NamedTuple):
     damage: Damage
 
 
-def parse(source: Source, text: str, report: Report) -> Parsed:
-    """`text` is the source's text, perhaps with some columns blanked out."""
+def parse(source: Source, text: str, report: Report, *, give_back: bool = False) -> Parsed:
+    """`text` is the source's text, perhaps with some columns blanked out.
+
+    With `give_back`, a statement that a comment seems to have swallowed is read as a statement.
+    """
     lexical, grammatical = Report(), Report()
-    scanned = scan(source, text, lexical)
+    scanned = scan(source, text, lexical, give_back=give_back)
+    warn_of_empty_bodies(scanned.tokens, lexical)
     tokens, damage = scanned.tokens, Damage()
     program = parse_tokens(tokens, grammatical)
     if program is None:
@@ -28,7 +33,9 @@ def parse(source: Source, text: str, report: Report) -> Parsed:
         grammatical = Report()
         recovery = Recovery(source, scanned, grammatical)
         tokens, damage = recovery.run() or [], recovery.damage
-        program = parse_tokens(tokens, grammatical)
+        again = Report()
+        program = parse_tokens(tokens, again)
+        grammatical.diagnostics += [d for d in again.diagnostics if not damage.covers(d.span)]
 
     ends = [token.span.end for token in tokens[-2:] if token.type == "END"]
     whole = ends and not damage.stretches and Compile.MISSING_END not in grammatical.kinds

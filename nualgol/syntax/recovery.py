@@ -3,9 +3,11 @@
 from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
+from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.syntax import symbols, tree
 from nualgol.syntax.damage import UNKNOWN_NAME, Damage
-from nualgol.syntax.explain import explain, unclosed_begin
+from nualgol.syntax.explain import explain, is_plain, misunderstanding
+from nualgol.syntax.layout import unclosed_begin, with_misread_brackets
 from nualgol.syntax.lexer import Scan, Token, symbol_token
 from nualgol.syntax.parser import END_OF_TEXT, LATE, START, Stack, advance
 from nualgol.syntax.repairs import (
@@ -15,7 +17,6 @@ from nualgol.syntax.repairs import (
     Situation,
     best_cut,
     best_slip,
-    respelling,
 )
 
 _MOST_REPAIRS = 500
@@ -24,13 +25,16 @@ _MOST_REPAIRS = 500
 class Recovery:
     def __init__(self, source: Source, scan: Scan, report: Report) -> None:
         end = scan.tokens[-1].span.end if scan.tokens else 0
-        self.tokens = [*scan.tokens, Token(END_OF_TEXT, None, Span(source, end, end))]
+        tokens = with_misread_brackets(scan.tokens, report)
+        self.tokens = [*tokens, Token(END_OF_TEXT, None, Span(source, end, end))]
         self.garbled_lines = scan.garbled_lines
         self.report = report
         self.damage = Damage()
         self.mended: list[Token] = []
-        kinds = [token.type for token in scan.tokens]
+        self.brackets = [(at, t.type) for at, t in enumerate(tokens) if t.type in ("BEGIN", "END")]
+        kinds = [kind for _, kind in self.brackets]
         self.missing_ends = kinds.count("BEGIN") - kinds.count("END")
+        self.is_unbalanced = self.missing_ends != 0
         self.stack = START
         self.stacks: dict[int, Stack] = {}
         self.lengths: dict[int, int] = {}
@@ -61,17 +65,17 @@ class Recovery:
         if first.type == "BEGIN":
             return True
         kinds = [token.type for token in self.tokens]
-        hint, misspelt = "a program stands between BEGIN and END", False
+        hint, misspelt = "a program stands between BEGIN and END", None
         if first.type == END_OF_TEXT:
             hint = "there is no program here; the shortest one is BEGIN END"
         elif kinds[:3] == ["NAME", "COLON", "BEGIN"]:
             hint = "the outermost block may not have a label"
-        elif misspelt := respelling(first) == "BEGIN":
+        elif misspelt := nearest_spelling(first.span.text.upper(), ["BEGIN"]):
             hint = "did you mean BEGIN?"
         if first.span.line not in self.garbled_lines:
             self.report.error(Compile.MISSING_BEGIN, first.span, hint)
         if misspelt or self.missing_ends < 0:
-            self._apply(Repair(0, int(misspelt), ["BEGIN"]))
+            self._apply(Repair(0, int(bool(misspelt)), ["BEGIN"]))
         elif "BEGIN" in kinds[:8] and first.type not in symbols.DECLARATORS | {"FOR", "IF"}:
             self._apply(Repair(0, kinds.index("BEGIN"), []))
         else:
@@ -120,12 +124,16 @@ class Recovery:
 
     def _mend(self, here: Situation) -> None:
         slip = best_slip(here)
+        if not is_plain(here, slip) and misunderstanding(here):
+            slip = None
         repair = slip or best_cut(here)
         if not self._is_old_news(repair):
             self._complain(here, slip)
-        sure = repair.spellings in (["END"], ["END", "$"], [LATE], ["EQL"]) or (
+        sure = repair.spellings in (["END"], ["END", "$"], [LATE]) or (
             repair.spellings == ["$"] and here.starts_line
         )
+        if sure or repair.spellings == ["EQL"]:
+            self.quiet_until = here.at
         if not sure:
             self._note_damage(here, repair)
         self._apply(repair)
@@ -161,18 +169,38 @@ class Recovery:
         self.quiet_until = end
 
     def _note_damage(self, here: Situation, repair: Repair) -> None:
-        first, last = min(here.at, repair.start), max(here.at, repair.end - 1)
+        start, stop = min(here.at, repair.start), max(here.at, repair.end - 1)
+        first, last = start, stop
         while first and self.tokens[first - 1].type not in CLAUSE_EDGES:
             first -= 1
         while self.tokens[last].type not in CLAUSE_EDGES:
             last += 1
-        self.damage.stretches.append(self.tokens[first].span.to(self.tokens[last].span))
         kinds = [token.type for token in self.tokens[first : first + 2]]
+        stretch = self.tokens[first : last + 1]
+        if kinds[0] in ("FORMAT", "LIST"):  # these run long, and their lines are independent
+            lines = range(self.tokens[start - 1].span.line, self.tokens[stop].span.line + 1)
+            stretch = [token for token in stretch if token.span.line in lines] or stretch
+        self.damage.stretches.append(stretch[0].span.to(stretch[-1].span))
         if kinds[0] in symbols.DECLARATORS | {"VALUE", "LABEL"} or (
             kinds[0] == "NAME" and kinds[-1] in symbols.DECLARATORS | {"NAME", "COMMA"}
         ):
-            stretch = self.tokens[first:last]
-            self.damage.names |= {token.value.key for token in stretch if token.type == "NAME"}
+            block = self._block_around(first)
+            for token in stretch:
+                if token.type == "NAME":
+                    self.damage.names.setdefault(token.value.key, []).append(block)
+
+    def _block_around(self, index: int) -> range:
+        """The offsets of the innermost block, or of everything if BEGIN and END do not pair up."""
+        begins, ends = [0], len(self.tokens) - 1
+        for position, kind in self.brackets if not self.is_unbalanced else ():
+            if kind == "BEGIN":
+                begins.append(position)
+            elif len(begins) > 1 and begins[-1] <= index < position:
+                ends = position
+                break
+            elif len(begins) > 1:
+                begins.pop()
+        return range(self.tokens[begins[-1]].span.start, self.tokens[ends].span.end)
 
     def _apply(self, repair: Repair) -> None:
         if repair.start < self.at:

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from nualgol.diagnostics.wording import nearest_spelling
+from nualgol.diagnostics.wording import look_alike, nearest_spelling
 from nualgol.syntax import symbols
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.parser import END_OF_TEXT, LATE, Stack, advance
@@ -136,12 +136,19 @@ def best_cut(here: Situation) -> Repair:
     return next(iter(whole_declarations), None) or max(cuts, key=here.reach, default=last_resort)
 
 
-def respelling(token: Token) -> str | None:
-    """The reserved word that a name may have been meant as."""
+def _respellings(here: Situation, index: int) -> Iterator[Repair]:
+    """The reserved words that a name may have been meant as."""
+    token = here.tokens[index]
     if token.type != "NAME":
-        return None
+        return
     word = str(token.value)
-    return symbols.FOREIGN_WORDS.get(word) or nearest_spelling(word, symbols.RESERVED)
+    if meant := symbols.FOREIGN_WORDS.get(word) or nearest_spelling(word, symbols.RESERVED):
+        yield Repair(index, index + 1, [meant])
+        if meant == "GO" and look_alike(here.tokens[index + 1].span.text.upper()) == "TO":
+            yield Repair(index, index + 2, ["GO", "TO"])
+    for head in ("IF", "THEN", "ELSE", "DO", "GOTO", "BEGIN"):
+        if word.startswith(head) and word[len(head) :] in symbols.RESERVED:
+            yield Repair(index, index + 1, [head, word[len(head) :]])
 
 
 def _slips(here: Situation) -> Iterator[Repair]:
@@ -151,11 +158,15 @@ def _slips(here: Situation) -> Iterator[Repair]:
 
     if kind == "IF" and here.accepts("NUMBER"):
         return  # a pair of parentheses is missing, which is more than a slip
+    trails = kind in ("NAME", "NUMBER") and not here.starts_line
+    ends_line = trails and tokens[at + 1].span.line > here.token.span.line
+    is_attached = trails and here.previous.span.end == here.token.span.start
+    if (ends_line or is_attached) and here.token.span.text.upper() in ("S", "5"):
+        yield Repair(at, at + 1, ["$"])
     if here.starts_line and kind == "NAME":
         yield Repair(at, at, ["$"])
     for index in (*near, max(first, at - 2), first):
-        if word := respelling(tokens[index]):
-            yield Repair(index, index + 1, [word])
+        yield from _respellings(here, index)
     if here.missing_ends > 0:
         yield Repair(at, at, ["END"])
         yield Repair(at, at, ["END", "$"])
@@ -169,12 +180,15 @@ def _slips(here: Situation) -> Iterator[Repair]:
     # Taking away a BEGIN or an END would only move the error further on.
     movable = [i for i in near if tokens[i].type not in ("BEGIN", "END", END_OF_TEXT)]
     for index in movable:
-        if tokens[index].span.text.upper() in symbols.RESERVED:
+        stands_alone = index == first and kind == "SEMI"
+        if tokens[index].span.text.upper() in symbols.RESERVED and not stands_alone:
             yield Repair(index, index + 1, [OPERAND])
     if here.starts_line:
         yield Repair(at, at, ["$"])
     for spellings in _INSERTIONS:
         yield Repair(at, at, spellings)
+    if ends_line:
+        yield Repair(at, at + 1, ["$"])
     for index in movable:
         if tokens[index].type != "SEMI" or tokens[index + 1].type not in _STATEMENT_STARTS:
             yield Repair(index, index + 1, [])

@@ -25,12 +25,19 @@ def test_a_foreign_character_is_named():
     assert (caught.value.character, caught.value.index) == ("Å", 2)
 
 
-@given(st.integers(0, 30), st.text(fieldata.GRAPHICS, max_size=30))
-def test_writing_characters_leaves_their_neighbours(start, text):
-    core = Core(16)
-    core.fill(0, 16, fieldata.pack(fieldata.encode("//////"))[0])
-    core.write_characters(start, fieldata.encode(text))
-    assert fieldata.decode(core.read_characters(0, 96)) == ("/" * start + text).ljust(96, "/")
+@given(
+    st.integers(0, 30),
+    st.text(fieldata.GRAPHICS, max_size=12),
+    st.integers(1, 20),
+    st.integers(0, 250),
+)
+def test_writing_characters_leaves_their_neighbours(start, piece, times, length):
+    core, text = Core(50), piece * times
+    core.fill(0, 50, fieldata.pack(fieldata.encode("//////"))[0])
+    core.write_characters(start, fieldata.encode(text), length)
+    assert fieldata.decode(core.read_characters(0, 300)) == (
+        "/" * start + text.ljust(length)
+    ).ljust(300, "/")
 
 
 def test_the_core_holds_words_as_signed_cells():

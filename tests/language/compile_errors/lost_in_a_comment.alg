@@ -1,0 +1,7 @@
+BEGIN
+  COMMENT THE COUNTERS
+  INTEGER I, J$ COMMENT error 6: no $
+  PROCEDURE P$ BEGIN WRITE(1) END P
+  REAL PROCEDURE G(X)$ VALUE X$ REAL X$ G = X$ COMMENT error 6: only a comment$
+  I = J = G(1)
+END$

@@ -1,0 +1,16 @@
+BEGIN
+  COMMENT error 7: did you mean $
+  INTEGER ARRAY A(1:5)S
+  1NTEGER I$ COMMENT error 7: INTEGER$
+  C0MMENT AND SO ON$ COMMENT error 7: COMMENT$
+  PROCEDURE P(L0)$ VALUE LO$ INTEGER LO$ COMMENT error 17: did you mean L0$
+  COMMENT error 7: BEGIN$
+  BEG1N INTEGER K$
+    K = LO
+  END$
+  G0 T0 FIN$ COMMENT error 7: GO TO$
+  IF I GTR 1 THEN I = 2 ELSEIF I GTR 2 THEN I = 3$ COMMENT error 7: ELSE IF$
+  WRITE(TEXT', I)$ COMMENT error 5: opening quote$
+  WRITE(I. A)$ COMMENT error 2: comma$
+  WRITE(UNKNOWN)$ COMMENT error 24$
+FIN: END$

@@ -1,0 +1,3 @@
+BEGIN INTEGER I$ SWITCH S = L$
+L: READ(I, S(2))$ COMMENT error 21$
+END$

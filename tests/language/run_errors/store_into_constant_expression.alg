@@ -1,0 +1,4 @@
+BEGIN
+  PROCEDURE P(N)$ INTEGER N$ N = 1$ COMMENT error 5: 2 + 3$
+  P(2 + 3)
+END$
