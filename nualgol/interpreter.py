@@ -1,39 +1,45 @@
 """The one object behind every front end. It never prints or exits by itself."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from nualgol import host
 from nualgol.checked.tree import Program
-from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.diagnostics.diagnostic import Diagnostic, Severity
 from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.errors import Interrupted, RunError
-from nualgol.evaluator.devices import Devices, Write
 from nualgol.evaluator.program import execute
 from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.transput.devices import Devices
+from nualgol.syntax.cards import data_cards
 from univac1108.core import DEFAULT_WORDS, Core
+from univac1108.files.catalogue import Binding
+from univac1108.paper import Paper, Write
 
 
 class Interpreter:
     def __init__(
         self,
         *,
-        printer: Write,
+        papers: Sequence[Paper],
         on_warning: Callable[[Diagnostic], None],
         cards: Iterable[str] = (),
         punch: Write | None = None,
+        bindings: Mapping[str, Binding] | None = None,
         core_words: int = DEFAULT_WORDS,
         time_limit: float | None = None,
     ) -> None:
         self.time_limit = time_limit
+        self._on_warning = on_warning
         self._is_waiting = False
-        devices = Devices(self._awaited(cards), printer, punch)
+        devices = Devices(self._awaited(cards), papers, punch, bindings or {}, data_cards)
         self._runtime = Runtime(Core(core_words), devices, on_warning)
 
     def run(self, program: Program) -> None:
         """Raises RunError. What the program wrote is printed in any case."""
-        runtime = self._runtime
+        runtime, in_order = self._runtime, False
         runtime.alarm.clear()
+        found: list[Diagnostic] = []
         try:
             with (
                 host.deep_recursion(),
@@ -41,11 +47,15 @@ class Interpreter:
                 host.after(self.time_limit, lambda: self._on_time_limit(catches)),
             ):
                 host.with_roomy_stack(lambda: execute(program, runtime))
+            in_order = True
         except PlacedFault as fault:
-            error = Interrupted if fault.kind is Run.INTERRUPTED else RunError
-            raise error([fault.diagnostic()]) from None
+            found.append(fault.diagnostic())
         finally:
-            runtime.devices.end_run()
+            found += runtime.devices.end_run(program.span, in_order=in_order)
+        if any(each.severity is Severity.ERROR for each in found):
+            raise (Interrupted if found[0].kind is Run.INTERRUPTED else RunError)(found)
+        for warning in found:
+            self._on_warning(warning)
 
     def interrupt(self) -> None:
         """Stop the running program at its next loop, jump or call. Any thread may ask."""

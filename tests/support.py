@@ -1,3 +1,4 @@
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -6,6 +7,7 @@ from typing import NamedTuple
 from nualgol.compiler import compile_program
 from nualgol.errors import AlgolError
 from nualgol.interpreter import Interpreter
+from univac1108.paper import PlainPaper
 
 ROOT = Path(__file__).parent.parent
 COMMAND = [sys.executable, "-m", "nualgol"]
@@ -16,13 +18,13 @@ class Outcome(NamedTuple):
     diagnostics: list
 
 
-def run(text, cards=(), columns="auto", **limits):
+def run(text, cards=(), columns="auto", paper=PlainPaper, **limits):
     printed, diagnostics = [], []
     try:
         program, warnings = compile_program(text, "test.alg", columns)
         diagnostics += warnings
         interpreter = Interpreter(
-            printer=printed.append, on_warning=diagnostics.append, cards=cards, **limits
+            papers=[paper(printed.append)], on_warning=diagnostics.append, cards=cards, **limits
         )
         interpreter.run(program)
     except AlgolError as error:
@@ -38,4 +40,17 @@ def command(*arguments, cards="", **options):
         encoding="utf-8",
         timeout=120,
         **options,
+    )
+
+
+def start(*arguments):
+    pipe = subprocess.PIPE
+    return subprocess.Popen(
+        [*COMMAND, *map(str, arguments)],
+        stdin=pipe,
+        stdout=pipe,
+        stderr=pipe,
+        text=True,
+        # A shell that runs the tests in the background ignores Ctrl-C for them.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
     )

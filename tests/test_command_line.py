@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from support import COMMAND, command
+from support import COMMAND, command, start
 
 import nualgol
 
@@ -18,19 +18,6 @@ def program(tmp_path):
         return tmp_path / name
 
     return write
-
-
-def start(*arguments):
-    pipe = subprocess.PIPE
-    return subprocess.Popen(
-        [*COMMAND, *map(str, arguments)],
-        stdin=pipe,
-        stdout=pipe,
-        stderr=pipe,
-        text=True,
-        # A shell that runs the tests in the background ignores Ctrl-C for them.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
-    )
 
 
 DOUBLER = "BEGIN INTEGER I$ READ(I)$ WRITE(2 * I) END"

@@ -1,33 +1,84 @@
-"""The line printer, writing plain text: no page margins, and a form feed for a page eject."""
+"""The line printer: it keeps count of lines and pages, and tells its paper what to show."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+from univac1108.paper import Form, Paper
 
 COLUMNS = 132
-LINES_PER_PAGE = 57
+
+
+class Heading(NamedTuple):
+    text: str
+    is_dated: bool = True
+
+
+class LineTooLongError(Exception):
+    pass
 
 
 class Printer:
     columns = COLUMNS
     has_paper = True
 
-    def __init__(self, write: Callable[[str], object]) -> None:
-        self._write = write
+    def __init__(self, papers: Sequence[Paper]) -> None:
+        self.heading: Heading | None = None
+        self.page_number = 1
+        """Of the next page to be started."""
+        self.widest_line = COLUMNS
+        self._papers = papers
+        self._form = Form()
         self._line = 0  # the logical line that the paper stands at; 0 is above the first
 
     def put_line(self, text: str, before: int = 1, after: int = 0) -> None:
-        """Advance the paper `before` lines, print, and advance it `after` more.
-
-        Plain text cannot overprint, so with no advance the text still gets a line of its own.
-        """
-        self._write("\n" * (before - 1) + text.rstrip(" ") + "\n" * (1 + after))
-        if self._line + before + after:
-            self._line = (self._line + before + after - 1) % LINES_PER_PAGE + 1
+        """Advance the paper `before` lines, print, and advance it `after` more."""
+        text = text.rstrip(" ")
+        if len(text) > self.widest_line:
+            raise LineTooLongError(
+                f"a line has {len(text)} columns, where {self.widest_line} are allowed"
+            )
+        self._skip(before - 1)
+        if before or not self._line:
+            self._add_line(text)
+        else:
+            for paper in self._papers:
+                paper.overprint(text)
+        self._skip(after)
 
     def eject(self, line: int) -> None:
         """Move the paper so that single spacing prints on `line`, of the next page if need be."""
-        above = line - 1 if 1 <= line <= LINES_PER_PAGE else 0
+        above = line - 1 if 1 <= line <= self._form.lines else 0
         if self._line > above:
-            self._write("\f")
+            for paper in self._papers:
+                paper.eject()
             self._line = 0
-        self._write("\n" * (above - self._line))
-        self._line = above
+        self._skip(above - self._line)
+
+    def change_form(self, form: Form) -> None:
+        self.eject(1)
+        self._form = form
+
+    def finish(self) -> None:
+        for paper in self._papers:
+            paper.finish()
+        self._line = 0
+
+    def _skip(self, lines: int) -> None:
+        for _ in range(lines):
+            self._add_line("")
+
+    def _add_line(self, text: str) -> None:
+        self._line = self._line % self._form.lines + 1
+        if self._line == 1:
+            for paper in self._papers:
+                paper.start_page(self._form, self._heading_line())
+            self.page_number += 1
+        for paper in self._papers:
+            paper.add_line(text)
+
+    def _heading_line(self) -> str:
+        if self.heading is None or not self.heading.is_dated:
+            return self.heading.text if self.heading else ""
+        corner = f"DATE {date.today():%m%d%y}  PAGE {self.page_number:4}"
+        return self.heading.text.ljust(COLUMNS - len(corner)) + corner

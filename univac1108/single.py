@@ -45,6 +45,12 @@ def to_word(value: float) -> int:
     return word.from_cell(to_cell(chop(value)))
 
 
+def is_normal(bits: int) -> bool:
+    """Whether the word is zero, or has the leading fraction bit that arithmetic always leaves."""
+    magnitude = word.negate(bits) if bits & word.SIGN else bits
+    return not magnitude or bool(magnitude >> (FRACTION_BITS - 1) & 1)
+
+
 def _in_range(value: float) -> float:
     if not abs(value) < LIMIT:
         raise OverflowError("characteristic overflow")

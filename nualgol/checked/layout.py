@@ -10,6 +10,8 @@ from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2, STRING
 # Addresses below 0o200 name the processor's control registers.
 STACK_TOP = 0o200
 """The word that holds the first free address."""
+SCRATCH = 0o201
+"""Two words where a value that is in no variable passes to or from a file."""
 FIRST_GLOBAL = 0o1000
 
 # A procedure's frame

@@ -14,6 +14,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.values.functions import Function
 from nualgol.values.operators import Connective, Operator, Relation
 from nualgol.values.types import Kind, Type, Value
+from univac1108.files import image
 
 
 class Slot(NamedTuple):
@@ -40,6 +41,8 @@ class Formal:
     type: Type | None
     by_value: bool
     offset: int
+    is_stream: bool = False
+    """Whether its actual must be a variable of its own type."""
 
 
 @final
@@ -53,6 +56,8 @@ class Routine:
     span: Span
     type: Type | None = None
     formals: tuple[Formal, ...] = ()
+    variants: tuple[Routine, ...] = ()
+    """The same procedure, checked for other types of array."""
 
 
 # Things that have no value
@@ -239,6 +244,37 @@ class Result:
     span: Span
 
 
+@final
+@frozen(eq=False, repr=False)
+class FileIndex:
+    """With no name, that of the DRUM."""
+
+    type: ClassVar[Type] = Type.INTEGER
+    name: Expression | None
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class Drawing:
+    """Steps a random stream, and gives its new seed."""
+
+    type: ClassVar[Type] = Type.INTEGER
+    stream: Place
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class Bound:
+    """Of a one-dimensional array."""
+
+    type: ClassVar[Type] = Type.INTEGER
+    array: Array
+    is_upper: bool
+    span: Span
+
+
 Place: TypeAlias = Variable | NameParameter | Element | Substring
 Expression: TypeAlias = (
     Place
@@ -254,6 +290,9 @@ Expression: TypeAlias = (
     | Extreme
     | Clock
     | Result
+    | FileIndex
+    | Drawing
+    | Bound
 )
 
 # Designational expressions
@@ -360,12 +399,39 @@ class DeviceKind(Enum):
     CARDS = "CARDS"
     PRINTER = "PRINTER"
     PUNCH = "PUNCH"
+    ACARDS = "ACARDS"
+    APRINTER = "APRINTER"
+    APUNCH = "APUNCH"
+    CORE = "CORE"
+    DRUM = "DRUM"
+    FILE = "FILE"
+    TAPE = "TAPE"
+
+
+class Verb(Enum):
+    READ = "READ"
+    WRITE = "WRITE"
+    POSITION = "POSITION"
+    REWIND = "REWIND"
+    REWINT = "REWINT"
 
 
 @final
 @frozen(eq=False, repr=False)
 class Device:
     kind: DeviceKind
+    string: Expression | None
+    """The name of a file, or the string of CORE."""
+    index: Expression | None
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class Mark:
+    kind: image.Kind
+    identification: Expression
+    backward: bool
     span: Span
 
 
@@ -379,18 +445,26 @@ class Sublist:
     span: Span
 
 
-Item: TypeAlias = Expression | Array | Reference | Designation | Device | Sublist
+Item: TypeAlias = Expression | Array | Reference | Designation | Device | Mark | Sublist
 """Whatever can stand as a parameter."""
 
 
 @final
 @frozen(eq=False, repr=False)
 class Transfer:
-    """READ or WRITE."""
-
-    reads: bool
+    verb: Verb
     items: tuple[Item, ...]
     exits: tuple[Designation, ...]
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class Margin:
+    """A control string alone; or the page's length, first line and last line, and any message."""
+
+    numbers: tuple[Expression, ...]
+    text: Expression | None
     span: Span
 
 
@@ -429,10 +503,23 @@ class Assignment:
 
 @final
 @frozen(eq=False, repr=False)
+class Refusal:
+    """The library's error for a parameter that it cannot use. Each ? stands for a value."""
+
+    text: str
+    values: tuple[Expression, ...]
+    span: Span
+
+
+Action: TypeAlias = Call | FormalCall | Transfer | Margin | Refusal | Expression
+
+
+@final
+@frozen(eq=False, repr=False)
 class Perform:
     """A procedure statement. Any value is dropped."""
 
-    action: Call | FormalCall | Transfer | Expression
+    action: Action
 
 
 @final

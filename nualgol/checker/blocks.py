@@ -3,16 +3,17 @@
 from nualgol.checked import layout
 from nualgol.checked import tree as ir
 from nualgol.checker import (
-    binding,
     calls,
     expressions,
     formats,
     jumps,
     procedures,
+    standard_calls,
     statements,
     variables,
 )
 from nualgol.checker.context import Checker
+from nualgol.checker.mismatch import Mismatch
 from nualgol.checker.scope import Scope, Symbol, Usage, doubtful
 from nualgol.diagnostics.messages import Compile
 from nualgol.syntax import tree as syntax
@@ -153,9 +154,9 @@ def _define(checker: Checker, node: syntax.Declaration, symbols: dict[syntax.Nam
         case syntax.ListDeclaration():
             items = calls.items(checker, node.items, may_assign=True) or []
             try:
-                checked = binding.list_items("a LIST", items)
+                checked = standard_calls.list_items("a LIST", items)
                 definitions[routine(node.name)] = ir.Sublist(None, checked, node.name.span)
-            except binding.Mismatch as mismatch:
+            except Mismatch as mismatch:
                 checker.error(Compile.IMPROPER_TYPE, mismatch.span, mismatch.hint)
 
 

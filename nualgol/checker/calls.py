@@ -1,5 +1,7 @@
 """Checks procedure calls, and everything that can stand as a parameter or in a list."""
 
+from attrs import evolve
+
 from nualgol.checked import tree as ir
 from nualgol.checker import (
     binding,
@@ -9,13 +11,15 @@ from nualgol.checker import (
     loops,
     operations,
     standard,
+    standard_calls,
     variables,
 )
-from nualgol.checker.binding import Action, Mismatch
 from nualgol.checker.context import Checker
+from nualgol.checker.mismatch import Mismatch, check_count
 from nualgol.checker.scope import Symbol
 from nualgol.diagnostics.messages import Compile
 from nualgol.syntax import tree as syntax
+from nualgol.values.operators import Operator
 from nualgol.values.types import Kind
 
 
@@ -72,6 +76,15 @@ def item(checker: Checker, node: syntax.Expression, *, may_assign: bool) -> ir.I
             return jumps.designation(checker, node)
         case syntax.Name() | syntax.Apply():
             return _named_item(checker, node, may_assign)
+        case syntax.Signed(operand=syntax.Name() | syntax.Apply() as named) if (
+            checker.peek(variables.name_of(named)) in standard.MARKS
+        ):
+            mark, backward = _named_item(checker, named, False), node.sign is Operator.SUBTRACT
+            return (
+                evolve(mark, backward=backward, span=node.span)
+                if isinstance(mark, ir.Mark)
+                else None
+            )
     value = expressions.expression(checker, node)
     return ir.Convert(value.type, value, node.span) if isinstance(value, ir.Place) else value
 
@@ -88,11 +101,11 @@ def _named_item(checker: Checker, node: syntax.Variable, may_assign: bool) -> ir
     found = checker.peek(variables.name_of(node))
     if isinstance(found, Symbol) and found.kind is not Kind.PROCEDURE and may_assign:
         found.usage.assigned = True
+    if isinstance(found, str) and (found in standard.DEVICES or found in standard.MARKS):
+        return _device_or_mark(checker, node, found)
     if isinstance(node, syntax.Name):
-        if isinstance(found, str) and found in standard.DEVICES:
-            return ir.Device(ir.DeviceKind(found), node.span)
         if isinstance(found, str) and found not in standard.NOT_IMPLEMENTED:
-            return binding.standard_reference(found, node.span)
+            return standard_calls.reference(found, node.span)
         if isinstance(found, Symbol) and found.kind is Kind.ARRAY:
             found.usage.first_read = found.usage.first_read or node.span
             return variables.array(found, node)
@@ -101,7 +114,19 @@ def _named_item(checker: Checker, node: syntax.Variable, may_assign: bool) -> ir
     return expressions.expression(checker, node)
 
 
-def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -> Action | None:
+def _device_or_mark(checker: Checker, node: syntax.Variable, name: str) -> ir.Item | None:
+    written = node.arguments if isinstance(node, syntax.Apply) else []
+    if isinstance(node, syntax.Apply) and node.subscripts is not None:
+        checker.error(Compile.WRONG_DELIMITER, node.span, "parameters are separated by commas")
+    actuals = items(checker, written, may_assign=name == "CORE")
+    try:
+        return None if actuals is None else standard_calls.device_or_mark(name, actuals, node.span)
+    except Mismatch as mismatch:
+        checker.error(mismatch.at_compile_time, mismatch.span, mismatch.hint, name=name, line=0)
+        return None
+
+
+def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -> ir.Action | None:
     name = variables.name_of(node)
     if found is None or not _is_callable(checker, node, found):
         check_orphans(checker, node)
@@ -116,7 +141,7 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
         checker.error(mismatch.at_compile_time, mismatch.span, hint, name=name, line=line)
 
     if isinstance(found, str):
-        procedure = binding.standard_reference(found, name.span)
+        procedure = standard_calls.reference(found, name.span)
     else:
         procedure = reference(found, name)
     target = procedure.target
@@ -128,9 +153,10 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
     ]
     try:
         if isinstance(target, ir.Routine):
-            binding.check_count(target.name, len(formals), len(actuals), node.span)
+            target = binding.variant_for(target, actuals)
+            check_count(target.name, (len(formals),), len(actuals), node.span)
             arguments = []
-            for formal, actual in zip(formals, actuals, strict=True):
+            for formal, actual in zip(target.formals, actuals, strict=True):
                 try:
                     arguments += [binding.argument(target, formal, actual)] if actual else []
                 except Mismatch as mismatch:
@@ -146,8 +172,9 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
 def _is_callable(checker: Checker, node: syntax.Variable, found: Symbol | str) -> bool:
     if found in standard.NOT_IMPLEMENTED:
         checker.error(Compile.NOT_IMPLEMENTED, node.span, f"{found} is not available")
-    elif found in standard.DEVICES:
-        hint = f"{found} names a device, and stands alone as a parameter of READ or WRITE"
+    elif found in standard.DEVICES or found in standard.MARKS:
+        what = "a device" if found in standard.DEVICES else "a mark"
+        hint = f"{found} is {what}, which can only be a parameter of an input or output procedure"
         checker.error(Compile.ILLEGAL_CONSTRUCTION, node.span, hint)
     elif isinstance(node, syntax.Apply) and node.subscripts is not None:
         checker.error(Compile.WRONG_DELIMITER, node.span, "parameters are separated by commas")

@@ -1,12 +1,12 @@
 """The state of one run of the checker."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from nualgol.checked import layout
 from nualgol.checked.tree import Definition, Routine
 from nualgol.checker.scope import Frame, Scope, Symbol
-from nualgol.checker.standard import STANDARD_NAMES
+from nualgol.checker.standard import LIBRARY, PRIMITIVES, STANDARD_NAMES
 from nualgol.checker.undeclared import Undeclared
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
@@ -15,13 +15,23 @@ from nualgol.syntax.damage import Damage
 
 
 class Checker:
-    def __init__(self, report: Report, damage: Damage) -> None:
+    def __init__(
+        self,
+        report: Report,
+        damage: Damage,
+        definitions: dict[Routine, Definition],
+        library: Callable[[str], Symbol],
+        *,
+        in_library: bool = False,
+    ) -> None:
+        self.in_library = in_library
+        self._library = library
         self.error = report.error
         self.warning = report.warning
         self.damage = damage
         self.scope = Scope(None)
         self.frame = Frame(0, layout.FIRST_GLOBAL, layout.FIRST_GLOBAL)
-        self.definitions: dict[Routine, Definition] = {}
+        self.definitions = definitions
         self.open_procedures: list[Routine] = []
         self.open_loops: list[syntax.For] = []
         self.doubtful_formals: dict[syntax.ProcedureDeclaration, list[syntax.Name]] = {}
@@ -38,7 +48,10 @@ class Checker:
         symbol = self.scope.find(name.key)
         if self._is_doubtful(name, symbol):
             return None
-        return symbol or (name.key if name.key in STANDARD_NAMES else None)
+        if symbol or name.key in LIBRARY:
+            return symbol or self._library(name.key)
+        is_standard = name.key in STANDARD_NAMES or (self.in_library and name.key in PRIMITIVES)
+        return name.key if is_standard else None
 
     def is_doubtful(self, name: syntax.Name) -> bool:
         """Whether its declaration is in error, so that nothing more should be said about it."""

@@ -2,8 +2,8 @@
 
 from nualgol.checked import tree as ir
 from nualgol.checker import calls, operations, variables
-from nualgol.checker.binding import describe_item
 from nualgol.checker.context import Checker
+from nualgol.checker.mismatch import describe_item
 from nualgol.checker.scope import Symbol
 from nualgol.diagnostics.messages import Compile
 from nualgol.syntax import tree as syntax

@@ -3,8 +3,9 @@
 from contextlib import suppress
 
 from nualgol.checked import tree as ir
-from nualgol.checker.binding import converted, describe_item
+from nualgol.checker.binding import converted
 from nualgol.checker.context import Checker
+from nualgol.checker.mismatch import describe_item
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span

@@ -18,7 +18,8 @@ def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
     formals = []
     for name in node.formals:
         kind, type = specified.get(name.key, (Kind.SIMPLE, REAL))
-        formal = ir.Formal(str(name), kind, type, name.key in values, offset)
+        is_stream = checker.in_library and name.key == "U"
+        formal = ir.Formal(str(name), kind, type, name.key in values, offset, is_stream)
         formals.append(formal)
         offset += _words(formal)
     level = checker.frame.level

@@ -38,7 +38,8 @@ class Symbol:
 
     @property
     def line(self) -> int:
-        return self.name.span.line
+        """The manual gives 0 for a standard procedure."""
+        return 0 if self.name.span.source.is_library else self.name.span.line
 
     @property
     def slot(self) -> Slot:

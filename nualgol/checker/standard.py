@@ -1,20 +1,33 @@
 """The names that need no declaration (2.5.2), by what they are."""
 
-from nualgol.checked.tree import DeviceKind
+from nualgol.checked.tree import DeviceKind, Verb
 from nualgol.values.functions import FUNCTIONS
+from nualgol.values.types import INTEGER, REAL
 
-DEVICES = {kind.value for kind in DeviceKind}
-TRANSFERS = {"READ", "WRITE"}
-EXTREMES = {"MAX", "MIN"}
-CLOCKS = {"CLOCK", "TIME"}
+DEVICES = set(DeviceKind.__members__)
+MARKS = {"KEY", "EOF", "EOI"}
+RESULTS = {
+    **dict.fromkeys(("MAX", "MIN"), REAL),
+    **dict.fromkeys(("CLOCK", "TIME", "DRUMPOS", "FILEINDEX"), INTEGER),
+}
+NOT_IMPLEMENTED = {"CHAIN"}
 
-_NOT_IMPLEMENTED = """
-    ACARDS APRINTER APUNCH CHAIN CORE DRUM DRUMPOS EOF EOI FILE FILEINDEX KEY MARGIN POSITION REWIND
-    REWINT TAPE DISCRETE DRAW ERLANG HISTD HISTO LINEAR NEGEXP NORMAL POISSON PSNORM RANDINT UNIFORM
-"""
-NOT_IMPLEMENTED = set(_NOT_IMPLEMENTED.split())
+_LIBRARY = "DISCRETE DRAW ERLANG HISTD HISTO LINEAR NEGEXP NORMAL POISSON PSNORM RANDINT UNIFORM"
+LIBRARY = set(_LIBRARY.split())
+"""Written in NU ALGOL, in stdlib."""
+PRIMITIVES = {"BASIC", "BASICINDEX", "FIRST", "LAST", "REFUSE"}
+"""Known only within the library."""
 
-STANDARD_NAMES = {*FUNCTIONS, *DEVICES, *TRANSFERS, *EXTREMES, *CLOCKS, *NOT_IMPLEMENTED}
+STANDARD_NAMES = {
+    *FUNCTIONS,
+    *DEVICES,
+    *MARKS,
+    *RESULTS,
+    *NOT_IMPLEMENTED,
+    *LIBRARY,
+    *Verb.__members__,
+    "MARGIN",
+}
 
 FOREIGN_NAMES = {
     **dict.fromkeys(("PRINT", "PRINTLN", "WRITELN", "OUTPUT"), "WRITE"),

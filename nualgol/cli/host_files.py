@@ -2,11 +2,12 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO
 
 from nualgol.syntax import cards
+from univac1108.files import image
 
 STANDARD_INPUT = "-"
 
@@ -16,7 +17,7 @@ class HostFileError(Exception):
 
 
 @contextmanager
-def _explaining(action: str, path: str) -> Iterator[None]:
+def explaining(action: str, path: str) -> Iterator[None]:
     try:
         yield
     except BrokenPipeError:
@@ -28,18 +29,18 @@ def _explaining(action: str, path: str) -> Iterator[None]:
 
 
 @contextmanager
-def _opened(path: str) -> Iterator[BinaryIO]:
+def opened(path: str) -> Iterator[BinaryIO]:
     with ExitStack() as files:
         if path == STANDARD_INPUT and sys.stdin is not None:
             yield sys.stdin.buffer
             return
-        with _explaining("read", path):
+        with explaining("read", path):
             stream = files.enter_context(open(os.devnull if path == STANDARD_INPUT else path, "rb"))
         yield stream
 
 
 def read_program(path: str) -> str:
-    with _opened(path) as stream, _explaining("read", path):
+    with opened(path) as stream, explaining("read", path):
         start = stream.read(4096)
         if not start.startswith(cards.UTF16_MARKS):
             cards.decode(start)  # refuse an endless binary stream before reading it all
@@ -51,34 +52,37 @@ def open_cards(path: str) -> Iterator[Iterator[str]]:
     """A line is read only when the program asks for it."""
 
     def lines(stream: BinaryIO) -> Iterator[str]:
-        with _explaining("read", path):
+        with explaining("read", path):
             yield from cards.data_cards(stream)
 
-    with _opened(path) as stream:
+    with opened(path) as stream:
         yield lines(stream)
 
 
 @contextmanager
-def open_punch(path: str, inputs: Sequence[str]) -> Iterator[Callable[[str], None]]:
-    for other in inputs:
-        with suppress(OSError):
-            status = os.fstat(0) if other == STANDARD_INPUT else os.stat(other)
-            if os.path.isfile(path) and os.path.samestat(os.stat(path), status):
-                raise HostFileError(f"cannot punch to {path}: this run reads that file")
-    with _explaining("write", path):
-        stream = open(path, "wb", buffering=0)  # noqa: SIM115
+def open_output(path: str) -> Iterator[Callable[[str], None]]:
+    """For the punch and the web page, which replace a file but never a stored one."""
+    if os.path.isfile(path):
+        with opened(path) as old, explaining("read", path):
+            if image.is_image(old):
+                raise HostFileError(f"cannot write {path}: it is a stored file")
+    with explaining("write", path):
+        stream = open(path, "w", encoding="utf-8", errors="replace", buffering=1)  # noqa: SIM115
 
-    def punch(card: str) -> None:
-        with _explaining("write", path):
-            stream.write(card.encode("ascii"))
+    def write(text: str) -> None:
+        with explaining("write", path):
+            stream.write(text)
 
-    with stream:
-        yield punch
+    try:
+        yield write
+    finally:
+        with suppress(OSError):  # every line has been flushed, or has failed already
+            stream.close()
 
 
 def print_now(text: str) -> None:
     """Each line is flushed, so that a program can hold a dialogue through a pipe too."""
     if sys.stdout is not None:
-        with _explaining("write", "standard output"):
+        with explaining("write", "standard output"):
             sys.stdout.write(text)
             sys.stdout.flush()

@@ -7,9 +7,9 @@ import sys
 from collections.abc import Sequence
 
 from nualgol import __version__
-from nualgol.cli import status
+from nualgol.cli import bindings, status
 
-_COMMANDS = ("run", "check")
+_COMMANDS = ("run", "check", "dump")
 _SMALLEST_CORE = 1 << 10
 _LARGEST_CORE = 1 << 32
 
@@ -71,6 +71,22 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "--time-limit", metavar="SECONDS", type=_seconds, help="stop a program that runs longer"
     )
+    for option, what in bindings.OPTIONS.items():
+        run.add_argument(
+            f"--{option}",
+            dest=f"{option}_bindings",
+            metavar="NAME=PATH",
+            type=bindings.named_path,
+            action="append",
+            default=[],
+            help=f"keep the file NAME in PATH, as {what}",
+        )
+    run.add_argument(
+        "--pages", action="store_true", help="print whole pages, with margins and headings"
+    )
+    run.add_argument("--html", metavar="PATH", help="also save the printout as a web page")
+    dump = commands.add_parser("dump", help="list the records and words of a stored file")
+    dump.add_argument("path", metavar="PATH")
     check = command("check", "compile programs without running them")
     check.add_argument("files", metavar="FILE", nargs="+", help="a program; - is standard input")
     return parser

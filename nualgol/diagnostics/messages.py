@@ -93,12 +93,26 @@ class Run(Message):
     IMPROPER_BOUND = 19, "Improper array bound in declaration"
     CONTROL_CARD = 21, "A control card was read by the READ statement"
     IMPROPER_PARAMETER = 22, "Improper parameter"
+    INPUT_OUTPUT = 24, "Input/output error"
     CONTROLLED_TYPE = 26, "Improper type of controlled variable"
+    WRITE_ERROR = 27, "Write error"
     STRING_LENGTH = 28, "Zero or negative string length in declaration"
+    CHECKSUM = 29, "Checksum error"
+    FILE_ERROR = 30, "File error"
     TOO_MANY_LABELS = 31, "Too many labels"
+    POSITION_ERROR = 32, "Position error"
+    LIST_LONGER_THAN_RECORD = 33, "List longer than record"
+    FORMAT_WITH_FILE = 34, "Formats are not allowed with FILE, TAPE or DRUM"
     IMPROPER_LIST = 37, "Neither labels nor lists allowed in lists"
     READ_FORMAT = 38, "Input or format error in READ"
     EDITING_ERROR = 39, "Editing error in WRITE. Check your format"
+    FILE_ORGANISATION = (
+        40,
+        "Sequential file referenced as indexed or indexed file referenced as sequential",
+    )
+    NOT_STORED = None, "What this run wrote to the file is not stored"
+    UNUSED_BINDING = None, "A bound file was never used"
+    OPERATOR_MESSAGE = None, "Message to the operator"
     INTEGER_OVERFLOW = None, "Integer overflow"
     COMMA_EXPONENT = None, "A comma in a number means a power of ten"
     LONG_CARD = None, "A formatted READ sees only 80 columns"

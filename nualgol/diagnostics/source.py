@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 
 class Source:
-    def __init__(self, name: str, text: str) -> None:
+    def __init__(self, name: str, text: str, *, is_library: bool = False) -> None:
+        self.is_library = is_library
         self.name = name
         self.text = text
         self._line_starts = [0, *(match.end() for match in re.finditer("\n", text))]

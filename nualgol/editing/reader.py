@@ -1,9 +1,9 @@
 """One READ statement taking its values from cards (8.5.1, 8.6.1, 8.6.5)."""
 
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Callable
-from enum import IntEnum
-from typing import Any, Protocol
+from typing import Any
 
 from nualgol.diagnostics.diagnostic import CardPlace
 from nualgol.diagnostics.faults import Fault
@@ -11,56 +11,64 @@ from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import count
 from nualgol.editing import input_fields
+from nualgol.editing.channel import Channel, Contingency, Datum, Exit, Warner
 from nualgol.editing.cursor import Cursor, Field
 from nualgol.editing.input_fields import BadField
-from nualgol.editing.items import Datum, Warner
 from nualgol.values.types import BOOLEAN, COMPLEX, REAL, STRING, Type, Value
-from univac1108.cards import COLUMNS, EndOfDeck, EndOfFileCard
+from univac1108.cards import COLUMNS, CardReader, EndOfDeck, EndOfFileCard
 
 _CONSTANT = re.compile(r"\s*('(?:[^']|'')*+'?|[^\s*]+)")
 _WHOLE_STRING = re.compile(r"'(?:[^']|'')*+'")
 _STRING_REST = re.compile(r"(?:[^']|'')*+'")
 
 
-class Exit(IntEnum):
-    """Which of a statement's labels takes over."""
-
-    END_OF_FILE = 0
-    END_OF_INPUT = 1
-    ERROR = 2
-
-
-class Contingency(Exception):
-    """Ends a transfer: at one of its labels if it has the right one, and else as an error."""
-
-    def __init__(self, exit: Exit, fault: Fault, span: Span) -> None:
-        self.exit = exit
-        self.error = fault.at(span)
-
-
-class CardSource(Protocol):
-    count: int
-
-    def read(self) -> str: ...
-
-
-class ReadBuffer:
+class ReadBuffer(ABC):
     """The card that was read last. It outlasts the statement, so that it can be read again."""
 
-    def __init__(self, source: CardSource) -> None:
-        self.source = source
+    def __init__(self) -> None:
         self.card: str | None = None
         self.column = 0
 
-    def load(self) -> None:
+    @abstractmethod
+    def load(self, *, for_more_values: bool, is_free: bool) -> None:
+        """Raises OutOfCards, or BadField if there can be no further card for a free list."""
+
+    @abstractmethod
+    def title(self) -> str: ...
+
+
+class OutOfCards(Exception):
+    def __init__(self, exit: Exit, hint: str) -> None:
+        self.exit = exit
+        self.hint = hint
+
+
+class CardBuffer(ReadBuffer):
+    def __init__(self, source: CardReader, file: str = "", *, is_bound: bool = True) -> None:
+        super().__init__()
+        self._source = source
+        self._of_file = f" of file {file}" if file else ""
+        self._advice = "" if is_bound else f"; to read a host file, give --file {file}=PATH"
+
+    def load(self, *, for_more_values: bool, is_free: bool) -> None:
         self.card, self.column = None, 0
-        self.card = self.source.read()
+        try:
+            self.card = self._source.read()
+        except EndOfFileCard:
+            hint = f"{self.title()} is an @EOF card, and this READ has no label to go to"
+            raise OutOfCards(Exit.END_OF_FILE, hint) from None
+        except EndOfDeck:
+            hint = f"there are no data cards{self._of_file}{self._advice}"
+            if self._source.count:
+                hint = f"the data{self._of_file} ran out after {count(self._source.count, 'card')}"
+                hint += "; each free-format READ starts on a new card" if is_free else ""
+            raise OutOfCards(Exit.END_OF_INPUT, hint) from None
 
     def title(self) -> str:
-        return f"data card {self.source.count}"
+        return f"data card {self._source.count}{self._of_file}"
 
 
-class Reader:
+class Reader(Channel):
     def __init__(self, buffer: ReadBuffer, warn: Warner, span: Span) -> None:
         self._buffer = buffer
         self._warn = warn
@@ -71,7 +79,7 @@ class Reader:
         self._free_field_end = 0  # of an F phrase that may hold more values
         self._start = 0  # the column of the field in hand
 
-    def use_format(self, format: Cursor) -> None:
+    def use_format(self, format: Cursor, span: Span) -> None:
         self._end_list()
         self._format, self._is_empty = format, False
 
@@ -90,9 +98,9 @@ class Reader:
         if value is not None:
             assign(value)
 
-    def finish(self, *, is_last: bool = True) -> None:
+    def finish(self, *, is_implied: bool = False) -> None:
         self._end_list()
-        if self._is_empty and is_last:
+        if self._is_empty and not is_implied:
             self._load()
 
     def _end_list(self) -> None:
@@ -151,22 +159,15 @@ class Reader:
             return None
         return CardPlace(buffer.title(), buffer.card, self._start, buffer.column)
 
-    def _load(self) -> None:
-        self._needs_card, self._start = False, 0
+    def _load(self, *, is_free: bool = False) -> None:
+        for_more_values = is_free and not self._needs_card
         try:
-            self._buffer.load()
-        except EndOfFileCard:
-            hint = f"{self._buffer.title()} is an @EOF card, and this READ has no label to go to"
-            raise Contingency(Exit.END_OF_FILE, Fault(Run.CONTROL_CARD, hint), self._span) from None
-        except EndOfDeck:
-            cards = self._buffer.source.count
-            hint = "there are no data cards"
-            if cards:
-                hint = f"the data ran out after {count(cards, 'card')}"
-                hint += "" if self._format else "; each free-format READ starts on a new card"
+            self._buffer.load(for_more_values=for_more_values, is_free=is_free)
+        except OutOfCards as ending:
             raise Contingency(
-                Exit.END_OF_INPUT, Fault(Run.CONTROL_CARD, hint), self._span
+                ending.exit, Fault(Run.CONTROL_CARD, ending.hint), self._span
             ) from None
+        self._needs_card, self._start = False, 0
 
     def _formatted(self, field: Field, type: Type) -> Value | None:
         input_fields.check(field, type)
@@ -206,11 +207,11 @@ class Reader:
 
     def _free(self, type: Type) -> Value:
         if self._needs_card and not self._free_field_end:
-            self._load()
+            self._load(is_free=True)
         while not (match := self._match_constant(self._free_field_end)):
             if self._free_field_end:
                 raise BadField("this F field holds no value")
-            self._load()
+            self._load(is_free=True)
         text = match[1]
         self._start, self._buffer.column = match.span(1)
         if text.startswith("'") and not _WHOLE_STRING.fullmatch(text):
@@ -226,7 +227,7 @@ class Reader:
         place, pieces = self._place(), [opening.ljust(COLUMNS - self._start)]
         while True:
             try:
-                self._load()
+                self._load(is_free=True)
             except Contingency as ending:
                 ending.error.hint, ending.error.card = "a string is never closed", place
                 raise

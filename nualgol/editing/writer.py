@@ -5,8 +5,8 @@ from typing import Any, Protocol
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
+from nualgol.editing.channel import Channel, Datum, Warner
 from nualgol.editing.cursor import TEXT, Cursor, Field
-from nualgol.editing.items import Datum, Warner
 from nualgol.editing.output_fields import FREE_WIDTH, EditingError, check_limits, edit
 from nualgol.values.types import COMPLEX, STRING, Type, Value
 from univac1108 import fieldata
@@ -57,7 +57,7 @@ class PrintBuffer:
         self.text, self.column = "", 0
 
 
-class Writer:
+class Writer(Channel):
     def __init__(self, buffer: PrintBuffer, printer: LineDevice, warn: Warner, span: Span) -> None:
         self._buffer = buffer
         self._printer = printer
@@ -67,7 +67,7 @@ class Writer:
         self._is_empty = True
         self._my_line = -1  # the number of the last line that this statement put text in
 
-    def use_format(self, format: Cursor) -> None:
+    def use_format(self, format: Cursor, span: Span) -> None:
         self._end_list()
         self._format, self._is_empty = format, False
 
@@ -80,10 +80,9 @@ class Writer:
             field, value = self._next_field(), value.imag
         self._put(field, datum.type, value, datum.span)
 
-    def finish(self, *, is_last: bool = True) -> None:
-        """`is_last` is false where the statement goes on to another device."""
+    def finish(self, *, is_implied: bool = False) -> None:
         self._end_list()
-        if self._is_empty and is_last:
+        if self._is_empty and not is_implied:
             self._buffer.send()
 
     def _end_list(self) -> None:

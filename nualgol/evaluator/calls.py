@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import RESULT, STACK_TOP, STATIC_LINK, WORDS
-from nualgol.checker import binding
+from nualgol.checker import binding, standard_calls
+from nualgol.checker.mismatch import Mismatch
 from nualgol.diagnostics.diagnostic import CallSite, Note
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
@@ -138,16 +139,18 @@ def _formal_call(node: ir.FormalCall, at: Preparer) -> Code:
     return call
 
 
-def _bind(node: ir.FormalCall, callee: PreparedRoutine | str) -> binding.Action:
+def _bind(node: ir.FormalCall, callee: PreparedRoutine | str) -> ir.Action:
     """Check the call as the checker would have, had it known the procedure."""
     name = callee if isinstance(callee, str) else callee.routine.name
-    note = None if isinstance(callee, str) else Note(f"{name} is declared", callee.routine.span)
+    note = None
+    if not isinstance(callee, str) and not callee.routine.span.source.is_library:
+        note = Note(f"{name} is declared", callee.routine.span)
     try:
         if isinstance(callee, str):
-            action = binding.call_standard(callee, node.actuals, node.span)
+            action = standard_calls.call(callee, node.actuals, node.span)
         else:
             action = binding.call_declared(callee.routine, node.actuals, node.span, node.slot)
-    except binding.Mismatch as mismatch:
+    except Mismatch as mismatch:
         hint = f"{node.name} stands for {name} here, and {mismatch.hint}"
         raise PlacedFault(mismatch.at_run_time, mismatch.span, hint, note=note) from None
     if node.type is None:

@@ -151,10 +151,11 @@ def _function_call(node: ir.FunctionCall, at: Preparer) -> Code:
         return lambda frame: len(it) if isinstance(it := text(frame), bytes) else it[1]
     apply = function.apply
     first, *rest = [at.value(argument) for argument in node.arguments]
-    second = rest[0] if rest else None
 
     def call(frame: int) -> Value:
-        values = (first(frame), second(frame)) if second else (first(frame),)
+        values = [first(frame)]
+        for argument in rest:
+            values.append(argument(frame))
         try:
             return apply(*values)
         except (ArithmeticError, Fault) as error:

@@ -4,9 +4,10 @@ from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
 
 # Importing these registers their rules.
-from nualgol.evaluator import calls, jumps, operators, statements, transfers  # noqa: F401
+from nualgol.evaluator import calls, jumps, operators, primitives, statements  # noqa: F401
 from nualgol.evaluator.preparer import Preparer
 from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.transput import margins, statement  # noqa: F401
 
 
 def execute(program: ir.Program, runtime: Runtime) -> None:

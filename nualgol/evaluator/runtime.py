@@ -11,7 +11,7 @@ from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator import storage
-from nualgol.evaluator.devices import Devices
+from nualgol.evaluator.transput.devices import Devices
 from univac1108.core import Core
 
 DEEPEST_CALL = 400_000
@@ -32,8 +32,11 @@ def passing(error: BaseException, site: CallSite) -> BaseException:
     """What to raise in place of an exception from UNWINDING that leaves `site`."""
     if isinstance(error, RecursionError | MemoryError):
         error = PlacedFault(Run.MEMORY_EXCEEDED, site.span, _TOO_DEEP)
-    elif isinstance(error, PlacedFault):
-        error.calls.append(site)
+    elif isinstance(error, PlacedFault) and not site.span.source.is_library:
+        if error.span.source.is_library:  # the user's mistake is in the call
+            error.span, error.hint = site.span, f"in {site.name}, {error.hint}"
+        else:
+            error.calls.append(site)
     # A traceback through a million frames would take more memory than the frames did.
     return error.with_traceback(None)
 

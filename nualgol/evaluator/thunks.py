@@ -84,15 +84,17 @@ def setter(node: ir.NameParameter, at: Preparer) -> Code:
     return settle
 
 
-def locator(node: ir.NameParameter, at: Preparer) -> Code:
-    """For a controlled variable, and for a string of which a part is assigned to."""
+def locator(node: ir.NameParameter, at: Preparer, *, insist: bool = True) -> Code:
+    """Unless the actual is a variable of this very type, the closure fails or gives None."""
     cells, thunks, slot, site = at.cells, at.runtime.numbered, at.address(node.slot), _site(node)
 
     def locate(frame: int) -> Address:
         address = slot(frame)
         thunk: Thunk = thunks[cells[address]]
         if thunk.locator is None:
-            raise _not_assignable(node, thunk)
+            if insist:
+                raise _not_assignable(node, thunk)
+            return None
         try:
             return thunk.locator(cells[address + 1])
         except UNWINDING as error:

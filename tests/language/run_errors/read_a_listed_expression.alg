@@ -1,4 +1,4 @@
 BEGIN
-  INTEGER I$ LIST L(I + 1)$ COMMENT error 5: READ needs a variable$
+  INTEGER I$ LIST L(I + 1)$ COMMENT error 5: a variable is needed$
   I = 0$ READ(L)
 END$

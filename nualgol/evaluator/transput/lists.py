@@ -12,19 +12,21 @@ from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
+from nualgol.editing.channel import Channel, Datum, Mark, Setter
 from nualgol.editing.cursor import Cursor
-from nualgol.editing.items import Datum, Setter
 from nualgol.evaluator import arrays, loops, operators, places, routines, thunks
 from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.transput.channels import Selection
 from nualgol.values.types import REAL, STRING, Kind, Value
+from univac1108 import fieldata, packing, single, word
+from univac1108.fieldata import PER_WORD
+from univac1108.files.catalogue import internal_name
 
 
 class Sink(Protocol):
-    def transfer(self, datum: Datum, where: Any) -> None: ...
+    channel: Channel
 
-    def use_format(self, format: Cursor, span: Span) -> None: ...
-
-    def use_device(self, device: ir.Device) -> None: ...
+    def use_device(self, device: Selection) -> None: ...
 
 
 Feed: TypeAlias = Callable[[int, Sink], None]
@@ -57,11 +59,12 @@ def _item(item: ir.Item, at: Preparer, declared: bool) -> Feed:
         case ir.Reference() if not declared:
             return _list(item, at)
         case ir.Device() if not declared:
-            return lambda frame, sink: sink.use_device(item)
+            return _device(item, at)
+        case ir.Mark() if not declared:
+            return _mark(item, at)
     if isinstance(item, ir.Expression):
-        setter = places.setter(item, at) if isinstance(item, ir.Place) else _no_setter(item)
-        datum = Datum(item.type, at.value(item), setter, item.span)
-        return lambda frame, sink: sink.transfer(datum, frame)
+        datum = _datum(item, at)
+        return lambda frame, sink: sink.channel.transfer(datum, frame)
 
     def refuse(frame: int, sink: Sink) -> None:
         hint = "a list holds only expressions, arrays, formats and sublists"
@@ -70,12 +73,58 @@ def _item(item: ir.Item, at: Preparer, declared: bool) -> Feed:
     return refuse
 
 
-def _no_setter(item: ir.Expression) -> Code:
-    def refuse(frame: int) -> None:
-        kind = thunks.storing_into(item)
-        raise PlacedFault(kind, item.span, f"READ needs a variable, not {item.span.brief}")
+def _datum(item: ir.Expression, at: Preparer) -> Datum:
+    def no_setter(frame: int) -> Setter:
+        hint = f"a variable is needed to store into, not {item.span.brief}"
+        raise PlacedFault(thunks.storing_into(item), item.span, hint)
 
-    return refuse
+    if not isinstance(item, ir.Place):
+        return Datum(item.type, at.value(item), no_setter, lambda frame: None, item.span)
+    if isinstance(item, ir.NameParameter):
+        locator = thunks.locator(item, at, insist=False)
+    else:
+        locator = places.locator(item, at)
+    return Datum(item.type, at.value(item), places.setter(item, at), locator, item.span)
+
+
+def file_name(name: ir.Expression, at: Preparer) -> Code:
+    codes = at.value(name)
+
+    def evaluate(frame: int) -> str:
+        if found := internal_name(fieldata.decode(codes(frame))):
+            return found
+        raise PlacedFault(Run.IMPROPER_PARAMETER, name.span, "the name of a file cannot be blank")
+
+    return evaluate
+
+
+def _device(node: ir.Device, at: Preparer) -> Feed:
+    kind, span = node.kind, node.span
+    if node.string and kind is ir.DeviceKind.CORE:
+        string = _datum(node.string, at)
+        return lambda frame, sink: sink.use_device(Selection(kind, span, string=(string, frame)))
+    name = file_name(node.string, at) if node.string else lambda frame: ""
+    index = at.code(node.index) if node.index else lambda frame: None
+    return lambda frame, sink: sink.use_device(Selection(kind, span, name(frame), index(frame)))
+
+
+def _mark(node: ir.Mark, at: Preparer) -> Feed:
+    identification = at.value(node.identification)
+
+    def hand_over(frame: int, sink: Sink) -> None:
+        cell = _identifying_cell(identification(frame))
+        sink.channel.use_mark(Mark(node.kind, cell, node.backward, node.span))
+
+    return hand_over
+
+
+def _identifying_cell(value: bytes | float) -> int:
+    """A whole REAL is the same mark as that INTEGER. Master spaces fill out a short string."""
+    if isinstance(value, bytes):
+        return packing.from_characters(value[:PER_WORD].ljust(PER_WORD, b"\0"))[0]
+    if value == int(value) and abs(value) <= word.MAX_INTEGER:
+        return word.to_cell(word.from_integer(int(value)))
+    return single.to_cell(value)
 
 
 def _whole_array(array: ir.Array, at: Preparer) -> Feed:
@@ -85,14 +134,18 @@ def _whole_array(array: ir.Array, at: Preparer) -> Feed:
     def setter(address: Any) -> Setter:
         return lambda value: store(address, value)
 
-    datum = Datum(array.type, runtime.load[array.type], setter, array.span)
+    datum = Datum(array.type, runtime.load[array.type], setter, lambda address: address, array.span)
 
     def elements(frame: int, sink: Sink) -> None:
         descriptor = descriptor_of(frame)
         length = runtime.cells[descriptor + STRING_LENGTH]
-        for address in arrays.element_addresses(runtime, descriptor):
+        addresses, channel = arrays.element_addresses(runtime, descriptor), sink.channel
+        words = addresses.stop - addresses.start
+        if array.type is not STRING and channel.transfer_words(addresses.start, words, array.span):
+            return
+        for address in addresses:
             runtime.poll(array.span)
-            sink.transfer(datum, (address, length) if array.type is STRING else address)
+            channel.transfer(datum, (address, length) if array.type is STRING else address)
 
     return elements
 
@@ -117,7 +170,7 @@ def _format(node: ir.Reference, at: Preparer) -> Feed:
         format: routines.PreparedRoutine = runtime.numbered[number]
         assert isinstance(format.definition, ir.Repeat)
         cursor = Cursor(format.definition, lambda size: format.at.code(size)(home), runtime.poll)
-        sink.use_format(cursor, node.span)
+        sink.channel.use_format(cursor, node.span)
 
     return hand_over
 
@@ -134,8 +187,11 @@ def _list(node: ir.Reference, at: Preparer) -> Feed:
     return expand
 
 
-class _Extreme:
+class _Extreme(Channel):
+    """Its own sink."""
+
     def __init__(self, greatest: bool) -> None:
+        self.channel: Channel = self
         self.greatest = greatest
         self.best: float | None = None
 
@@ -149,7 +205,7 @@ class _Extreme:
     def use_format(self, format: Cursor, span: Span) -> None:
         """A list that is written with its own format still has a greatest value."""
 
-    def use_device(self, device: ir.Device) -> None:
+    def use_device(self, device: Selection) -> None:
         raise AssertionError("the checker lets no device into MAX or MIN")
 
 

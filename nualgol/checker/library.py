@@ -1,0 +1,69 @@
+"""Compiles a procedure of the standard library when a program first names it."""
+
+import os
+from itertools import product
+
+from attrs import evolve
+
+from nualgol.checked import tree as ir
+from nualgol.checker import procedures
+from nualgol.checker.context import Checker
+from nualgol.checker.scope import Symbol
+from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.source import Source
+from nualgol.syntax import tree as syntax
+from nualgol.syntax.reader import parse
+from nualgol.values.types import INTEGER, REAL, Kind
+
+_TAKES_EITHER_ARRAY_TYPE = {"HISTO"}
+
+
+def folder() -> str:
+    """Inside the package when installed, and beside it in a checkout."""
+    package = os.path.dirname(os.path.dirname(__file__))
+    installed = os.path.join(package, "stdlib")
+    return (
+        installed if os.path.isdir(installed) else os.path.join(os.path.dirname(package), "stdlib")
+    )
+
+
+class Library:
+    def __init__(self, definitions: dict[ir.Routine, ir.Definition]) -> None:
+        self._definitions = definitions
+        self._symbols: dict[str, Symbol] = {}
+
+    def find(self, name: str) -> Symbol:
+        if name not in self._symbols:
+            self._symbols[name] = self._compile(name)
+        return self._symbols[name]
+
+    def _compile(self, name: str) -> Symbol:
+        file = f"{name.lower()}.alg"
+        with open(os.path.join(folder(), "drawing", file), encoding="ascii") as stream:
+            source = Source(f"stdlib/drawing/{file}", stream.read(), is_library=True)
+        report = Report()
+        program, damage = parse(source, source.text, report)
+        assert program
+        (node,) = program.declarations
+        assert isinstance(node, syntax.ProcedureDeclaration)
+        checker = Checker(report, damage, self._definitions, self.find, in_library=True)
+        symbol = procedures.heading(checker, node)
+        checker.declare(symbol)
+        assert isinstance(symbol.home, ir.Routine)
+        if name in _TAKES_EITHER_ARRAY_TYPE:
+            symbol.home = evolve(symbol.home, variants=_array_variants(symbol.home))
+        for routine in (symbol.home, *symbol.home.variants):
+            self._definitions[routine] = procedures.body(checker, node, routine)
+        checker.undeclared.report(report)
+        assert not report.diagnostics, report.diagnostics[0].message
+        return symbol
+
+
+def _array_variants(routine: ir.Routine) -> tuple[ir.Routine, ...]:
+    choices = [
+        [evolve(formal, type=type) for type in (REAL, INTEGER)]
+        if formal.kind is Kind.ARRAY
+        else [formal]
+        for formal in routine.formals
+    ]
+    return tuple(evolve(routine, formals=formals) for formals in product(*choices))

@@ -1,0 +1,1 @@
+"""Input and output: the statements, their lists, and the devices of a run."""

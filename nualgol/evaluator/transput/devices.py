@@ -1,0 +1,112 @@
+"""The devices and files of one run, each text device with its buffer."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from nualgol.diagnostics.diagnostic import Diagnostic, Severity
+from nualgol.diagnostics.faults import Fault
+from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
+from nualgol.editing.in_core import StringBuffer, StringPrinter
+from nualgol.editing.reader import CardBuffer
+from nualgol.editing.writer import PrintBuffer
+from univac1108.cards import CardPunch, CardReader
+from univac1108.files.catalogue import Binding, Catalogue
+from univac1108.files.errors import FileError
+from univac1108.files.indexed import IndexedFile
+from univac1108.files.text import CardFile, Decoder, PrintFile, TextFile
+from univac1108.paper import Paper, PlainPaper, Write
+from univac1108.printer import Printer
+
+DRUM_WORDS = 20_000
+
+
+class Devices:
+    def __init__(
+        self,
+        cards: Iterable[str],
+        papers: Sequence[Paper],
+        punch: Write | None,
+        bindings: Mapping[str, Binding],
+        decoder: Decoder,
+    ) -> None:
+        self._decoder = decoder
+        self._held_cards = CardFile(None, decoder)
+        self._file_readers: dict[str, CardBuffer] = {}
+        self._file_writers: dict[str, PrintBuffer] = {}
+        self.printer = Printer(papers)
+        self.card_buffer = CardBuffer(CardReader(cards))
+        self.print_buffer = PrintBuffer(self.printer)
+        self.punch_buffer = PrintBuffer(CardPunch(punch or self._held_cards.write))
+        self.from_core = StringBuffer()
+        self.to_core = PrintBuffer(StringPrinter(lambda text: None))
+        self.drum = IndexedFile(sector=1, size=DRUM_WORDS)
+        self.catalogue = Catalogue(bindings)
+        self.last_uses: dict[str, Span] = {}
+
+    def card_file_reader(self, name: str) -> CardBuffer:
+        file = self.catalogue.text(name, CardFile, self._decoder)
+        if name not in self._file_readers:
+            self._file_readers[name] = CardBuffer(CardReader(file), name, is_bound=bool(file.host))
+        return self._file_readers[name]
+
+    def file_writer(self, name: str, kind: type[TextFile]) -> PrintBuffer:
+        file = self.catalogue.text(name, kind, self._decoder)
+        if name not in self._file_writers:
+            device = (
+                Printer([PlainPaper(file.write)]) if kind is PrintFile else CardPunch(file.write)
+            )
+            self._file_writers[name] = PrintBuffer(device)
+        return self._file_writers[name]
+
+    def end_run(self, program: Span, *, in_order: bool) -> list[Diagnostic]:
+        """Nothing that was written is lost: not a waiting line, nor a card with nowhere to go."""
+        files = dict(self.catalogue.files)
+        problems = self._store_files(program, in_order)
+        self.printer.widest_line = self.printer.columns
+        self.print_buffer.send_any_text()
+        self.punch_buffer.send_any_text()
+        self._print_after_run("PUNCHED CARDS", self._held_cards)
+        for name, file in files.items():
+            if isinstance(file, TextFile) and not file.host:
+                self._print_after_run(
+                    f"{'PRINT' if isinstance(file, PrintFile) else 'CARD'} FILE {name}", file
+                )
+        self.printer.finish()
+        return problems
+
+    def _store_files(self, program: Span, in_order: bool) -> list[Diagnostic]:
+        def problem(kind: Run, name: str, hint: str, severity: Severity) -> Diagnostic:
+            return Fault(kind, hint).at(self.last_uses.get(name, program)).diagnostic(severity)
+
+        found = []
+        used = ", ".join(self.last_uses) or "none"
+        for name in self.catalogue.bindings.keys() - self.last_uses.keys() if in_order else ():
+            hint = (
+                f"the name {name} is bound to a host file, but the files that were used are: {used}"
+            )
+            found.append(problem(Run.UNUSED_BINDING, name, hint, Severity.WARNING))
+        try:
+            try:
+                for buffer in self._file_writers.values():
+                    buffer.send_any_text()
+            except FileError:
+                self.catalogue.close(in_order=False)
+                raise
+            for name, host in self.catalogue.close(in_order=in_order).items():
+                hint = f"the run did not reach its end, so {host.name} is as it was before"
+                found.append(problem(Run.NOT_STORED, name, hint, Severity.WARNING))
+        except FileError as error:
+            hint = f"{error}; what was stored there before is unchanged"
+            found.append(
+                problem(Run.FILE_ERROR, next(reversed(self.last_uses)), hint, Severity.ERROR)
+            )
+        return found
+
+    def _print_after_run(self, heading: str, file: TextFile) -> None:
+        if text := file.unread_text():
+            self.printer.put_line(heading, before=2)
+            for number, page in enumerate(text.split("\f")):
+                if number:
+                    self.printer.eject(1)
+                for line in page.splitlines():
+                    self.printer.put_line(line)

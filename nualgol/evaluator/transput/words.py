@@ -1,0 +1,166 @@
+"""READ and WRITE on files and the drum, which move the words of the core as they are (8.3.6)."""
+
+from abc import abstractmethod
+from typing import Any
+
+from nualgol.checked.layout import SCRATCH, WORDS
+from nualgol.diagnostics.faults import Fault, PlacedFault
+from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.wording import count as counted
+from nualgol.editing.channel import Channel, Contingency, Datum, Exit, Mark
+from nualgol.editing.cursor import Cursor
+from nualgol.evaluator.runtime import Runtime
+from nualgol.values.types import STRING
+from univac1108 import fieldata, packing
+from univac1108.files.image import Kind
+from univac1108.files.indexed import IndexedFile
+from univac1108.files.sequential import SequentialFile
+from univac1108.packing import Cells
+
+
+class Unformatted(Channel):
+    def use_format(self, format: Cursor, span: Span) -> None:
+        hint = "a file holds words; to store text, edit it into a string with CORE and write that"
+        raise PlacedFault(Run.FORMAT_WITH_FILE, span, hint)
+
+
+class _WordWriter(Unformatted):
+    def __init__(self, runtime: Runtime) -> None:
+        self._runtime = runtime
+
+    @abstractmethod
+    def _put(self, words: Cells) -> None: ...
+
+    def transfer(self, datum: Datum, where: Any) -> None:
+        runtime, type = self._runtime, datum.type
+        if type is STRING:
+            self._put(packing.from_characters(datum.value(where)))
+            return
+        address = datum.locator(where)
+        if address is None:
+            address = SCRATCH
+            runtime.store[type](address, datum.value(where))
+        self._put(runtime.core.read_cells(address, WORDS[type]))
+
+    def transfer_words(self, address: int, count: int, span: Span) -> bool:
+        self._put(self._runtime.core.read_cells(address, count))
+        return True
+
+
+class _WordReader(Unformatted):
+    def __init__(self, runtime: Runtime) -> None:
+        self._runtime = runtime
+
+    @abstractmethod
+    def _take(self, count: int, span: Span) -> Cells: ...
+
+    def transfer(self, datum: Datum, where: Any) -> None:
+        runtime, type, address = self._runtime, datum.type, datum.locator(where)
+        if type is not STRING and address is not None:
+            self.transfer_words(address, WORDS[type], datum.span)
+        elif type is not STRING:
+            assign = datum.setter(where)
+            self.transfer_words(SCRATCH, WORDS[type], datum.span)
+            assign(runtime.load[type](SCRATCH))
+        elif address is not None:
+            runtime.store[STRING](address, self._characters(address[1], datum.span))
+        else:
+            datum.setter(where)(self._characters(len(datum.value(where)), datum.span))
+
+    def transfer_words(self, address: int, count: int, span: Span) -> bool:
+        self._runtime.core.write_cells(address, self._take(count, span))
+        return True
+
+    def _characters(self, length: int, span: Span) -> bytes:
+        return packing.to_characters(self._take(fieldata.words_for(length), span))
+
+
+class IndexedWriter(_WordWriter):
+    def __init__(self, runtime: Runtime, file: IndexedFile) -> None:
+        super().__init__(runtime)
+        self._file = file
+
+    def _put(self, words: Cells) -> None:
+        self._file.write(words)
+
+
+class IndexedReader(_WordReader):
+    def __init__(self, runtime: Runtime, file: IndexedFile) -> None:
+        super().__init__(runtime)
+        self._file = file
+
+    def _take(self, count: int, span: Span) -> Cells:
+        return self._file.read(count)
+
+
+class RecordWriter(_WordWriter):
+    """The values between two marks, devices or ends of the statement make one record."""
+
+    def __init__(self, runtime: Runtime, file: SequentialFile) -> None:
+        super().__init__(runtime)
+        self._file = file
+        self._record = packing.cells()
+
+    def _put(self, words: Cells) -> None:
+        self._file.check_room(len(self._record) + len(words))
+        self._record += words
+
+    def use_mark(self, mark: Mark) -> None:
+        self.finish()
+        self._file.write(mark.kind, packing.cells([] if mark.kind is Kind.EOI else [mark.cell]))
+
+    def finish(self, *, is_implied: bool = False) -> None:
+        if self._record:
+            self._file.write(Kind.DATA, self._record)
+            self._record = packing.cells()
+
+
+class RecordReader(_WordReader):
+    """Reads one record. What the list does not take of it is lost."""
+
+    def __init__(self, runtime: Runtime, file: SequentialFile, name: str, span: Span) -> None:
+        super().__init__(runtime)
+        self._file = file
+        self._name = name
+        self._span = span
+        self._record: Cells | None = None
+        self._taken = 0
+
+    def _take(self, count: int, span: Span) -> Cells:
+        record, start = self._current(), self._taken
+        self._taken += count
+        if self._taken > len(record):
+            hint = (
+                f"the record read from file {self._name} has {counted(len(record), 'word')}, "
+                f"but the list has asked for {self._taken} by here"
+            )
+            raise Contingency(Exit.ERROR, Fault(Run.LIST_LONGER_THAN_RECORD, hint), span)
+        return record[start : self._taken]
+
+    def finish(self, *, is_implied: bool = False) -> None:
+        self._current()
+
+    def _current(self) -> Cells:
+        while self._record is None:
+            record = self._file.pass_record()
+            if record and record.kind is Kind.DATA:
+                self._record = record.words
+            elif not record or record.kind is not Kind.KEY:
+                raise self._stopped_by(record.kind if record else None)
+        return self._record
+
+    def _stopped_by(self, mark: Kind | None) -> Contingency:
+        file = self._file
+        if mark:
+            hint = f"READ met an {mark.name} mark on file {self._name}, and has no label for it"
+        elif len(file):
+            hint = f"file {self._name} has no more records; REWIND goes back to its start"
+        elif file.host:
+            hint = f"file {self._name} is empty, since nothing is stored in {file.host.name}"
+        else:
+            hint = (
+                f"file {self._name} is empty; to read a stored one, give --file {self._name}=PATH"
+            )
+        exit = Exit.END_OF_FILE if mark is Kind.EOF else Exit.END_OF_INPUT
+        return Contingency(exit, Fault(Run.INPUT_OUTPUT, hint), self._span)

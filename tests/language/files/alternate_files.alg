@@ -1,0 +1,7 @@
+BEGIN INTEGER I, J$
+  WRITE(APRINTER('LOG'), <<'ONE',A1,E1,'TWO'>>, APUNCH(5), <<I1,A>>, 1, PRINTER, 'MAIN')$ COMMENT line: |MAIN|$
+  WRITE(ACARDS('DECK'), 2, 3)$ READ(ACARDS('DECK'), I, J)$ READ(ACARDS('DECK'), I, ENDED)$
+ENDED: WRITE(<<2I2,A1>>, I, J)$ COMMENT line: | 2 3|$
+  COMMENT line: ||$ COMMENT line: |PRINT FILE LOG|$ COMMENT line: |ONE|$ COMMENT line: |<page>TWO|$
+  COMMENT line: ||$ COMMENT line: |CARD FILE 5|$ COMMENT line: |1|$
+END$

@@ -1,0 +1,9 @@
+BEGIN
+  MARGIN(' M,8,2,2. H,,,UNSEEN IN PLAIN TEXT. L,3. ')$ WRITE('THREE')$
+  COMMENT line: ||$ COMMENT line: ||$ COMMENT line: |THREE|$
+  WRITE('FOUR')$ WRITE('ONE')$ WRITE(<<E3,'THREE',A1>>)$
+  COMMENT line: |FOUR|$ COMMENT line: |ONE|$ COMMENT line: ||$ COMMENT line: |THREE|$
+  MARGIN('S,LOAD LABELS.')$ COMMENT warning: LOAD LABELS$
+  MARGIN(72, 1, 72, 'LONG PAPER')$ COMMENT warning: LONG PAPER$
+  WRITE('NEW')$ COMMENT line: |<page>NEW|$
+END$

@@ -1,0 +1,5 @@
+BEGIN
+  ARRAY A(1:2)$
+  COMMENT error 30: 0 to 19,999$
+  READ(DRUM(19999), A)
+END$

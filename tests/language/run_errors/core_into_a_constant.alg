@@ -1,0 +1,4 @@
+BEGIN
+  COMMENT error 4: variable is needed$
+  WRITE(CORE('AB'), 1)
+END$

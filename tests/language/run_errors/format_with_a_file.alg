@@ -1,0 +1,4 @@
+BEGIN
+  COMMENT error 34: CORE$
+  WRITE(FILE(1), <<I3,A>>, 1)
+END$

@@ -1,0 +1,4 @@
+BEGIN
+  COMMENT error 22: no period$
+  MARGIN('L,3')
+END$

@@ -1,0 +1,4 @@
+BEGIN
+  COMMENT error 18: WRITE or POSITION$
+  READ(FILE(1), KEY(1))
+END$

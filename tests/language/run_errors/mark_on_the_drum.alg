@@ -1,0 +1,4 @@
+BEGIN
+  COMMENT error 27: sequential file$
+  WRITE(DRUM(0), EOF)
+END$

@@ -1,0 +1,5 @@
+BEGIN
+  INTEGER U$
+  COMMENT error 6: in UNIFORM$
+  U = 1$ WRITE(UNIFORM(-1&38, 1&38, U))
+END$

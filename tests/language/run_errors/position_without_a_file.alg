@@ -1,0 +1,4 @@
+BEGIN
+  COMMENT error 32: needs a FILE$
+  POSITION(EOF)
+END$

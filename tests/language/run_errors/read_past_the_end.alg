@@ -1,0 +1,5 @@
+BEGIN
+  INTEGER I$
+  COMMENT error 24: REWIND goes back$
+  WRITE(FILE(1), 1)$ READ(FILE(1), I)
+END$

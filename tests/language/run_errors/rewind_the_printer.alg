@@ -1,0 +1,4 @@
+BEGIN
+  COMMENT error 24: not PRINTER$
+  REWIND(PRINTER)
+END$

@@ -1,0 +1,5 @@
+BEGIN
+  REAL2 D$
+  COMMENT error 33: has 1 word$
+  WRITE(FILE(1), 1)$ REWIND(FILE(1))$ READ(FILE(1), D)
+END$

@@ -1,0 +1,123 @@
+"""A file on the host that one run at a time may replace, wholly or not at all."""
+
+import os
+import stat
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import BinaryIO
+
+from univac1108.files.errors import RefusedError
+
+_NO_LINKS = getattr(os, "O_NOFOLLOW", 0) | getattr(os, "O_BINARY", 0)
+
+
+class HostFile:
+    """`claim` before the first change; then `stage` and `publish`; and `release` in any case."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self._path = os.path.realpath(name)
+        folder, base = os.path.split(self._path)
+        self._lock_path = os.path.join(folder, f".{base}.lock")
+        self._new_path = os.path.join(folder, f".{base}.new")
+        self._lock: int | None = None
+        self._version_read: tuple[int, ...] | None = None
+
+    @property
+    def exists(self) -> bool:
+        return os.path.exists(self._path)
+
+    @contextmanager
+    def reading(self) -> Iterator[BinaryIO | None]:
+        """None if there is nothing in it yet."""
+        with self._explaining("read"):
+            self._version_read = self._version()
+            if not self._version_read or not os.path.getsize(self._path):
+                yield None
+                return
+            with open(self._path, "rb") as stream:
+                yield stream
+
+    def claim(self) -> None:
+        if self._lock is not None:
+            return
+        with self._explaining("write"):
+            if self.exists and not os.access(self._path, os.W_OK):
+                raise RefusedError(f"cannot write {self.name}: it is read-only")
+            while self._lock is None:
+                self._lock = self._try_lock()
+            if self._version() != self._version_read:
+                self.release()
+                raise RefusedError(f"another run has changed {self.name} since this one read it")
+
+    def stage(self, write: Callable[[BinaryIO], None]) -> None:
+        with self._explaining("write"):
+            with suppress(FileNotFoundError):
+                os.unlink(self._new_path)  # left by a run that was killed
+            with open(self._new_path, "xb") as stream:
+                if self.exists:
+                    os.chmod(self._new_path, stat.S_IMODE(os.stat(self._path).st_mode))
+                write(stream)
+                stream.flush()
+                os.fsync(stream.fileno())
+
+    def publish(self) -> None:
+        with self._explaining("write"):
+            os.replace(self._new_path, self._path)
+        with suppress(OSError):  # not every host can sync a folder
+            folder = os.open(os.path.dirname(self._path), os.O_RDONLY)
+            try:
+                os.fsync(folder)
+            finally:
+                os.close(folder)
+
+    def release(self) -> None:
+        if self._lock is not None:
+            for leftover in (self._new_path, self._lock_path):
+                with suppress(OSError):
+                    os.unlink(leftover)
+            os.close(self._lock)
+            self._lock = None
+
+    def _version(self) -> tuple[int, ...]:
+        """Something that changes when the file is replaced. Empty if there is no file."""
+        try:
+            status = os.stat(self._path)
+        except FileNotFoundError:
+            return ()
+        if not stat.S_ISREG(status.st_mode):
+            raise RefusedError(f"{self.name} is not an ordinary file")
+        return status.st_ino, status.st_size, status.st_mtime_ns
+
+    def _try_lock(self) -> int | None:
+        """The host drops the lock when its process dies, so a killed run blocks nobody."""
+        lock = os.open(self._lock_path, os.O_RDWR | os.O_CREAT | _NO_LINKS, 0o666)
+        try:
+            _lock_without_waiting(lock)
+        except OSError:
+            os.close(lock)
+            raise RefusedError(f"another run is writing {self.name}") from None
+        with suppress(FileNotFoundError):
+            if os.path.samestat(os.fstat(lock), os.stat(self._lock_path)):
+                return lock
+        os.close(lock)  # its last holder removed it just now
+        return None
+
+    @contextmanager
+    def _explaining(self, action: str) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise RefusedError(f"cannot {action} {self.name}: {error.strerror}") from None
+
+
+def _lock_without_waiting(descriptor: int) -> None:
+    if sys.platform == "win32":
+        import msvcrt
+
+        msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+    else:
+        import fcntl
+
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)

@@ -1,0 +1,81 @@
+"""An indexed file: words at addresses, on FASTRAND or on a word-addressed drum."""
+
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from univac1108 import packing
+from univac1108.files import image
+from univac1108.files.base import MOST_WORDS, SECTOR_WORDS, TRACK_WORDS, File
+from univac1108.files.errors import DamageError, LimitError
+from univac1108.files.host_file import HostFile
+from univac1108.files.image import Kind, Organisation, Record
+from univac1108.packing import Cells
+
+
+class IndexedFile(File):
+    """Only the tracks that have been written take up room. The rest reads as zero."""
+
+    description = "an indexed file"
+
+    def __init__(
+        self, host: HostFile | None = None, *, sector: int = SECTOR_WORDS, size: int = MOST_WORDS
+    ) -> None:
+        super().__init__(host)
+        self._sector = sector
+        self._size = size
+        self._address = 0
+        self._tracks: dict[int, Cells] = {}
+        for record in self._stored_records(Organisation.INDEXED):
+            if record.kind is not Kind.TRACK or len(record.words) != 1 + TRACK_WORDS:
+                raise DamageError(record.damage or "it holds a record that is not a track")
+            self._tracks[record.words[0] // TRACK_WORDS] = record.words[1:]
+
+    @property
+    def index(self) -> int:
+        """The next address that starts a sector."""
+        return self._address + -self._address % self._sector
+
+    def seek(self, index: int) -> None:
+        """Go to the start of the sector that holds this address."""
+        if not 0 <= index <= self._size:
+            raise LimitError(f"it has addresses 0 to {self._size - 1:,}, and no {index:,}")
+        self._address = index - index % self._sector
+
+    def read(self, count: int) -> Cells:
+        words = packing.cells()
+        for track, start, stop in self._advance(count):
+            held = self._tracks.get(track)
+            words += held[start:stop] if held else packing.zeros(stop - start)
+        return words
+
+    def write(self, words: Cells) -> None:
+        self._check_room(len(words))
+        self._change()
+        done = 0
+        for track, start, stop in self._advance(len(words)):
+            if track not in self._tracks:
+                self._tracks[track] = packing.zeros(TRACK_WORDS)
+            self._tracks[track][start:stop] = words[done : done + stop - start]
+            done += stop - start
+
+    def save(self, stream: BinaryIO) -> None:
+        records = (
+            Record(Kind.TRACK, packing.cells([track * TRACK_WORDS]) + words)
+            for track, words in sorted(self._tracks.items())
+        )
+        image.write(stream, Organisation.INDEXED, records)
+
+    def _check_room(self, count: int) -> None:
+        if self._address + count > self._size:
+            last = self._address + count - 1
+            raise LimitError(f"it has addresses 0 to {self._size - 1:,}, and no {last:,}")
+
+    def _advance(self, count: int) -> Iterator[tuple[int, int, int]]:
+        """Each track that the next `count` words lie in, with their bounds there."""
+        self._check_room(count)
+        end = self._address + count
+        while self._address < end:
+            track, start = divmod(self._address, TRACK_WORDS)
+            stop = min(TRACK_WORDS, start + end - self._address)
+            self._address += stop - start
+            yield track, start, stop

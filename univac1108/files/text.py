@@ -1,0 +1,69 @@
+"""An alternate card or print file, which on the host is plain text."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import BinaryIO
+
+from univac1108.fieldata import PER_WORD
+from univac1108.files import image
+from univac1108.files.base import MOST_WORDS, File
+from univac1108.files.errors import LimitError, OrganisationError, RefusedError
+from univac1108.files.host_file import HostFile
+
+Decoder = Callable[[BinaryIO], Iterable[str]]
+"""Gives the lines of a host file, or raises ValueError if it is not text."""
+
+
+class TextFile(File):
+    """The first write of a run empties the file, unless the run has been reading it."""
+
+    def __init__(self, host: HostFile | None, decoder: Decoder) -> None:
+        super().__init__(host)
+        self._pieces: list[str] = []
+        self._characters = 0
+        self._cards_read = 0
+        if host is None:
+            return
+        with host.reading() as stream:
+            if stream and image.is_image(stream):
+                raise OrganisationError(
+                    f"{host.name} holds words, and is used here as {self.description}"
+                )
+            try:
+                self._pieces = [line + "\n" for line in decoder(stream)] if stream else []
+            except ValueError as error:
+                raise RefusedError(f"cannot use {host.name}: {error}") from None
+
+    def unread_text(self) -> str:
+        return "".join(self._pieces[self._cards_read :])
+
+    def write(self, text: str) -> None:
+        self._characters += len(text)
+        if self._characters > MOST_WORDS * PER_WORD:
+            raise LimitError(f"it is full, at {MOST_WORDS * PER_WORD:,} characters")
+        starts_afresh = not self.is_changed and not self._cards_read
+        self._change()
+        if starts_afresh:
+            self._pieces.clear()
+        self._pieces.append(text)
+
+    def save(self, stream: BinaryIO) -> None:
+        stream.writelines(piece.encode() for piece in self._pieces)
+
+
+class PrintFile(TextFile):
+    description = "a print file"
+
+
+class CardFile(TextFile, Iterator[str]):
+    """Iterating reads its cards, and goes on with any that are written later."""
+
+    description = "a card file"
+    needs_orderly_end = True
+
+    def __next__(self) -> str:
+        if self.host and not self._pieces and not self.host.exists:
+            raise RefusedError(f"cannot read {self.host.name}: there is no such file")
+        if self._cards_read == len(self._pieces):
+            raise StopIteration
+        self._cards_read += 1
+        return self._pieces[self._cards_read - 1].removesuffix("\n")
