@@ -41,17 +41,24 @@ class Interpreter:
         runtime.alarm.clear()
         found: list[Diagnostic] = []
         try:
-            with (
-                host.deep_recursion(),
-                host.catching_interrupts(self._on_interrupt) as catches,
-                host.after(self.time_limit, lambda: self._on_time_limit(catches)),
-            ):
-                host.with_roomy_stack(lambda: execute(program, runtime))
-            in_order = True
-        except PlacedFault as fault:
-            found.append(fault.diagnostic())
-        finally:
-            found += runtime.devices.end_run(program.span, in_order=in_order)
+            with host.catching_interrupts(self._on_interrupt) as catches:
+                try:
+                    with (
+                        host.deep_recursion(),
+                        host.after(self.time_limit, lambda: self._on_time_limit(catches)),
+                    ):
+                        host.with_roomy_stack(lambda: execute(program, runtime))
+                    in_order = True
+                except PlacedFault as fault:
+                    found.append(fault.diagnostic())
+                finally:
+                    runtime.alarm.clear()
+                    found += runtime.devices.store_files(program.span, in_order=in_order)
+            runtime.devices.finish_printing()
+        except BaseException:
+            for each in found:
+                self._on_warning(each)
+            raise
         if any(each.severity is Severity.ERROR for each in found):
             raise (Interrupted if found[0].kind is Run.INTERRUPTED else RunError)(found)
         for warning in found:

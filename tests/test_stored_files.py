@@ -258,7 +258,7 @@ def test_a_run_cannot_write_over_what_another_stored_meanwhile(path, tmp_path):
     with start(tmp_path / "p.alg", "--file", f"F={path}") as slow:
         slow.stdout.readline()
         words(path, LIST_ALL + " WRITE(FILE('F'), 2)")
-        assert "another run has changed" in slow.communicate("3\n", timeout=60)[1]
+        assert "has changed" in slow.communicate("3\n", timeout=60)[1]
     assert words(path, LIST_ALL) == ["1", "2"]
 
 
@@ -300,6 +300,33 @@ def test_a_write_that_the_disk_refuses_leaves_the_old(path, tmp_path):
     assert (result.returncode, "error 30" in result.stderr) == (1, True)
     assert words(path, LIST_ALL) == ["1"]
     assert os.listdir(path.parent) == ["data"]
+
+
+@posix_only
+def test_a_file_that_appears_during_the_run_is_not_replaced(path, tmp_path):
+    (tmp_path / "p.alg").write_text(WAITING_WRITER.format(""))
+    with start(tmp_path / "p.alg", "--file", f"F={path}") as writer:
+        writer.stdout.readline()
+        path.write_text("my notes")
+        assert "error 30" in writer.communicate("1\n", timeout=60)[1]
+    assert path.read_text() == "my notes"
+
+
+@posix_only
+def test_a_closed_pipe_is_no_orderly_end_and_says_so(path, tmp_path):
+    (tmp_path / "p.alg").write_text("BEGIN WRITE(FILE('F'), 1)$ L: WRITE(1)$ GO TO L END")
+    with start(tmp_path / "p.alg", "--file", f"F={path}") as writer:
+        writer.stdout.close()
+        assert "is not stored" in writer.stderr.read()
+    assert os.listdir(path.parent) == []
+
+
+def test_a_missing_host_file_is_pointed_out(path):
+    assert kinds(on(path, LIST_ALL)) == [Run.MISSING_FILE]
+
+
+def test_a_drum_file_cannot_be_taken_for_fastrand():
+    assert kinds(on(SAMPLES / "version1.drum", "READ(FILE('F', 0), I)")) == [Run.FILE_ORGANISATION]
 
 
 @posix_only

@@ -46,6 +46,11 @@ class Printer:
                 paper.overprint(text)
         self._skip(after)
 
+    def put_note(self, text: str) -> None:
+        """A line of the system's own, which no margin cuts short."""
+        for start in range(0, len(text) or 1, COLUMNS):
+            self._add_line(text[start : start + COLUMNS].rstrip(" "))
+
     def eject(self, line: int) -> None:
         """Move the paper so that single spacing prints on `line`, of the next page if need be."""
         above = line - 1 if 1 <= line <= self._form.lines else 0

@@ -26,8 +26,10 @@ def named_path(text: str) -> NamedPath:
 
 
 def shared_path(inputs: Sequence[str], outputs: Sequence[str]) -> str | None:
-    """An output that is also an input or another output. - is standard input."""
+    """An output that is also an input, standard output or another output. - is standard input."""
     seen = {_identity(path) for path in inputs}
+    with suppress(OSError):
+        seen.add((os.fstat(1).st_dev, os.fstat(1).st_ino))
     for path in outputs:
         identity = _identity(path)
         if identity in seen and (os.path.isfile(path) or not os.path.exists(path)):

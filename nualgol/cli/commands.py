@@ -76,9 +76,8 @@ def _dump(path: str) -> int:
     try:
         with host_files.opened(path) as stream, host_files.explaining("read", path):
             for line in listing(stream, path):
-                print(line)
+                host_files.print_now(line + "\n")
     except FileError as error:
-        sys.stdout.flush()
         _complain(str(error))
         return status.PROGRAM_ERROR if isinstance(error, DamageError) else status.USAGE
     return status.SUCCESS
@@ -108,6 +107,8 @@ def _bindings(options: Namespace) -> dict[str, Binding]:
 
 def _run(program: Program, options: Namespace) -> int:
     core_words, bound = options.core or DEFAULT_WORDS, _bindings(options)
+    for path in filter(None, (options.punch, options.html)):
+        host_files.check_output(path)
     with ExitStack() as files:
         cards = files.enter_context(
             host_files.open_cards(options.cards or host_files.STANDARD_INPUT)

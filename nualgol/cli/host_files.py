@@ -59,13 +59,18 @@ def open_cards(path: str) -> Iterator[Iterator[str]]:
         yield lines(stream)
 
 
-@contextmanager
-def open_output(path: str) -> Iterator[Callable[[str], None]]:
-    """For the punch and the web page, which replace a file but never a stored one."""
+def check_output(path: str) -> None:
+    """The punch and the web page replace a file, but never a stored one."""
     if os.path.isfile(path):
         with opened(path) as old, explaining("read", path):
             if image.is_image(old):
                 raise HostFileError(f"cannot write {path}: it is a stored file")
+    if os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
+        raise HostFileError(f"cannot write {path}: it is a folder, or its folder does not exist")
+
+
+@contextmanager
+def open_output(path: str) -> Iterator[Callable[[str], None]]:
     with explaining("write", path):
         stream = open(path, "w", encoding="utf-8", errors="replace", buffering=1)  # noqa: SIM115
 

@@ -112,6 +112,7 @@ class Run(Message):
     )
     NOT_STORED = None, "What this run wrote to the file is not stored"
     UNUSED_BINDING = None, "A bound file was never used"
+    MISSING_FILE = None, "A bound file does not exist"
     OPERATOR_MESSAGE = None, "Message to the operator"
     INTEGER_OVERFLOW = None, "Integer overflow"
     COMMA_EXPONENT = None, "A comma in a number means a power of ten"

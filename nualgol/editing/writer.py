@@ -10,6 +10,7 @@ from nualgol.editing.cursor import TEXT, Cursor, Field
 from nualgol.editing.output_fields import FREE_WIDTH, EditingError, check_limits, edit
 from nualgol.values.types import COMPLEX, STRING, Type, Value
 from univac1108 import fieldata
+from univac1108.printer import Printer
 
 
 class LineDevice(Protocol):
@@ -58,7 +59,7 @@ class PrintBuffer:
 
 
 class Writer(Channel):
-    def __init__(self, buffer: PrintBuffer, printer: LineDevice, warn: Warner, span: Span) -> None:
+    def __init__(self, buffer: PrintBuffer, printer: Printer, warn: Warner, span: Span) -> None:
         self._buffer = buffer
         self._printer = printer
         self._warn = warn
@@ -151,5 +152,5 @@ class Writer(Channel):
         column = self._buffer.column
         self._buffer.send_any_text()
         self._buffer.column = column
-        self._printer.put_line(f"EDITING ERROR AT LINE {self._span.line}. CHECK YOUR FORMAT")
+        self._printer.put_note(f"EDITING ERROR AT LINE {self._span.line}. CHECK YOUR FORMAT")
         self._warn(Fault(Run.EDITING_ERROR, str(error)), span)

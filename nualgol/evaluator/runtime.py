@@ -72,7 +72,9 @@ class Runtime:
 
     def warn(self, fault: Fault, span: Span, /, *, once_a_run: bool = False) -> None:
         place = span.start if fault.kind is Run.EDITING_ERROR else span.line
-        key = fault.kind if once_a_run else (fault.kind, span.source, place)
+        key: object = fault.kind if once_a_run else (fault.kind, span.source, place)
+        if fault.kind in (Run.OPERATOR_MESSAGE, Run.MISSING_FILE):
+            key = fault.hint
         if key not in self._warned:
             self._warned.add(key)
             self._report(fault.at(span).diagnostic(Severity.WARNING))

@@ -40,6 +40,6 @@ class File(ABC):
                 return
             organisation, records = image.read(stream, self.host.name)
             if organisation is not wanted:
-                stored = f"{self.host.name} is stored as {organisation.name.lower()}"
-                raise OrganisationError(f"{stored}, and is used here as {self.description}")
+                stored = f"{self.host.name} is a stored {organisation!s}"
+                raise OrganisationError(f"{stored}, and cannot be used as any {wanted!s}")
             yield from records

@@ -5,7 +5,7 @@ from enum import Enum
 from typing import NamedTuple, TypeVar
 
 from univac1108.files.base import SECTOR_WORDS, File
-from univac1108.files.errors import OrganisationError
+from univac1108.files.errors import FileError, OrganisationError, StoringError
 from univac1108.files.host_file import HostFile
 from univac1108.files.indexed import IndexedFile
 from univac1108.files.sequential import SequentialFile
@@ -68,12 +68,20 @@ class Catalogue:
             n: host for n, host in hosts.items() if changed[n].needs_orderly_end and not in_order
         }
         stored = {name: host for name, host in hosts.items() if name not in held_back}
-        self.files = {}
         try:
             for name, host in stored.items():
-                host.stage(changed[name].save)
-            for host in stored.values():
-                host.publish()
+                try:
+                    host.stage(changed[name].save)
+                except FileError as error:
+                    unchanged = ", ".join(each.name for each in hosts.values())
+                    raise StoringError(
+                        name, f"{error}; nothing is changed in {unchanged}"
+                    ) from None
+            for name, host in stored.items():
+                try:
+                    host.publish()
+                except FileError as error:
+                    raise StoringError(name, str(error)) from None
         finally:
             for host in hosts.values():
                 host.release()

@@ -17,7 +17,7 @@ _SHORTEST_RUN = 4
 def listing(stream: BinaryIO, name: str) -> Iterator[str]:
     """If the file is damaged, raises DamageError after listing all that can be read."""
     organisation, records = image.read(stream, name)
-    yield f"{name}: {organisation.name.lower()} file, format version {image.VERSION}"
+    yield f"{name}: {organisation!s}, format version {image.VERSION}"
     yield _HEADING
     number, damage = 0, ""
     for kind, words, harm in records:

@@ -19,3 +19,9 @@ class DamageError(FileError):
 
 class LimitError(FileError):
     """An address or a length is beyond the file's limits."""
+
+
+class StoringError(FileError):
+    def __init__(self, name: str, text: str) -> None:
+        super().__init__(text)
+        self.name = name

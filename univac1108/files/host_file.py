@@ -28,6 +28,10 @@ class HostFile:
     def exists(self) -> bool:
         return os.path.exists(self._path)
 
+    @property
+    def existed(self) -> bool:
+        return bool(self._version_read)
+
     @contextmanager
     def reading(self) -> Iterator[BinaryIO | None]:
         """None if there is nothing in it yet."""
@@ -47,9 +51,12 @@ class HostFile:
                 raise RefusedError(f"cannot write {self.name}: it is read-only")
             while self._lock is None:
                 self._lock = self._try_lock()
-            if self._version() != self._version_read:
-                self.release()
-                raise RefusedError(f"another run has changed {self.name} since this one read it")
+            self._check_unchanged()
+
+    def _check_unchanged(self) -> None:
+        if self._version() != self._version_read:
+            self.release()
+            raise RefusedError(f"something else has changed {self.name} since this run read it")
 
     def stage(self, write: Callable[[BinaryIO], None]) -> None:
         with self._explaining("write"):
@@ -61,6 +68,7 @@ class HostFile:
                 write(stream)
                 stream.flush()
                 os.fsync(stream.fileno())
+            self._check_unchanged()
 
     def publish(self) -> None:
         with self._explaining("write"):
@@ -82,6 +90,8 @@ class HostFile:
 
     def _version(self) -> tuple[int, ...]:
         """Something that changes when the file is replaced. Empty if there is no file."""
+        if self.name.endswith(os.sep):
+            raise RefusedError(f"{self.name} names a folder")
         try:
             status = os.stat(self._path)
         except FileNotFoundError:

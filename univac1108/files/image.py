@@ -24,7 +24,11 @@ _COUNT_MASK = (1 << 18) - 1
 
 class Organisation(IntEnum):
     SEQUENTIAL = 1
-    INDEXED = 2
+    FASTRAND = 2
+    DRUM = 3
+
+    def __str__(self) -> str:
+        return ("sequential", "indexed FASTRAND", "indexed drum")[self - 1] + " file"
 
 
 class Kind(IntEnum):

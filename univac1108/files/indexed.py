@@ -23,9 +23,10 @@ class IndexedFile(File):
         super().__init__(host)
         self._sector = sector
         self._size = size
-        self._address = 0
+        self.address = 0
         self._tracks: dict[int, Cells] = {}
-        for record in self._stored_records(Organisation.INDEXED):
+        self._organisation = Organisation.DRUM if sector == 1 else Organisation.FASTRAND
+        for record in self._stored_records(self._organisation):
             if record.kind is not Kind.TRACK or len(record.words) != 1 + TRACK_WORDS:
                 raise DamageError(record.damage or "it holds a record that is not a track")
             self._tracks[record.words[0] // TRACK_WORDS] = record.words[1:]
@@ -33,13 +34,13 @@ class IndexedFile(File):
     @property
     def index(self) -> int:
         """The next address that starts a sector."""
-        return self._address + -self._address % self._sector
+        return self.address + -self.address % self._sector
 
     def seek(self, index: int) -> None:
         """Go to the start of the sector that holds this address."""
         if not 0 <= index <= self._size:
             raise LimitError(f"it has addresses 0 to {self._size - 1:,}, and no {index:,}")
-        self._address = index - index % self._sector
+        self.address = index - index % self._sector
 
     def read(self, count: int) -> Cells:
         words = packing.cells()
@@ -63,19 +64,19 @@ class IndexedFile(File):
             Record(Kind.TRACK, packing.cells([track * TRACK_WORDS]) + words)
             for track, words in sorted(self._tracks.items())
         )
-        image.write(stream, Organisation.INDEXED, records)
+        image.write(stream, self._organisation, records)
 
     def _check_room(self, count: int) -> None:
-        if self._address + count > self._size:
-            last = self._address + count - 1
+        if self.address + count > self._size:
+            last = self.address + count - 1
             raise LimitError(f"it has addresses 0 to {self._size - 1:,}, and no {last:,}")
 
     def _advance(self, count: int) -> Iterator[tuple[int, int, int]]:
         """Each track that the next `count` words lie in, with their bounds there."""
         self._check_room(count)
-        end = self._address + count
-        while self._address < end:
-            track, start = divmod(self._address, TRACK_WORDS)
-            stop = min(TRACK_WORDS, start + end - self._address)
-            self._address += stop - start
+        end = self.address + count
+        while self.address < end:
+            track, start = divmod(self.address, TRACK_WORDS)
+            stop = min(TRACK_WORDS, start + end - self.address)
+            self.address += stop - start
             yield track, start, stop

@@ -3,14 +3,17 @@
 from typing import NamedTuple
 
 from nualgol.checked.tree import DeviceKind, Verb
+from nualgol.diagnostics.faults import Fault
+from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.editing.channel import Channel, Datum, Misplaced
-from nualgol.editing.in_core import StringPrinter
+from nualgol.editing.in_core import StringBuffer, StringPrinter
 from nualgol.editing.reader import ReadBuffer, Reader
 from nualgol.editing.writer import PrintBuffer, Writer
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput import words
 from nualgol.evaluator.transput.positioning import Idle, Positioner
+from univac1108.files.base import File
 from univac1108.files.indexed import IndexedFile
 from univac1108.files.sequential import SequentialFile
 from univac1108.files.text import CardFile, PrintFile
@@ -46,7 +49,14 @@ def open_channel(verb: Verb, device: Selection, runtime: Runtime, statement: Spa
     )
 
 
+def _warn_if_missing(verb: Verb, file: File, device: Selection, runtime: Runtime) -> None:
+    if verb is Verb.READ and file.host and not file.is_changed and not file.host.existed:
+        hint = f"there is no {file.host.name} yet, so file {device.name} is read as empty"
+        runtime.warn(Fault(Run.MISSING_FILE, hint), device.span, once_a_run=True)
+
+
 def _sequential(verb: Verb, file: SequentialFile, device: Selection, runtime: Runtime) -> Channel:
+    _warn_if_missing(verb, file, device, runtime)
     match verb:
         case Verb.READ:
             return words.RecordReader(runtime, file, device.name, device.span)
@@ -59,6 +69,7 @@ def _sequential(verb: Verb, file: SequentialFile, device: Selection, runtime: Ru
 
 
 def _indexed(verb: Verb, file: IndexedFile, device: Selection, runtime: Runtime) -> Channel:
+    _warn_if_missing(verb, file, device, runtime)
     if verb in (Verb.REWIND, Verb.REWINT):
         file.seek(0)
         return Idle(f"{verb.name} takes only devices")
@@ -73,8 +84,10 @@ def _read_buffer(device: Selection, runtime: Runtime) -> ReadBuffer:
     devices = runtime.devices
     if device.string:
         datum, frame = device.string
-        devices.from_core.fetch = lambda: datum.value(frame)
-        return devices.from_core
+        # A statement run by an expression in another one's list must leave that one's buffer be.
+        buffer = devices.from_core if devices.open_statements == 1 else StringBuffer()
+        buffer.fetch = lambda: datum.value(frame)
+        return buffer
     if device.kind is DeviceKind.ACARDS:
         return devices.card_file_reader(device.name)
     if device.kind is DeviceKind.CARDS:
@@ -86,7 +99,10 @@ def _print_buffer(device: Selection, runtime: Runtime) -> PrintBuffer:
     devices = runtime.devices
     if device.string:
         datum, frame = device.string
-        devices.to_core.device = StringPrinter(datum.setter(frame))
+        string = StringPrinter(datum.setter(frame))
+        if devices.open_statements > 1:
+            return PrintBuffer(string)
+        devices.to_core.device = string
         return devices.to_core
     match device.kind:
         case DeviceKind.PRINTER:

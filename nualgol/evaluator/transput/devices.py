@@ -11,7 +11,7 @@ from nualgol.editing.reader import CardBuffer
 from nualgol.editing.writer import PrintBuffer
 from univac1108.cards import CardPunch, CardReader
 from univac1108.files.catalogue import Binding, Catalogue
-from univac1108.files.errors import FileError
+from univac1108.files.errors import FileError, StoringError
 from univac1108.files.indexed import IndexedFile
 from univac1108.files.text import CardFile, Decoder, PrintFile, TextFile
 from univac1108.paper import Paper, PlainPaper, Write
@@ -39,6 +39,7 @@ class Devices:
         self.punch_buffer = PrintBuffer(CardPunch(punch or self._held_cards.write))
         self.from_core = StringBuffer()
         self.to_core = PrintBuffer(StringPrinter(lambda text: None))
+        self.open_statements = 0
         self.drum = IndexedFile(sector=1, size=DRUM_WORDS)
         self.catalogue = Catalogue(bindings)
         self.last_uses: dict[str, Span] = {}
@@ -58,49 +59,40 @@ class Devices:
             self._file_writers[name] = PrintBuffer(device)
         return self._file_writers[name]
 
-    def end_run(self, program: Span, *, in_order: bool) -> list[Diagnostic]:
-        """Nothing that was written is lost: not a waiting line, nor a card with nowhere to go."""
-        files = dict(self.catalogue.files)
-        problems = self._store_files(program, in_order)
-        self.printer.widest_line = self.printer.columns
-        self.print_buffer.send_any_text()
-        self.punch_buffer.send_any_text()
-        self._print_after_run("PUNCHED CARDS", self._held_cards)
-        for name, file in files.items():
-            if isinstance(file, TextFile) and not file.host:
-                self._print_after_run(
-                    f"{'PRINT' if isinstance(file, PrintFile) else 'CARD'} FILE {name}", file
-                )
-        self.printer.finish()
-        return problems
-
-    def _store_files(self, program: Span, in_order: bool) -> list[Diagnostic]:
+    def store_files(self, program: Span, *, in_order: bool) -> list[Diagnostic]:
         def problem(kind: Run, name: str, hint: str, severity: Severity) -> Diagnostic:
             return Fault(kind, hint).at(self.last_uses.get(name, program)).diagnostic(severity)
 
         found = []
         used = ", ".join(self.last_uses) or "none"
         for name in self.catalogue.bindings.keys() - self.last_uses.keys() if in_order else ():
-            hint = (
-                f"the name {name} is bound to a host file, but the files that were used are: {used}"
-            )
+            hint = f"the name {name} is bound to a host file, but the files used were: {used}"
             found.append(problem(Run.UNUSED_BINDING, name, hint, Severity.WARNING))
-        try:
+        for name, buffer in self._file_writers.items():
             try:
-                for buffer in self._file_writers.values():
-                    buffer.send_any_text()
-            except FileError:
-                self.catalogue.close(in_order=False)
-                raise
+                buffer.send_any_text()
+            except FileError as error:
+                found.append(problem(Run.FILE_ERROR, name, str(error), Severity.ERROR))
+                in_order = False
+        try:
             for name, host in self.catalogue.close(in_order=in_order).items():
                 hint = f"the run did not reach its end, so {host.name} is as it was before"
                 found.append(problem(Run.NOT_STORED, name, hint, Severity.WARNING))
-        except FileError as error:
-            hint = f"{error}; what was stored there before is unchanged"
-            found.append(
-                problem(Run.FILE_ERROR, next(reversed(self.last_uses)), hint, Severity.ERROR)
-            )
+        except StoringError as error:
+            found.append(problem(Run.FILE_ERROR, error.name, str(error), Severity.ERROR))
         return found
+
+    def finish_printing(self) -> None:
+        """Nothing that was written is lost: not a waiting line, nor a card with nowhere to go."""
+        self.printer.widest_line = self.printer.columns
+        self.print_buffer.send_any_text()
+        self.punch_buffer.send_any_text()
+        self._print_after_run("PUNCHED CARDS", self._held_cards)
+        for name, file in self.catalogue.files.items():
+            if isinstance(file, TextFile) and not file.host:
+                kind = "PRINT" if isinstance(file, PrintFile) else "CARD"
+                self._print_after_run(f"{kind} FILE {name}", file)
+        self.printer.finish()
 
     def _print_after_run(self, heading: str, file: TextFile) -> None:
         if text := file.unread_text():

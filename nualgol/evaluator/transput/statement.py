@@ -50,8 +50,7 @@ class _Statement:
 
     def perform(self, items: lists.Feed, frame: int) -> None:
         node, devices = self.node, self.runtime.devices
-        # An expression in another statement's list may be what is running this one.
-        strings = devices.to_core.device, devices.from_core.fetch
+        devices.open_statements += 1
         try:
             items(frame, self)
             if not self.device and node.verb not in _IMPLIED:
@@ -66,7 +65,7 @@ class _Statement:
         except FileError as error:
             raise self._file_failure(error) from None
         finally:
-            devices.to_core.device, devices.from_core.fetch = strings
+            devices.open_statements -= 1
 
     def _file_failure(self, error: FileError) -> Exception:
         device = self.device

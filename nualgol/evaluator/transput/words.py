@@ -80,17 +80,23 @@ class IndexedWriter(_WordWriter):
     def __init__(self, runtime: Runtime, file: IndexedFile) -> None:
         super().__init__(runtime)
         self._file = file
+        self._address = file.address  # an expression in the list may move the file's own
 
     def _put(self, words: Cells) -> None:
+        self._file.address = self._address
         self._file.write(words)
+        self._address += len(words)
 
 
 class IndexedReader(_WordReader):
     def __init__(self, runtime: Runtime, file: IndexedFile) -> None:
         super().__init__(runtime)
         self._file = file
+        self._address = file.address
 
     def _take(self, count: int, span: Span) -> Cells:
+        self._file.address = self._address
+        self._address += count
         return self._file.read(count)
 
 
@@ -101,17 +107,20 @@ class RecordWriter(_WordWriter):
         super().__init__(runtime)
         self._file = file
         self._record = packing.cells()
+        self._has_marked = False
 
     def _put(self, words: Cells) -> None:
         self._file.check_room(len(self._record) + len(words))
         self._record += words
 
     def use_mark(self, mark: Mark) -> None:
+        self._has_marked = True
         self.finish()
         self._file.write(mark.kind, packing.cells([] if mark.kind is Kind.EOI else [mark.cell]))
 
     def finish(self, *, is_implied: bool = False) -> None:
-        if self._record:
+        # An empty list makes an empty record, since READ with that list takes one.
+        if self._record or not self._has_marked:
             self._file.write(Kind.DATA, self._record)
             self._record = packing.cells()
 
