@@ -1,96 +1,331 @@
 """The one object behind every front end. It never prints or exits by itself."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+import os
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import count
+from operator import methodcaller
+from types import TracebackType
+from typing import Any, NamedTuple, Self
 
-from nualgol import host
-from nualgol.checked.tree import Program
-from nualgol.diagnostics.diagnostic import Diagnostic, Severity
-from nualgol.diagnostics.faults import Fault, PlacedFault
+from nualgol import python_values
+from nualgol.checked.tree import Formal, Program, Routine
+from nualgol.checker.fragments import CheckedFragment
+from nualgol.checker.scope import Symbol
+from nualgol.compiler import Columns, Compiled, compile_program, preset_from
+from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.messages import Run
-from nualgol.errors import Interrupted, RunError
-from nualgol.evaluator.program import execute
-from nualgol.evaluator.runtime import Runtime
-from nualgol.evaluator.transput.devices import Devices
-from nualgol.syntax.cards import data_cards
-from univac1108.core import DEFAULT_WORDS, Core
-from univac1108.files.catalogue import Binding
-from univac1108.paper import Paper, Write
+from nualgol.diagnostics.source import Source, Span
+from nualgol.errors import AlgolError, CompileError, Interrupted, RunError
+from nualgol.evaluator.runtime import NameEvent
+from nualgol.evaluator.views import ArrayView
+from nualgol.runner import Runner
+from nualgol.session import Session
+from nualgol.syntax.cards import with_plain_line_ends
+from nualgol.values.display import as_constant, display
+from nualgol.values.types import STRING, Kind, Value
+from univac1108.core import DEFAULT_WORDS
+from univac1108.files.catalogue import Binding, Medium
+from univac1108.paper import PagedPaper, Paper, PlainPaper, Write
+
+__all__ = [
+    "Algol",
+    "AlgolError",
+    "CompileError",
+    "Diagnostic",
+    "Interpreter",
+    "Interrupted",
+    "NameUse",
+    "Result",
+    "RunError",
+    "run",
+]
+
+Cards = str | Iterable[str]
+Paths = Mapping[str, str | os.PathLike[str]]
+
+_MOST_ELEMENTS_SHOWN = 200
+
+
+class Result(NamedTuple):
+    output: str
+    """What was printed, unless it went to a printer of the caller's own."""
+    warnings: tuple[Diagnostic, ...] = ()
+    value: Any = None
+    """Of the last bare expression."""
+
+
+class NameUse(NamedTuple):
+    """One reading of a name parameter, or one assignment to it."""
+
+    formal: str
+    actual: str
+    value: Any
+    assigns: bool
+    depth: int
+    """How many name parameters were being evaluated at the time."""
+    line: int
+
+
+class Algol(NamedTuple):
+    """An actual parameter given as source text, such as a variable or a term to sum."""
+
+    text: str
+
+
+def run(source: str, cards: Cards = (), *, name: str = "<program>", **options: Any) -> Result:
+    """Run a whole program. The options are those of Interpreter."""
+    preset, _ = preset_from(options.pop("directives", ()))
+    return Interpreter(cards=cards, **options).run_compiled(
+        compile_program(source, name, "auto", preset)
+    )
 
 
 class Interpreter:
     def __init__(
         self,
         *,
-        papers: Sequence[Paper],
-        on_warning: Callable[[Diagnostic], None],
-        cards: Iterable[str] = (),
+        cards: Cards = (),
+        printer: Write | None = None,
         punch: Write | None = None,
-        bindings: Mapping[str, Binding] | None = None,
+        on_warning: Callable[[Diagnostic], object] | None = None,
+        on_name: Callable[[NameUse], object] | None = None,
+        trace_names: bool = False,
+        directives: Iterable[str] = (),
+        files: Paths | None = None,
+        drums: Paths | None = None,
+        tapes: Paths | None = None,
+        pages: bool = False,
         core_words: int = DEFAULT_WORDS,
         time_limit: float | None = None,
+        more_paper: Sequence[Paper] = (),
     ) -> None:
+        self.on_name = on_name
+        self.trace_names = trace_names
         self.time_limit = time_limit
         self._on_warning = on_warning
-        self._is_waiting = False
-        devices = Devices(self._awaited(cards), papers, punch, bindings or {}, data_cards)
-        self._runtime = Runtime(Core(core_words), devices, on_warning)
+        self._printed: list[str] = []
+        self._warnings: list[Diagnostic] = []
+        self._is_closed = False
+        self._fragments = 0
+        self._last_span = Span(Source("<interpreter>", ""), 0, 0)
+        media = {Medium.FASTRAND: files, Medium.DRUM: drums, Medium.TAPE: tapes}
+        bindings = {
+            name: Binding(medium, os.fspath(path))
+            for medium, paths in media.items()
+            for name, path in (paths or {}).items()
+        }
+        papers = [
+            (PagedPaper if pages else PlainPaper)(printer or self._printed.append),
+            *more_paper,
+        ]
+        self._runner = Runner(papers, self._warn, _lines(cards), punch, bindings, core_words)
+        self.session = Session(self._runner.runtime)
+        self.session.start_with([each.setting for each in preset_from(directives)[0].utilities])
 
-    def run(self, program: Program) -> None:
-        """Raises RunError. What the program wrote is printed in any case."""
-        runtime, in_order = self._runtime, False
-        runtime.alarm.clear()
-        found: list[Diagnostic] = []
+    def execute(
+        self, source: str, cards: Cards = (), *, name: str = "", echo: bool = False
+    ) -> Result:
+        """Run declarations, statements and bare expressions. `echo` prints the last kind."""
+        return self._execute(self.session.compile(self._source(source, name)), cards, echo)
+
+    def load(
+        self, source: str, cards: Cards = (), *, name: str = "", columns: Columns = "auto"
+    ) -> Result:
+        """Run a program, and stay in its outermost block."""
+        compiled = self.session.compile_file(self._source(source, name), columns)
+        result = self._execute(compiled, cards, echo=False)
+        self._runner.print_waiting_text()
+        return result._replace(output=result.output + self._result().output)
+
+    def evaluate(self, expression: str) -> Any:
+        return self._value_of(self.execute(expression))
+
+    def __contains__(self, name: str) -> bool:
+        return self.session.find(name) is not None
+
+    def __getitem__(self, name: str) -> Any:
+        return python_values.to_python(self.session.value(self._variable(name)))
+
+    def __setitem__(self, name: str, value: Any) -> None:
+        symbol = self._variable(name)
+        assert symbol.type
+        addresses, values = [], [value]
+        if symbol.kind is Kind.ARRAY:
+            view = self.session.value(symbol)
+            values = list(python_values.flattened(value, [extent for _, extent in view.extents]))
+            addresses = [view.address(subscripts) for subscripts in view.subscripts()]
+        addresses = addresses or [self.session.address(symbol)]
+        length = addresses[0][1] if symbol.type is STRING else None
+        values = [python_values.from_python(each, symbol.type, length) for each in values]
+        for address, each in zip(addresses, values, strict=True):
+            self.session.runtime.store[symbol.type](address, each)
+
+    def call(self, procedure: str, *arguments: Any) -> Any:
+        """A list is an array with lower bounds of 1, and receives what the procedure does to it."""
+        if not re.fullmatch("[A-Za-z][A-Za-z0-9]*", procedure):
+            raise ValueError(f"{procedure!r} is not a name")
+        symbol, before = self.session.find(procedure), self.session.state
+        formals = symbol.home.formals if symbol and isinstance(symbol.home, Routine) else ()
         try:
-            with host.catching_interrupts(self._on_interrupt) as catches:
-                try:
-                    with (
-                        host.deep_recursion(),
-                        host.after(self.time_limit, lambda: self._on_time_limit(catches)),
-                    ):
-                        host.with_roomy_stack(lambda: execute(program, runtime))
-                    in_order = True
-                except PlacedFault as fault:
-                    found.append(fault.diagnostic())
-                finally:
-                    runtime.alarm.clear()
-                    found += runtime.devices.store_files(program.span, in_order=in_order)
-            runtime.devices.finish_printing()
-        except BaseException:
-            for each in found:
-                self._on_warning(each)
-            raise
-        if any(each.severity is Severity.ERROR for each in found):
-            raise (Interrupted if found[0].kind is Run.INTERRUPTED else RunError)(found)
-        for warning in found:
-            self._on_warning(warning)
+            actuals = [
+                self._actual(argument, formals[at] if at < len(formals) else None)
+                for at, argument in enumerate(arguments)
+            ]
+            lists = {
+                actual: self[actual]
+                for actual, given in zip(actuals, arguments, strict=True)
+                if isinstance(given, list)
+            }
+            result = self.execute(procedure + (f"({', '.join(actuals)})" if actuals else ""))
+            for argument, actual in zip(arguments, actuals, strict=True):
+                if actual in lists and self[actual] != lists[actual]:
+                    argument[:] = self[actual]
+        finally:
+            self.session.state = before
+        return self._value_of(result)
 
     def interrupt(self) -> None:
-        """Stop the running program at its next loop, jump or call. Any thread may ask."""
-        self._runtime.alarm.append(Fault(Run.INTERRUPTED, "the program had come this far"))
+        """Stop what is running at its next loop, jump or call. Any thread may ask."""
+        self._runner.interrupt()
 
-    def _on_interrupt(self) -> None:
-        is_second = bool(self._runtime.alarm)  # the first was not heard: the printer may be blocked
-        self.interrupt()
-        if self._is_waiting or is_second:
-            raise KeyboardInterrupt
+    def reset(self) -> None:
+        """Forget every declaration and directive. Files stay as they are."""
+        self.session.reset()
 
-    def _on_time_limit(self, can_signal: bool) -> None:
-        hint = f"the program was still running here after {self.time_limit:g} s"
-        self._runtime.alarm.append(Fault(Run.TIME_LIMIT, hint))
-        if self._is_waiting and can_signal:
-            host.break_main_thread_wait()
+    def close(self) -> Result:
+        """End the run in order: store the files, and print what is still waiting."""
+        return self._close([], in_order=True)
 
-    def _awaited(self, cards: Iterable[str]) -> Iterator[str]:
-        """While the host waits for a card nothing looks at the alarm, so Ctrl-C must break in."""
-        lines = iter(cards)
+    def __enter__(self) -> Self:
+        return self
 
-        def next_line() -> str | None:
-            self._is_waiting = True
-            try:
-                if self._runtime.alarm:
-                    raise KeyboardInterrupt
-                return next(lines, None)
-            finally:
-                self._is_waiting = False
+    def __exit__(
+        self, kind: type[BaseException] | None, error: object, traceback: TracebackType | None
+    ) -> None:
+        self._close([], in_order=kind is None)
 
-        return iter(next_line, None)  # unlike a generator, it outlives an exception
+    def run_compiled(self, compiled: Compiled[Program]) -> Result:
+        """Run a whole program on a new interpreter, and close it."""
+        try:
+            error = self._run(compiled, compiled.program, lambda step, top: None)
+        except BaseException:
+            self._close([], in_order=False)
+            raise
+        return self._close([error] if error else [], in_order=not error)
+
+    def _source(self, text: str, name: str) -> Source:
+        self._fragments += 1
+        return Source(name or f"<input {self._fragments}>", with_plain_line_ends(text))
+
+    def _execute(self, compiled: Compiled[CheckedFragment], cards: Cards, echo: bool) -> Result:
+        runtime, values = self.session.runtime, [None]
+
+        def show(span: Span, value: Value | ArrayView) -> None:
+            if not echo:
+                values[0] = python_values.to_python(value)
+            elif isinstance(value, ArrayView):
+                for row in value.rows(span.text.upper(), _MOST_ELEMENTS_SHOWN):
+                    runtime.note(row)
+            else:
+                runtime.note(display(value))
+
+        runtime.on_show = show
+        self._runner.deck.first.extend(_lines(cards))
+        program = compiled.program.program
+        error = self._run(compiled, program, lambda *step: self.session.declared(compiled, *step))
+        return self._conclude([error] if error else [])._replace(value=values[0])
+
+    def _run(
+        self, compiled: Compiled[Any], program: Program, declared: Callable[[int, int], None]
+    ) -> Diagnostic | None:
+        if self._is_closed:
+            raise ValueError("the interpreter has been closed")
+        runtime, self._last_span = self.session.runtime, program.span
+        for line in compiled.listing:
+            runtime.note(line)
+        for diagnostic in compiled.diagnostics:
+            self._warn(diagnostic)
+        runtime.on_name = self._on_name if self.on_name or self.trace_names else None
+        return self._runner.run(program, self.time_limit, declared)
+
+    def _close(self, errors: list[Diagnostic], *, in_order: bool) -> Result:
+        if self._is_closed:
+            return self._result()
+        self._is_closed = True
+        found = errors + self._runner.store_files(self._last_span, in_order=in_order)
+        try:
+            self.session.runtime.devices.finish_printing()
+        except BaseException:
+            for each in found:
+                self._warn(each)
+            raise
+        return self._conclude(found)
+
+    def _conclude(self, found: list[Diagnostic]) -> Result:
+        if any(each.is_error for each in found):
+            error = Interrupted if found[0].kind is Run.INTERRUPTED else RunError
+            result = self._result()
+            raise error([*result.warnings, *found], result.output)
+        for warning in found:
+            self._warn(warning)
+        return self._result()
+
+    def _result(self) -> Result:
+        result = Result("".join(self._printed), (*self._warnings,))
+        self._printed.clear()
+        self._warnings.clear()
+        return result
+
+    def _value_of(self, result: Result) -> Any:
+        """What was printed waits for the next Result."""
+        self._printed.append(result.output)
+        self._warnings += result.warnings
+        return result.value
+
+    def _warn(self, diagnostic: Diagnostic) -> None:
+        (self._on_warning or self._warnings.append)(diagnostic)
+
+    def _on_name(self, event: NameEvent) -> None:
+        formal, actual = event.formal.text.upper(), " ".join(event.actual.text.upper().split())
+        if self.trace_names:
+            use = f"{formal} -> {actual} {':=' if event.assigns else 'IS'} {display(event.value)}"
+            self.session.runtime.note(f"**{event.formal.line}:{'  ' * min(event.depth, 20)}{use}")
+        if self.on_name:
+            value = python_values.to_python(event.value)
+            self.on_name(
+                NameUse(formal, actual, value, event.assigns, event.depth, event.formal.line)
+            )
+
+    def _variable(self, name: str) -> Symbol:
+        symbol = self.session.find(name)
+        if symbol is None or symbol.kind not in (Kind.SIMPLE, Kind.ARRAY) or symbol.is_doubtful:
+            raise KeyError(f"no variable or array {name.upper()} is declared")
+        return symbol
+
+    def _actual(self, argument: Any, formal: Formal | None) -> str:
+        """Its source text. An array is first declared under a name that is free."""
+        if isinstance(argument, Algol):
+            return argument.text
+        wanted = formal.type if formal else None
+        if not python_values.is_nested(argument):
+            return as_constant(
+                python_values.from_python(argument, python_values.type_for(argument, wanted))
+            )
+        shape = python_values.shape_of(argument)
+        elements = list(python_values.flattened(argument, shape))
+        type = wanted or python_values.type_for(elements[0], None)
+        name = next(name for number in count(1) if (name := f"LIST{number}") not in self)
+        length = f"{max(1, *(len(str(each)) for each in elements))}: " if type is STRING else ""
+        bounds = ", ".join(f"1:{extent}" for extent in shape)
+        self._value_of(self.execute(f"{type} ARRAY {name}({length}{bounds})"))
+        self[name] = argument
+        return name
+
+
+def _lines(cards: Cards) -> Iterable[str]:
+    if isinstance(cards, str):
+        return (
+            with_plain_line_ends(cards).expandtabs().removesuffix("\n").split("\n") if cards else []
+        )
+    return map(methodcaller("rstrip", "\r\n"), cards)  # a generator would die on Ctrl-C

@@ -4,10 +4,9 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from nualgol.compiler import compile_program
+from nualgol.compiler import compile_program, preset_from
 from nualgol.errors import AlgolError
 from nualgol.interpreter import Interpreter
-from univac1108.paper import PlainPaper
 
 ROOT = Path(__file__).parent.parent
 COMMAND = [sys.executable, "-m", "nualgol"]
@@ -18,18 +17,14 @@ class Outcome(NamedTuple):
     diagnostics: list
 
 
-def run(text, cards=(), columns="auto", paper=PlainPaper, **limits):
-    printed, diagnostics = [], []
+def run(text, cards=(), columns="auto", directives=(), **options):
+    diagnostics = []
     try:
-        program, warnings = compile_program(text, "test.alg", columns)
-        diagnostics += warnings
-        interpreter = Interpreter(
-            papers=[paper(printed.append)], on_warning=diagnostics.append, cards=cards, **limits
-        )
-        interpreter.run(program)
+        compiled = compile_program(text, "test.alg", columns, preset_from(directives)[0])
+        interpreter = Interpreter(on_warning=diagnostics.append, cards=cards, **options)
+        return Outcome(interpreter.run_compiled(compiled).output, diagnostics)
     except AlgolError as error:
-        diagnostics += error.diagnostics
-    return Outcome("".join(printed), diagnostics)
+        return Outcome(error.output, diagnostics + list(error.diagnostics))
 
 
 def command(*arguments, cards="", **options):

@@ -1,18 +1,28 @@
 import doctest
 import re
+import subprocess
+from subprocess import PIPE, STDOUT
 
 import pytest
-from support import ROOT, run
+from support import COMMAND, ROOT, run
 
 from nualgol.diagnostics.messages import Compile, Run
 from nualgol.syntax.symbols import RESERVED
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-EXAMPLE = re.compile(r"```algol\n(.*?)```\n\n```output\n(.*?)```", re.DOTALL)
+EXAMPLE = re.compile(
+    r"```algol\n([^`]*)```\n\n(?:```cards\n([^`]*)```\n\n)?```output\n(.*?)```", re.DOTALL
+)
 EXAMPLES = [
     pytest.param(*example, id=f"{page.name}-{number}")
     for page in PAGES
     for number, example in enumerate(EXAMPLE.findall(page.read_text("utf-8")))
+]
+PROMPTED = re.compile(r"^(?:algol|  \.\.\.)> (.*\n)", re.MULTILINE)
+TRANSCRIPTS = [
+    pytest.param(transcript, id=f"{page.name}-{number}")
+    for page in PAGES
+    for number, transcript in enumerate(re.findall("```repl\n([^`]*)", page.read_text("utf-8")))
 ]
 
 
@@ -20,9 +30,26 @@ def page(name):
     return (ROOT / "docs" / name).read_text("utf-8")
 
 
-@pytest.mark.parametrize(("program", "output"), EXAMPLES)
-def test_an_example_prints_what_is_shown(program, output):
-    assert run(program) == (output, [])
+@pytest.mark.parametrize(("program", "cards", "output"), EXAMPLES)
+def test_an_example_prints_what_is_shown(program, cards, output):
+    assert run(program, cards) == (output, [])
+
+
+@pytest.mark.parametrize("transcript", TRANSCRIPTS)
+def test_the_repl_answers_as_shown(transcript):
+    typed = "".join(PROMPTED.findall(transcript))
+    done = subprocess.run(COMMAND, input=typed, stdout=PIPE, stderr=STDOUT, text=True, timeout=60)
+    assert done.stdout == PROMPTED.sub("", transcript)
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links_lead_somewhere(path):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", path.read_text("utf-8")):
+        linked = path.parent / target if target else path
+        assert linked.exists()
+        if anchor:
+            headings = re.findall("^#+ (.*)", linked.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
 @pytest.mark.parametrize("path", [each for each in PAGES if ">>> " in each.read_text("utf-8")])

@@ -3,8 +3,6 @@
 import pytest
 from support import run
 
-from univac1108.files.catalogue import Binding, Medium
-
 MARKS = "WRITE(FILE(1), KEY(1), 1, {})$ REWIND(FILE(1))$"
 FILL = "BEGIN ARRAY A(1:11010046)$ WRITE(FILE(1), A)$ WRITE(FILE(1), A) END$"
 DAMAGED = "damaged"
@@ -48,8 +46,8 @@ CELLS = [
 
 
 def damaged_files(folder):
-    bindings = {name: Binding(Medium.FASTRAND, str(folder / name)) for name in "SI"}
-    run("BEGIN WRITE(FILE('S'), 1, FILE('I', 0), 1) END", bindings=bindings)
+    bindings = {name: folder / name for name in "SI"}
+    run("BEGIN WRITE(FILE('S'), 1, FILE('I', 0), 1) END", files=bindings)
     for name in bindings:
         data = bytearray((folder / name).read_bytes())
         data[52] ^= 1
@@ -64,6 +62,6 @@ def test_cell(statement, cards, labels, outcome, tmp_path):
     WRITE('NONE')$ GO TO E$
     A: WRITE('A')$ GO TO E$ B: WRITE('B')$ GO TO E$ C: WRITE('C')$ E: END"""
     bindings = damaged_files(tmp_path) if cards is DAMAGED else {}
-    output, diagnostics = run(program, cards, columns="all", bindings=bindings)
+    output, diagnostics = run(program, cards, columns="all", files=bindings)
     numbers = [each.number for each in diagnostics if each.number not in (None, 93)]
     assert output.split() + numbers == [outcome]

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nualgol.editing import numerals
+from nualgol.values import numerals
 from nualgol.values.functions import FUNCTIONS
 from nualgol.values.types import COMPLEX, REAL, REAL2
 from univac1108 import double, single

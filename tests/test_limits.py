@@ -5,11 +5,9 @@ import threading
 import pytest
 from support import run
 
-from nualgol.compiler import compile_program
 from nualgol.diagnostics.messages import Run
 from nualgol.errors import Interrupted
 from nualgol.interpreter import Interpreter
-from univac1108.paper import PlainPaper
 
 
 def test_a_sum_of_thousands_of_terms():
@@ -96,8 +94,8 @@ def test_the_time_limit_stops_every_kind_of_loop(statement):
 
 def test_another_thread_can_interrupt():
     started = threading.Event()
-    interpreter = Interpreter(papers=[PlainPaper(lambda text: started.set())], on_warning=print)
+    interpreter = Interpreter(printer=lambda text: started.set())
     threading.Thread(target=lambda: started.wait() and interpreter.interrupt()).start()
     with pytest.raises(Interrupted) as caught:
-        interpreter.run(compile_program("BEGIN WRITE(1)$\nL: GO TO L END", "x.alg").program)
+        interpreter.execute("WRITE(1)$\nL: GO TO L")
     assert caught.value.diagnostics[0].span.line == 2

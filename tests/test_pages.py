@@ -3,11 +3,9 @@ from html.parser import HTMLParser
 
 from support import command, run
 
-from univac1108.paper import PagedPaper
-
 
 def pages(statements):
-    output, diagnostics = run(f"BEGIN INTEGER I$ {statements} END", paper=PagedPaper)
+    output, diagnostics = run(f"BEGIN INTEGER I$ {statements} END", pages=True)
     assert diagnostics == []
     return output.splitlines()
 

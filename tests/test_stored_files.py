@@ -12,9 +12,10 @@ from support import ROOT, command, run, start
 
 from nualgol.diagnostics.messages import Run
 from univac1108.files import dump, image
-from univac1108.files.catalogue import Binding, Medium
+from univac1108.files.catalogue import Medium
 from univac1108.files.errors import FileError
 
+OPTIONS = {Medium.FASTRAND: "files", Medium.DRUM: "drums", Medium.TAPE: "tapes"}
 SAMPLES = ROOT / "tests" / "samples"
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and limits")
 
@@ -27,7 +28,7 @@ def path(tmp_path):
 
 def on(path, statements, medium=Medium.FASTRAND):
     program = f"BEGIN INTEGER I, J$ I = J = 0$\n{statements}\nEND"
-    return run(program, columns="all", bindings={"F": Binding(medium, str(path))})
+    return run(program, columns="all", **{OPTIONS[medium]: {"F": path}})
 
 
 def words(path, statements, medium=Medium.FASTRAND):

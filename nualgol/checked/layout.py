@@ -32,8 +32,10 @@ FIRST_ELEMENT = 0
 ELEMENT_COUNT = 1
 STRIDE = 2
 STRING_LENGTH = 3
-RANK = 4
-DIMENSIONS = 5
+SLACK = 4
+"""The spare words on either side, which an unchecked subscript may reach."""
+RANK = 5
+DIMENSIONS = 6
 """From here on, each dimension's lower bound and extent. The first subscript varies fastest."""
 
 MOST_DIMENSIONS = 10

@@ -10,7 +10,8 @@ from typing import ClassVar, NamedTuple, TypeAlias, final
 
 from attrs import frozen
 
-from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.source import Source, Span
+from nualgol.directives import Coverage, Directive
 from nualgol.values.functions import Function
 from nualgol.values.operators import Connective, Operator, Relation
 from nualgol.values.types import Kind, Type, Value
@@ -31,6 +32,7 @@ class Slot(NamedTuple):
 class Label:
     name: str
     level: int
+    span: Span
 
 
 @final
@@ -275,6 +277,15 @@ class Bound:
     span: Span
 
 
+@final
+@frozen(eq=False, repr=False)
+class Failure:
+    """Stands for a condition or a statement that did not compile."""
+
+    type: ClassVar[Type] = Type.BOOLEAN
+    span: Span
+
+
 Place: TypeAlias = Variable | NameParameter | Element | Substring
 Expression: TypeAlias = (
     Place
@@ -293,6 +304,7 @@ Expression: TypeAlias = (
     | FileIndex
     | Drawing
     | Bound
+    | Failure
 )
 
 # Designational expressions
@@ -499,6 +511,7 @@ FormatPart: TypeAlias = Phrase | Repeat | Constant
 class Assignment:
     targets: tuple[Place, ...]
     value: Expression
+    span: Span
 
 
 @final
@@ -535,6 +548,7 @@ class If:
     condition: Expression
     then: Statement
     otherwise: Statement | None
+    span: Span
 
 
 @final
@@ -588,15 +602,49 @@ class NewString:
 
 @final
 @frozen(eq=False, repr=False)
+class Variables:
+    """Those of one block, for a dump."""
+
+    title: str
+    members: tuple[Variable | Array, ...]
+
+
+@final
+@frozen(eq=False, repr=False)
+class Dump:
+    blocks: tuple[Variables, ...]
+    """Innermost first."""
+    count: Expression | None
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class ChartScale:
+    directive: Directive
+    milliseconds: Expression
+
+
+@final
+@frozen(eq=False, repr=False)
+class Show:
+    item: Expression | Array
+
+
+@final
+@frozen(eq=False, repr=False)
 class Block:
     """Clears its words of the frame, allocates, and owns the labels in its body."""
 
     offsets: range
     allocations: tuple[NewArrays | NewString, ...]
     body: Statement
+    error_dump: Variables | None = None
 
 
-Statement: TypeAlias = Assignment | Perform | GoTo | If | For | Labelled | Sequence | Block
+Statement: TypeAlias = (
+    Assignment | Perform | GoTo | If | For | Labelled | Sequence | Block | Dump | ChartScale | Show
+)
 
 # Programs
 
@@ -604,7 +652,7 @@ Statement: TypeAlias = Assignment | Perform | GoTo | If | For | Labelled | Seque
 @final
 @frozen(eq=False, repr=False)
 class Body:
-    """Of a procedure or of the main program."""
+    """Of a procedure."""
 
     frame_words: int
     statement: Statement
@@ -619,9 +667,18 @@ class SwitchList:
 Definition: TypeAlias = Body | SwitchList | Repeat | Sublist
 
 
-@final
-@frozen(eq=False, repr=False)
-class Program:
-    body: Body
+class Step(NamedTuple):
+    """Storage that outlasts the run, and a statement. A whole program is one step with none."""
+
+    offsets: range
+    allocations: tuple[NewArrays | NewString, ...]
+    statement: Statement
+
+
+class Program(NamedTuple):
+    steps: tuple[Step, ...]
+    addresses: range
+    """Of its variables."""
     definitions: dict[Routine, Definition]
+    coverage: dict[Source, Coverage]
     span: Span

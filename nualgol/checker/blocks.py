@@ -1,175 +1,75 @@
 """Checks blocks. All of a block's names are declared first, so their order does not matter."""
 
-from nualgol.checked import layout
+from typing import NamedTuple
+
 from nualgol.checked import tree as ir
-from nualgol.checker import (
-    calls,
-    expressions,
-    formats,
-    jumps,
-    procedures,
-    standard_calls,
-    statements,
-    variables,
-)
+from nualgol.checker import debugging, declarations, jumps, statements
 from nualgol.checker.context import Checker
-from nualgol.checker.mismatch import Mismatch
-from nualgol.checker.scope import Scope, Symbol, Usage, doubtful
+from nualgol.checker.scope import Scope, Symbol
 from nualgol.diagnostics.messages import Compile
+from nualgol.directives import Directive
 from nualgol.syntax import tree as syntax
-from nualgol.values.types import STRING, Kind, Type
-
-_ROUTINE_KINDS = {
-    syntax.SwitchDeclaration: Kind.SWITCH,
-    syntax.FormatDeclaration: Kind.FORMAT,
-    syntax.ListDeclaration: Kind.LIST,
-}
+from nualgol.values.types import BOOLEAN, STRING
 
 
-def block(
-    checker: Checker, declarations: list[syntax.Declaration], body: list[syntax.Statement]
-) -> ir.Block:
-    scope, first_word = Scope(checker.scope), checker.frame.used
+class Head(NamedTuple):
+    symbols: dict[syntax.Name, Symbol]
+    offsets: range
+    allocations: tuple[ir.NewArrays | ir.NewString, ...]
+
+
+def block(checker: Checker, node: syntax.Block, title: str = "") -> ir.Statement:
+    """A procedure's body has a title."""
+    scope = Scope(checker.scope, title=title or f"BLOCK AT LINE {node.span.line}")
+    flaws = checker.flaws
+    symbols, offsets, allocations = head(checker, scope, node.declarations, node.statements)
+    with checker.within(scope), checker.region(None if title else node.span.start):
+        for declaration in node.declarations:
+            before = checker.flaws
+            declarations.define(checker, declaration, symbols)
+            if isinstance(declaration, syntax.ProcedureDeclaration):
+                flaws += checker.flaws - before  # its statements fail for themselves
+        is_sound = checker.flaws == flaws
+        body = statements.sequence(checker, node.statements, node.end, is_whole=True)
+        is_watched = checker.coverage.covers(Directive.ERRORDUMP, node.span.start)
+        dump = debugging.variables_of_block(scope) if is_watched else None
+    checker.frame.used = offsets.start
+    _warn_of_unassigned(checker, scope)
+    return (
+        ir.Block(offsets, allocations, body, dump)
+        if is_sound
+        else ir.Perform(ir.Failure(node.span))
+    )
+
+
+def head(
+    checker: Checker,
+    scope: Scope,
+    nodes: list[syntax.Declaration],
+    body: list[syntax.Statement],
+) -> Head:
+    """Fill `scope`, and check the bounds and lengths from outside it."""
+    first_word = checker.frame.used
     symbols: dict[syntax.Name, Symbol] = {}
     with checker.within(scope):
-        for declaration in declarations:
-            for symbol in _symbols(checker, declaration):
+        for node in nodes:
+            for symbol in declarations.symbols_of(checker, node):
                 checker.declare(symbol)
                 symbols[symbol.name] = symbol
         for statement in body:
             jumps.declare_labels(checker, statement)
-    offsets = range(first_word, checker.frame.used)
-
     checker.undeclared.being_declared = scope
-    allocations = [_allocation(checker, declaration, symbols) for declaration in declarations]
+    allocations = [declarations.allocation(checker, node, symbols) for node in nodes]
     checker.undeclared.being_declared = None
-
-    with checker.within(scope):
-        for declaration in declarations:
-            _define(checker, declaration, symbols)
-        checked = statements.sequence(checker, body)
-    checker.frame.used = first_word
-    _warn_of_unassigned(checker, scope)
-    return ir.Block(offsets, (*[each for each in allocations if each],), checked)
-
-
-def _symbols(checker: Checker, node: syntax.Declaration) -> list[Symbol]:
-    def storage(name: syntax.Name, type: Type, rank: int, usage: Usage) -> Symbol:
-        slot = checker.frame.allocate(layout.ARRAY_WORDS if rank else layout.WORDS[type])
-        kind = Kind.ARRAY if rank else Kind.SIMPLE
-        return Symbol(name, kind, type, slot, rank=rank, usage=usage)
-
-    match node:
-        case syntax.SimpleDeclaration():
-            return [storage(node.name, node.type, 0, Usage())]
-        case syntax.ArrayDeclaration():
-            return [storage(name, node.type, len(node.bounds), Usage()) for name in node.names]
-        case syntax.StringDeclaration():
-            usage, names = Usage(), [node.name, *_substring_names(node.parts)]
-            return [storage(name, STRING, len(node.bounds), usage) for name in names]
-        case syntax.ProcedureDeclaration():
-            return [procedures.heading(checker, node)]
-        case syntax.ExternalDeclaration():
-            checker.error(
-                Compile.NOT_IMPLEMENTED, node.span, "external procedures are not available"
-            )
-            return [doubtful(name) for name in node.names]
-    kind = _ROUTINE_KINDS[type(node)]
-    routine = ir.Routine(str(node.name), kind, checker.frame.level, node.name.span)
-    return [Symbol(node.name, kind, None, routine)]
-
-
-def _substring_names(parts: list[syntax.Expression]) -> list[syntax.Name]:
-    names = []
-    for part in parts:
-        if isinstance(part, syntax.Apply):
-            names += [part.name, *_substring_names(part.arguments)]
-    return names
-
-
-def _allocation(
-    checker: Checker, node: syntax.Declaration, symbols: dict[syntax.Name, Symbol]
-) -> ir.NewArrays | ir.NewString | None:
-    if isinstance(node, syntax.ArrayDeclaration):
-        arrays = [variables.array(symbols[name], name) for name in node.names]
-        return ir.NewArrays((*arrays,), _bounds(checker, node.names[0], node.bounds))
-    if isinstance(node, syntax.StringDeclaration):
-        shape = _shape(checker, node.name, node.parts, symbols)
-        return ir.NewString(shape, _bounds(checker, node.name, node.bounds))
-    return None
-
-
-def _bounds(
-    checker: Checker, name: syntax.Name, pairs: list[tuple[syntax.Expression, syntax.Expression]]
-) -> ir.Bounds:
-    def bound(node: syntax.Expression) -> ir.Expression | None:
-        value = expressions.expression(checker, node)
-        return expressions.integer(checker, value, "a bound", Compile.BOUND_TYPE, name)
-
-    if len(pairs) > layout.MOST_DIMENSIONS:
-        hint = (
-            f"an array has at most {layout.MOST_DIMENSIONS} dimensions, but {name} has {len(pairs)}"
-        )
-        checker.error(Compile.SUBSCRIPT_COUNT, name.span, hint)
-    checked = [(bound(lower), bound(upper)) for lower, upper in pairs]
-    return (*[(lower, upper) for lower, upper in checked if lower and upper],)
-
-
-def _shape(
-    checker: Checker,
-    name: syntax.Name,
-    written: list[syntax.Expression],
-    symbols: dict[syntax.Name, Symbol],
-) -> ir.StringShape:
-    parts: list[ir.Expression | ir.StringShape | None] = []
-    for part in written:
-        if isinstance(part, syntax.Apply):
-            if part.subscripts is not None:
-                hint = "only the main string of a string array has bounds"
-                checker.error(Compile.WRONG_DELIMITER, part.span, hint)
-            parts.append(_shape(checker, part.name, part.arguments, symbols))
-        else:
-            value = expressions.expression(checker, part)
-            parts.append(
-                expressions.integer(checker, value, "a length", Compile.STRING_PARAMETER, name)
-            )
-    return ir.StringShape(symbols[name].slot, (*[part for part in parts if part],), name.span)
-
-
-def _define(checker: Checker, node: syntax.Declaration, symbols: dict[syntax.Name, Symbol]) -> None:
-    def routine(name: syntax.Name) -> ir.Routine:
-        home = symbols[name].home
-        assert isinstance(home, ir.Routine)
-        return home
-
-    definitions = checker.definitions
-    match node:
-        case syntax.ProcedureDeclaration():
-            definitions[routine(node.name)] = procedures.body(checker, node, routine(node.name))
-        case syntax.SwitchDeclaration():
-            targets = [jumps.designation(checker, target) for target in node.targets]
-            definitions[routine(node.name)] = ir.SwitchList((*[each for each in targets if each],))
-        case syntax.FormatDeclaration():
-            definitions[routine(node.name)] = formats.definition(checker, node.format)
-        case syntax.ListDeclaration():
-            items = calls.items(checker, node.items, may_assign=True) or []
-            try:
-                checked = standard_calls.list_items("a LIST", items)
-                definitions[routine(node.name)] = ir.Sublist(None, checked, node.name.span)
-            except Mismatch as mismatch:
-                checker.error(Compile.IMPROPER_TYPE, mismatch.span, mismatch.hint)
+    offsets = range(first_word, checker.frame.used)
+    return Head(symbols, offsets, (*[each for each in allocations if each],))
 
 
 def _warn_of_unassigned(checker: Checker, scope: Scope) -> None:
     for symbol in scope.symbols.values():
         if symbol.usage.first_read and not symbol.usage.assigned:
-            start = (
-                "FALSE"
-                if symbol.type is Type.BOOLEAN
-                else "blank"
-                if symbol.type is STRING
-                else "zero"
-            )
+            assert symbol.type
+            start = {BOOLEAN: "FALSE", STRING: "blank"}.get(symbol.type, "zero")
             hint = f"nothing in the program assigns to {symbol.name}, so it is always {start}"
             span, symbol.usage.first_read = symbol.usage.first_read, None
             checker.warning(Compile.NEVER_ASSIGNED, span, hint, name=symbol.name, line=symbol.line)

@@ -3,43 +3,77 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from nualgol.checked import layout
 from nualgol.checked.tree import Definition, Routine
 from nualgol.checker.scope import Frame, Scope, Symbol
 from nualgol.checker.standard import LIBRARY, PRIMITIVES, STANDARD_NAMES
 from nualgol.checker.undeclared import Undeclared
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Span
+from nualgol.directives import BEFORE_THE_TEXT, TAKE_A_NUMBER, Directive
 from nualgol.syntax import tree as syntax
-from nualgol.syntax.damage import Damage
+from nualgol.syntax.reader import Parsed
+from nualgol.syntax.utilities import Utility
 
 
 class Checker:
     def __init__(
-        self,
-        report: Report,
-        damage: Damage,
-        definitions: dict[Routine, Definition],
-        library: Callable[[str], Symbol],
-        *,
-        in_library: bool = False,
+        self, report: Report, parsed: Parsed, library: Callable[[str], Symbol], origin: int
     ) -> None:
-        self.in_library = in_library
+        self._report = report
         self._library = library
-        self.error = report.error
         self.warning = report.warning
-        self.damage = damage
+        self.damage = parsed.damage
+        self.coverage = parsed.coverage
+        self.utilities = parsed.utilities
+        self.flaws = 0
+        """Counts errors, and uses of names whose declarations are missing or in error."""
         self.scope = Scope(None)
-        self.frame = Frame(0, layout.FIRST_GLOBAL, layout.FIRST_GLOBAL)
-        self.definitions = definitions
+        self.frame = Frame(0, origin, origin)
+        self.definitions: dict[Routine, Definition] = {}
         self.open_procedures: list[Routine] = []
         self.open_loops: list[syntax.For] = []
         self.doubtful_formals: dict[syntax.ProcedureDeclaration, list[syntax.Name]] = {}
         self.undeclared = Undeclared()
+        self._region_starts: list[int] = []
+        self._pending = [
+            each
+            for each in parsed.utilities
+            if each.setting.directive in TAKE_A_NUMBER and each.setting.is_on
+        ]
+
+    def error(self, kind: Compile, span: Span, hint: str, **fields: object) -> None:
+        self.flaws += 1
+        self._report.error(kind, span, hint, note=None, **fields)
+
+    def take_utilities(self, offset: int, *, at_the_end: bool) -> list[Utility]:
+        """Those with something to do at run time that stand in this block, before this offset."""
+        is_outermost = len(self._region_starts) <= 1 and not self.open_procedures
+        first = BEFORE_THE_TEXT if is_outermost else self._region_starts[-1]
+
+        def is_due(utility: Utility) -> bool:
+            setting = utility.setting
+            if setting.offset == BEFORE_THE_TEXT and setting.directive is Directive.VALUEDUMP:
+                return is_outermost and at_the_end
+            return first <= setting.offset < offset
+
+        due = [each for each in self._pending if is_due(each)]
+        self._pending = (
+            [each for each in self._pending if not is_due(each)] if due else self._pending
+        )
+        return due
+
+    @contextmanager
+    def region(self, start: int | None) -> Iterator[None]:
+        """Directives before `start` are another block's. None keeps the start that there is."""
+        self._region_starts.append(self._region_starts[-1] if start is None else start)
+        yield
+        self._region_starts.pop()
 
     def resolve(self, name: syntax.Name) -> Symbol | str | None:
         """A declared name's symbol, or a standard name itself."""
         found = self.peek(name)
+        self.flaws += found is None
         if found is None and not self.is_doubtful(name) and not self.damage.covers(name.span):
             self.undeclared.add(name, self.scope)
         return found
@@ -50,7 +84,9 @@ class Checker:
             return None
         if symbol or name.key in LIBRARY:
             return symbol or self._library(name.key)
-        is_standard = name.key in STANDARD_NAMES or (self.in_library and name.key in PRIMITIVES)
+        is_standard = name.key in STANDARD_NAMES or (
+            name.span.source.is_library and name.key in PRIMITIVES
+        )
         return name.key if is_standard else None
 
     def is_doubtful(self, name: syntax.Name) -> bool:

@@ -14,7 +14,7 @@ def declare_labels(
 ) -> None:
     match node:
         case syntax.Labelled():
-            label = ir.Label(str(node.label), checker.frame.level)
+            label = ir.Label(str(node.label), checker.frame.level, node.label.span)
             checker.declare(Symbol(node.label, Kind.LABEL, None, label, loop=loop))
             declare_labels(checker, node.statement, loop)
         case syntax.If():

@@ -1,10 +1,10 @@
 """Compiles a procedure of the standard library when a program first names it."""
 
-import os
 from itertools import product
 
 from attrs import evolve
 
+from nualgol import resources
 from nualgol.checked import tree as ir
 from nualgol.checker import procedures
 from nualgol.checker.context import Checker
@@ -18,18 +18,9 @@ from nualgol.values.types import INTEGER, REAL, Kind
 _TAKES_EITHER_ARRAY_TYPE = {"HISTO"}
 
 
-def folder() -> str:
-    """Inside the package when installed, and beside it in a checkout."""
-    package = os.path.dirname(os.path.dirname(__file__))
-    installed = os.path.join(package, "stdlib")
-    return (
-        installed if os.path.isdir(installed) else os.path.join(os.path.dirname(package), "stdlib")
-    )
-
-
 class Library:
-    def __init__(self, definitions: dict[ir.Routine, ir.Definition]) -> None:
-        self._definitions = definitions
+    def __init__(self) -> None:
+        self.definitions: dict[ir.Routine, ir.Definition] = {}
         self._symbols: dict[str, Symbol] = {}
 
     def find(self, name: str) -> Symbol:
@@ -39,21 +30,21 @@ class Library:
 
     def _compile(self, name: str) -> Symbol:
         file = f"{name.lower()}.alg"
-        with open(os.path.join(folder(), "drawing", file), encoding="ascii") as stream:
+        with open(resources.path("stdlib", "drawing", file), encoding="ascii") as stream:
             source = Source(f"stdlib/drawing/{file}", stream.read(), is_library=True)
         report = Report()
-        program, damage = parse(source, source.text, report)
-        assert program
-        (node,) = program.declarations
+        parsed = parse(source, source.text, report)
+        assert isinstance(parsed.tree, syntax.Block)
+        (node,) = parsed.tree.declarations
         assert isinstance(node, syntax.ProcedureDeclaration)
-        checker = Checker(report, damage, self._definitions, self.find, in_library=True)
+        checker = Checker(report, parsed, self.find, 0)
         symbol = procedures.heading(checker, node)
         checker.declare(symbol)
         assert isinstance(symbol.home, ir.Routine)
         if name in _TAKES_EITHER_ARRAY_TYPE:
             symbol.home = evolve(symbol.home, variants=_array_variants(symbol.home))
         for routine in (symbol.home, *symbol.home.variants):
-            self._definitions[routine] = procedures.body(checker, node, routine)
+            self.definitions[routine] = procedures.body(checker, node, routine)
         checker.undeclared.report(report)
         assert not report.diagnostics, report.diagnostics[0].message
         return symbol

@@ -2,7 +2,7 @@
 
 from nualgol.checked import layout
 from nualgol.checked import tree as ir
-from nualgol.checker import blocks
+from nualgol.checker import blocks, statements
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Frame, Scope, Symbol, describe, doubtful
 from nualgol.diagnostics.messages import Compile
@@ -18,7 +18,7 @@ def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
     formals = []
     for name in node.formals:
         kind, type = specified.get(name.key, (Kind.SIMPLE, REAL))
-        is_stream = checker.in_library and name.key == "U"
+        is_stream = name.span.source.is_library and name.key == "U"
         formal = ir.Formal(str(name), kind, type, name.key in values, offset, is_stream)
         formals.append(formal)
         offset += _words(formal)
@@ -33,7 +33,7 @@ def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
 def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Routine) -> ir.Body:
     frame = Frame(procedure.level + 1, 0)
     frame.allocate(_header_words(procedure.type))
-    with checker.within(Scope(checker.scope), frame):
+    with checker.within(Scope(checker.scope, holds_formals=True), frame):
         for name, formal in zip(node.formals, procedure.formals, strict=True):
             slot = frame.allocate(_words(formal))
             by_name = not formal.by_value
@@ -41,12 +41,15 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
         for name in checker.doubtful_formals[node]:
             checker.scope.symbols[name.key] = doubtful(name)
         checker.open_procedures.append(procedure)
-        if isinstance(node.body, syntax.Block):
-            statement = blocks.block(checker, node.body.declarations, node.body.statements)
-        else:
-            statement = blocks.block(checker, [], [node.body])
+        block = node.body
+        if not isinstance(block, syntax.Block):
+            start = statements.start_of(block) if block else node.name.span
+            block = syntax.Block([], [block], start, start.start)
+        with checker.region(node.name.span.start):
+            statement = blocks.block(checker, block, f"PROCEDURE {node.name}")
         checker.open_procedures.pop()
-    symbol = checker.scope.symbols[node.name.key]
+    symbol = checker.scope.find(node.name.key)
+    assert symbol
     if procedure.type and not symbol.usage.assigned:
         hint = f"its body never assigns to {node.name}, so it gives no result of its own"
         checker.warning(

@@ -64,6 +64,9 @@ def doubtful(name: Name) -> Symbol:
 class Scope:
     parent: Scope | None
     symbols: dict[str, Symbol] = Factory(dict)
+    title: str = ""
+    """Of a block, as a dump names it."""
+    holds_formals: bool = False
 
     def find(self, key: str) -> Symbol | None:
         scope: Scope | None = self

@@ -1,10 +1,21 @@
-"""Checks statements. One that is in error becomes an empty one."""
+"""Checks statements. One that is in error becomes a Failure."""
 
 from nualgol.checked import tree as ir
-from nualgol.checker import blocks, calls, expressions, jumps, loops, operations, variables
+from nualgol.checker import (
+    blocks,
+    calls,
+    debugging,
+    expressions,
+    jumps,
+    loops,
+    operations,
+    showing,
+    variables,
+)
 from nualgol.checker.context import Checker
 from nualgol.checker.mismatch import describe_item
 from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Span
 from nualgol.syntax import tree as syntax
 from nualgol.values.transfers import transferable
 from nualgol.values.types import BOOLEAN, COMPLEX, STRING
@@ -12,44 +23,77 @@ from nualgol.values.types import BOOLEAN, COMPLEX, STRING
 _NOTHING = ir.Sequence(())
 
 
+def start_of(node: syntax.Statement) -> Span:
+    assert node
+    if isinstance(node, syntax.Labelled):
+        return node.label.span
+    return node.clause.span if isinstance(node, syntax.For) else node.span
+
+
 def statement(checker: Checker, node: syntax.Statement) -> ir.Statement:
-    return _statement(checker, node) or _NOTHING
+    if node is None:
+        return _NOTHING
+    if isinstance(node, syntax.Labelled):
+        found = checker.scope.symbols[node.label.key].home
+        inner = statement(checker, node.statement)
+        return ir.Labelled(found, inner) if isinstance(found, ir.Label) else inner
+    first = debugging.before(checker, start_of(node).start)
+    checked = _unlabelled(checker, node)
+    return ir.Sequence((*first, checked)) if first else checked
 
 
-def sequence(checker: Checker, nodes: list[syntax.Statement]) -> ir.Statement:
+def sequence(
+    checker: Checker, nodes: list[syntax.Statement], end: int, *, is_whole: bool = False
+) -> ir.Statement:
+    """`is_whole` is true of all the statements of a block."""
     statements = [statement(checker, node) for node in nodes if node]
+    statements += debugging.before(checker, end, at_the_end=is_whole)
     return statements[0] if len(statements) == 1 else ir.Sequence((*statements,))
 
 
-def _statement(checker: Checker, node: syntax.Statement) -> ir.Statement | None:
+def _unlabelled(checker: Checker, node: syntax.Statement) -> ir.Statement:
+    flaws = checker.flaws
+
+    def is_sound(span: Span) -> bool:
+        return checker.flaws == flaws and not checker.damage.touches(span)
+
+    simple: ir.Statement | None
     match node:
-        case syntax.Assignment():
-            return _assignment(checker, node)
-        case syntax.Name() | syntax.Apply():
-            return calls.procedure_statement(checker, node)
         case syntax.If():
             condition = expressions.condition(checker, node.condition)
+            if not condition or not is_sound(node.span.to(node.condition.span)):
+                condition = ir.Failure(node.condition.span)
             then = statement(checker, node.then)
             otherwise = node.otherwise and statement(checker, node.otherwise)
-            return condition and ir.If(condition, then, otherwise)
+            return ir.If(condition, then, otherwise, node.span)
         case syntax.For():
             clause = loops.for_clause(checker, node.clause)
+            clause = clause if is_sound(node.clause.span) else None
             checker.open_loops.append(node)
             body = statement(checker, node.body)
             checker.open_loops.pop()
-            return clause and ir.For(clause, body)
+            return (
+                ir.For(clause, body) if clause else ir.Sequence((_failure(node.clause.span), body))
+            )
+        case syntax.Block(declarations=[]):
+            return sequence(checker, node.statements, node.end)
+        case syntax.Block():
+            return blocks.block(checker, node)
+        case syntax.Assignment():
+            simple = _assignment(checker, node)
         case syntax.GoTo():
             target = jumps.designation(checker, node.target)
-            return target and ir.GoTo(target, node.span)
-        case syntax.Labelled():
-            label = checker.scope.symbols[node.label.key].home
-            inner = statement(checker, node.statement)
-            return ir.Labelled(label, inner) if isinstance(label, ir.Label) else None
-        case syntax.Block(declarations=[]):
-            return sequence(checker, node.statements)
-        case syntax.Block():
-            return blocks.block(checker, node.declarations, node.statements)
-    return None
+            simple = target and ir.GoTo(target, node.span)
+        case syntax.Show():
+            simple = showing.show(checker, node)
+        case _:
+            assert isinstance(node, syntax.Name | syntax.Apply)
+            simple = calls.procedure_statement(checker, node)
+    return simple if simple and is_sound(node.span) else _failure(node.span)
+
+
+def _failure(span: Span) -> ir.Statement:
+    return ir.Perform(ir.Failure(span))
 
 
 def _assignment(checker: Checker, node: syntax.Assignment) -> ir.Assignment | None:
@@ -71,4 +115,4 @@ def _assignment(checker: Checker, node: syntax.Assignment) -> ir.Assignment | No
             hint += ", so use RE, IM or ABS"
         checker.error(Compile.ILLEGAL_ASSIGNMENT, node.span, hint)
         return None
-    return value and ir.Assignment((*targets,), operations.convert(checker, value, type))
+    return value and ir.Assignment((*targets,), operations.convert(checker, value, type), node.span)

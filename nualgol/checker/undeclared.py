@@ -24,7 +24,7 @@ class _Use(NamedTuple):
 class Undeclared:
     def __init__(self) -> None:
         self.uses: dict[str, list[_Use]] = {}
-        self.symbols: dict[str, Symbol] = {}
+        self.symbols: dict[str, list[Symbol]] = {}
         self.being_declared: Scope | None = None
         """The block whose bounds and lengths are being checked, from outside it."""
 
@@ -33,7 +33,7 @@ class Undeclared:
         self.uses.setdefault(name.key, []).append(_Use(name, scope, too_early))
 
     def declared_somewhere(self, symbol: Symbol) -> None:
-        self.symbols.setdefault(symbol.name.key, symbol)
+        self.symbols.setdefault(symbol.name.key, []).append(symbol)
 
     def report(self, report: Report) -> None:
         for index, uses in enumerate(self.uses.values()):
@@ -53,7 +53,7 @@ class Undeclared:
                 f"{name} is declared in this same block, but bounds and lengths see only the "
                 "enclosing blocks; open an inner block once it has its value"
             )
-        if elsewhere := self.symbols.get(name.key):
+        for elsewhere in self.symbols.get(name.key, []):
             what = "label" if elsewhere.kind is Kind.LABEL else "declaration of"
             return (
                 f"the {what} {name} at line {elsewhere.line} "
@@ -69,4 +69,4 @@ class Undeclared:
             return f"did you mean {guess}?"
         if set(name.key) <= set("O0123456789") or name.key == "L":
             return "if a number is meant, a letter stands for one of its digits"
-        return "every name is declared at the head of a block, or is the label of a statement"
+        return f"declare it first, as in REAL {name}$, unless it is meant to label a statement"

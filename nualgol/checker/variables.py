@@ -30,7 +30,7 @@ def target(checker: Checker, node: syntax.Variable) -> ir.Place | None:
     if found is None:
         calls.check_orphans(checker, node)
         return None
-    if isinstance(found, str) or (found.name.span.source.is_library and not checker.in_library):
+    if isinstance(found, str) or (found.line == 0 and not name.span.source.is_library):
         hint = f"{name} is a standard name; declare it to use it for a variable"
     elif found.kind is not Kind.PROCEDURE or found.type is None:
         hint = f"{found.describe()}, which cannot be given a value"

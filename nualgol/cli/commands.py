@@ -7,67 +7,98 @@ from collections.abc import Iterable
 from contextlib import ExitStack
 
 from nualgol.checked.tree import Program
-from nualgol.cli import bindings, host_files, status
-from nualgol.cli.host_files import HostFileError
-from nualgol.compiler import compile_program
-from nualgol.diagnostics.diagnostic import Diagnostic, Severity
-from nualgol.diagnostics.render import render
+from nualgol.cli import bindings, host_files, reporting, status
+from nualgol.cli.host_files import STANDARD_INPUT, HostFileError
+from nualgol.compiler import Compiled, compile_program, preset_from
+from nualgol.diagnostics.diagnostic import Severity
 from nualgol.diagnostics.wording import count
 from nualgol.errors import CompileError, Interrupted, RunError
 from nualgol.interpreter import Interpreter
+from nualgol.syntax.reader import Preset
 from univac1108.core import DEFAULT_WORDS
-from univac1108.files.catalogue import Binding, Medium, internal_name
+from univac1108.files.catalogue import internal_name
 from univac1108.files.errors import DamageError, FileError
-from univac1108.paper import PagedPaper, Paper, PlainPaper
+from univac1108.paper import Paper
 
 
 def perform(options: Namespace) -> int:
-    if options.command == "check":
-        return max(_check(path, options) for path in options.files)
     try:
         if options.command == "dump":
             return _dump(options.path)
-        program = _compile(options.file, options)
-        return _run(program, options) if program else status.PROGRAM_ERROR
-    except HostFileError as error:
-        return _complain(str(error))
-
-
-def _check(path: str, options: Namespace) -> int:
-    try:
-        return status.SUCCESS if _compile(path, options) else status.PROGRAM_ERROR
-    except HostFileError as error:
-        return _complain(str(error))
-
-
-def _complain(message: str) -> int:
-    print(f"nualgol: {message}", file=sys.stderr)
-    return status.USAGE
-
-
-def _show(diagnostics: Iterable[Diagnostic], options: Namespace) -> None:
-    if sys.stderr is None:
-        return
-    colour = (
-        sys.stderr.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-    )
-    for diagnostic in diagnostics:
-        if diagnostic.severity is Severity.ERROR or not options.no_warnings:
-            sys.stderr.write(render(diagnostic, colour))
-
-
-def _compile(path: str, options: Namespace) -> Program | None:
-    name = "<stdin>" if path == "-" else path
-    try:
-        compiled = compile_program(host_files.read_program(path), name, options.columns)
+        preset, warnings = preset_from(options.directives, options.letters)
+        reporting.show(warnings, options)
+        if options.command == "check":
+            return max(_check(path, options, preset) for path in options.files)
+        with ExitStack() as files:
+            if options.command == "repl":
+                return _repl(options, files, preset)
+            return _run(options, files, preset)
     except CompileError as error:
-        _show(error.diagnostics, options)
-        errors = sum(each.severity is Severity.ERROR for each in error.diagnostics)
+        reporting.show(error.diagnostics, options)
+        return status.USAGE
+    except RunError as error:
+        reporting.show(error.diagnostics, options)
+        return status.INTERRUPTED if isinstance(error, Interrupted) else status.PROGRAM_ERROR
+    except HostFileError as error:
+        reporting.complain(str(error))
+        return status.USAGE
+
+
+def _compile(path: str, options: Namespace, preset: Preset) -> Compiled[Program] | None:
+    name = "<stdin>" if path == STANDARD_INPUT else path
+    try:
+        return compile_program(host_files.read_program(path), name, options.columns, preset)
+    except CompileError as error:
+        host_files.print_now(error.output)
+        reporting.show(error.diagnostics, options)
+        errors = sum(each.is_error for each in error.diagnostics)
         if errors > 1:
             print(f"{name}: {count(errors, 'error')}", file=sys.stderr)
         return None
-    _show(compiled.warnings, options)
-    return compiled.program
+
+
+def _status_of(compiled: Compiled[Program] | None) -> int:
+    is_sound = compiled and all(each.severity is Severity.WARNING for each in compiled.diagnostics)
+    return status.SUCCESS if is_sound else status.PROGRAM_ERROR
+
+
+def _check(path: str, options: Namespace, preset: Preset) -> int:
+    try:
+        compiled = _compile(path, options, preset)
+    except HostFileError as error:
+        reporting.complain(str(error))
+        return status.USAGE
+    if compiled:
+        host_files.print_now("".join(line.rstrip() + "\n" for line in compiled.listing))
+        reporting.show(compiled.diagnostics, options)
+    return _status_of(compiled)
+
+
+def _run(options: Namespace, files: ExitStack, preset: Preset) -> int:
+    if compiled := _compile(options.file, options, preset):
+        cards = files.enter_context(host_files.open_cards(options.cards or STANDARD_INPUT))
+        _interpreter(options, files, cards).run_compiled(compiled)
+    return _status_of(compiled)
+
+
+def _repl(options: Namespace, files: ExitStack, preset: Preset) -> int:
+    from nualgol.cli import console
+    from nualgol.repl.shell import Shell
+
+    if options.file:
+        host_files.read_program(options.file)  # a file that cannot be read is a bad command line
+    lines = None
+    if not console.is_interactive():
+        lines = files.enter_context(host_files.open_cards(STANDARD_INPUT))
+    cards: Iterable[str] = lines or console.TypedCards()
+    if options.cards:
+        cards = files.enter_context(host_files.open_cards(options.cards))
+    with _interpreter(options, files, cards) as interpreter:
+        interpreter.session.start_with([each.setting for each in preset.utilities])
+        Shell(
+            interpreter, console.Console(options, interpreter.session, lines), options.columns
+        ).run(options.file)
+    return status.SUCCESS
 
 
 def _dump(path: str) -> int:
@@ -78,65 +109,51 @@ def _dump(path: str) -> int:
             for line in listing(stream, path):
                 host_files.print_now(line + "\n")
     except FileError as error:
-        _complain(str(error))
+        reporting.complain(str(error))
         return status.PROGRAM_ERROR if isinstance(error, DamageError) else status.USAGE
     return status.SUCCESS
 
 
-def _bindings(options: Namespace) -> dict[str, Binding]:
-    """Also makes sure that the run will write over nothing else that it uses."""
-    found: dict[str, Binding] = {}
-    given = {
-        Medium.FASTRAND: options.file_bindings,
-        Medium.DRUM: options.drum_bindings,
-        Medium.TAPE: options.tape_bindings,
-    }
-    for medium, pairs in given.items():
-        for name, path in pairs:
-            if internal_name(name) in found:
-                raise HostFileError(f"the file name {internal_name(name)} is bound twice")
-            found[internal_name(name)] = Binding(medium, path)
-    outputs = [options.punch, options.html, *(binding.path for binding in found.values())]
-    inputs = [options.file, options.cards or host_files.STANDARD_INPUT]
-    if path := bindings.shared_path(inputs, [each for each in outputs if each]):
+def _check_paths(options: Namespace) -> None:
+    """The run must write over nothing else that it uses."""
+    bound = [*options.file_bindings, *options.drum_bindings, *options.tape_bindings]
+    names = [internal_name(name) for name, _ in bound]
+    if twice := next((name for name in names if names.count(name) > 1), None):
+        raise HostFileError(f"the file name {twice} is bound twice")
+    replaced = [path for path in (options.punch, options.html) if path]
+    inputs = [options.file or STANDARD_INPUT, options.cards or STANDARD_INPUT]
+    if path := bindings.shared_path(inputs, replaced + [path for _, path in bound]):
         raise HostFileError(
             f"cannot use {path} twice in one run: one use would overwrite the other"
         )
-    return found
-
-
-def _run(program: Program, options: Namespace) -> int:
-    core_words, bound = options.core or DEFAULT_WORDS, _bindings(options)
-    for path in filter(None, (options.punch, options.html)):
+    for path in replaced:
         host_files.check_output(path)
-    with ExitStack() as files:
-        cards = files.enter_context(
-            host_files.open_cards(options.cards or host_files.STANDARD_INPUT)
-        )
-        punch = (
-            files.enter_context(host_files.open_output(options.punch)) if options.punch else None
-        )
-        papers: list[Paper] = [(PagedPaper if options.pages else PlainPaper)(host_files.print_now)]
-        if options.html:
-            from univac1108.green_bar import GreenBarPaper
 
-            write = files.enter_context(host_files.open_output(options.html))
-            papers.append(GreenBarPaper(write, os.path.basename(program.span.source.name)))
-        try:
-            interpreter = Interpreter(
-                papers=papers,
-                on_warning=lambda warning: _show([warning], options),
-                cards=cards,
-                punch=punch,
-                bindings=bound,
-                core_words=core_words,
-                time_limit=options.time_limit,
-            )
-        except OSError as error:
-            return _complain(f"cannot make a core of {core_words} words: {error.strerror}")
-        try:
-            interpreter.run(program)
-        except RunError as error:
-            _show(error.diagnostics, options)
-            return status.INTERRUPTED if isinstance(error, Interrupted) else status.PROGRAM_ERROR
-    return status.SUCCESS
+
+def _interpreter(options: Namespace, files: ExitStack, cards: Iterable[str]) -> Interpreter:
+    _check_paths(options)
+    punch = files.enter_context(host_files.open_output(options.punch)) if options.punch else None
+    more_paper: list[Paper] = []
+    if options.html:
+        from univac1108.green_bar import GreenBarPaper
+
+        write = files.enter_context(host_files.open_output(options.html))
+        more_paper.append(GreenBarPaper(write, os.path.basename(options.file or "nualgol")))
+    core_words = options.core or DEFAULT_WORDS
+    try:
+        return Interpreter(
+            cards=cards,
+            printer=host_files.print_now,
+            punch=punch,
+            on_warning=lambda warning: reporting.show([warning], options),
+            trace_names=options.trace_names,
+            files=dict(options.file_bindings),
+            drums=dict(options.drum_bindings),
+            tapes=dict(options.tape_bindings),
+            pages=options.pages,
+            core_words=core_words,
+            time_limit=options.time_limit,
+            more_paper=more_paper,
+        )
+    except OSError as error:
+        raise HostFileError(f"cannot make a core of {core_words} words: {error.strerror}") from None

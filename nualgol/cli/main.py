@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -9,17 +10,21 @@ from collections.abc import Sequence
 from nualgol import __version__
 from nualgol.cli import bindings, status
 
-_COMMANDS = ("run", "check", "dump")
+_COMMANDS = ("run", "repl", "check", "dump")
 _SMALLEST_CORE = 1 << 10
 _LARGEST_CORE = 1 << 32
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    if words and words[0] not in (*_COMMANDS, "-h", "--help", "--version"):
-        words.insert(0, "run")
+    is_implied = not words or words[0] not in (*_COMMANDS, "-h", "--help", "--version")
     parser = _parser()
-    options, extra = parser.parse_known_args(words)
+    options, extra = parser.parse_known_args(["repl", *words] if is_implied else words)
+    if is_implied and options.file:
+        options.command = "run"
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a listing can hold any character
+            stream.reconfigure(errors="replace")
     if extra:
         parser.error(_explain_extra(options, extra))
     try:
@@ -42,7 +47,8 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="nualgol",
         description="NU ALGOL, the Norwegian University ALGOL 60, on a simulated UNIVAC 1108.",
-        epilog="'nualgol FILE' means 'nualgol run FILE'; 'nualgol run --help' lists the options.",
+        epilog="'nualgol FILE' runs FILE, and 'nualgol' alone starts the REPL. "
+        "'nualgol run --help' lists the options.",
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"nualgol {__version__}")
@@ -57,10 +63,37 @@ def _parser() -> argparse.ArgumentParser:
             help="read 72 columns of each source line, or all of it (default: auto)",
         )
         added.add_argument("--no-warnings", action="store_true", help="show errors only")
+        added.add_argument(
+            "--set",
+            dest="directives",
+            metavar="DIRECTIVE",
+            action="append",
+            default=[],
+            help="as SET before the program, such as VALUETRACE or 'PROCEDURETRACE(P)'",
+        )
+        added.add_argument(
+            "--option",
+            dest="letters",
+            metavar="LETTERS",
+            default="",
+            help="as OPTION before the program",
+        )
         return added
 
     run = command("run", "compile a program and run it")
     run.add_argument("file", metavar="FILE", help="the program; - is standard input")
+    _add_run_options(run)
+    repl = command("repl", "type declarations, statements and expressions at a prompt")
+    repl.add_argument("file", metavar="FILE", nargs="?", help="a program to run and stay in")
+    _add_run_options(repl)
+    check = command("check", "compile programs without running them")
+    check.add_argument("files", metavar="FILE", nargs="+", help="a program; - is standard input")
+    dump = commands.add_parser("dump", help="list the records and words of a stored file")
+    dump.add_argument("path", metavar="PATH")
+    return parser
+
+
+def _add_run_options(run: argparse.ArgumentParser) -> None:
     run.add_argument("--cards", metavar="PATH", help="the data cards (default: standard input)")
     run.add_argument(
         "--punch", metavar="PATH", help="where punched cards go (default: printed after the run)"
@@ -85,11 +118,9 @@ def _parser() -> argparse.ArgumentParser:
         "--pages", action="store_true", help="print whole pages, with margins and headings"
     )
     run.add_argument("--html", metavar="PATH", help="also save the printout as a web page")
-    dump = commands.add_parser("dump", help="list the records and words of a stored file")
-    dump.add_argument("path", metavar="PATH")
-    check = command("check", "compile programs without running them")
-    check.add_argument("files", metavar="FILE", nargs="+", help="a program; - is standard input")
-    return parser
+    run.add_argument(
+        "--trace-names", action="store_true", help="print each use of a name parameter"
+    )
 
 
 def _explain_extra(options: argparse.Namespace, extra: list[str]) -> str:

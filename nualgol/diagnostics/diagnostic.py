@@ -55,6 +55,18 @@ class Diagnostic:
     def number(self) -> int | None:
         return self.kind.number
 
+    @property
+    def is_error(self) -> bool:
+        return self.severity is Severity.ERROR
+
+    @property
+    def line(self) -> int:
+        return self.span.line
+
+    @property
+    def column(self) -> int:
+        return self.span.column
+
 
 class Report:
     """Collects the diagnostics of one compilation. `fields` fill in the message."""
@@ -80,7 +92,7 @@ class Report:
 
     @property
     def errors(self) -> int:
-        return sum(found.severity is Severity.ERROR for found in self.diagnostics)
+        return sum(found.is_error for found in self.diagnostics)
 
     @property
     def failed(self) -> bool:

@@ -40,6 +40,8 @@ class PlacedFault(Exception):
         self.note = note
         self.card = card
         self.calls: list[CallSite] = []
+        self.dumps: dict[object, list[str]] = {}
+        """The lines that ERRORDUMP has for each block."""
 
     def diagnostic(self, severity: Severity = Severity.ERROR) -> Diagnostic:
         return Diagnostic(

@@ -71,7 +71,18 @@ class Compile(Message):
     MISSING_BEGIN = 79, "Missing BEGIN"
     INTEGER_DIVIDE_OPERAND = 80, "Operand for // is not integer"
     DIVISION_BY_ZERO = 81, "Division by zero"
+    UNCHECKED_NOT_ARRAY = 90, "Parameter to NOSUBSCRIPTCHECK is not ARRAY {name} at line {line}"
+    TRACED_NOT_VARIABLE = (
+        91,
+        "Parameter to VALUETRACE cannot be assigned a value {name} at line {line}",
+    )
+    TRACED_NOT_PROCEDURE = (
+        92,
+        "Parameter to PROCEDURETRACE is not a procedure {name} at line {line}",
+    )
     NEVER_ASSIGNED = 93, "This variable has not been assigned a value: {name} at line {line}"
+    NO_EFFECT = None, "This directive does nothing"
+    NO_LONGER_COMPILES = None, "With this declaration {name} no longer compiles"
     COLUMNS_IGNORED = None, "Text after column 72 is ignored"
 
 
@@ -94,6 +105,7 @@ class Run(Message):
     CONTROL_CARD = 21, "A control card was read by the READ statement"
     IMPROPER_PARAMETER = 22, "Improper parameter"
     INPUT_OUTPUT = 24, "Input/output error"
+    SOURCE_ERROR = 25, "Source language error"
     CONTROLLED_TYPE = 26, "Improper type of controlled variable"
     WRITE_ERROR = 27, "Write error"
     STRING_LENGTH = 28, "Zero or negative string length in declaration"

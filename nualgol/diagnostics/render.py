@@ -12,14 +12,14 @@ _COLOURS = {Severity.ERROR: "1;31", Severity.WARNING: "1;35"}
 
 def render(diagnostic: Diagnostic, colour: bool = False) -> str:
     def paint(text: str, style: str) -> str:
-        return f"\x1b[{style}m{_printable(text)}\x1b[0m" if colour else _printable(text)
+        return f"\x1b[{style}m{printable(text)}\x1b[0m" if colour else printable(text)
 
     def excerpt(label: str, text: str, start: int, end: int, style: str) -> list[str]:
         text, start, end = _windowed(text, start, end)
         before = _width(text[:start].ljust(start))
         marked = _width(text[:end].ljust(end)) - before
         return [
-            (paint(f"{label:>5} | ", _DIM) + _printable(text.expandtabs())).rstrip(),
+            (paint(f"{label:>5} | ", _DIM) + printable(text.expandtabs())).rstrip(),
             paint(f"{'':>{max(5, len(label))}} | ", _DIM)
             + " " * before
             + paint("^" * max(1, marked), style),
@@ -40,9 +40,9 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
         *source_excerpt(diagnostic.span, style),
     ]
     if diagnostic.hint:
-        lines.append(paint("  hint: ", _CYAN) + _printable(diagnostic.hint))
+        lines.append(paint("  hint: ", _CYAN) + printable(diagnostic.hint))
     if note := diagnostic.note:
-        lines.append(paint("  note: ", _CYAN) + _printable(f"{note.text} at {_place(note.span)}"))
+        lines.append(paint("  note: ", _CYAN) + printable(f"{note.text} at {_place(note.span)}"))
         lines += source_excerpt(note.span, _CYAN)
     if card := diagnostic.card:
         lines.append(paint("  note: ", _CYAN) + f"{card.title}, column {card.start + 1}")
@@ -75,7 +75,7 @@ def _windowed(text: str, start: int, end: int) -> tuple[str, int, int]:
     return head + text[left:right] + tail, start + shift, min(end, right) + shift
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """A user's text must not steer the terminal."""
     return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
 

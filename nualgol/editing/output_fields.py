@@ -1,7 +1,7 @@
 """What each phrase of Table 8-1 makes of a value."""
 
-from nualgol.editing import numerals
 from nualgol.editing.cursor import Field, Limits
+from nualgol.values import numerals
 from nualgol.values.types import ARITHMETIC, BOOLEAN, INTEGER, STRING, Type, Value, show
 from univac1108 import fieldata
 

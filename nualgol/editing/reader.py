@@ -69,7 +69,10 @@ class CardBuffer(ReadBuffer):
 
 
 class Reader(Channel):
-    def __init__(self, buffer: ReadBuffer, warn: Warner, span: Span) -> None:
+    def __init__(
+        self, buffer: ReadBuffer, warn: Warner, span: Span, on_card: Callable[[str], None] | None
+    ) -> None:
+        self._on_card = on_card
         self._buffer = buffer
         self._warn = warn
         self._span = span  # of what is being read for
@@ -168,6 +171,8 @@ class Reader(Channel):
                 ending.exit, Fault(Run.CONTROL_CARD, ending.hint), self._span
             ) from None
         self._needs_card, self._start = False, 0
+        if self._on_card:
+            self._on_card(self._buffer.card or "")
 
     def _formatted(self, field: Field, type: Type) -> Value | None:
         input_fields.check(field, type)

@@ -10,6 +10,7 @@ from nualgol.checked.layout import (
     ELEMENT_COUNT,
     FIRST_ELEMENT,
     RANK,
+    SLACK,
     STRIDE,
     STRING_LENGTH,
     WORDS,
@@ -18,6 +19,7 @@ from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import count
+from nualgol.directives import Directive
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address, Characters, Text
@@ -49,6 +51,8 @@ def element_addresses(runtime: Runtime, descriptor: int) -> range:
 
 def element_locator(node: ir.Element, at: Preparer) -> Code:
     cells, runtime, array = at.cells, at.runtime, node.array
+    if at.covers(Directive.NOSUBSCRIPTCHECK, node.span, array.span.text):
+        return _unchecked_locator(node, at)
     subscripts = [at.code(each) for each in node.subscripts]
     slot, rank, trusted = at.address(array.slot), len(subscripts), not array.is_formal
     first, words = subscripts[0], WORDS[node.type]
@@ -86,6 +90,28 @@ def element_locator(node: ir.Element, at: Preparer) -> Code:
     return in_vector if rank == 1 and not of_strings else in_any_array
 
 
+def _unchecked_locator(node: ir.Element, at: Preparer) -> Code:
+    """A subscript may leave its bounds, but the address must stay where it can do no harm."""
+    runtime, cells, find = at.runtime, at.cells, descriptor_of(node.array, at)
+    subscripts = [at.code(each) for each in node.subscripts]
+
+    def locate(frame: int) -> Address:
+        values = [subscript(frame) for subscript in subscripts]
+        descriptor = find(frame)
+        elements, slack = element_addresses(runtime, descriptor), cells[descriptor + SLACK]
+        address, stride = elements.start, elements.step
+        for value, (lower, extent) in zip(values, extents_of(runtime, descriptor), strict=False):
+            address += (value - lower) * stride
+            stride *= extent
+        if not elements.start - slack <= address <= elements[-1] + slack:
+            fault = _outside(runtime, node, descriptor, values)
+            fault.hint += ", too far even under NOSUBSCRIPTCHECK"
+            raise fault
+        return (address, cells[descriptor + STRING_LENGTH]) if node.type is STRING else address
+
+    return locate
+
+
 def _outside(runtime: Runtime, node: ir.Element, descriptor: int, values: list[int]) -> PlacedFault:
     name, extents = node.array.span.text.upper(), extents_of(runtime, descriptor)
     bounds = ", ".join(f"{lower}:{lower + extent - 1}" for lower, extent in extents)
@@ -107,10 +133,16 @@ def _size(extents: Extents) -> int:
 
 
 def _describe(
-    runtime: Runtime, extents: Extents, first: int, stride: int, length: int, span: Span
+    runtime: Runtime,
+    extents: Extents,
+    first: int,
+    stride: int,
+    length: int,
+    span: Span,
+    slack: int = 0,
 ) -> int:
     """Push a descriptor."""
-    words = [first, _size(extents), stride, length, len(extents)]
+    words = [first, _size(extents), stride, length, slack, len(extents)]
     words += [number for pair in extents for number in pair]
     descriptor = runtime.push(len(words), span)
     cells = host_array("q", [number - (number < 0) for number in words])
@@ -126,7 +158,9 @@ def _push_filled(runtime: Runtime, words: int, bits: int, span: Span) -> int:
 
 def _new_array(runtime: Runtime, type: Type, extents: Extents, span: Span) -> int:
     words = WORDS[type] * _size(extents)
-    return _describe(runtime, extents, _push_filled(runtime, words, 0, span), WORDS[type], 0, span)
+    slack = runtime.array_slack
+    first = _push_filled(runtime, words + 2 * slack, 0, span) + slack
+    return _describe(runtime, extents, first, WORDS[type], 0, span, slack)
 
 
 def _blank_strings(runtime: Runtime, length: int, extents: Extents, span: Span) -> tuple[int, int]:
@@ -162,7 +196,8 @@ def copy_array(runtime: Runtime, array: ir.Array, descriptor: int) -> int:
         length = elements[-1] - elements.start + cells[descriptor + STRING_LENGTH]
         first = _copy_characters(runtime, elements.start, length, span)
     else:
-        first = _copy_words(runtime, elements.start, elements.stop, span)
+        slack = cells[descriptor + SLACK]
+        first = _copy_words(runtime, elements.start - slack, elements.stop + slack, span) + slack
     end = descriptor + DIMENSIONS + 2 * cells[descriptor + RANK]
     copy = _copy_words(runtime, descriptor, end, span)
     cells[copy + FIRST_ELEMENT] = first

@@ -9,7 +9,9 @@ from nualgol.checker.mismatch import Mismatch
 from nualgol.diagnostics.diagnostic import CallSite, Note
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
+from nualgol.directives import Directive
 from nualgol.evaluator import arrays, routines, thunks
+from nualgol.evaluator.debugging.traces import TracedCallee
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import DEEPEST_CALL, UNWINDING, passing
@@ -40,6 +42,10 @@ def _call(node: ir.Call, at: Preparer) -> Code:
     passes = [*_header(node, at), *[_pass(argument, at) for argument in node.arguments]]
     result = runtime.load[procedure.type] if procedure.type else None
     site = CallSite(procedure.name, node.span)
+    entry: PreparedRoutine | TracedCallee = callee
+    is_users = not procedure.span.source.is_library
+    if is_users and at.covers(Directive.PROCEDURETRACE, node.span, procedure.name):
+        entry = TracedCallee(callee, procedure.name, node.span, at)
 
     def call(caller: int) -> Value:
         frame = cells[STACK_TOP]
@@ -51,7 +57,7 @@ def _call(node: ir.Call, at: Preparer) -> Code:
             fill(caller, frame)
         runtime.depth += 1
         try:
-            callee.run(frame)
+            entry.run(frame)
         except UNWINDING as error:
             raise passing(error, site) from None
         runtime.depth -= 1

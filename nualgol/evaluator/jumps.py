@@ -10,6 +10,7 @@ from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
 from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.evaluator import routines
+from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Jump
 
@@ -60,7 +61,8 @@ def _switch_element(node: ir.SwitchElement, at: Preparer) -> Code:
 
 @prepares(ir.GoTo)
 def _go_to(node: ir.GoTo, at: Preparer) -> Code:
-    runtime, alarm, destination = at.runtime, at.runtime.alarm, at.code(node.target)
+    runtime, alarm = at.runtime, at.runtime.alarm
+    destination = traces.destination(at.code(node.target), node.span, at)
 
     def go(frame: int) -> ir.Label | None:
         if alarm:

@@ -7,6 +7,7 @@ from nualgol.checked import tree as ir
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.evaluator import operators, places
+from nualgol.evaluator.debugging import names
 from nualgol.evaluator.preparer import Code, Preparer
 from nualgol.values.operators import Operator
 from nualgol.values.types import INTEGER, Value
@@ -22,7 +23,13 @@ _Element: TypeAlias = Callable[[int, Code, bool, int], ir.Label | None]
 
 
 def loop(clause: ir.ForClause, at: Preparer) -> Loop:
-    locate = places.locator(clause.variable, at)
+    variable = clause.variable
+    locate = places.locator(variable, at)
+    traced = (
+        variable
+        if isinstance(variable, ir.NameParameter) and names.is_traced(variable, at)
+        else None
+    )
     elements = [_element(element, clause, at) for element in clause.elements]
 
     def run(frame: int, body: Code, resumed: bool) -> ir.Label | None:
@@ -30,6 +37,8 @@ def loop(clause: ir.ForClause, at: Preparer) -> Loop:
             hint = "a jump entered this FOR statement, whose list has no one place to go on from"
             raise PlacedFault(Run.ILLEGAL_OPERATION, clause.span, hint)
         address = locate(frame)
+        if traced:
+            body = names.round_of_loop(body, traced, address, at)
         for element in elements:
             if label := element(frame, body, resumed, address):
                 return label

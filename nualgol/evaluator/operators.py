@@ -8,6 +8,7 @@ from nualgol.checked import tree as ir
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
+from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Runtime
 from nualgol.values import operators
@@ -139,7 +140,8 @@ def _logical(node: ir.Logical, at: Preparer) -> Code:
 
 @prepares(ir.Conditional, ir.LabelChoice)
 def _conditional(node: ir.Conditional | ir.LabelChoice, at: Preparer) -> Code:
-    test, then, otherwise = at.code(node.condition), at.code(node.then), at.code(node.otherwise)
+    test = traces.condition(at.code(node.condition), node.span, at)
+    then, otherwise = at.code(node.then), at.code(node.otherwise)
     return lambda frame: then(frame) if test(frame) else otherwise(frame)
 
 

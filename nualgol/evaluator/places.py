@@ -4,6 +4,7 @@ from nualgol.checked import tree as ir
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.evaluator import arrays, thunks
+from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.storage import Text
 from nualgol.values.types import INTEGER, REAL, STRING, Value
@@ -28,8 +29,13 @@ def locator(place: ir.Place, at: Preparer) -> Code:
 def setter(place: ir.Place, at: Preparer) -> Code:
     """The closure settles which variable is meant, and gives a function that assigns to it."""
     if isinstance(place, ir.NameParameter):
-        return thunks.setter(place, at)
+        plain = thunks.setter(place, at)
+        return (
+            traces.parameter_setter(place, plain, at) if traces.traces_values(place, at) else plain
+        )
     locate, store = locator(place, at), at.runtime.store[place.type]
+    if traces.traces_values(place, at):
+        return traces.value_setter(place, locate, at)
 
     def settle(frame: int) -> Value:
         address = locate(frame)
@@ -82,7 +88,11 @@ def _part_of(whole: Code, node: ir.Substring, at: Preparer) -> Code:
 @prepares(ir.Assignment)
 def _assignment(node: ir.Assignment, at: Preparer) -> Code:
     value, target = at.code(node.value), node.targets[0]
-    if len(node.targets) > 1 or isinstance(target, ir.NameParameter):
+    if (
+        len(node.targets) > 1
+        or isinstance(target, ir.NameParameter)
+        or traces.traces_values(target, at)
+    ):
         return _general_assignment(node, at)
     cells, to_cell = at.cells, single.to_cell
     if isinstance(target, ir.Variable) and (mask := at.frame_mask(target.slot)) is not None:

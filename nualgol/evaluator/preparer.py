@@ -5,7 +5,10 @@ from typing import Any, TypeAlias, TypeVar
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STATIC_LINK
+from nualgol.diagnostics.source import Span
+from nualgol.directives import Directive
 from nualgol.evaluator.runtime import Runtime
+from nualgol.names import key_of
 from nualgol.values.types import STRING
 
 Code: TypeAlias = Callable[[int], Any]
@@ -45,6 +48,10 @@ class Preparer:
             return code
         load = self.runtime.load[STRING]
         return lambda frame: load(code(frame))
+
+    def covers(self, directive: Directive, span: Span, name: str = "") -> bool:
+        coverage = self.runtime.coverage.get(span.source) if self.runtime.coverage else None
+        return coverage is not None and coverage.covers(directive, span.start, key_of(name))
 
     def frame_mask(self, slot: ir.Slot) -> int | None:
         """If the slot is local or global, its address is `(frame & mask) + offset`."""

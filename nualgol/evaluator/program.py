@@ -1,18 +1,59 @@
-"""Runs a checked program."""
+"""Runs a checked program or fragment."""
+
+from collections.abc import Callable
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
+from nualgol.diagnostics.faults import PlacedFault
+from nualgol.diagnostics.messages import Run
 
 # Importing these registers their rules.
-from nualgol.evaluator import calls, jumps, operators, primitives, statements  # noqa: F401
-from nualgol.evaluator.preparer import Preparer
-from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator import arrays, calls, jumps, operators, primitives, statements  # noqa: F401
+from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.runtime import Jump, Runtime
 from nualgol.evaluator.transput import margins, statement  # noqa: F401
+from nualgol.evaluator.views import ArrayView
 
 
-def execute(program: ir.Program, runtime: Runtime) -> None:
-    """Raises PlacedFault for a run-time error."""
-    runtime.definitions.update(program.definitions)
-    runtime.cells[STACK_TOP] = runtime.depth = 0
-    runtime.push(program.body.frame_words, program.span, "the main program")
-    Preparer(runtime, 0).code(program.body)(0)
+def execute(program: ir.Program, runtime: Runtime, declared: Callable[[int, int], None]) -> None:
+    """Raises PlacedFault for a run-time error.
+
+    `declared` is told the number of each step whose storage has been made, and the stack's top.
+    """
+    runtime.begin(program)
+    runtime.push(len(program.addresses), program.span, "the main program")
+    at = Preparer(runtime, 0)
+    for number, step in enumerate(program.steps):
+        runtime.core.fill(step.offsets.start, len(step.offsets))
+        for allocation in step.allocations:
+            at.code(allocation)(0)
+        declared(number, runtime.cells[STACK_TOP])
+        try:
+            label = at.code(step.statement)(0)
+        except Jump as jump:
+            label = jump.label
+        if label:
+            hint = f"a jump went to {label.name}, but the statements that it labels have ended"
+            raise PlacedFault(Run.ILLEGAL_OPERATION, label.span, hint)
+
+
+@prepares(ir.Show)
+def _show(node: ir.Show, at: Preparer) -> Code:
+    runtime, item = at.runtime, node.item
+    if not isinstance(item, ir.Array):
+        value = at.value(item)
+        return lambda frame: runtime.on_show(item.span, value(frame))
+    descriptor_of = arrays.descriptor_of(item, at)
+    return lambda frame: runtime.on_show(
+        item.span, ArrayView(runtime, item.type, descriptor_of(frame))
+    )
+
+
+@prepares(ir.Failure)
+def _failure(node: ir.Failure, at: Preparer) -> Code:
+    def fail(frame: int) -> None:
+        raise PlacedFault(
+            Run.SOURCE_ERROR, node.span, "the run has reached a part that does not compile"
+        )
+
+    return fail

@@ -1,20 +1,34 @@
 """What a running program owns: the core, the stack, the devices, and the means to stop it."""
 
 import time
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, MutableMapping
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
 from nualgol.diagnostics.diagnostic import CallSite, Diagnostic, Severity
 from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.diagnostics.messages import Run
-from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.source import Source, Span
+from nualgol.directives import Coverage, Directive
 from nualgol.evaluator import storage
+from nualgol.evaluator.debugging.charts import Charts
 from nualgol.evaluator.transput.devices import Devices
 from univac1108.core import Core
 
 DEEPEST_CALL = 400_000
+UNCHECKED_SLACK = 100
+
+
+class NameEvent(NamedTuple):
+    """One use of a name parameter. `depth` counts the thunks that were being evaluated."""
+
+    formal: Span
+    actual: Span
+    value: Any
+    assigns: bool
+    depth: int
 
 
 class Jump(Exception):
@@ -51,7 +65,14 @@ class Runtime:
         self.load = storage.loaders(core)
         self.store = storage.storers(core)
         self.devices = devices
-        self.definitions: dict[ir.Routine, ir.Definition] = {}
+        self.definitions: MutableMapping[ir.Routine, ir.Definition] = WeakKeyDictionary()
+        self.coverage: MutableMapping[Source, Coverage] = WeakKeyDictionary()
+        """Of each source that has directives."""
+        self.charts = Charts()
+        self.on_show: Callable[[Span, Any], None] = lambda span, value: None
+        self.on_name: Callable[[NameEvent], None] | None = None
+        self.open_thunks = 0
+        self.array_slack = 0
         self.numbered: list[Any] = []
         """What the first word of a reference stands for: a thunk or a prepared routine."""
         self.numbers: dict[ir.Routine | str, int] = {}
@@ -61,6 +82,22 @@ class Runtime:
         self.time_read = time.process_time_ns()
         self._report = report
         self._warned: set[object] = set()
+
+    def begin(self, program: ir.Program) -> None:
+        """No reference outlasts a run, so all that was prepared can be let go."""
+        self.numbered.clear()
+        self.numbers.clear()
+        self._warned.clear()
+        self.definitions.update(program.definitions)
+        for source, coverage in program.coverage.items():
+            if coverage.settings:
+                self.coverage[source] = coverage
+            if coverage.ever_sets(Directive.NOSUBSCRIPTCHECK):
+                self.array_slack = UNCHECKED_SLACK
+        self.cells[STACK_TOP], self.depth = program.addresses.start, 0
+
+    def note(self, text: str) -> None:
+        self.devices.printer.put_note(text)
 
     def number(self, thing: object) -> int:
         self.numbered.append(thing)

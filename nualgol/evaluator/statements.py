@@ -7,7 +7,10 @@ from typing import NamedTuple
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
+from nualgol.diagnostics.source import Span
+from nualgol.directives import Directive
 from nualgol.evaluator import jumps, loops
+from nualgol.evaluator.debugging import dumps, traces
 from nualgol.evaluator.jumps import Entries
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.values.types import Value
@@ -22,15 +25,33 @@ def _statement(node: ir.Statement, at: Preparer) -> _Prepared:
     match node:
         case ir.Labelled():
             run, entries = _statement(node.statement, at)
-            entries[node.label] = run
-            return _Prepared(run, entries)
+            entries[node.label] = traces.label(run, node.label, at)
+            return _Prepared(entries[node.label], entries)
         case ir.Sequence():
             return _sequence(node, at)
         case ir.If():
-            return _if(node, at)
+            run, entries = _if(node, at)
+            return _Prepared(_observed(run, node.span, at), entries)
         case ir.For():
-            return _for(node, at)
+            run, entries = _for(node, at)
+            return _Prepared(_observed(run, node.clause.span, at), entries)
+        case ir.Assignment() | ir.Perform():
+            run, span = (
+                at.code(node),
+                node.action.span if isinstance(node, ir.Perform) else node.span,
+            )
+            if at.covers(Directive.TIMETRACE, span):
+                run = at.runtime.charts.timing(run, span)
+            return _Prepared(_observed(run, span, at), {})
+        case ir.GoTo():
+            return _Prepared(_observed(at.code(node), node.span, at), {})
     return _Prepared(at.code(node), {})
+
+
+def _observed(run: Code, span: Span, at: Preparer) -> Code:
+    if at.covers(Directive.TIMECHART, span):
+        run = at.runtime.charts.charging(run, span)
+    return traces.line(run, span, at)
 
 
 def _sequence(node: ir.Sequence, at: Preparer) -> _Prepared:
@@ -65,7 +86,7 @@ def _sequence(node: ir.Sequence, at: Preparer) -> _Prepared:
 
 
 def _if(node: ir.If, at: Preparer) -> _Prepared:
-    test = at.code(node.condition)
+    test = traces.condition(at.code(node.condition), node.span, at)
     then, entries = _statement(node.then, at)
     if node.otherwise is None:
         return _Prepared(lambda frame: then(frame) if test(frame) else None, entries)
@@ -105,6 +126,8 @@ def _block(node: ir.Block, at: Preparer) -> Code:
     body, entries = _statement(node.body, at)
     if entries:
         body = jumps.landing(body, entries, at)
+    if node.error_dump:
+        body = dumps.on_error(body, node.error_dump, at)
     if not node.offsets:
         return body
     cells, start, stop = at.cells, node.offsets.start, node.offsets.stop

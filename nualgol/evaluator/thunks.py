@@ -10,6 +10,7 @@ from nualgol.diagnostics.diagnostic import CallSite, Note
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.evaluator import places
+from nualgol.evaluator.debugging import names
 from nualgol.evaluator.operators import conversion
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import UNWINDING, passing
@@ -65,7 +66,7 @@ def _read(node: ir.NameParameter, at: Preparer) -> Code:
         except UNWINDING as error:
             raise passing(error, site) from None
 
-    return read
+    return names.reading(read, node, at) if names.is_traced(node, at) else read
 
 
 def setter(node: ir.NameParameter, at: Preparer) -> Code:
@@ -81,7 +82,7 @@ def setter(node: ir.NameParameter, at: Preparer) -> Code:
         except UNWINDING as error:
             raise passing(error, site) from None
 
-    return settle
+    return names.setting(settle, node, at) if names.is_traced(node, at) else settle
 
 
 def locator(node: ir.NameParameter, at: Preparer, *, insist: bool = True) -> Code:

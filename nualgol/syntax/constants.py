@@ -8,6 +8,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import name_character
 from nualgol.syntax.tree import Invalid, Literal
 from nualgol.values import decimals
+from nualgol.values.display import REAL_DIGITS
 from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2, STRING
 from univac1108 import double, fieldata, single
 from univac1108.word import MAX_INTEGER
@@ -17,8 +18,6 @@ SOURCE_COLUMNS = 72
 # In 1..2 the dots are a colon.
 NUMBER = r"(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:&&?[-+]?[0-9]+)?|&&?[-+]?[0-9]+"
 COMPLEX_NUMBER = rf"<\s*([-+]?)\s*({NUMBER})\s*,\s*([-+]?)\s*({NUMBER})\s*>"
-
-_REAL_DIGITS = 8
 
 
 def number(span: Span, report: Report) -> Literal | Invalid:
@@ -30,7 +29,7 @@ def number(span: Span, report: Report) -> Literal | Invalid:
         hint = f"an INTEGER stops at {MAX_INTEGER}; with a decimal point this would be a REAL2"
     else:
         exact = decimals.exact(digits or "1", exponent)
-        long = ten == "&&" or len(digits.replace(".", "").lstrip("0")) > _REAL_DIGITS
+        long = ten == "&&" or len(digits.replace(".", "").lstrip("0")) > REAL_DIGITS
         try:
             if long:
                 return Literal(REAL2, double.nearest(exact), span)

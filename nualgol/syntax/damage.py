@@ -12,6 +12,11 @@ class Damage:
         """Text that was mended by guessing."""
         self.names: dict[str, list[range]] = {}
         """Names whose declaration may have been lost or misread, and the offsets of its block."""
+        self.errors: list[int] = []
+        """The offset of each syntax error."""
+
+    def touches(self, span: Span) -> bool:
+        return self.covers(span) or any(span.start <= each < span.end for each in self.errors)
 
     def covers(self, span: Span) -> bool:
         return any(each.start <= span.start <= each.end for each in self.stretches)

@@ -9,7 +9,7 @@ from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.syntax.lexer import Token, symbol_token
 
 _BEFORE_BRACKET = {"SEMI", "BEGIN", "END", "THEN", "ELSE", "DO", "COLON", "NAME", "NUMBER", "TEXT"}
-_BEFORE_BRACKET |= {"TRUTH", "CLOSE"}
+_BEFORE_BRACKET |= {"TRUTH", "CLOSE", "FRAGMENT", "SHOW"}
 
 
 def indentation(span: Span) -> int:

@@ -13,6 +13,7 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import look_alike, name_character, nearest_spelling
+from nualgol.names import key_of
 from nualgol.syntax import constants, symbols, tree
 from nualgol.syntax.comments import Comments
 from nualgol.values.types import BOOLEAN
@@ -94,7 +95,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
             return None
         if word not in symbols.RESERVED:
             self.check_letters(raw.value, span)
-            name = tree.Name(word[: symbols.SIGNIFICANT_CHARACTERS], span)
+            name = tree.Name(key_of(word), span)
             return self.carrying(raw, Token("NAME", name, span))
         return self.carrying(raw, self.reserved_word(word, span))
 
@@ -192,22 +193,13 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         self.garbled_lines.add(span.line)
 
     def skip_aside(self, word: str, span: Span) -> bool:
-        """Pass over a comment, a LOCAL declaration or a utility statement, with its `$`."""
-        if word not in ("COMMENT", "LOCAL", "SET", "RESET", "OPTION"):
+        """Pass over a comment or a LOCAL declaration, with its `$`."""
+        if word not in ("COMMENT", "LOCAL"):
             return False
-        at_start = self.at_statement_start()
-        if word == "COMMENT":
-            if not at_start and not self.misplaced_comment(span):
-                return False
-        elif not at_start:
+        if not self.at_statement_start() and not (
+            word == "COMMENT" and self.misplaced_comment(span)
+        ):
             return False
-        elif word != "LOCAL":
-            following = self.symbol_at(self.index)
-            is_name = following[:1].isalpha() and following not in symbols.RESERVED
-            if not (following == "'" if word == "OPTION" else is_name):
-                return False
-            hint = "utility statements are read, but have no effect"
-            self.report.warning(Compile.NOT_IMPLEMENTED, span, hint)
         self.index = self.comments.through_separator(span, self.index)
         return True
 

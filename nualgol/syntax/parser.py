@@ -11,6 +11,7 @@ import sly
 
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Span
 from nualgol.syntax import symbols, tree
 from nualgol.syntax.lexer import Token
 from nualgol.values.operators import Connective, Operator, Relation
@@ -24,9 +25,17 @@ if TYPE_CHECKING:
 
 LATE = "LATE"
 """Recovery puts this token before a declaration that follows a statement."""
+FRAGMENT = "FRAGMENT"
+UTILITY = "UTILITY"
+"""These come first in the tokens of anything but a program."""
+SHOW = "SHOW"
+"""Comes before a bare expression in a fragment."""
 END_OF_TEXT = "$end"
 
 _OPERATORS = {each.value: each for kind in (Operator, Relation, Connective) for each in kind}
+
+
+Root = tree.Block | tree.Fragment | list[tree.Expression]
 
 
 class _Stopped(Exception):
@@ -38,17 +47,26 @@ class _Body(NamedTuple):
     statements: list[tree.Statement]
 
 
-def parse_tokens(tokens: list[Token], report: Report) -> tree.Block | None:
-    """The program, or None if the tokens do not form one."""
+def parse_tokens(tokens: list[Token], report: Report) -> Root | None:
+    """None if the tokens do not fit the grammar."""
     try:
-        program: tree.Block = NuParser(report).parse(iter(tokens))
+        root: Root = NuParser(report, tokens[-1].span.end if tokens else 0).parse(iter(tokens))
     except _Stopped:
         return None
-    return program
+    return root
 
 
 class NuParser(sly.Parser):  # type: ignore[misc]
-    tokens = {*symbols.KINDS.values(), "NAME", "NUMBER", "TEXT", "LATE"} - {"MISPLACED"}
+    tokens = {
+        *symbols.KINDS.values(),
+        "NAME",
+        "NUMBER",
+        "TEXT",
+        "LATE",
+        "FRAGMENT",
+        "UTILITY",
+        "SHOW",
+    } - {"MISPLACED"}
     track_positions = False
     precedence = (
         ("nonassoc", "THEN"),
@@ -64,8 +82,9 @@ class NuParser(sly.Parser):  # type: ignore[misc]
         ("left", "POWER"),
     )
 
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: Report, end: int) -> None:
         self.report = report
+        self.end = end
 
     def error(self, token: Token | None) -> None:
         raise _Stopped
@@ -76,9 +95,37 @@ class NuParser(sly.Parser):  # type: ignore[misc]
     def program(self, p: Any) -> Any:
         return p[0]
 
+    @_("UTILITY items")
+    def program(self, p: Any) -> Any:
+        return p[1]
+
+    @_("entries entry")
+    def program(self, p: Any) -> tree.Fragment:
+        entries, opener = p[0]
+        entries.append(_entry(p[1], opener, self.end))
+        return tree.Fragment(entries, entries[0].span)
+
+    @_("FRAGMENT")
+    def entries(self, p: Any) -> Any:
+        return [], p[0].span
+
+    @_("entries entry SEMI")
+    def entries(self, p: Any) -> Any:
+        entries, opener = p[0]
+        entries.append(_entry(p[1], opener, p[2].span.start))
+        return entries, p[2].span
+
+    @_("declaration")
+    def entry(self, p: Any) -> Any:
+        return p[0], None
+
+    @_("statement", "SHOW expression")
+    def entry(self, p: Any) -> Any:
+        return [], tree.Show(p[1], p[1].span) if len(p) > 1 else p[0]
+
     @_("BEGIN declarations body END")
     def block(self, p: Any) -> tree.Block:
-        return tree.Block(p[1] + p[2].late_declarations, p[2].statements, p[0].span)
+        return tree.Block(p[1] + p[2].late_declarations, p[2].statements, p[0].span, p[3].span.end)
 
     @_("")
     def declarations(self, p: Any) -> Any:
@@ -187,7 +234,7 @@ class NuParser(sly.Parser):  # type: ignore[misc]
 
     @_("NAME OPEN items CLOSE")
     def named_list(self, p: Any) -> tree.ListDeclaration:
-        return tree.ListDeclaration(p[0], p[2])
+        return tree.ListDeclaration(p[0], p[2], p[1].span.to(p[3].span))
 
     @_("named_format", "formats COMMA named_format")
     def formats(self, p: Any) -> Any:
@@ -421,6 +468,11 @@ class NuParser(sly.Parser):  # type: ignore[misc]
         if isinstance(operand, tree.Signed):
             hint = f"two operators may not stand together: write {before}({operand.span.brief})"
             self.report.error(Compile.IMPROPER_OPERAND, operand.span, hint)
+
+
+def _entry(parts: Any, opener: Span, end: int) -> tree.Entry:
+    declarations, statement = parts
+    return tree.Entry(declarations, statement, opener._replace(start=opener.end, end=end))
 
 
 def _extended(p: Any) -> Any:

@@ -1,45 +1,68 @@
 """Lexer, parser and error recovery, put together."""
 
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
+from nualgol.directives import Coverage, Setting
 from nualgol.syntax import tree
 from nualgol.syntax.damage import Damage
 from nualgol.syntax.layout import warn_of_empty_bodies
-from nualgol.syntax.lexer import scan
+from nualgol.syntax.lexer import Scan, Token, scan
 from nualgol.syntax.parser import parse_tokens
+from nualgol.syntax.utilities import Utility, extract
 
 
 class Parsed(NamedTuple):
-    program: tree.Block | None
+    tree: tree.Block | tree.Fragment | None
+    text: str
+    tokens: list[Token]
     damage: Damage
+    coverage: Coverage
+    utilities: list[Utility]
 
 
-def parse(source: Source, text: str, report: Report, *, give_back: bool = False) -> Parsed:
+class Preset(NamedTuple):
+    """What holds before a text begins."""
+
+    settings: Sequence[Setting] = ()
+    utilities: Sequence[Utility] = ()
+
+
+def parse(
+    source: Source,
+    text: str,
+    report: Report,
+    preset: Preset = Preset(),  # noqa: B008
+    *,
+    give_back: bool = False,
+    reshape: Callable[[list[Token]], list[Token]] = list,
+) -> Parsed:
     """`text` is the source's text, perhaps with some columns blanked out.
 
     With `give_back`, a statement that a comment seems to have swallowed is read as a statement.
+    `reshape` can make the tokens those of a fragment.
     """
     lexical, grammatical = Report(), Report()
     scanned = scan(source, text, lexical, give_back=give_back)
-    warn_of_empty_bodies(scanned.tokens, lexical)
-    tokens, damage = scanned.tokens, Damage()
-    program = parse_tokens(tokens, grammatical)
-    if program is None:
+    tokens, utilities = extract(scanned.tokens, lexical)
+    warn_of_empty_bodies(tokens, lexical)
+    tokens, damage = reshape(tokens), Damage()
+    root = parse_tokens(tokens, grammatical)
+    if root is None:
         from nualgol.syntax.recovery import Recovery  # a sound program starts faster without it
 
-        grammatical = Report()
-        recovery = Recovery(source, scanned, grammatical)
+        grammatical, again = Report(), Report()
+        recovery = Recovery(source, Scan(tokens, scanned.garbled_lines), grammatical)
         tokens, damage = recovery.run() or [], recovery.damage
-        again = Report()
-        program = parse_tokens(tokens, again)
+        root = parse_tokens(tokens, again)
         grammatical.diagnostics += [d for d in again.diagnostics if not damage.covers(d.span)]
+    assert not isinstance(root, list)
 
-    ends = [token.span.end for token in tokens[-2:] if token.type == "END"]
-    whole = ends and not damage.stretches and Compile.MISSING_END not in grammatical.kinds
-    end = ends[-1] if whole else len(text) + 1
+    is_whole = not damage.stretches and Compile.MISSING_END not in grammatical.kinds
+    end = root.end if isinstance(root, tree.Block) and is_whole else len(text) + 1
     report.diagnostics += [found for found in lexical.diagnostics if found.span.start < end]
     report.diagnostics += grammatical.diagnostics
     unread = [found.span for found in lexical.diagnostics if found.span.start >= end]
@@ -49,4 +72,11 @@ def parse(source: Source, text: str, report: Report, *, give_back: bool = False)
     for line in scanned.garbled_lines:
         start = source.line_start(line)
         damage.stretches.append(Span(source, start, start + len(source.line_text(line))))
-    return Parsed(program, damage if report.failed else Damage())
+    damage = damage if report.failed else Damage()
+    damage.errors = [each.span.start for each in report.diagnostics if each.is_error]
+    utilities = [*preset.utilities, *utilities]
+    coverage = Coverage(
+        [*preset.settings, *(each.setting for each in utilities)],
+        (token.span for token in tokens if token.type == "IF"),
+    )
+    return Parsed(root, text, tokens, damage, coverage, utilities)

@@ -9,7 +9,7 @@ from nualgol.syntax.damage import UNKNOWN_NAME, Damage
 from nualgol.syntax.explain import explain, is_plain, misunderstanding
 from nualgol.syntax.layout import unclosed_begin, with_misread_brackets
 from nualgol.syntax.lexer import Scan, Token, symbol_token
-from nualgol.syntax.parser import END_OF_TEXT, LATE, START, Stack, advance
+from nualgol.syntax.parser import END_OF_TEXT, FRAGMENT, LATE, START, Stack, advance
 from nualgol.syntax.repairs import (
     CLAUSE_EDGES,
     OPERAND,
@@ -48,7 +48,8 @@ class Recovery:
             return None
         for _ in range(_MOST_REPAIRS):
             here = self._parse_to_error()
-            if here.accepts(END_OF_TEXT):
+            may_end = here.token.type == END_OF_TEXT or self.tokens[0].type != FRAGMENT
+            if may_end and here.accepts(END_OF_TEXT):
                 self._ignore_rest()
                 return self.mended
             if here.token.type == END_OF_TEXT:
@@ -62,7 +63,7 @@ class Recovery:
 
     def _find_begin(self) -> bool:
         first = self.tokens[0]
-        if first.type == "BEGIN":
+        if first.type in ("BEGIN", FRAGMENT):
             return True
         kinds = [token.type for token in self.tokens]
         hint, misspelt = "a program stands between BEGIN and END", None

@@ -11,12 +11,12 @@ from typing import NamedTuple
 from nualgol.diagnostics.wording import look_alike, nearest_spelling
 from nualgol.syntax import symbols
 from nualgol.syntax.lexer import Token
-from nualgol.syntax.parser import END_OF_TEXT, LATE, Stack, advance
+from nualgol.syntax.parser import END_OF_TEXT, FRAGMENT, LATE, SHOW, Stack, advance
 
 OPERAND = "NAME"
 """Stands in a repair for an operand whose error has been reported."""
 
-STATEMENT_EDGES = {"SEMI", "BEGIN", "END", END_OF_TEXT}
+STATEMENT_EDGES = {"SEMI", "BEGIN", "END", FRAGMENT, SHOW, END_OF_TEXT}
 CLAUSE_EDGES = STATEMENT_EDGES | {"THEN", "ELSE", "DO"}
 
 _STATEMENT_STARTS = {"NAME", "IF", "FOR", "GO", "GOTO", *symbols.DECLARATORS, *STATEMENT_EDGES}
@@ -32,7 +32,7 @@ _INSERTIONS = [
     ["ELSE", OPERAND],
 ]
 _REPLACEMENTS = [",", "$", ":", ")", "=", "UNTIL", "DO", "THEN", "(", ">>"]
-_FILLERS = [[], [OPERAND], [OPERAND, "=", OPERAND], ["IF", OPERAND, "THEN"]]
+_FILLERS = [[OPERAND], [], [OPERAND, "=", OPERAND], ["IF", OPERAND, "THEN"]]
 
 
 class Repair(NamedTuple):
@@ -178,7 +178,7 @@ def _slips(here: Situation) -> Iterator[Repair]:
     if kind == "ASSIGN":
         yield Repair(at, at + 1, ["EQL"])
     # Taking away a BEGIN or an END would only move the error further on.
-    movable = [i for i in near if tokens[i].type not in ("BEGIN", "END", END_OF_TEXT)]
+    movable = [i for i in near if tokens[i].type not in STATEMENT_EDGES - {"SEMI"}]
     for index in movable:
         stands_alone = index == first and kind == "SEMI"
         if tokens[index].span.text.upper() in symbols.RESERVED and not stands_alone:

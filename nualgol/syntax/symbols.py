@@ -5,8 +5,6 @@ A token's kind is its reserved word, or one of the names below.
 
 from nualgol.values.operators import Relation
 
-SIGNIFICANT_CHARACTERS = 12
-
 PUNCTUATION = {
     "$": "SEMI",
     ";": "SEMI",
@@ -41,7 +39,7 @@ RESERVED = {
     **dict.fromkeys(("OR", "XOR"), "OR"),
     **dict.fromkeys(("TRUE", "FALSE"), "TRUTH"),
     **dict.fromkeys(("ALGOL", "FORTRAN", "ASSEMBLER", "SLEUTH"), "LANGUAGE"),
-    # The lexer consumes these where they belong, so the grammar has no place for them.
+    # These are taken out where they belong, so the grammar has no place for them.
     **dict.fromkeys(("COMMENT", "LOCAL", "OPTION", "OFF"), "MISPLACED"),
 }
 

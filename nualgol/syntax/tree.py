@@ -6,7 +6,7 @@ designator is for the checker to say.
 
 from __future__ import annotations
 
-from typing import TypeAlias, final
+from typing import NamedTuple, TypeAlias, final
 
 from attrs import frozen
 
@@ -214,9 +214,19 @@ class Block:
     declarations: list[Declaration]
     statements: list[Statement]
     span: Span
+    end: int
 
 
-Statement: TypeAlias = Assignment | GoTo | If | For | Labelled | Block | Variable | None
+@final
+@frozen(eq=False, repr=False)
+class Show:
+    """A bare expression in a fragment."""
+
+    expression: Expression
+    span: Span
+
+
+Statement: TypeAlias = Assignment | GoTo | If | For | Labelled | Block | Show | Variable | None
 """A bare Variable is a procedure statement, and None the dummy statement."""
 
 # Declarations
@@ -266,6 +276,7 @@ class FormatDeclaration:
 class ListDeclaration:
     name: Name
     items: list[Expression]
+    span: Span
 
 
 @final
@@ -295,13 +306,28 @@ class ExternalDeclaration:
     span: Span
 
 
+RoutineDeclaration: TypeAlias = (
+    SwitchDeclaration | FormatDeclaration | ListDeclaration | ProcedureDeclaration
+)
 Declaration: TypeAlias = (
     SimpleDeclaration
     | ArrayDeclaration
     | StringDeclaration
-    | SwitchDeclaration
-    | FormatDeclaration
-    | ListDeclaration
-    | ProcedureDeclaration
+    | RoutineDeclaration
     | ExternalDeclaration
 )
+
+# Fragments
+
+
+class Entry(NamedTuple):
+    """What stands between two separators: declarations or a statement."""
+
+    declarations: list[Declaration]
+    statement: Statement
+    span: Span
+
+
+class Fragment(NamedTuple):
+    entries: list[Entry]
+    span: Span

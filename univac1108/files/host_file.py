@@ -58,7 +58,7 @@ class HostFile:
             self.release()
             raise RefusedError(f"something else has changed {self.name} since this run read it")
 
-    def stage(self, write: Callable[[BinaryIO], None]) -> None:
+    def stage(self, write: Callable[[BinaryIO], object]) -> None:
         with self._explaining("write"):
             with suppress(FileNotFoundError):
                 os.unlink(self._new_path)  # left by a run that was killed
@@ -79,6 +79,17 @@ class HostFile:
                 os.fsync(folder)
             finally:
                 os.close(folder)
+
+    def replace(self, content: bytes) -> None:
+        """All the steps at once, for a file that is written whole."""
+        try:
+            with self._explaining("write"):
+                self._version_read = self._version()
+            self.claim()
+            self.stage(lambda stream: stream.write(content))
+            self.publish()
+        finally:
+            self.release()
 
     def release(self) -> None:
         if self._lock is not None:

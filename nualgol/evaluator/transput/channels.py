@@ -1,11 +1,14 @@
 """Opens the right channel for each pair of procedure and device (8.3.2)."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from nualgol.checked.tree import DeviceKind, Verb
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Span
+from nualgol.directives import Directive
 from nualgol.editing.channel import Channel, Datum, Misplaced
 from nualgol.editing.in_core import StringBuffer, StringPrinter
 from nualgol.editing.reader import ReadBuffer, Reader
@@ -41,12 +44,24 @@ def open_channel(verb: Verb, device: Selection, runtime: Runtime, statement: Spa
             return _sequential(verb, devices.catalogue.sequential(device.name), device, runtime)
         return _indexed(verb, devices.catalogue.indexed(device.name), device, runtime)
     if verb is Verb.READ:
-        return Reader(_read_buffer(device, runtime), runtime.warn, statement)
+        return Reader(
+            _read_buffer(device, runtime),
+            runtime.warn,
+            statement,
+            _lister(device, runtime, statement),
+        )
     if verb is Verb.WRITE:
         return Writer(_print_buffer(device, runtime), devices.printer, runtime.warn, statement)
     raise Misplaced(
         device.span, f"{verb.name} works on FILE, TAPE and DRUM, not {device.kind.name}"
     )
+
+
+def _lister(device: Selection, runtime: Runtime, statement: Span) -> Callable[[str], None] | None:
+    coverage = runtime.coverage.get(statement.source)
+    if device.string or not coverage or not coverage.covers(Directive.LISTINPUT, statement.start):
+        return None
+    return lambda card: runtime.note(f"{statement.line}@@@@@@{printable(card)}")
 
 
 def _warn_if_missing(verb: Verb, file: File, device: Selection, runtime: Runtime) -> None:

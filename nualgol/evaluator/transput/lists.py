@@ -15,6 +15,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.editing.channel import Channel, Datum, Mark, Setter
 from nualgol.editing.cursor import Cursor
 from nualgol.evaluator import arrays, loops, operators, places, routines, thunks
+from nualgol.evaluator.debugging import names, traces
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.transput.channels import Selection
 from nualgol.values.types import REAL, STRING, Kind, Value
@@ -73,14 +74,23 @@ def _item(item: ir.Item, at: Preparer, declared: bool) -> Feed:
     return refuse
 
 
+def _nowhere(frame: int) -> None:
+    return None
+
+
 def _datum(item: ir.Expression, at: Preparer) -> Datum:
     def no_setter(frame: int) -> Setter:
         hint = f"a variable is needed to store into, not {item.span.brief}"
         raise PlacedFault(thunks.storing_into(item), item.span, hint)
 
     if not isinstance(item, ir.Place):
-        return Datum(item.type, at.value(item), no_setter, lambda frame: None, item.span)
-    if isinstance(item, ir.NameParameter):
+        return Datum(item.type, at.value(item), no_setter, _nowhere, item.span)
+    locator: Code
+    if traces.traces_values(item, at) or (
+        isinstance(item, ir.NameParameter) and names.is_traced(item, at)
+    ):
+        locator = _nowhere  # so that every value goes by way of the traced closures
+    elif isinstance(item, ir.NameParameter):
         locator = thunks.locator(item, at, insist=False)
     else:
         locator = places.locator(item, at)
@@ -129,19 +139,20 @@ def _identifying_cell(value: bytes | float) -> int:
 
 def _whole_array(array: ir.Array, at: Preparer) -> Feed:
     runtime, descriptor_of = at.runtime, arrays.descriptor_of(array, at)
-    store = runtime.store[array.type]
-
-    def setter(address: Any) -> Setter:
-        return lambda value: store(address, value)
-
-    datum = Datum(array.type, runtime.load[array.type], setter, lambda address: address, array.span)
+    load, store = runtime.load[array.type], runtime.store[array.type]
+    traced = traces.element_store(array, at) if traces.traces_values(array, at) else None
 
     def elements(frame: int, sink: Sink) -> None:
+        def setter(address: Any) -> Setter:
+            return lambda value: traced(frame, address, value) if traced else store(address, value)
+
+        datum = Datum(array.type, load, setter, _nowhere if traced else lambda at: at, array.span)
         descriptor = descriptor_of(frame)
         length = runtime.cells[descriptor + STRING_LENGTH]
         addresses, channel = arrays.element_addresses(runtime, descriptor), sink.channel
         words = addresses.stop - addresses.start
-        if array.type is not STRING and channel.transfer_words(addresses.start, words, array.span):
+        is_block = array.type is not STRING and not traced
+        if is_block and channel.transfer_words(addresses.start, words, array.span):
             return
         for address in addresses:
             runtime.poll(array.span)

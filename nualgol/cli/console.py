@@ -1,0 +1,88 @@
+"""The REPL's view of the standard streams: a terminal, or lines from a pipe."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+
+from nualgol import __version__
+from nualgol.cli import host_files, reporting
+from nualgol.cli.host_files import HostFileError
+from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.repl.shell import CommandError, is_command
+from nualgol.session import Session
+from nualgol.syntax.fragments import is_complete
+from univac1108.files.errors import FileError
+from univac1108.files.host_file import HostFile
+
+
+def is_interactive() -> bool:
+    return all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stdout))
+
+
+class TypedCards(Iterator[str]):
+    def __next__(self) -> str:
+        try:
+            return input(" card> ").expandtabs()
+        except EOFError:
+            print()
+            raise StopIteration from None
+
+
+class Console:
+    def __init__(self, options: Namespace, session: Session, lines: Iterator[str] | None) -> None:
+        """With no `lines`, the entries are typed at the terminal."""
+        self._options = options
+        self._session = session
+        self._lines = lines
+
+    def entries(self) -> Iterable[str]:
+        if self._lines is not None:
+            return _gathered(self._lines)
+        from nualgol.repl.terminal import typed_entries
+
+        self.say(
+            f"NU ALGOL on the UNIVAC 1108, version {__version__}. Type :help, or Ctrl-D to leave.\n"
+        )
+        return typed_entries(self._session)
+
+    def say(self, text: str) -> None:
+        host_files.print_now(text)
+
+    def complain(self, text: str) -> None:
+        print(text, file=sys.stderr)
+
+    def show(self, diagnostics: Iterable[Diagnostic]) -> None:
+        reporting.show(diagnostics, self._options)
+
+    def read_file(self, path: str) -> str:
+        try:
+            return host_files.read_program(
+                f"./{path}" if path == host_files.STANDARD_INPUT else path
+            )
+        except HostFileError as error:
+            raise CommandError(str(error)) from None
+
+    def write_file(self, path: str, text: str) -> None:
+        try:
+            HostFile(path).replace(text.encode())
+        except FileError as error:
+            raise CommandError(str(error)) from None
+
+
+def _gathered(lines: Iterator[str]) -> Iterator[str]:
+    held: list[str] = []
+    depth = 0
+    for line in lines:
+        held.append(line)
+        # Looking at all of a long block after each of its lines would take quadratic time.
+        if depth > 0 and len(held) > 50 and "END" not in line.upper():
+            continue
+        entry = "\n".join(held)
+        if is_command(entry) or is_complete(entry):
+            held, depth = [], 0
+            if entry.strip():
+                yield entry
+        else:
+            depth = entry.upper().count("BEGIN") - entry.upper().count("END")
+    if held:
+        yield "\n".join(held)

@@ -1,0 +1,106 @@
+"""What is gathered during a run and printed at its end: IFTABLE, TIMECHART and TIMETRACE."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from math import ceil
+from time import process_time
+from typing import Any
+
+from nualgol.diagnostics.source import Source, Span
+from nualgol.directives import Coverage, Directive
+
+_LONGEST_BAR = 100
+_MOST_TIMINGS = 10_000
+
+_Run = Callable[[int], Any]
+
+
+class Charts:
+    def __init__(self) -> None:
+        self.scales = {Directive.TIMECHART: 2, Directive.TIMETRACE: 0}
+        """In milliseconds: the time that an asterisk stands for, and the least that is shown."""
+        self.if_outcomes: Counter[tuple[Source, int, bool]] = Counter()
+        self._line_seconds: defaultdict[int, float] = defaultdict(float)
+        self._timings: list[tuple[int, float]] = []
+        self._timings_dropped = 0
+        self._line: int | None = None
+        self._since = 0.0
+
+    def charging(self, run: _Run, span: Span) -> _Run:
+        """A line is charged for its own time, and not for that of the statements that it runs."""
+        line = span.line
+
+        def charge(frame: int) -> Any:
+            outer = self._turn_to(line)
+            try:
+                return run(frame)
+            finally:
+                self._turn_to(outer)
+
+        return charge
+
+    def _turn_to(self, line: int | None) -> int | None:
+        now, previous = process_time(), self._line
+        if previous is not None:
+            self._line_seconds[previous] += now - self._since
+        self._line, self._since = line, now
+        return previous
+
+    def timing(self, run: _Run, span: Span) -> _Run:
+        line = span.line
+
+        def time(frame: int) -> Any:
+            start = process_time()
+            try:
+                return run(frame)
+            finally:
+                milliseconds = 1000 * (process_time() - start)
+                if milliseconds >= self.scales[Directive.TIMETRACE]:
+                    is_full = len(self._timings) == _MOST_TIMINGS
+                    self._timings_dropped += is_full
+                    self._timings += [] if is_full else [(line, milliseconds)]
+
+        return time
+
+    def take_lines(self, coverage: Mapping[Source, Coverage]) -> list[str]:
+        """What has been gathered since the last time."""
+        lines = [*self._if_table(coverage), *self._time_chart(), *self._time_trace()]
+        self.if_outcomes.clear()
+        self._line_seconds.clear()
+        self._timings, self._timings_dropped = [], 0
+        return lines
+
+    def _if_table(self, coverage: Mapping[Source, Coverage]) -> Iterator[str]:
+        reached = {source for source, _, _ in self.if_outcomes}
+        for source, covered in coverage.items():
+            if source in reached:
+                yield from (
+                    "",
+                    "IF TABLE",
+                    f"{'LINE':>6}{'IF':>4}{'EXECUTED':>12}{'TRUE':>12}{'FALSE':>12}",
+                )
+                for offset, (line, serial) in covered.if_clauses.items():
+                    if covered.covers(Directive.IFTABLE, offset):
+                        yes, no = (self.if_outcomes[source, offset, each] for each in (True, False))
+                        yield f"{line:6}{serial:4}{yes + no:12}{yes:12}{no:12}"
+
+    def _time_chart(self) -> Iterator[str]:
+        if not self._line_seconds:
+            return
+        times = {line: 1000 * seconds for line, seconds in sorted(self._line_seconds.items())}
+        total = sum(times.values())
+        unit = max(self.scales[Directive.TIMECHART], ceil(max(times.values()) / _LONGEST_BAR), 1)
+        yield from ("", f"TIME CHART: {total:.1f} MS IN ALL, {unit} MS TO AN ASTERISK")
+        for line, milliseconds in times.items():
+            share = 100 * milliseconds / (total or 1)
+            yield f"{line:6}{share:6.1f}% {'*' * round(milliseconds / unit)}"
+
+    def _time_trace(self) -> Iterator[str]:
+        if not self._timings:
+            return
+        unit = max(1, ceil(max(milliseconds for _, milliseconds in self._timings) / _LONGEST_BAR))
+        yield from ("", f"TIME TRACE: {unit} MS TO AN ASTERISK")
+        for line, milliseconds in self._timings:
+            yield f"{line:6}{milliseconds:10.1f} MS {'*' * round(milliseconds / unit)}"
+        if self._timings_dropped:
+            yield f"... {self._timings_dropped} MORE"

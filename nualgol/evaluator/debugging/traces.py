@@ -1,0 +1,164 @@
+"""The traces, which print a line for each assignment, statement, jump, IF clause or call."""
+
+import time
+from collections.abc import Callable
+from typing import Any
+
+from nualgol.checked import tree as ir
+from nualgol.diagnostics.source import Span
+from nualgol.directives import Directive
+from nualgol.editing.channel import Setter
+from nualgol.evaluator import arrays, views
+from nualgol.evaluator.preparer import Code, Preparer
+from nualgol.evaluator.runtime import Jump
+from nualgol.evaluator.storage import Address
+from nualgol.values.display import display
+from nualgol.values.types import STRING, Value
+
+
+def _variable(place: ir.Place) -> Span:
+    if isinstance(place, ir.Substring):
+        return _variable(place.string)
+    return place.array.span if isinstance(place, ir.Element) else place.span
+
+
+def traces_values(place: ir.Place | ir.Array, at: Preparer) -> bool:
+    name = place.span if isinstance(place, ir.Array) else _variable(place)
+    return at.covers(Directive.VALUETRACE, name, name.text)
+
+
+def _report_value(at: Preparer, span: Span, name: str, value: Value) -> None:
+    at.runtime.note(f"**{span.line}:{name}={display(value)}")
+
+
+def value_setter(place: ir.Place, locate: Code, at: Preparer) -> Code:
+    """In place of the setter of anything but a name parameter."""
+    store = element_store(place.array, at) if isinstance(place, ir.Element) else None
+    runtime, name = at.runtime, place.span.brief.upper()
+
+    def settle(frame: int) -> Setter:
+        address = locate(frame)
+
+        def assign(value: Value) -> None:
+            runtime.store[place.type](address, value)
+            _report_value(at, place.span, name, runtime.load[place.type](address))
+
+        return (lambda value: store(frame, address, value)) if store else assign
+
+    return settle
+
+
+def element_store(array: ir.Array, at: Preparer) -> Callable[[int, Address, Value], None]:
+    runtime, descriptor_of = at.runtime, arrays.descriptor_of(array, at)
+
+    def store(frame: int, address: Address, value: Value) -> None:
+        runtime.store[array.type](address, value)
+        subscripts = views.ArrayView(runtime, array.type, descriptor_of(frame)).subscripts_at(
+            address
+        )
+        name = views.element_name(array.span.text.upper(), subscripts)
+        _report_value(at, array.span, name, runtime.load[array.type](address))
+
+    return store
+
+
+def reporting_setter(
+    place: ir.NameParameter, settle: Code, report: Callable[[int, Value], None], at: Preparer
+) -> Code:
+    """`report` gets the frame and the value after each assignment."""
+    plain = at.runtime.load[STRING] if place.type is STRING else lambda value: value
+
+    def settle_and_report(frame: int) -> Setter:
+        assign = settle(frame)
+
+        def assign_and_report(value: Value) -> None:
+            shown = plain(value)
+            assign(value)
+            report(frame, shown)
+
+        return assign_and_report
+
+    return settle_and_report
+
+
+def parameter_setter(place: ir.NameParameter, settle: Code, at: Preparer) -> Code:
+    name = place.span.text.upper()
+    return reporting_setter(
+        place, settle, lambda _, value: _report_value(at, place.span, name, value), at
+    )
+
+
+def announced(run: Code, text: str, at: Preparer) -> Code:
+    def announce(frame: int) -> Any:
+        at.runtime.note(text)
+        return run(frame)
+
+    return announce
+
+
+def line(run: Code, span: Span, at: Preparer) -> Code:
+    return announced(run, f"LINE {span.line}", at) if at.covers(Directive.LINETRACE, span) else run
+
+
+def label(run: Code, label: ir.Label, at: Preparer) -> Code:
+    if not at.covers(Directive.GOTOTRACE, label.span):
+        return run
+    return announced(run, f"LABEL {label.name} AT LINE {label.span.line}", at)
+
+
+def destination(evaluate: Code, span: Span, at: Preparer) -> Code:
+    if not at.covers(Directive.GOTOTRACE, span):
+        return evaluate
+
+    def find(frame: int) -> Any:
+        found = evaluate(frame)
+        to = f"{found[0].name} AT LINE {found[0].span.line}" if found else "NO LABEL"
+        at.runtime.note(f"GOTO FROM LINE {span.line} TO {to}")
+        return found
+
+    return find
+
+
+def condition(test: Code, span: Span, at: Preparer) -> Code:
+    """`span` starts at the IF."""
+    prints, counts = at.covers(Directive.IFTRACE, span), at.covers(Directive.IFTABLE, span)
+    runtime = at.runtime
+    clause = (prints or counts) and runtime.coverage[span.source].if_clauses.get(span.start)
+    if not clause:
+        return test
+    line, serial = clause
+
+    def observe(frame: int) -> Any:
+        outcome = test(frame)
+        if prints:
+            runtime.note(f"IF {serial} AT LINE {line} IS {display(bool(outcome))}")
+        if counts:
+            runtime.charts.if_outcomes[span.source, span.start, bool(outcome)] += 1
+        return outcome
+
+    return observe
+
+
+class TracedCallee:
+    """Stands in for a prepared procedure at one call."""
+
+    def __init__(self, callee: Any, name: str, span: Span, at: Preparer) -> None:
+        self._callee = callee
+        self._name = name
+        self._line = span.line
+        self._note = at.runtime.note
+
+    def run(self, frame: int) -> None:
+        self._note(f"ENTER {self._name} FROM LINE {self._line}")
+        start = time.process_time()
+
+        def leave(how: str) -> None:
+            milliseconds = 1000 * (time.process_time() - start)
+            self._note(f"EXIT {self._name} {how} LINE {self._line} AFTER {milliseconds:.1f} MS")
+
+        try:
+            self._callee.run(frame)
+        except Jump:
+            leave("BY A JUMP, CALLED FROM")
+            raise
+        leave("TO")

@@ -1,0 +1,87 @@
+"""The `%%nualgol` and `%nualgol` magics, which `%load_ext nualgol` brings into IPython."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from typing import Any, NoReturn
+
+from IPython.core.error import StdinNotImplementedError, UsageError
+from IPython.core.magic import Magics, line_cell_magic, magics_class
+
+from nualgol.diagnostics.render import render
+from nualgol.errors import AlgolError
+from nualgol.interpreter import Interpreter
+
+
+class CellError(Exception):
+    """IPython shows this as the diagnostics alone, with no Python traceback."""
+
+    def _render_traceback_(self) -> list[str]:
+        return str(self).split("\n")
+
+
+class _TypedCards(Iterator[str]):
+    def __next__(self) -> str:
+        try:
+            return input("card: ")
+        except (EOFError, StdinNotImplementedError):
+            raise StopIteration from None
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message}; the options are --trace-names, --cards VARIABLE and --reset")
+
+
+def _options(line: str) -> Namespace:
+    parser = _Parser(add_help=False)
+    parser.add_argument("--trace-names", action="store_true")
+    parser.add_argument("--cards")
+    parser.add_argument("--reset", action="store_true")
+    return parser.parse_args(line.split())
+
+
+@magics_class
+class AlgolMagics(Magics):
+    def __init__(self, shell: Any) -> None:
+        super().__init__(shell)
+        self._interpreter = Interpreter(
+            cards=_TypedCards(),
+            printer=lambda text: print(text, end=""),
+            on_warning=lambda warning: print(render(warning), end="", file=sys.stderr),
+        )
+
+    @line_cell_magic
+    def nualgol(self, line: str, cell: str | None = None) -> Any:
+        """Run a cell of NU ALGOL. Its declarations last for the cells that follow.
+
+        --trace-names     print each use of a name parameter
+        --cards VARIABLE  read the data cards from a Python variable
+        --reset           forget all declarations first
+
+        As a line magic, give the value of an expression, or with none the Interpreter itself.
+        """
+        interpreter = self._interpreter
+        try:
+            if cell is None:
+                return interpreter.evaluate(line) if line.strip() else interpreter
+            self._run_cell(line, cell)
+        except AlgolError as error:
+            sys.stdout.write(error.output)
+            raise CellError(str(error)) from None
+        return None
+
+    def _run_cell(self, line: str, cell: str) -> None:
+        options, interpreter = _options(line), self._interpreter
+        assert self.shell
+        if options.cards and options.cards not in self.shell.user_ns:
+            raise UsageError(f"there is no Python variable {options.cards}")
+        if options.reset:
+            interpreter.reset()
+        was_tracing = interpreter.trace_names
+        interpreter.trace_names |= options.trace_names
+        try:
+            cards = self.shell.user_ns[options.cards] if options.cards else ()
+            interpreter.execute(cell, cards, name="<cell>", echo=True)
+        finally:
+            interpreter.trace_names = was_tracing

@@ -1,0 +1,151 @@
+"""The read-evaluate-print loop and its commands, whatever the input comes from."""
+
+import os
+from collections.abc import Callable, Iterable
+from typing import Protocol
+
+from nualgol import saving
+from nualgol.compiler import Columns
+from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.diagnostics.wording import nearest_spelling
+from nualgol.errors import AlgolError
+from nualgol.interpreter import Interpreter
+from nualgol.repl import inspection, reference
+from nualgol.values.types import Kind
+
+COMMANDS = {
+    "help": ("[NAME]", "explain a standard procedure, format phrase, directive or error number"),
+    "vars": ("", "list what has been declared"),
+    "words": ("NAME", "show the octal words behind a variable"),
+    "load": ("FILE", "run a program and stay in its outermost block"),
+    "save": ("FILE", "write the declarations and their values out as a program"),
+    "reset": ("", "forget all declarations"),
+    "quit": ("", "leave, as Ctrl-D does"),
+}
+
+_INTRODUCTION = """\
+Type declarations, statements or expressions; the last $ may be left off. For example:
+  INTEGER N$ N = 10$ SQRT(N)
+Enter goes on to a new line while the input is unfinished, and Alt-Enter runs it as it is.
+Tab completes a name, Ctrl-R searches the history, and Ctrl-C stops a run or clears the input.
+"""
+
+
+class CommandError(Exception):
+    pass
+
+
+class Console(Protocol):
+    def entries(self) -> Iterable[str]:
+        """Each is a command or a complete fragment."""
+
+    def say(self, text: str) -> None: ...
+
+    def complain(self, text: str) -> None: ...
+
+    def show(self, diagnostics: Iterable[Diagnostic]) -> None: ...
+
+    def read_file(self, path: str) -> str:
+        """Raises CommandError, as does `write_file`."""
+
+    def write_file(self, path: str, text: str) -> None: ...
+
+
+def is_command(text: str) -> bool:
+    return text.lstrip().startswith(":")
+
+
+class Shell:
+    def __init__(self, interpreter: Interpreter, console: Console, columns: Columns) -> None:
+        self._interpreter = interpreter
+        self._session = interpreter.session
+        self._console = console
+        self._columns = columns
+        self._is_done = False
+
+    def run(self, first_file: str | None) -> None:
+        if first_file:
+            self._guarded(lambda: self._load(first_file))
+        for entry in self._console.entries():
+            self._guarded(lambda: self._enter(entry))  # noqa: B023
+            if self._is_done:
+                return
+
+    def _guarded(self, action: Callable[[], None]) -> None:
+        try:
+            action()
+        except AlgolError as error:
+            self._console.say(error.output)
+            self._console.show(error.diagnostics)
+        except CommandError as error:
+            self._console.complain(str(error))
+        except KeyboardInterrupt:
+            self._console.complain("interrupted")
+
+    def _enter(self, entry: str) -> None:
+        word = entry.strip().lower()
+        if word in ("help", "quit", "exit") and word not in self._interpreter:
+            entry = ":help" if word == "help" else ":quit"
+        if not is_command(entry):
+            self._interpreter.execute(entry, echo=True)
+            return
+        typed, _, argument = entry.strip()[1:].partition(" ")
+        matches = [name for name in COMMANDS if typed and name.startswith(typed.lower())]
+        if len(matches) != 1:
+            guess = nearest_spelling(typed.lower(), COMMANDS)
+            advice = f"did you mean :{guess}?" if guess else ":help lists them"
+            raise CommandError(f"there is no command :{typed}; {advice}")
+        parameter, argument = COMMANDS[matches[0]][0], argument.strip()
+        if not parameter.startswith("[") and bool(parameter) != bool(argument):
+            raise CommandError(f"write :{matches[0]} {parameter}".rstrip())
+        getattr(self, f"_{matches[0]}")(*[argument] * bool(parameter))
+
+    def _say_lines(self, lines: Iterable[str]) -> None:
+        self._console.say("".join(f"{line}\n" for line in lines))
+
+    def _help(self, name: str) -> None:
+        if not name:
+            self._console.say(_INTRODUCTION)
+            self._say_lines(
+                f"  {f':{each} {parameter}':14}{text}"
+                for each, (parameter, text) in COMMANDS.items()
+            )
+            return
+        symbol = self._session.find(name)
+        found = [inspection.summary(self._session, symbol)] if symbol else []
+        found += [topic.text() for topic in reference.topics(name)]
+        if not found:
+            guess = nearest_spelling(name.upper(), reference.names())
+            raise CommandError(
+                f"there is no help on {name}" + (f"; did you mean {guess}?" if guess else "")
+            )
+        self._say_lines(found)
+
+    def _vars(self) -> None:
+        self._say_lines(inspection.summary(self._session, each) for each in self._session.symbols())
+
+    def _words(self, name: str) -> None:
+        symbol = self._session.find(name)
+        if symbol is None or symbol.kind not in (Kind.SIMPLE, Kind.ARRAY):
+            raise CommandError(f"{name.upper()} is not a declared variable or array")
+        self._say_lines(inspection.words(self._session, symbol))
+
+    def _load(self, path: str) -> None:
+        text = self._console.read_file(_host_path(path))
+        self._interpreter.load(text, name=_host_path(path), columns=self._columns)
+
+    def _save(self, typed: str) -> None:
+        path = _host_path(typed)
+        if os.path.exists(path) and not self._console.read_file(path).startswith(saving.HEADER):
+            raise CommandError(f"{path} exists and is not a saved session; choose another name")
+        self._console.write_file(path, saving.program_text(self._session))
+
+    def _reset(self) -> None:
+        self._interpreter.reset()
+
+    def _quit(self) -> None:
+        self._is_done = True
+
+
+def _host_path(typed: str) -> str:
+    return os.path.expanduser(typed.strip("'\""))

@@ -1,0 +1,114 @@
+"""Runs checked programs on one core and one set of devices, and stops them when told to."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+
+from nualgol import host
+from nualgol.checked.tree import Program
+from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.diagnostics.faults import Fault, PlacedFault
+from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
+from nualgol.evaluator.program import execute
+from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.transput.devices import Devices
+from nualgol.syntax.cards import data_cards
+from univac1108.core import Core
+from univac1108.files.catalogue import Binding
+from univac1108.paper import Paper, Write
+
+
+class _Deck(Iterator[str]):
+    """Unlike a generator, it goes on after an interrupt, and after running dry."""
+
+    def __init__(self, cards: Iterable[str], runner: "Runner") -> None:
+        self.first: deque[str] = deque()
+        self.is_waiting = False
+        self._cards = iter(cards)
+        self._runner = runner
+
+    def __next__(self) -> str:
+        if self.first:
+            return self.first.popleft()
+        # While the host waits for a card nothing looks at the alarm, so Ctrl-C must break in.
+        self.is_waiting = True
+        try:
+            if self._runner.runtime.alarm:
+                raise KeyboardInterrupt
+            return next(self._cards)
+        except KeyboardInterrupt:
+            self._runner.interrupt()
+            raise
+        finally:
+            self.is_waiting = False
+
+
+class Runner:
+    def __init__(
+        self,
+        papers: Sequence[Paper],
+        on_warning: Callable[[Diagnostic], None],
+        cards: Iterable[str],
+        punch: Write | None,
+        bindings: Mapping[str, Binding],
+        core_words: int,
+    ) -> None:
+        self.deck = _Deck(cards, self)
+        self._on_warning = on_warning
+        devices = Devices(self.deck, papers, punch, bindings, data_cards)
+        self.runtime: Runtime = Runtime(Core(core_words), devices, on_warning)
+
+    def run(
+        self,
+        program: Program,
+        time_limit: float | None,
+        declared: Callable[[int, int], None] = lambda step, top: None,
+    ) -> Diagnostic | None:
+        """The run-time error, if there is one."""
+        runtime, fault = self.runtime, None
+        runtime.alarm.clear()
+        try:
+            with (
+                host.deep_recursion(),
+                host.catching_interrupts(self._on_interrupt) as catches,
+                host.after(time_limit, lambda: self._on_time_limit(time_limit, catches)),
+            ):
+                host.with_roomy_stack(lambda: execute(program, runtime, declared))
+        except PlacedFault as error:
+            fault = error
+        lines = runtime.charts.take_lines(runtime.coverage)
+        if fault and fault.dumps:
+            dumps = [line for block in fault.dumps.values() for line in block]
+            lines = [f"ERROR DUMP AT LINE {fault.span.line}", *dumps, *lines]
+        if fault or lines:
+            self.print_waiting_text()
+        for line in lines:
+            runtime.note(line)
+        return fault.diagnostic() if fault else None
+
+    def print_waiting_text(self) -> None:
+        printer = self.runtime.devices.printer
+        widest, printer.widest_line = printer.widest_line, printer.columns
+        self.runtime.devices.print_buffer.send_any_text()
+        printer.widest_line = widest
+
+    def store_files(self, program: Span, *, in_order: bool) -> list[Diagnostic]:
+        """A first Ctrl-C is put off until they are safe."""
+        self.runtime.alarm.clear()
+        with host.catching_interrupts(self._on_interrupt):
+            return self.runtime.devices.store_files(program, in_order=in_order)
+
+    def interrupt(self) -> None:
+        self.runtime.alarm.append(Fault(Run.INTERRUPTED, "the program had come this far"))
+
+    def _on_interrupt(self) -> None:
+        is_second = bool(self.runtime.alarm)  # the first was not heard: the printer may be blocked
+        self.interrupt()
+        if self.deck.is_waiting or is_second:
+            raise KeyboardInterrupt
+
+    def _on_time_limit(self, seconds: float | None, can_signal: bool) -> None:
+        hint = f"the program was still running here after {seconds:g} s"
+        self.runtime.alarm.append(Fault(Run.TIME_LIMIT, hint))
+        if self.deck.is_waiting and can_signal:
+            host.break_main_thread_wait()

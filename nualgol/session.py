@@ -1,0 +1,100 @@
+"""The declarations that last from one fragment to the next, and the storage behind them."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from nualgol import host
+from nualgol.checked import layout
+from nualgol.checker.fragments import CheckedFragment, Environment, check_fragment
+from nualgol.checker.library import Library
+from nualgol.checker.program import check
+from nualgol.checker.scope import Symbol
+from nualgol.compiler import Columns, Compiled, compile_source
+from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Source
+from nualgol.directives import FOR_A_WHOLE_PROGRAM, Setting
+from nualgol.errors import CompileError
+from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.storage import Address
+from nualgol.evaluator.views import ArrayView
+from nualgol.names import key_of
+from nualgol.syntax import fragments
+from nualgol.syntax import tree as syntax
+from nualgol.syntax.lexer import scan
+from nualgol.syntax.parser import parse_tokens
+from nualgol.syntax.reader import Parsed, Preset
+from nualgol.syntax.utilities import extract
+from nualgol.values.types import STRING, Kind, Value
+
+
+class State(NamedTuple):
+    environment: Environment
+    top: int
+    """The first address that no lasting variable has."""
+    settings: Sequence[Setting]
+
+
+class Session:
+    def __init__(self, runtime: Runtime) -> None:
+        self.runtime = runtime
+        self._library = Library()
+        self._start = self.state = State(Environment({}, {}, {}), layout.FIRST_GLOBAL, ())
+
+    def start_with(self, settings: Sequence[Setting]) -> None:
+        self._start = self.state = self._start._replace(settings=settings)
+
+    def reset(self) -> None:
+        self.state = self._start
+
+    def compile(self, source: Source) -> Compiled[CheckedFragment]:
+        return self._compile(source, "all")
+
+    def compile_file(self, source: Source, columns: Columns) -> Compiled[CheckedFragment]:
+        """The declarations of a program's outermost block last. Any other text is a fragment."""
+        tokens, _ = extract(scan(source, source.text, Report(), give_back=False).tokens, Report())
+        if not any(token.type == "BEGIN" for token in tokens[:1]):
+            return self._compile(source, columns)
+        whole = compile_source(source, columns, Preset(self.state.settings), check)
+        root = parse_tokens(fragments.outermost_block_as_fragment(whole.parsed.tokens), Report())
+        assert isinstance(root, syntax.Fragment | None)
+        if root is None or whole.parsed.damage.errors:  # it runs only under ACCEPTERRORS
+            raise CompileError(whole.diagnostics)
+        parsed, report = whole.parsed._replace(tree=root), Report()
+        with host.deep_recursion():
+            checked = self._check(parsed, report)
+        broken = [each for each in report.diagnostics if each.kind is Compile.NO_LONGER_COMPILES]
+        return Compiled(checked, whole.diagnostics + broken, whole.listing, parsed)
+
+    def _check(self, parsed: Parsed, report: Report) -> CheckedFragment:
+        return check_fragment(parsed, report, self.state.environment, self._library, self.state.top)
+
+    def _compile(self, source: Source, columns: Columns) -> Compiled[CheckedFragment]:
+        reshape = partial(fragments.as_fragment, source=source)
+        return compile_source(source, columns, Preset(self.state.settings), self._check, reshape)
+
+    def declared(self, compiled: Compiled[CheckedFragment], step: int, top: int) -> None:
+        environment, old = compiled.program.environments[step], self.state
+        carried = compiled.parsed.coverage.carried_over()
+        settings = [each for each in carried if each.directive not in FOR_A_WHOLE_PROGRAM]
+        has_storage = bool(compiled.program.program.steps[step].offsets)
+        self.state = State(environment, top if has_storage else old.top, settings)
+
+    def symbols(self) -> list[Symbol]:
+        known = self.state.environment.symbols.values()
+        return [symbol for symbol in known if symbol.kind is not Kind.LABEL]
+
+    def find(self, name: str) -> Symbol | None:
+        symbol = self.state.environment.symbols.get(key_of(name))
+        return symbol if symbol and symbol.kind is not Kind.LABEL else None
+
+    def address(self, variable: Symbol) -> Address:
+        cells, address = self.runtime.cells, variable.slot.offset
+        return (cells[address], cells[address + 1]) if variable.type is STRING else address
+
+    def value(self, symbol: Symbol) -> Value | ArrayView:
+        assert symbol.type
+        if symbol.kind is Kind.ARRAY:
+            return ArrayView(self.runtime, symbol.type, self.runtime.cells[symbol.slot.offset])
+        return self.runtime.load[symbol.type](self.address(symbol))

@@ -1,0 +1,79 @@
+"""The tokens of a fragment: declarations, statements and bare expressions, as at a prompt."""
+
+from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Source, Span
+from nualgol.syntax.lexer import Symbol, Token, scan
+from nualgol.syntax.parser import END_OF_TEXT, FRAGMENT, SHOW, START, Stack, advance
+from nualgol.syntax.utilities import extract
+
+
+def as_fragment(tokens: list[Token], source: Source) -> list[Token]:
+    """Each entry that reads at least as well as an expression is marked as one."""
+    marked = [_opener(Span(source, 0, 0))]
+    stack = advance(START, FRAGMENT)
+    for index, token in enumerate(tokens):
+        showing = stack and token.type != "SEMI" and advance(stack, SHOW)
+        if stack and showing and 0 < _reach(showing, tokens, index) >= _reach(stack, tokens, index):
+            marked.append(Token(SHOW, None, token.span))
+            stack = showing
+        stack = stack and advance(stack, token.type)
+        marked.append(token)
+    return marked
+
+
+def outermost_block_as_fragment(tokens: list[Token]) -> list[Token]:
+    """`tokens` are those of a sound program."""
+    last = max(index for index, token in enumerate(tokens) if token.type == "END")
+    return [_opener(tokens[0].span), *tokens[1:last]]
+
+
+def _opener(span: Span) -> Token:
+    return Token(FRAGMENT, Symbol("", span), span)
+
+
+def _reach(start: Stack, tokens: list[Token], first: int) -> int:
+    """How many tokens the parser takes from here, up to and including the next separator."""
+    stack: Stack | None = start
+    for index in range(first, len(tokens) + 1):
+        kind = tokens[index].type if index < len(tokens) else "SEMI"
+        if not (stack := stack and advance(stack, kind)):
+            return index - first
+        if kind == "SEMI":
+            break
+    return index + 1 - first
+
+
+def is_complete(text: str) -> bool:
+    """False if more lines could well follow. Text with a mistake in it is complete."""
+    source, report = Source("", text), Report()
+    tokens = scan(source, text, report, give_back=False).tokens
+    if _ends_in_string_or_comment(text, report):
+        return False
+    tokens, _ = extract(tokens, report)
+    if open_blocks(tokens) > 0:
+        return False
+    stack: Stack | None = START
+    for token in as_fragment(tokens, source):
+        stack = stack and advance(stack, token.type)
+    if stack is None or not tokens:
+        return True
+    awaits_body = advance(stack, "VALUE") or tokens[-1].type in ("THEN", "ELSE", "DO", "COLON")
+    return not awaits_body and advance(stack, END_OF_TEXT) is not None
+
+
+def open_blocks(tokens: list[Token]) -> int:
+    return sum((token.type == "BEGIN") - (token.type == "END") for token in tokens)
+
+
+def _ends_in_string_or_comment(text: str, report: Report) -> bool:
+    for found in report.diagnostics:
+        rest = text[found.span.start :]
+        if found.kind is Compile.UNCLOSED_STRING and rest.count("'") % 2:
+            return True
+        is_comment = (
+            found.kind is Compile.MISSING_DELIMITER and found.span.text.upper() == "COMMENT"
+        )
+        if is_comment and "$" not in rest and ";" not in rest:
+            return True
+    return False

@@ -1,0 +1,58 @@
+"""Values in full: the shortest constant that has exactly the same value."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from nualgol.values import numerals
+from nualgol.values.types import Value
+from univac1108 import double, fieldata, single
+
+REAL_DIGITS = 8
+"""A constant with more significant digits is a REAL2."""
+
+_PLAIN_EXPONENTS = range(-4, REAL_DIGITS - 1)
+
+
+def display(value: Value) -> str:
+    match value:
+        case bool():
+            return str(value).upper()
+        case bytes():
+            return "'" + fieldata.decode(value).replace("'", "''") + "'"
+        case complex():
+            return f"<{display(value.real)}, {display(value.imag)}>"
+        case float():
+            return _constant(value, single.nearest_exact, "&")
+        case Fraction():
+            return _constant(value, double.nearest, "&&")
+    return str(value)
+
+
+def as_constant(value: Value) -> str:
+    """Like `display`, but a REAL that needs nine digits survives being read as a REAL2."""
+    if isinstance(value, float) and len(_shortest(value, single.nearest_exact)[0]) > REAL_DIGITS:
+        return display(Fraction(value))
+    return display(value)
+
+
+def _shortest(value: float | Fraction, nearest: Callable[[Fraction], Value]) -> tuple[str, int]:
+    for count in range(1, 21) if value else ():
+        digits, exponent = numerals.significant(value, count)
+        try:
+            if nearest(int(digits) * Fraction(10) ** (exponent + 1 - count)) == abs(value):
+                return digits, exponent
+        except OverflowError:
+            continue
+    # Only a word that arithmetic never leaves can have no constant of its own.
+    return numerals.significant(value, REAL_DIGITS) if value else ("0", 0)
+
+
+def _constant(value: float | Fraction, nearest: Callable[[Fraction], Value], ten: str) -> str:
+    digits, exponent = _shortest(value, nearest)
+    sign = "-" if value < 0 else ""
+    if exponent not in _PLAIN_EXPONENTS:
+        return f"{sign}{digits[0]}.{digits[1:] or 0}{ten}{exponent}"
+    scale = "&&0" if ten == "&&" and len(digits) <= REAL_DIGITS else ""
+    digits = "0" * -exponent + digits
+    point = max(exponent, 0) + 1
+    return f"{sign}{digits[:point].ljust(point, '0')}.{digits[point:] or 0}{scale}"

@@ -1,0 +1,12 @@
+BEGIN INTEGER I$ ARRAY A(1:2)$ PROCEDURE P$ I = 1$
+  SET NOSUBSCRIPTCHECK(I)$ COMMENT warning 90$
+  SET VALUETRACE(P)$ COMMENT warning 91$
+  SET PROCEDURETRACE(A)$ COMMENT warning 92$
+  SET VALUETRACE(NOBODY)$ COMMENT error 24: NOBODY$
+  SET LINETRASE$ COMMENT error 24: did you mean LINETRACE$
+  SET LINETRACE(I)$ COMMENT error 10: no parameters$
+  SET TIMECHART(1)$ COMMENT error 78: at least 2$
+  SET TIMING$ COMMENT warning: before the first BEGIN$
+  SET PUNCHASSEMBLER$ COMMENT warning: no 1108 object code$
+  OPTION 'Q'$ COMMENT warning: Q is ignored$
+END$

@@ -1,0 +1,6 @@
+BEGIN INTEGER I$
+  COMMENT card: |1|$ COMMENT card: |2 AND MORE|$ COMMENT card: |3|$
+  READ(I)$
+  OPTION 'I'$ READ(I)$ COMMENT line: |4@@@@@@2 AND MORE|$
+  OPTION 'I' OFF$ READ(I)
+END$

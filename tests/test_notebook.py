@@ -1,0 +1,60 @@
+import nbformat
+import pytest
+from nbclient import NotebookClient
+from pygments.lexers import get_lexer_by_name
+from pygments.token import Comment, Error, Keyword, Name, Number, String
+from support import ROOT
+
+LESSON = ROOT / "programs" / "jensens_device.ipynb"
+
+
+def shown(cell):
+    outputs = cell.get("outputs", [])
+    text = "".join(each.get("text", "") for each in outputs if each.get("name") != "stderr")
+    return text, [sorted(each.get("data", ())) for each in outputs if "data" in each]
+
+
+def test_the_lesson_gives_the_outputs_that_it_holds():
+    stored, fresh = nbformat.read(LESSON, 4), nbformat.read(LESSON, 4)
+    NotebookClient(fresh, timeout=120).execute()
+    assert [shown(cell) for cell in fresh.cells] == [shown(cell) for cell in stored.cells]
+    assert sum("image/png" in kinds for cell in stored.cells for kinds in shown(cell)[1]) == 3
+
+
+def test_the_magics():
+    sources = [
+        "%load_ext nualgol\ndeck = '6 7'",
+        "%%nualgol --cards deck\nINTEGER A, B$ READ(A, B)",
+        "%%nualgol\nWRITE(A)$ A // (B - 7)",
+        "product = %nualgol A * B\nprint(product + 0.5)",
+        "%%nualgol --wrong\nA",
+        "%%nualgol --reset\nA",
+    ]
+    notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, sources)])
+    NotebookClient(notebook, timeout=120, allow_errors=True).execute()
+    _, _, failed, product, misused, forgotten = [cell.outputs for cell in notebook.cells]
+    assert failed[0].text.split() == ["6"]
+    assert failed[1].traceback[0] == "<cell>:1:11: error 7: Attempted division by zero"
+    assert product[0].text == "42.5\n"
+    assert "the options are" in misused[0].text
+    assert "error 24" in forgotten[0].traceback[0]
+
+
+def test_the_lexer_is_registered():
+    tokens = get_lexer_by_name("nualgol").get_tokens("comment IF$ if sin(x1) 'A$' 1.5&-3 end of it")
+    assert [(kind, text.strip()) for kind, text in tokens if text.strip(" \n()")] == [
+        (Comment, "comment IF$"),
+        (Keyword, "if"),
+        (Name.Builtin, "sin"),
+        (Name, "x1"),
+        (String, "'A$'"),
+        (Number, "1.5&-3"),
+        (Keyword, "end"),
+        (Comment, "of it"),
+    ]
+
+
+@pytest.mark.parametrize("path", sorted(LESSON.parent.glob("*.alg")), ids=lambda path: path.name)
+def test_the_lexer_reads_the_programs(path):
+    tokens = get_lexer_by_name("nualgol").get_tokens(path.read_text())
+    assert [text for kind, text in tokens if kind is Error] == []
