@@ -67,6 +67,11 @@ FOR_A_WHOLE_PROGRAM = {
     Directive.EXTERNALCOMPILATION,
     Directive.TIMING,
 }
+WATCHING = [
+    *(each for each in NAMED if each.name.endswith("TRACE")),
+    Directive.IFTABLE,
+    Directive.TIMECHART,
+]
 
 BEFORE_THE_TEXT = -1
 
@@ -111,10 +116,17 @@ class Coverage:
 
     def covers(self, directive: Directive, offset: int, key: str = "") -> bool:
         """`key` is that of the variable, array or procedure in question."""
-        if directive not in self._states:
-            return False
-        state = self._states[directive][bisect_right(self._offsets[directive], offset)]
+        state = self._state(directive, offset)
         return state.for_all != (key in state.exceptions)
+
+    def touches(self, directives: Iterable[Directive], offset: int) -> bool:
+        """Whether one of them covers the offset, for any name."""
+        return any(self._state(each, offset) != _State() for each in directives)
+
+    def _state(self, directive: Directive, offset: int) -> _State:
+        if directive not in self._states:
+            return _State()
+        return self._states[directive][bisect_right(self._offsets[directive], offset)]
 
     def ever_sets(self, directive: Directive) -> bool:
         return any(state != _State() for state in self._states.get(directive, ()))

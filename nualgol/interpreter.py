@@ -19,6 +19,7 @@ from nualgol.diagnostics.source import Source, Span
 from nualgol.errors import AlgolError, CompileError, Interrupted, RunError
 from nualgol.evaluator.runtime import NameEvent
 from nualgol.evaluator.views import ArrayView
+from nualgol.native.tier import Engine, check_engine
 from nualgol.runner import Runner
 from nualgol.session import Session
 from nualgol.syntax.cards import with_plain_line_ends
@@ -98,8 +99,10 @@ class Interpreter:
         pages: bool = False,
         core_words: int = DEFAULT_WORDS,
         time_limit: float | None = None,
+        engine: Engine = "auto",
         more_paper: Sequence[Paper] = (),
     ) -> None:
+        check_engine(engine)
         self.on_name = on_name
         self.trace_names = trace_names
         self.time_limit = time_limit
@@ -119,7 +122,9 @@ class Interpreter:
             (PagedPaper if pages else PlainPaper)(printer or self._printed.append),
             *more_paper,
         ]
-        self._runner = Runner(papers, self._warn, _lines(cards), punch, bindings, core_words)
+        self._runner = Runner(
+            papers, self._warn, _lines(cards), punch, bindings, core_words, engine
+        )
         self.session = Session(self._runner.runtime)
         self.session.start_with([each.setting for each in preset_from(directives)[0].utilities])
 

@@ -12,6 +12,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.evaluator.program import execute
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.devices import Devices
+from nualgol.native.tier import Engine, NativeTier
 from nualgol.syntax.cards import data_cards
 from univac1108.core import Core
 from univac1108.files.catalogue import Binding
@@ -52,7 +53,9 @@ class Runner:
         punch: Write | None,
         bindings: Mapping[str, Binding],
         core_words: int,
+        engine: Engine,
     ) -> None:
+        self._engine = engine
         self.deck = _Deck(cards, self)
         self._on_warning = on_warning
         devices = Devices(self.deck, papers, punch, bindings, data_cards)
@@ -67,6 +70,7 @@ class Runner:
         """The run-time error, if there is one."""
         runtime, fault = self.runtime, None
         runtime.alarm.clear()
+        tier = runtime.tier = None if self._engine == "walk" else NativeTier(runtime, self._engine)
         try:
             with (
                 host.deep_recursion(),
@@ -76,6 +80,9 @@ class Runner:
                 host.with_roomy_stack(lambda: execute(program, runtime, declared))
         except PlacedFault as error:
             fault = error
+        finally:
+            if tier:
+                tier.close()
         lines = runtime.charts.take_lines(runtime.coverage)
         if fault and fault.dumps:
             dumps = [line for block in fault.dumps.values() for line in block]

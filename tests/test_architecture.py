@@ -18,6 +18,7 @@ LAYERS = [
     "nualgol.checker",
     "nualgol.editing",
     "nualgol.evaluator",
+    "nualgol.native",
     "nualgol.errors",
     "nualgol.host",
     "nualgol.listing",

@@ -37,17 +37,18 @@ def split(text):
     return re.sub(r"(?<=\d)(?=[-A-Z])", " ", text).split()
 
 
-def outcome_of(path):
+def outcome_of(path, engine):
     text = path.read_text("utf-8")
     cards = [detail[1:-1] for kind, _, detail, _ in expectations(text) if kind == "card"]
-    return run(text, cards, columns="all", core_words=1 << 23)
+    return run(text, cards, columns="all", core_words=1 << 23, engine=engine)
 
 
+@pytest.mark.parametrize("engine", ["walk", "native", "hasty"])
 @pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: str(path.relative_to(FOLDER)))
-def test_program(path):
+def test_program(path, engine):
     expected = list(expectations(path.read_text("utf-8")))
     assert expected, "the program expects nothing"
-    output, diagnostics = outcome_of(path)
+    output, diagnostics = outcome_of(path, engine)
 
     wanted = [each for each in expected if each[0] in ("error", "warning")]
     wanted.sort(key=lambda each: each[3])

@@ -153,7 +153,10 @@ def _interpreter(options: Namespace, files: ExitStack, cards: Iterable[str]) -> 
             pages=options.pages,
             core_words=core_words,
             time_limit=options.time_limit,
+            engine=options.engine,
             more_paper=more_paper,
         )
+    except ValueError as error:
+        raise HostFileError(str(error)) from None
     except OSError as error:
         raise HostFileError(f"cannot make a core of {core_words} words: {error.strerror}") from None

@@ -104,6 +104,12 @@ def _add_run_options(run: argparse.ArgumentParser) -> None:
     run.add_argument(
         "--time-limit", metavar="SECONDS", type=_seconds, help="stop a program that runs longer"
     )
+    run.add_argument(
+        "--engine",
+        choices=("auto", "walk", "native"),
+        default="auto",
+        help="compile what gets hot, nothing, or everything at once (default: auto)",
+    )
     for option, what in bindings.OPTIONS.items():
         run.add_argument(
             f"--{option}",

@@ -1,6 +1,7 @@
 """The exceptions that carry a run-time error up through the evaluator."""
 
 from itertools import groupby
+from operator import itemgetter
 
 from nualgol.diagnostics.diagnostic import CallSite, CardPlace, Diagnostic, Note, Severity
 from nualgol.diagnostics.messages import Run
@@ -57,7 +58,10 @@ class PlacedFault(Exception):
 
 
 def _shortened(calls: list[CallSite]) -> tuple[CallSite | int, ...]:
-    runs = [(site, len(list(repeats))) for site, repeats in groupby(calls)]
+    runs = [
+        (CallSite(*place), sum(each.times for each in repeats))
+        for place, repeats in groupby(calls, itemgetter(0, 1, 2))
+    ]
 
     def counted(part: list[tuple[CallSite, int]]) -> list[CallSite]:
         return [site._replace(times=times) for site, times in part]

@@ -12,6 +12,8 @@ from nualgol.diagnostics.messages import Run
 from nualgol.directives import Directive
 from nualgol.evaluator import arrays, routines, thunks
 from nualgol.evaluator.debugging.traces import TracedCallee
+from nualgol.evaluator.hot_spots import Spot
+from nualgol.evaluator.jumps import LabelActual
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import DEEPEST_CALL, UNWINDING, passing
@@ -39,13 +41,15 @@ def _call(node: ir.Call, at: Preparer) -> Code:
     assert isinstance(callee.definition, ir.Body)
     size, alarm = callee.definition.frame_words, runtime.alarm
     last_frame = runtime.core.size - size
-    passes = [*_header(node, at), *[_pass(argument, at) for argument in node.arguments]]
+    passes = [*_header(node, at), *[passer(argument, at) for argument in node.arguments]]
     result = runtime.load[procedure.type] if procedure.type else None
     site = CallSite(procedure.name, node.span)
     entry: PreparedRoutine | TracedCallee = callee
+    spot = runtime.spot(callee, callee.at)
     is_users = not procedure.span.source.is_library
     if is_users and at.covers(Directive.PROCEDURETRACE, node.span, procedure.name):
         entry = TracedCallee(callee, procedure.name, node.span, at)
+        spot = Spot(callee, callee.at, None)
 
     def call(caller: int) -> Value:
         frame = cells[STACK_TOP]
@@ -56,8 +60,12 @@ def _call(node: ir.Call, at: Preparer) -> Code:
         for fill in passes:
             fill(caller, frame)
         runtime.depth += 1
+        spot.left -= 1
         try:
-            entry.run(frame)
+            if spot.left < 0 and spot.is_native():
+                spot.enter(frame, 0)
+            else:
+                entry.run(frame)
         except UNWINDING as error:
             raise passing(error, site) from None
         runtime.depth -= 1
@@ -87,7 +95,7 @@ def _header(node: ir.Call, at: Preparer) -> list[Pass]:
     return passes
 
 
-def _pass(argument: ir.Argument, at: Preparer) -> Pass:
+def passer(argument: ir.Argument, at: Preparer) -> Pass:
     runtime, cells = at.runtime, at.cells
     actual, offset = argument.actual, argument.formal.offset
     if isinstance(actual, ir.Array):
@@ -111,35 +119,53 @@ def _pass(argument: ir.Argument, at: Preparer) -> Pass:
     return pair
 
 
+def passed_on(actual: object) -> ir.Slot | None:
+    """The caller's own parameter, if the actual is just that."""
+    match actual:
+        case ir.Thunk(place=ir.NameParameter() as formal) if actual.value is formal:
+            return formal.slot
+        case ir.LabelReference(target=ir.Slot() as slot) | ir.Reference(target=ir.Slot() as slot):
+            return slot
+    return None
+
+
+def number_of_actual(actual: ir.Thunk | ir.Designation, at: Preparer) -> int:
+    numbers = at.runtime.numbers
+    if actual not in numbers:
+        numbers[actual] = at.runtime.number(
+            thunks.new_thunk(actual, at)
+            if isinstance(actual, ir.Thunk)
+            else LabelActual(actual, at, at.code(actual))
+        )
+    return numbers[actual]
+
+
 def _two_words(
     actual: ir.Expression | ir.Thunk | ir.Reference | ir.Designation, at: Preparer
 ) -> Code:
-    match actual:
-        case ir.Reference():
-            return at.code(actual)
-        case ir.Thunk(place=ir.NameParameter() as formal) if actual.value is formal:
-            return routines.reference_in(formal.slot, at)
-        case ir.LabelReference(target=ir.Slot() as slot):
-            return routines.reference_in(slot, at)
-        case ir.Thunk():
-            number = thunks.new_thunk(actual, at)
-        case ir.LabelReference() | ir.SwitchElement() | ir.LabelChoice():
-            number = at.runtime.number(at.code(actual))
-        case _:
-            text, runtime, span = at.code(actual), at.runtime, actual.span
-            return lambda caller: arrays.copy_string(runtime, text(caller), span)
+    if slot := passed_on(actual):
+        return routines.reference_in(slot, at)
+    if isinstance(actual, ir.Reference):
+        return at.code(actual)
+    if isinstance(actual, ir.Expression):
+        text, runtime, span = at.code(actual), at.runtime, actual.span
+        return lambda caller: arrays.copy_string(runtime, text(caller), span)
+    number = number_of_actual(actual, at)
     return lambda caller: (number, caller)
 
 
 @prepares(ir.FormalCall)
 def _formal_call(node: ir.FormalCall, at: Preparer) -> Code:
-    cells, slot = at.cells, at.address(node.slot)
+    cells, slot, actions = at.cells, at.address(node.slot), at.runtime.bound_calls[node]
     bound: dict[int, Code] = {}
+    spot = at.runtime.spot(node, at)
 
     def call(frame: int) -> Value:
         number = cells[slot(frame)]
         if number not in bound:
-            bound[number] = at.code(_bind(node, at.runtime.numbered[number]))
+            actions[number] = _bind(node, at.runtime.numbered[number])
+            bound[number] = at.code(actions[number])
+        spot.left -= 1
         return bound[number](frame)
 
     return call

@@ -6,11 +6,14 @@ A jump within one frame is a statement that returns its label; any other raises 
 
 from typing import TypeAlias
 
+from attrs import frozen
+
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
 from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.evaluator import routines
 from nualgol.evaluator.debugging import traces
+from nualgol.evaluator.hot_spots import Labels
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Jump
 
@@ -20,6 +23,19 @@ Entries: TypeAlias = dict[ir.Label, Code]
 """For each label in a statement, a closure that runs the statement from there on."""
 
 
+@frozen(eq=False)
+class LabelActual:
+    node: ir.Designation
+    at: Preparer
+    find: Code
+
+
+def site_of(node: ir.LabelReference | ir.SwitchElement) -> CallSite:
+    if isinstance(node, ir.SwitchElement):
+        return CallSite(f"switch {node.switch.span.text.upper()}", node.span)
+    return CallSite(node.span.text.upper(), node.span, by_name=True)
+
+
 @prepares(ir.LabelReference)
 def _label(node: ir.LabelReference, at: Preparer) -> Code:
     runtime, target = at.runtime, node.target
@@ -27,12 +43,12 @@ def _label(node: ir.LabelReference, at: Preparer) -> Code:
         home = at.frame_of(target.level)
         return lambda frame: (target, home(frame))
     reference = routines.reference_in(target, at)
-    site = CallSite(node.span.text.upper(), node.span, by_name=True)
+    site = site_of(node)
 
     def parameter(frame: int) -> Destination:
         number, caller = reference(frame)
         found: Destination = routines.nested(
-            runtime, site, lambda: runtime.numbered[number](caller)
+            runtime, site, lambda: runtime.numbered[number].find(caller)
         )
         return found
 
@@ -42,7 +58,7 @@ def _label(node: ir.LabelReference, at: Preparer) -> Code:
 @prepares(ir.SwitchElement)
 def _switch_element(node: ir.SwitchElement, at: Preparer) -> Code:
     runtime, switch, index_of = at.runtime, at.code(node.switch), at.code(node.index)
-    site = CallSite(f"switch {node.switch.span.text.upper()}", node.span)
+    site = site_of(node)
 
     def select(frame: int) -> Destination:
         index = index_of(frame)
@@ -75,9 +91,9 @@ def _go_to(node: ir.GoTo, at: Preparer) -> Code:
     return go
 
 
-def landing(start: Code, entries: Entries, at: Preparer) -> Code:
-    """Run `start`, and take up every jump to one of these labels in the same frame."""
-    runtime, cells = at.runtime, at.cells
+def landing(start: Code, statement: ir.Statement, entries: Entries, at: Preparer) -> Code:
+    """Run `start`, and take up every jump to one of the statement's labels in the same frame."""
+    runtime, cells, spot = at.runtime, at.cells, at.runtime.spot(Labels(statement), at)
 
     def run(frame: int) -> ir.Label | None:
         top, depth = cells[STACK_TOP], runtime.depth
@@ -90,6 +106,9 @@ def landing(start: Code, entries: Entries, at: Preparer) -> Code:
                     raise
                 cells[STACK_TOP], runtime.depth, label = top, depth, jump.label
             code = label and entries.get(label)
+            spot.left -= 1
+            if code and spot.left < 0 and spot.is_native():
+                return spot.enter(frame, label)
         return label
 
     return run

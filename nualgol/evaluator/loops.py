@@ -8,6 +8,7 @@ from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.evaluator import operators, places
 from nualgol.evaluator.debugging import names
+from nualgol.evaluator.hot_spots import Rounds, Spot
 from nualgol.evaluator.preparer import Code, Preparer
 from nualgol.values.operators import Operator
 from nualgol.values.types import INTEGER, Value
@@ -22,15 +23,19 @@ _Element: TypeAlias = Callable[[int, Code, bool, int], ir.Label | None]
 """Takes the address of the controlled variable as well."""
 
 
-def loop(clause: ir.ForClause, at: Preparer) -> Loop:
+def loop(clause: ir.ForClause, at: Preparer, statement: ir.For | None = None) -> Loop:
     variable = clause.variable
     locate = places.locator(variable, at)
     traced = (
-        variable
-        if isinstance(variable, ir.NameParameter) and names.is_traced(variable, at)
-        else None
+        variable if isinstance(variable, ir.NameParameter) and at.traces_uses(variable) else None
     )
-    elements = [_element(element, clause, at) for element in clause.elements]
+
+    def spot_of(element: object) -> Spot:
+        if statement and isinstance(element, ir.StepElement | ir.WhileElement):
+            return at.runtime.spot(Rounds(statement, element), at)
+        return Spot(element, at, None)
+
+    elements = [_element(each, clause, spot_of(each), at) for each in clause.elements]
 
     def run(frame: int, body: Code, resumed: bool) -> ir.Label | None:
         if resumed and len(elements) > 1:
@@ -48,10 +53,13 @@ def loop(clause: ir.ForClause, at: Preparer) -> Loop:
 
 
 def _element(
-    node: ir.Expression | ir.StepElement | ir.WhileElement, clause: ir.ForClause, at: Preparer
+    node: ir.Expression | ir.StepElement | ir.WhileElement,
+    clause: ir.ForClause,
+    spot: Spot,
+    at: Preparer,
 ) -> _Element:
     if isinstance(node, ir.StepElement):
-        return _step_until(node, clause, at)
+        return _step_until(node, clause, spot, at)
     runtime, alarm, store = at.runtime, at.runtime.alarm, at.runtime.store[clause.variable.type]
     value = at.code(node.value if isinstance(node, ir.WhileElement) else node)
 
@@ -68,6 +76,9 @@ def _element(
 
     def while_(frame: int, body: Code, resumed: bool, address: int) -> Value:
         while True:
+            spot.left -= 1
+            if spot.left < 0 and spot.is_native():
+                return spot.enter(frame, address)
             if alarm:
                 runtime.poll(clause.span)
             store(address, value(frame))
@@ -79,7 +90,7 @@ def _element(
     return while_
 
 
-def _step_until(node: ir.StepElement, clause: ir.ForClause, at: Preparer) -> _Element:
+def _step_until(node: ir.StepElement, clause: ir.ForClause, spot: Spot, at: Preparer) -> _Element:
     runtime, alarm, type = at.runtime, at.runtime.alarm, clause.variable.type
     load, store = runtime.load[type], runtime.store[type]
     start, step_of, limit_of = at.code(node.start), at.code(node.step), at.code(node.limit)
@@ -96,6 +107,9 @@ def _step_until(node: ir.StepElement, clause: ir.ForClause, at: Preparer) -> _El
     def run(frame: int, body: Code, resumed: bool, address: int) -> Value:
         store(address, add(load(address), step_of(frame)) if resumed else start(frame))
         while True:
+            spot.left -= 1
+            if spot.left < 0 and spot.is_native():
+                return spot.enter(frame, address)
             if alarm:
                 runtime.poll(clause.span)
             step = step_of(frame)
@@ -114,6 +128,9 @@ def _step_until(node: ir.StepElement, clause: ir.ForClause, at: Preparer) -> _El
         """The usual loop. A cell that is not negative is its own value, which saves the calls."""
         store(address, add(load(address), step) if resumed else start(frame))
         while True:
+            spot.left -= 1
+            if spot.left < 0 and spot.is_native():
+                return spot.enter(frame, address)
             if alarm:
                 runtime.poll(clause.span)
             if limit_of(frame) < (cell if (cell := cells[address]) >= 0 else cell + 1):

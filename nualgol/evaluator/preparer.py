@@ -53,6 +53,9 @@ class Preparer:
         coverage = self.runtime.coverage.get(span.source) if self.runtime.coverage else None
         return coverage is not None and coverage.covers(directive, span.start, key_of(name))
 
+    def traces_uses(self, node: ir.NameParameter) -> bool:
+        return self.runtime.on_name is not None and not node.span.source.is_library
+
     def frame_mask(self, slot: ir.Slot) -> int | None:
         """If the slot is local or global, its address is `(frame & mask) + offset`."""
         return 0 if slot.level == 0 else -1 if slot.level == self.level else None

@@ -3,10 +3,18 @@
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
 from nualgol.evaluator import arrays, places
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.values import streams
 from nualgol.values.types import INTEGER, show
+
+
+def next_seed(seed: int, span: Span) -> int:
+    try:
+        return streams.step(seed)
+    except Fault as fault:
+        raise fault.at(span) from None
 
 
 @prepares(ir.Drawing)
@@ -16,10 +24,7 @@ def _drawing(node: ir.Drawing, at: Preparer) -> Code:
 
     def draw(frame: int) -> int:
         address = locate(frame)
-        try:
-            seed = streams.step(load(address))
-        except Fault as fault:
-            raise fault.at(node.span) from None
+        seed = next_seed(load(address), node.span)
         store(address, seed)
         return seed
 

@@ -29,7 +29,10 @@ def execute(program: ir.Program, runtime: Runtime, declared: Callable[[int, int]
             at.code(allocation)(0)
         declared(number, runtime.cells[STACK_TOP])
         try:
-            label = at.code(step.statement)(0)
+            spot = runtime.spot(step, at)
+            spot.left -= 1
+            is_native = spot.left < 0 and spot.is_native()
+            label = spot.enter(0, 0) if is_native else at.code(step.statement)(0)
         except Jump as jump:
             label = jump.label
         if label:

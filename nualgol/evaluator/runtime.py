@@ -1,6 +1,7 @@
 """What a running program owns: the core, the stack, the devices, and the means to stop it."""
 
 import time
+from collections import defaultdict
 from collections.abc import Callable, MutableMapping
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -14,6 +15,7 @@ from nualgol.diagnostics.source import Source, Span
 from nualgol.directives import Coverage, Directive
 from nualgol.evaluator import storage
 from nualgol.evaluator.debugging.charts import Charts
+from nualgol.evaluator.hot_spots import Spot, Tier
 from nualgol.evaluator.transput.devices import Devices
 from univac1108.core import Core
 
@@ -45,7 +47,7 @@ UNWINDING = (PlacedFault, Jump, RecursionError, MemoryError)
 def passing(error: BaseException, site: CallSite) -> BaseException:
     """What to raise in place of an exception from UNWINDING that leaves `site`."""
     if isinstance(error, RecursionError | MemoryError):
-        error = PlacedFault(Run.MEMORY_EXCEEDED, site.span, _TOO_DEEP)
+        error = too_deep(site.span)
     elif isinstance(error, PlacedFault) and not site.span.source.is_library:
         if error.span.source.is_library:  # the user's mistake is in the call
             error.span, error.hint = site.span, f"in {site.name}, {error.hint}"
@@ -55,7 +57,9 @@ def passing(error: BaseException, site: CallSite) -> BaseException:
     return error.with_traceback(None)
 
 
-_TOO_DEEP = "calls are nested too deeply; does the recursion ever end?"
+def too_deep(span: Span) -> PlacedFault:
+    hint = "calls are nested too deeply; does the recursion ever end?"
+    return PlacedFault(Run.MEMORY_EXCEEDED, span, hint)
 
 
 class Runtime:
@@ -75,7 +79,11 @@ class Runtime:
         self.array_slack = 0
         self.numbered: list[Any] = []
         """What the first word of a reference stands for: a thunk or a prepared routine."""
-        self.numbers: dict[ir.Routine | str, int] = {}
+        self.numbers: dict[object, int] = {}
+        self.bound_calls: defaultdict[ir.FormalCall, dict[int, ir.Action]] = defaultdict(dict)
+        """What each call has become, by the number of each procedure that it has met."""
+        self.tier: Tier | None = None
+        self._spots: dict[object, Spot] = {}
         self.depth = 0
         self.alarm: list[Fault] = []
         """Not empty once the program is to stop. Loops, jumps, calls and thunks look at it."""
@@ -87,6 +95,8 @@ class Runtime:
         """No reference outlasts a run, so all that was prepared can be let go."""
         self.numbered.clear()
         self.numbers.clear()
+        self.bound_calls.clear()
+        self._spots.clear()
         self._warned.clear()
         self.definitions.update(program.definitions)
         for source, coverage in program.coverage.items():
@@ -102,6 +112,12 @@ class Runtime:
     def number(self, thing: object) -> int:
         self.numbered.append(thing)
         return len(self.numbered) - 1
+
+    def spot(self, subject: object, at: object) -> Spot:
+        key = type(subject), subject
+        if key not in self._spots:
+            self._spots[key] = Spot(subject, at, self.tier)
+        return self._spots[key]
 
     def poll(self, span: Span) -> None:
         if self.alarm:
@@ -122,8 +138,8 @@ class Runtime:
         if start + words > self.core.size:
             what, size = what or span.brief.upper(), self.core.size
             hint = f"{what} needs {words:,} words, but {size - start:,} of {size:,} are free"
-            if self.depth > 1000:
-                hint += f", {self.depth:,} calls deep; does the recursion ever end?"
+            if self.depth > 1000 or (self.tier and self.tier.is_deep()):
+                hint += "; does the recursion ever end?"
             else:
                 hint += "; --core sets its size"
             raise PlacedFault(Run.MEMORY_EXCEEDED, span, hint)

@@ -16,25 +16,25 @@ from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.values.types import Value
 
 
-class _Prepared(NamedTuple):
+class Prepared(NamedTuple):
     run: Code
     entries: Entries
 
 
-def _statement(node: ir.Statement, at: Preparer) -> _Prepared:
+def prepare(node: ir.Statement, at: Preparer) -> Prepared:
     match node:
         case ir.Labelled():
-            run, entries = _statement(node.statement, at)
+            run, entries = prepare(node.statement, at)
             entries[node.label] = traces.label(run, node.label, at)
-            return _Prepared(entries[node.label], entries)
+            return Prepared(entries[node.label], entries)
         case ir.Sequence():
             return _sequence(node, at)
         case ir.If():
             run, entries = _if(node, at)
-            return _Prepared(_observed(run, node.span, at), entries)
+            return Prepared(_observed(run, node.span, at), entries)
         case ir.For():
             run, entries = _for(node, at)
-            return _Prepared(_observed(run, node.clause.span, at), entries)
+            return Prepared(_observed(run, node.clause.span, at), entries)
         case ir.Assignment() | ir.Perform():
             run, span = (
                 at.code(node),
@@ -42,10 +42,10 @@ def _statement(node: ir.Statement, at: Preparer) -> _Prepared:
             )
             if at.covers(Directive.TIMETRACE, span):
                 run = at.runtime.charts.timing(run, span)
-            return _Prepared(_observed(run, span, at), {})
+            return Prepared(_observed(run, span, at), {})
         case ir.GoTo():
-            return _Prepared(_observed(at.code(node), node.span, at), {})
-    return _Prepared(at.code(node), {})
+            return Prepared(_observed(at.code(node), node.span, at), {})
+    return Prepared(at.code(node), {})
 
 
 def _observed(run: Code, span: Span, at: Preparer) -> Code:
@@ -54,8 +54,8 @@ def _observed(run: Code, span: Span, at: Preparer) -> Code:
     return traces.line(run, span, at)
 
 
-def _sequence(node: ir.Sequence, at: Preparer) -> _Prepared:
-    prepared = [_statement(statement, at) for statement in node.statements]
+def _sequence(node: ir.Sequence, at: Preparer) -> Prepared:
+    prepared = [prepare(statement, at) for statement in node.statements]
     steps = [each.run for each in prepared]
 
     def run(frame: int) -> Value:
@@ -82,31 +82,31 @@ def _sequence(node: ir.Sequence, at: Preparer) -> _Prepared:
         for position, each in enumerate(prepared)
         for label, enter in each.entries.items()
     }
-    return _Prepared(run, entries)
+    return Prepared(run, entries)
 
 
-def _if(node: ir.If, at: Preparer) -> _Prepared:
+def _if(node: ir.If, at: Preparer) -> Prepared:
     test = traces.condition(at.code(node.condition), node.span, at)
-    then, entries = _statement(node.then, at)
+    then, entries = prepare(node.then, at)
     if node.otherwise is None:
-        return _Prepared(lambda frame: then(frame) if test(frame) else None, entries)
-    otherwise, more = _statement(node.otherwise, at)
+        return Prepared(lambda frame: then(frame) if test(frame) else None, entries)
+    otherwise, more = prepare(node.otherwise, at)
     more.update(entries)
-    return _Prepared(lambda frame: then(frame) if test(frame) else otherwise(frame), more)
+    return Prepared(lambda frame: then(frame) if test(frame) else otherwise(frame), more)
 
 
-def _for(node: ir.For, at: Preparer) -> _Prepared:
-    loop = loops.loop(node.clause, at)
-    body, inner = _statement(node.body, at)
+def _for(node: ir.For, at: Preparer) -> Prepared:
+    loop = loops.loop(node.clause, at, node)
+    body, inner = prepare(node.body, at)
     if inner:
-        body = jumps.landing(body, inner, at)
+        body = jumps.landing(body, node.body, inner, at)
 
     def from_outside(enter: Code) -> Code:
-        rest_of_round = jumps.landing(enter, inner, at)
+        rest_of_round = jumps.landing(enter, node.body, inner, at)
         return lambda frame: rest_of_round(frame) or loop(frame, body, True)
 
     entries = {label: from_outside(enter) for label, enter in inner.items()}
-    return _Prepared(lambda frame: loop(frame, body, False), entries)
+    return Prepared(lambda frame: loop(frame, body, False), entries)
 
 
 @prepares(ir.Perform)
@@ -123,9 +123,9 @@ def _perform(node: ir.Perform, at: Preparer) -> Code:
 
 @prepares(ir.Block)
 def _block(node: ir.Block, at: Preparer) -> Code:
-    body, entries = _statement(node.body, at)
+    body, entries = prepare(node.body, at)
     if entries:
-        body = jumps.landing(body, entries, at)
+        body = jumps.landing(body, node.body, entries, at)
     if node.error_dump:
         body = dumps.on_error(body, node.error_dump, at)
     if not node.offsets:

@@ -18,9 +18,10 @@ from nualgol.evaluator.storage import Address
 from nualgol.values.types import STRING, Value
 
 
-@frozen
+@frozen(eq=False)
 class Thunk:
     node: ir.Thunk
+    at: Preparer
     value: Code
     setter: Code | None
     """None unless the actual parameter is a variable."""
@@ -28,13 +29,13 @@ class Thunk:
     """None unless it is a variable of the formal parameter's own type."""
 
 
-def new_thunk(node: ir.Thunk, at: Preparer) -> int:
+def new_thunk(node: ir.Thunk, at: Preparer) -> Thunk:
     place, setter, locator = node.place, None, None
     if place and place.type is node.value.type:
         setter, locator = places.setter(place, at), places.locator(place, at)
     elif place:
         setter = _converting_setter(node, place, at)
-    return at.runtime.number(Thunk(node, at.code(node.value), setter, locator))
+    return Thunk(node, at, at.code(node.value), setter, locator)
 
 
 def _converting_setter(node: ir.Thunk, place: ir.Place, at: Preparer) -> Code:
@@ -48,13 +49,13 @@ def _converting_setter(node: ir.Thunk, place: ir.Place, at: Preparer) -> Code:
     return settle_and_convert
 
 
-def _site(node: ir.NameParameter) -> CallSite:
+def site_of(node: ir.NameParameter) -> CallSite:
     return CallSite(node.span.text.upper(), node.span, by_name=True)
 
 
 @prepares(ir.NameParameter)
 def _read(node: ir.NameParameter, at: Preparer) -> Code:
-    cells, runtime, slot, site = at.cells, at.runtime, at.address(node.slot), _site(node)
+    cells, runtime, slot, site = at.cells, at.runtime, at.address(node.slot), site_of(node)
     thunks, alarm = runtime.numbered, runtime.alarm
 
     def read(frame: int) -> Value:
@@ -66,11 +67,11 @@ def _read(node: ir.NameParameter, at: Preparer) -> Code:
         except UNWINDING as error:
             raise passing(error, site) from None
 
-    return names.reading(read, node, at) if names.is_traced(node, at) else read
+    return names.reading(read, node, at) if at.traces_uses(node) else read
 
 
 def setter(node: ir.NameParameter, at: Preparer) -> Code:
-    cells, thunks, slot, site = at.cells, at.runtime.numbered, at.address(node.slot), _site(node)
+    cells, thunks, slot, site = at.cells, at.runtime.numbered, at.address(node.slot), site_of(node)
 
     def settle(frame: int) -> Value:
         address = slot(frame)
@@ -82,12 +83,12 @@ def setter(node: ir.NameParameter, at: Preparer) -> Code:
         except UNWINDING as error:
             raise passing(error, site) from None
 
-    return names.setting(settle, node, at) if names.is_traced(node, at) else settle
+    return names.setting(settle, node, at) if at.traces_uses(node) else settle
 
 
 def locator(node: ir.NameParameter, at: Preparer, *, insist: bool = True) -> Code:
     """Unless the actual is a variable of this very type, the closure fails or gives None."""
-    cells, thunks, slot, site = at.cells, at.runtime.numbered, at.address(node.slot), _site(node)
+    cells, thunks, slot, site = at.cells, at.runtime.numbered, at.address(node.slot), site_of(node)
 
     def locate(frame: int) -> Address:
         address = slot(frame)

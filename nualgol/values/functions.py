@@ -25,6 +25,8 @@ class Function:
     parameters: tuple[Type, ...]
     type: Type
     apply: Callable[..., Value]
+    host_name: str = ""
+    """Of the C function whose result it rounds, if it is one of those."""
 
 
 def _elementary(
@@ -54,8 +56,8 @@ def _elementary(
             raise outside(value) from None
 
     variants = [
-        Function(name, (INTEGER,), REAL, real),
-        Function(name, (REAL,), REAL, real),
+        Function(name, (INTEGER,), REAL, real, host_name),
+        Function(name, (REAL,), REAL, real, host_name),
         Function(name, (REAL2,), REAL2, real2),
     ]
     if for_complex is None:

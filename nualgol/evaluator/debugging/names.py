@@ -9,10 +9,6 @@ from nualgol.evaluator.runtime import NameEvent
 from nualgol.values.types import STRING, Value
 
 
-def is_traced(node: ir.NameParameter, at: Preparer) -> bool:
-    return at.runtime.on_name is not None and not node.span.source.is_library
-
-
 def _reporter(node: ir.NameParameter, at: Preparer, *, assigns: bool) -> Any:
     runtime, slot = at.runtime, at.address(node.slot)
 

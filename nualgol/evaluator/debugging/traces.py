@@ -1,12 +1,12 @@
 """The traces, which print a line for each assignment, statement, jump, IF clause or call."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.source import Span
-from nualgol.directives import Directive
+from nualgol.directives import WATCHING, Directive
 from nualgol.editing.channel import Setter
 from nualgol.evaluator import arrays, views
 from nualgol.evaluator.preparer import Code, Preparer
@@ -14,6 +14,21 @@ from nualgol.evaluator.runtime import Jump
 from nualgol.evaluator.storage import Address
 from nualgol.values.display import display
 from nualgol.values.types import STRING, Value
+
+
+def is_any_watched(nodes: Iterable[object], at: Preparer) -> bool:
+    """Whether a trace, chart or dump may need to see one of these nodes run."""
+    runtime = at.runtime
+    for node in nodes if runtime.coverage or runtime.on_name else ():
+        if isinstance(node, ir.Block) and node.error_dump:
+            return True
+        if isinstance(node, ir.NameParameter) and at.traces_uses(node):
+            return True
+        span = getattr(node.label if isinstance(node, ir.Labelled) else node, "span", None)
+        coverage = span and runtime.coverage.get(span.source)
+        if span and coverage and coverage.touches(WATCHING, span.start):
+            return True
+    return False
 
 
 def _variable(place: ir.Place) -> Span:

@@ -15,7 +15,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.editing.channel import Channel, Datum, Mark, Setter
 from nualgol.editing.cursor import Cursor
 from nualgol.evaluator import arrays, loops, operators, places, routines, thunks
-from nualgol.evaluator.debugging import names, traces
+from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.transput.channels import Selection
 from nualgol.values.types import REAL, STRING, Kind, Value
@@ -87,7 +87,7 @@ def _datum(item: ir.Expression, at: Preparer) -> Datum:
         return Datum(item.type, at.value(item), no_setter, _nowhere, item.span)
     locator: Code
     if traces.traces_values(item, at) or (
-        isinstance(item, ir.NameParameter) and names.is_traced(item, at)
+        isinstance(item, ir.NameParameter) and at.traces_uses(item)
     ):
         locator = _nowhere  # so that every value goes by way of the traced closures
     elif isinstance(item, ir.NameParameter):

@@ -1,0 +1,158 @@
+"""The host's side of the border: entering native code, and answering its requests."""
+
+import ctypes
+import mmap
+import threading
+from collections.abc import Callable, Hashable
+from typing import Generic, TypeVar
+
+from nualgol.checked import tree as ir
+from nualgol.checked.layout import STACK_TOP
+from nualgol.diagnostics.diagnostic import CallSite
+from nualgol.diagnostics.faults import PlacedFault
+from nualgol.evaluator.runtime import UNWINDING, Jump, Runtime, passing
+from nualgol.native import control
+from univac1108 import fieldata, packing
+from univac1108.core import CELL_BYTES, Core
+
+Request = Callable[[int], tuple[int, int]]
+"""Takes a frame. Any operands are in the control block."""
+
+_TABLE_WORDS = 1 << 25
+_STACK_BYTES_A_WORD = 16
+_SMALLEST_STACK = 1 << 27
+_STACK_MARGIN = 1 << 21
+_DEEP_STACK = 1 << 16
+_TICK_SECONDS = 0.05
+
+_Key = TypeVar("_Key", bound=Hashable)
+_Word = ctypes.c_int64
+
+
+def address_of(buffer: memoryview | mmap.mmap) -> int:
+    return ctypes.addressof(ctypes.c_char.from_buffer(buffer))
+
+
+class Numbering(Generic[_Key]):
+    """From 1 up."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[_Key, int] = {}
+        self._keys: list[_Key] = []
+
+    def number(self, key: _Key) -> int:
+        if key not in self._numbers:
+            self._keys.append(key)
+            self._numbers[key] = len(self._keys)
+        return self._numbers[key]
+
+    def __getitem__(self, number: int) -> _Key:
+        return self._keys[number - 1]
+
+
+class Bridge:
+    def __init__(self, runtime: Runtime) -> None:
+        self.runtime = runtime
+        self.control = Core(control.WORDS).cells
+        self.slots = Core(_TABLE_WORDS).cells
+        self.has_warned = Core(_TABLE_WORDS).cells
+        """By the number of a request."""
+        self.labels: Numbering[ir.Label] = Numbering()
+        self.sites: Numbering[CallSite] = Numbering()
+        self.requests: list[Request] = []
+        self.nesting = 0
+        self.callback = ctypes.CFUNCTYPE(None, _Word, _Word)(self._serve)
+        self._texts: dict[bytes, memoryview] = {}
+        self._pending: BaseException | None = None
+
+        # Recursion would soon overrun the host's stack, so native code has one of its own.
+        size = max(_SMALLEST_STACK, _STACK_BYTES_A_WORD * runtime.core.size) // 16 * 16
+        self._stack = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE)
+        self._limit = address_of(self._stack) + _STACK_MARGIN
+        self._stack_top = address_of(self._stack) + size - mmap.PAGESIZE
+        self.control[control.STACK_LIMIT] = self._limit
+        self.control[control.NATIVE_STACK] = self._stack_top
+        self._is_over = threading.Event()
+        self._ticker = threading.Thread(target=self._tick, daemon=True)
+        self._ticker.start()
+
+    def close(self) -> None:
+        self._is_over.set()
+        self._ticker.join()
+        self._stack.close()
+
+    def _tick(self) -> None:
+        """Python sees Ctrl-C only while it runs, so native code is made to call it now and then."""
+        while not self._is_over.wait(_TICK_SECONDS):
+            self.control[control.STACK_LIMIT] = control.TICK
+
+    def take_tick(self) -> None:
+        self.control[control.STACK_LIMIT] = self._limit
+
+    def is_stack_full(self) -> bool:
+        return self.control[control.NATIVE_STACK] < self._limit
+
+    def is_deep(self) -> bool:
+        return self.control[control.NATIVE_STACK] < self._stack_top - _DEEP_STACK
+
+    def request(self, answer: Request) -> int:
+        self.requests.append(answer)
+        return len(self.requests) - 1
+
+    def characters(self, codes: bytes) -> int:
+        """The host's character address of a lasting copy."""
+        if codes not in self._texts:
+            self._texts[codes] = memoryview(packing.cells(fieldata.pack(codes + fieldata.BLANK)))
+        return address_of(self._texts[codes]) // CELL_BYTES * fieldata.PER_WORD
+
+    def entrance(self, gate: int, entry: int) -> Callable[[int, int], ir.Label | None]:
+        """`gate` is the address of the support function that changes stacks."""
+        call = ctypes.CFUNCTYPE(_Word, _Word, _Word, _Word)(gate)
+        cells = self.runtime.cells
+
+        def enter(frame: int, argument: int) -> ir.Label | None:
+            top = cells[STACK_TOP]
+            self.nesting += 1
+            try:
+                failed = call(entry, frame, argument)
+            finally:
+                self.nesting -= 1
+            if not failed:
+                return None
+            failure = self._failure()
+            if not isinstance(failure, Jump) or failure.frame != frame:
+                raise failure
+            cells[STACK_TOP] = top
+            return failure.label
+
+        return enter
+
+    def _serve(self, request: int, frame: int) -> None:
+        words, depth = self.control, self.runtime.depth
+        try:
+            words[control.RESULT], words[control.RESULT + 1] = self.requests[request](frame)
+            return
+        except Jump as jump:
+            words[control.LABEL] = self.labels.number(jump.label)
+            words[control.LABEL_FRAME] = jump.frame
+        except BaseException as error:
+            self._pending = error
+        words[control.RESULT + 1], self.runtime.depth = control.FAILED, depth
+
+    def _failure(self) -> BaseException:
+        words = self.control
+        label, runs, omitted = words[control.LABEL], words[control.RUNS], words[control.OMITTED]
+        words[control.LABEL] = words[control.RUNS] = words[control.OMITTED] = 0
+        if label:
+            return Jump(self.labels[label], words[control.LABEL_FRAME])
+        # Only a signal handler's exception can strike before `_serve` is ready to catch it.
+        error, self._pending = self._pending or KeyboardInterrupt(), None
+        for run in range(runs if isinstance(error, UNWINDING) else 0):
+            number, times = words[control.CHAIN + 2 * run : control.CHAIN + 2 * run + 2]
+            site = self.sites[number]
+            if omitted and run == control.MOST_RUNS // 2:
+                error = passing(error, site._replace(name="", times=omitted))
+            error = passing(error, site)
+            if times > 1 and isinstance(error, PlacedFault):
+                error = passing(error, site._replace(times=times - 1))
+        return error

@@ -1,0 +1,85 @@
+"""Procedure calls, on the same frames as the evaluator's."""
+
+from nualgol.checked import tree as ir
+from nualgol.checked.layout import RESULT, STACK_TOP, STATIC_LINK, WORDS
+from nualgol.diagnostics.diagnostic import CallSite
+from nualgol.evaluator import calls, routines
+from nualgol.evaluator.preparer import Code
+from nualgol.native import control, values
+from nualgol.native.builder import Given, Operand
+from nualgol.native.emitter import Emitter, emits
+from nualgol.values.types import STRING
+
+
+@emits(ir.Result)
+def _result(node: ir.Result, to: Emitter) -> Operand:
+    return to.value(node.call)
+
+
+@emits(ir.Call)
+def _call(node: ir.Call, to: Emitter) -> Operand | None:
+    core, procedure, site = to.core, node.procedure, CallSite(node.procedure.name, node.span)
+    callee = to.runtime.numbered[routines.number_of(procedure, to.runtime)]
+    size, frame = callee.definition.frame_words, core[STACK_TOP]
+    to.check_call(site, size, frame)
+    core[STACK_TOP] = frame + size
+    for word in range(WORDS[procedure.type] if procedure.type else 1):
+        core[frame + (RESULT + word)] = 0
+    if procedure.level:
+        through = node.through and core[to.address(node.through) + 1]
+        core[frame + STATIC_LINK] = through or to.frame_of(procedure.level)
+    for argument in node.arguments:
+        _pass(argument, frame, to)
+    to.call_unit(callee, frame, site)
+    core[STACK_TOP] = frame
+    return values.load(core, procedure.type, frame + RESULT) if procedure.type else None
+
+
+def _pass(argument: ir.Argument, frame: Operand, to: Emitter) -> None:
+    actual, address = argument.actual, frame + argument.formal.offset
+    if isinstance(actual, ir.Array) and not argument.formal.by_value:
+        to.core[address] = to.core[to.address(actual.slot)]
+    elif isinstance(actual, ir.Expression) and actual.type is not STRING:
+        values.store(to.core, actual.type, address, to.value(actual))
+    elif isinstance(actual, ir.Array | ir.Expression):
+
+        def copier() -> Code:
+            fill, words = calls.passer(argument, to.at), to.bridge.control
+            return lambda caller: fill(caller, words[control.OPERANDS])
+
+        to.hand_over(to.request(copier), frame)
+    else:
+        to.core[address], to.core[address + 1] = reference(actual, to)
+
+
+def reference(
+    actual: ir.Thunk | ir.Reference | ir.Designation, to: Emitter
+) -> tuple[Given, Operand]:
+    if slot := calls.passed_on(actual):
+        address = to.address(slot)
+        return to.core[address], to.core[address + 1]
+    if isinstance(actual, ir.Reference):
+        assert not isinstance(actual.target, ir.Slot)
+        home = to.frame_of(0 if isinstance(actual.target, str) else actual.target.level)
+        return routines.number_of(actual.target, to.runtime), home
+    number = calls.number_of_actual(actual, to.at)
+    to.module.bring_along(number)
+    return number, to.frame
+
+
+@emits(ir.FormalCall)
+def _formal_call(node: ir.FormalCall, to: Emitter) -> Operand | None:
+    result = to.call_unit(node, to.frame)
+    return values.from_pair(node.type, result) if node.type else None
+
+
+def dispatch(node: ir.FormalCall, bound: dict[int, ir.Action], to: Emitter) -> None:
+    """Give the result if the parameter holds a procedure that this call has met before."""
+    code = to.code
+    cases, unknown = {number: code.label() for number in bound}, code.label()
+    code.switch(to.core[to.address(node.slot)], cases, unknown)
+    for number, action in bound.items():
+        code.start(cases[number])
+        result = to.value(action)
+        code.give(values.to_pair(result) if node.type else code.pair(0))
+    code.start(unknown)

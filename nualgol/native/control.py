@@ -1,0 +1,38 @@
+"""The words through which the two tiers talk, and the shape of every native entry.
+
+An entry takes a frame, one more argument and its own slot, and gives a pair of words.
+"""
+
+from nualgol.checked.layout import MOST_DIMENSIONS
+
+FAILED = -(1 << 31)
+"""In the second word, which no value has there: an error or a jump is on its way out."""
+RETRY = FAILED + 1
+"""Likewise: the entry that was missing has just been compiled."""
+
+# The control block
+STACK_LIMIT = 0
+"""Native code asks the host when its stack is below this. TICK makes it ask at once."""
+HOST_STACK = 1
+NATIVE_STACK = 2
+"""Where each tier's stack is free, while the other tier runs."""
+LABEL = 3
+"""The number of the label that a jump is going to, or 0 if the failure is an error."""
+LABEL_FRAME = 4
+RESULT = 5
+OPERANDS = RESULT + 2
+"""Two words each, with room for all the bounds of an array."""
+RUNS = OPERANDS + 4 * MOST_DIMENSIONS
+"""The length of CHAIN."""
+OMITTED = RUNS + 1
+"""The calls that were dropped from the middle of CHAIN."""
+CHAIN = OMITTED + 1
+"""The sites that an error has left, each with the number of times in a row."""
+MOST_RUNS = 32
+WORDS = CHAIN + 2 * MOST_RUNS
+
+TICK = (1 << 63) - 1
+
+# Each number of the runtime has two slots in the table of entries.
+VALUE, PLACE = 0, 1
+SLOTS_A_NUMBER = 2

@@ -1,0 +1,104 @@
+"""The standard functions, MAX and MIN, and the basic drawing."""
+
+from attrs import evolve
+
+from nualgol.checked import tree as ir
+from nualgol.evaluator import primitives
+from nualgol.native import complex_arithmetic, libm, operators, places, single, strings
+from nualgol.native.builder import FLOAT, INT, WIDE, Operand
+from nualgol.native.emitter import Emitter, emits
+from nualgol.values import streams
+from nualgol.values.types import INTEGER, REAL, REAL2, STRING
+
+_SEED_MASK = (1 << streams.BITS) - 1
+
+
+@emits(ir.FunctionCall)
+def _function_call(node: ir.FunctionCall, to: Emitter) -> Operand:
+    name, first = node.function.name, node.arguments[0]
+    if name == "LENGTH":
+        return strings.using(node, [first], lambda one: one[0].second, to)
+    if name == "RANK":
+        return strings.using(
+            node, [first], lambda one: strings.character(one[0], to.code.operand(0)), to
+        )
+    if first.type is STRING:
+        return to.hosted(node)
+    arguments = [to.value(each) for each in node.arguments]
+    known = evolve(node, arguments=(*to.computed(*node.arguments),))
+    return _applied(known, arguments, to) or to.finished_by_host(known, *arguments)
+
+
+def _applied(node: ir.FunctionCall, arguments: list[Operand], to: Emitter) -> Operand | None:
+    function, value, code = node.function, arguments[0], to.code
+    is_plain = function.parameters[0] in (INTEGER, REAL)
+    if function.host_name and is_plain:
+        value = value.to(FLOAT) if value.type == INT else value
+        if function.host_name == "sqrt":
+            result = code.call(FLOAT, "@llvm.sqrt.f64", value)
+        else:
+            result = libm.call(function.host_name, value)
+        return single.nearest(result, to.trouble_with(node, *arguments))
+    match function.name:
+        case "INT" | "DOUBLE":
+            return value
+        case "ABS" if is_plain:
+            return abs(value)
+        case "ABS" if node.type is REAL2:
+            return code.pair(abs(value.first), value.second)
+        case "ABS":
+            size = libm.call("hypot", *complex_arithmetic.parts(value))
+            return single.nearest(size, to.trouble_with(node, value))
+        case "SIGN":
+            value = value if is_plain else value.first
+            return (value > 0).to(INT) - (value < 0).to(INT)
+        case "ENTIER" if value.type == INT:
+            return value
+        case "ENTIER" if is_plain:
+            trouble = to.trouble_with(node, value)
+            return operators.fitting(single.floor(value, trouble), trouble)
+        case "MOD":
+            divisor = arguments[1]
+            code.escape_if(divisor.equals(0), to.trouble_with(node, *arguments))
+            rest = value % divisor
+            return (rest.differs(0) & ((rest ^ divisor) < 0)).choose(rest + divisor, rest)
+        case "COMPL":
+            return complex_arithmetic.joined(value, arguments[1])
+        case "RE" | "IM":
+            return complex_arithmetic.parts(value)[function.name == "IM"]
+        case "BASIC":
+            return single.from_integer(value & _SEED_MASK) * 2.0**-streams.BITS
+        case "BASICINDEX":
+            low, high, seed = arguments
+            scaled = (seed & _SEED_MASK).to(WIDE) * (high - low + 1).to(WIDE)
+            return low + (scaled >> streams.BITS).to(INT)
+    return None
+
+
+@emits(ir.Extreme)
+def _extreme(node: ir.Extreme, to: Emitter) -> Operand:
+    numbers = [each for each in node.items if isinstance(each, ir.Expression)]
+    if len(numbers) < len(node.items) or any(each.type not in (INTEGER, REAL) for each in numbers):
+        return to.hosted(node)
+    best = None
+    for number in numbers:
+        value = to.value(number)
+        value = single.from_integer(value) if number.type is INTEGER else value
+        best = (
+            (value > best if node.greatest else value < best).choose(value, best) if best else value
+        )
+    assert best
+    return best
+
+
+@emits(ir.Drawing)
+def _drawing(node: ir.Drawing, to: Emitter) -> Operand:
+    stream = places.insisted_target(node.stream, to)
+    seed = stream.load()
+    to.code.escape_if(
+        seed.equals(0), to.trouble(lambda: lambda frame: primitives.next_seed(0, node.span))
+    )
+    size = abs(seed) * streams.MULTIPLIER & _SEED_MASK
+    seed = (seed > 0).choose(size, -size)
+    stream.store(seed)
+    return seed

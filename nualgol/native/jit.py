@@ -1,0 +1,40 @@
+"""From LLVM's text to machine code."""
+
+import llvmlite.binding as llvm
+
+
+class Jit:
+    def __init__(self) -> None:
+        llvm.initialize_native_target()
+        llvm.initialize_native_asmprinter()
+        self._context = llvm.create_context()
+        self._machine = llvm.Target.from_default_triple().create_target_machine(
+            cpu=llvm.get_host_cpu_name(),
+            features=llvm.get_host_cpu_features().flatten(),
+            opt=2,
+            jit=True,
+        )
+        self._engine = llvm.create_mcjit_compiler(self._parsed(""), self._machine)
+
+    def close(self) -> None:
+        self._engine.close()
+        self._context.close()
+
+    def _parsed(self, text: str) -> llvm.ModuleRef:
+        module = llvm.parse_assembly(text, self._context)
+        module.triple, module.data_layout = self._machine.triple, str(self._machine.target_data)
+        module.verify()
+        return module
+
+    def add(self, text: str) -> None:
+        module = self._parsed(text)
+        options = llvm.create_pipeline_tuning_options(speed_level=2)
+        options.loop_unrolling = options.loop_vectorization = options.slp_vectorization = False
+        builder = llvm.create_pass_builder(self._machine, options)
+        builder.getModulePassManager().run(module, builder)
+        self._engine.add_module(module)
+        self._engine.finalize_object()
+
+    def address(self, name: str) -> int:
+        address: int = self._engine.get_function_address(name.removeprefix("@"))
+        return address

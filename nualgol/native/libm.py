@@ -1,0 +1,16 @@
+"""The C library's mathematics: the very functions behind Python's `math`, so the bits agree."""
+
+import ctypes
+from functools import cache
+
+from nualgol.native.builder import FLOAT, Operand
+
+
+@cache
+def _address(name: str) -> int:
+    return ctypes.cast(ctypes.CDLL(None)[name], ctypes.c_void_p).value or 0
+
+
+def call(name: str, *arguments: Operand) -> Operand:
+    """By address, since LLVM would rewrite calls that it knew by name."""
+    return arguments[0].code.call(FLOAT, _address(name), *arguments)

@@ -1,0 +1,94 @@
+"""One compilation: a hot unit, what is worth compiling with it, and any support that is new."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from nualgol.evaluator.preparer import Preparer
+from nualgol.evaluator.routines import PreparedRoutine
+
+# Importing these two registers their rules.
+from nualgol.native import control, functions, statements, support, values  # noqa: F401
+from nualgol.native.builder import INT, PAIR, POINTER, Function, Given, Operand
+from nualgol.native.emitter import Emitter
+from nualgol.native.support import Support
+from nualgol.native.units import Unit
+
+if TYPE_CHECKING:
+    from nualgol.native.compiler import Compiler
+
+_MOST_NODES_BROUGHT_ALONG = 1500
+
+
+class Module:
+    def __init__(self, compiler: "Compiler") -> None:
+        self.bridge = compiler.bridge
+        self.survey = compiler.units.survey
+        self.missing_entry_request = compiler.missing_entry_request
+        self.warm: Callable[[int], object] = compiler.warm
+        self.names: dict[Unit | Support, str] = {}
+        self._compiler = compiler
+        self._waiting: list[Unit | Support] = []
+        self._nodes_brought_along = 0
+
+    def text(self, unit: Unit) -> str:
+        self._add(unit)
+        self._callee(support.gate)
+        written = []
+        while self._waiting:
+            written.append(self._written(self._waiting.pop()))
+        declarations = {each for function in written for each in function.declarations}
+        return "\n".join([*sorted(declarations), *[function.text() for function in written]])
+
+    def _add(self, part: Unit | Support) -> None:
+        self.names[part] = self._compiler.new_name()
+        self._waiting.append(part)
+
+    def _written(self, part: Unit | Support) -> Function:
+        if isinstance(part, Support):
+            code = Function(self.names[part], part.type, part.parameters, part.attributes)
+            part.write(code, self)
+        else:
+            code = Function(self.names[part], PAIR, (INT, INT, INT))
+            result = part.emit(Emitter(self, code, part.at))
+            code.give(values.to_pair(result) if result else code.pair(0))
+        return code
+
+    def _callee(self, function: Support) -> str | int:
+        if function not in self._compiler.support and function not in self.names:
+            self._add(function)
+        return self._compiler.support.get(function) or self.names[function]
+
+    def call(self, code: Function, function: Support, *arguments: Given) -> Operand:
+        return code.call(
+            function.type, self._callee(function), *arguments, rarely="cold" in function.attributes
+        )
+
+    def address(self, code: Function, function: Support) -> Operand:
+        callee = self._callee(function)
+        return (
+            code.operand(callee)
+            if isinstance(callee, int)
+            else Operand(code, POINTER, callee).to(INT)
+        )
+
+    def _bring(self, unit: Unit) -> None:
+        fits = self._nodes_brought_along + unit.size <= _MOST_NODES_BROUGHT_ALONG
+        if unit.is_stale and unit not in self.names and fits and unit.is_compilable:
+            self._nodes_brought_along += unit.size
+            self._add(unit)
+
+    def bring_along(self, number: int) -> None:
+        """A thunk or a switch is likely to be as hot as the place that names it."""
+        self._bring(self._compiler.units.in_slot(number * control.SLOTS_A_NUMBER))
+        if getattr(self.bridge.runtime.numbered[number], "locator", None):
+            self._bring(
+                self._compiler.units.in_slot(number * control.SLOTS_A_NUMBER + control.PLACE)
+            )
+
+    def entry_for(self, subject: object, at: Preparer) -> tuple[int, str | int | None]:
+        """Its slot, and a way to call it directly if there is one."""
+        is_procedure = isinstance(subject, PreparedRoutine)
+        unit = self._compiler.units.of(at.runtime.spot(subject, getattr(subject, "at", at)))
+        if self._compiler.is_warm(unit):
+            self._bring(unit)
+        return unit.slot, (self.names.get(unit) or unit.address or None) if is_procedure else None

@@ -1,0 +1,182 @@
+"""Constants, operators and conversions."""
+
+from collections.abc import Callable
+
+from attrs import evolve
+
+from nualgol.checked import tree as ir
+from nualgol.native import complex_arithmetic, double, libm, single, strings, support, values
+from nualgol.native.builder import CHECKED, FLAG, FLOAT, INT, PAIR, Local, Operand
+from nualgol.native.emitter import Emitter, emits
+from nualgol.values.operators import Connective, Operator, Relation
+from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2, STRING, Type
+from univac1108.word import MAX_INTEGER
+
+_ARITHMETIC = {REAL: single, REAL2: double, COMPLEX: complex_arithmetic}
+
+_RELATIONS: dict[Relation, Callable[[Operand, Operand], Operand]] = {
+    Relation.LSS: Operand.__lt__,
+    Relation.LEQ: Operand.__le__,
+    Relation.EQL: Operand.equals,
+    Relation.GEQ: Operand.__ge__,
+    Relation.GTR: Operand.__gt__,
+    Relation.NEQ: Operand.differs,
+}
+
+
+def is_beyond_a_word(value: Operand) -> Operand:
+    return (value + MAX_INTEGER).not_below_unsigned(2 * MAX_INTEGER + 1)
+
+
+def fitting(whole: Operand, trouble: str) -> Operand:
+    whole.code.escape_if(is_beyond_a_word(whole), trouble)
+    return whole
+
+
+@emits(ir.Constant)
+def _constant(node: ir.Constant, to: Emitter) -> Operand:
+    return values.constant(to.code, node.type, node.value)
+
+
+@emits(ir.Convert)
+def _convert(node: ir.Convert, to: Emitter) -> Operand:
+    source = node.operand.type
+    if source is STRING:
+        return to.hosted(node)
+    value, known = to.value(node.operand), evolve(node, operand=to.computed(node.operand)[0])
+    if (source, node.type) == (REAL2, INTEGER):
+        return to.finished_by_host(known, value)
+    return _converted(value, source, node.type, lambda: to.trouble_with(known, value))
+
+
+def _converted(value: Operand, source: Type, type: Type, trouble: Callable[[], str]) -> Operand:
+    if source is type:
+        return value
+    if type is COMPLEX:
+        return values.to_pair(_converted(value, source, REAL, trouble))
+    if type is REAL2:
+        is_whole = source is INTEGER
+        return (
+            double.normalised(value, value.code.operand(0))
+            if is_whole
+            else double.from_single(value)
+        )
+    if type is REAL:
+        return (
+            single.from_integer(value) if source is INTEGER else double.to_single(value, trouble())
+        )
+    too_large = trouble()
+    return fitting((single.floor(value * 2, too_large) + 1) >> 1, too_large)
+
+
+@emits(ir.Negate)
+def _negate(node: ir.Negate, to: Emitter) -> Operand:
+    value = to.value(node.operand)
+    if value.type != PAIR:
+        return -value
+    return double.negate(value) if node.type is REAL2 else complex_arithmetic.negate(value)
+
+
+@emits(ir.Arithmetic)
+def _arithmetic(node: ir.Arithmetic, to: Emitter) -> Operand:
+    return operate(node, to.value(node.left), to.value(node.right), to)
+
+
+def operate(node: ir.Arithmetic, left: Operand, right: Operand, to: Emitter) -> Operand:
+    first, second = to.computed(node.left, node.right)
+    known = evolve(node, left=first, right=second)
+    if node.operator is Operator.POWER and node.type is not REAL:
+        return to.finished_by_host(known, left, right)
+    if node.type is INTEGER and node.operator is not Operator.INTEGER_DIVIDE:
+        return _wrapping(known, left, right, to)
+    trouble = to.trouble_with(known, left, right)
+    if node.type is INTEGER:
+        to.code.escape_if(right.equals(0), trouble)
+        return left / right
+    if node.operator is Operator.POWER:
+        return _power(node, left, right, trouble)
+    result: Operand = getattr(_ARITHMETIC[node.type], node.operator.name.lower())(
+        left, right, trouble
+    )
+    return result
+
+
+def _wrapping(known: ir.Arithmetic, left: Operand, right: Operand, to: Emitter) -> Operand:
+    code = to.code
+    if known.operator is Operator.MULTIPLY:
+        product = code.call(CHECKED, "@llvm.smul.with.overflow.i64", left, right)
+        exact, wrap = product.first, support.wrapped_product
+        overflows = product.second | is_beyond_a_word(exact)
+    else:
+        adds = known.operator is Operator.ADD
+        exact = left + right if adds else left - right
+        wrap = support.wrapped_sum if adds else support.wrapped_difference
+        overflows = is_beyond_a_word(exact)
+    result = to.local(exact)
+    with code.when(overflows, rarely=True):
+        request = to.request(lambda: to.at.code(known), INTEGER)
+        result.set(to.checked(to.module.call(code, wrap, request, left, right)).first)
+    return result.get()
+
+
+def _power(node: ir.Arithmetic, base: Operand, exponent: Operand, trouble: str) -> Operand:
+    code, is_whole = base.code, exponent.type == INT
+    base, exponent = [each.to(FLOAT) if each.type == INT else each for each in (base, exponent)]
+    code.escape_if(base.equals(0) & (exponent <= 0), trouble)
+    if not is_whole:
+        code.escape_if(base < 0, trouble)
+    if not (isinstance(node.right, ir.Constant) and node.right.value == 2):
+        return single.nearest(libm.call("pow", base, exponent), trouble)
+    # The product is within one host place of pow's result, which matters only next to a tie.
+    square = Local(code, FLOAT, base * base)
+    with code.when(single.is_near_a_tie(square.get()), rarely=True):
+        square.set(libm.call("pow", base, exponent))
+    return single.nearest(square.get(), trouble)
+
+
+@emits(ir.Compare)
+def _compare(node: ir.Compare, to: Emitter) -> Operand:
+    holds, type, zero = _RELATIONS[node.relation], node.left.type, to.code.operand(0)
+    if type is STRING:
+        # The evaluator has the left string's characters before it evaluates the right one.
+        if not isinstance(node.left, ir.Constant) and not strings.changes_nothing(
+            node.right, to.survey
+        ):
+            return to.hosted(node)
+        return strings.using(
+            node,
+            [node.left, node.right],
+            lambda both: holds(to.module.call(to.code, strings.difference, *both), zero),
+            to,
+        )
+    left, right = to.value(node.left), to.value(node.right)
+    if type is REAL2:
+        return holds(double.difference_sign(left, right), zero)
+    if type is COMPLEX:
+        (a, b), (c, d) = complex_arithmetic.parts(left), complex_arithmetic.parts(right)
+        return holds((a.differs(c) | b.differs(d)).to(INT), zero)
+    return holds(left, right)
+
+
+@emits(ir.Not)
+def _not(node: ir.Not, to: Emitter) -> Operand:
+    return ~to.value(node.operand)
+
+
+@emits(ir.Logical)
+def _logical(node: ir.Logical, to: Emitter) -> Operand:
+    left, connective = to.value(node.left), node.connective
+    if connective in (Connective.XOR, Connective.EQIV):
+        differs = left ^ to.value(node.right)
+        return differs if connective is Connective.XOR else ~differs
+    goes_on = ~left if connective is Connective.OR else left
+    return to.either(
+        goes_on, FLAG, lambda: to.value(node.right), lambda: connective is not Connective.AND
+    )
+
+
+@emits(ir.Conditional, ir.LabelChoice)
+def _conditional(node: ir.Conditional | ir.LabelChoice, to: Emitter) -> Operand:
+    type = values.HOST_TYPES[node.type] if isinstance(node, ir.Conditional) else PAIR
+    test = to.value(node.condition)
+    return to.either(test, type, lambda: to.value(node.then), lambda: to.value(node.otherwise))

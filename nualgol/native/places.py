@@ -1,0 +1,146 @@
+"""Variables, elements and name parameters: finding, reading and assigning."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from nualgol.checked import tree as ir
+from nualgol.evaluator import places, thunks
+from nualgol.native import arrays, control, strings, values
+from nualgol.native.builder import Local, Operand
+from nualgol.native.emitter import Emitter, emits
+from nualgol.native.registers import Registers
+from nualgol.native.survey import CALLING, Apart
+from nualgol.values.types import BOOLEAN, INTEGER, STRING
+
+_MOST_RELOADS = 60
+
+
+class Target(NamedTuple):
+    """A place whose address has been settled."""
+
+    place: ir.Place
+    address: Operand
+    to: Emitter
+
+    def _register(self) -> Local | None:
+        if not isinstance(self.place, ir.Variable):
+            return None
+        return self.to.registers.variables.get((self.place.slot, self.place.type))
+
+    def load(self) -> Operand:
+        register = self._register()
+        return (
+            register.get() if register else values.load(self.to.core, self.place.type, self.address)
+        )
+
+    def store(self, value: Operand, *, is_in_range: bool = False) -> None:
+        """A value copied from an unnormalised word can be too small to be stored as it is."""
+        core, type = self.to.core, self.place.type
+        values.store(core, type, self.address, value)
+        if register := self._register():
+            is_kept = is_in_range or type in (INTEGER, BOOLEAN)
+            register.set(value if is_kept else values.load(core, type, self.address))
+        elif isinstance(self.place, ir.NameParameter):
+            self.to.registers.reload()
+
+
+def target(place: ir.Place, to: Emitter) -> Target:
+    """The actual of a name parameter must be known to have an entry for its place."""
+    if isinstance(place, ir.NameParameter):
+        return Target(place, call_thunk(place, control.PLACE, to).first, to)
+    if isinstance(place, ir.Element):
+        return Target(place, arrays.element_address(place, to), to)
+    assert isinstance(place, ir.Variable)
+    return Target(place, to.address(place.slot), to)
+
+
+def insisted_target(place: ir.Place, to: Emitter) -> Target:
+    """For a controlled variable or a stream, whose actual must be a variable of its own type."""
+    if not isinstance(place, ir.NameParameter):
+        return target(place, to)
+    address = to.if_compiled(
+        [(place, control.PLACE)],
+        lambda: target(place, to).address,
+        lambda: places.locator(place, to.at),
+        INTEGER,
+    )
+    return Target(place, address, to)
+
+
+def call_thunk(node: ir.NameParameter, column: int, to: Emitter) -> Operand:
+    site, reference = thunks.site_of(node), to.address(node.slot)
+    to.check_call(site)
+    return to.call_slot(to.slot_of(reference, column), to.core[reference + 1], site)
+
+
+@emits(ir.Variable, ir.Element)
+def _fetch(node: ir.Variable | ir.Element, to: Emitter) -> Operand:
+    return target(node, to).load()
+
+
+@emits(ir.NameParameter)
+def _read(node: ir.NameParameter, to: Emitter) -> Operand:
+    return values.from_pair(node.type, call_thunk(node, control.VALUE, to))
+
+
+@emits(ir.Assignment)
+def _assignment(node: ir.Assignment, to: Emitter) -> None:
+    if node.value.type is STRING:
+        strings.assignment(node, to)
+        return
+
+    def assign() -> None:
+        targets = [target(each, to) for each in node.targets]
+        value = to.value(node.value)
+        for each in targets:
+            each.store(value, is_in_range=isinstance(node.value, ir.Arithmetic))
+
+    needs = [(each, control.PLACE) for each in node.targets if isinstance(each, ir.NameParameter)]
+    to.if_compiled(needs, assign, lambda: to.at.code(node), None)
+
+
+@contextmanager
+def in_registers(to: Emitter, *roots: object) -> Iterator[None]:
+    """Around a loop. If it calls much, the choice is left to the loops within it."""
+    if to.registers.variables or to.registers.shapes:
+        yield
+        return
+    nodes = list(to.survey.nodes(*roots))
+    variables = {
+        (each.slot, each.type): None
+        for each in nodes
+        if isinstance(each, ir.Variable) and each.type is not STRING
+    }
+    calls = sum(isinstance(each, (*CALLING, Apart)) for each in nodes)
+    always_calls = any(isinstance(each, CALLING) for each in to.survey.nodes(*roots, sure=True))
+    if always_calls or calls * len(variables) > _MOST_RELOADS:
+        yield
+        return
+
+    registers, inner = Registers(), [each.offsets for each in nodes if isinstance(each, ir.Block)]
+    for slot, type in variables:
+        registers.variables[slot, type] = Local(to.code, values.HOST_TYPES[type])
+    for node in nodes:
+        if isinstance(node, ir.Element):
+            slot, rank = key = node.array.slot, len(node.subscripts)
+            is_inner = slot.level == to.at.level and any(slot.offset in each for each in inner)
+            if not is_inner and key not in registers.shapes:
+                registers.shapes[key] = arrays.shape_of(node.array, rank, to)
+
+    def reload() -> None:
+        for (slot, type), register in registers.variables.items():
+            register.set(values.load(to.core, type, to.address(slot)))
+
+    registers.reload = reload
+    reload()
+    outer, to.registers = to.registers, registers
+    yield
+    to.registers = outer
+
+
+def clear(offsets: range, to: Emitter) -> None:
+    to.core.clear(to.frame + offsets.start, len(offsets))
+    for (slot, type), register in to.registers.variables.items():
+        if slot.level == to.at.level and slot.offset in offsets:
+            register.set(values.constant(to.code, type, 0))

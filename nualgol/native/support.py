@@ -1,0 +1,146 @@
+"""Functions that all native code of a run shares. Each is compiled when it is first called for."""
+
+import ctypes
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+from nualgol.native import control
+from nualgol.native.bridge import address_of
+from nualgol.native.builder import INT, PAIR, POINTER, VOID, Function, Local, Operand, Words
+from univac1108 import word
+
+if TYPE_CHECKING:
+    from nualgol.native.module import Module
+
+_RED_ZONE = 512
+
+
+class Support(NamedTuple):
+    write: Callable[[Function, "Module"], None]
+    type: str
+    parameters: tuple[str, ...]
+    attributes: str
+
+
+def support(
+    type: str, *parameters: str, attributes: str = "noinline cold"
+) -> Callable[[Callable[[Function, "Module"], None]], Support]:
+    return lambda write: Support(write, type, parameters, attributes)
+
+
+def _control(code: Function, module: "Module") -> Words:
+    return Words(code, address_of(module.bridge.control))
+
+
+def _on_other_stack(
+    code: Function, words: Words, own: int, other: int, call: Callable[[], Operand]
+) -> Operand:
+    # A variable-sized allocation makes LLVM address this frame through the frame pointer.
+    code.compute(POINTER, f"alloca i8, {code.parameters[0] & 0}")
+    before, here = words[own], code.stack_pointer()
+    words[own] = (here - _RED_ZONE) & -16
+    code.call(VOID, "@llvm.stackrestore.p0", words[other].to(POINTER))
+    result = call()
+    code.call(VOID, "@llvm.stackrestore.p0", here.to(POINTER))
+    words[own] = before
+    return result
+
+
+_AS_WRITTEN = 'noinline optnone "frame-pointer"="all"'
+
+
+@support(INT, INT, INT, INT, attributes=_AS_WRITTEN)
+def gate(code: Function, module: "Module") -> None:
+    """The host calls an entry through this, and learns whether it failed."""
+    entry, frame, argument = code.parameters
+    result = _on_other_stack(
+        code,
+        _control(code, module),
+        control.HOST_STACK,
+        control.NATIVE_STACK,
+        lambda: code.call(PAIR, entry, frame, argument, 0),
+    )
+    code.give(result.second.equals(control.FAILED).to(INT))
+
+
+@support(PAIR, INT, INT, attributes=f"cold {_AS_WRITTEN}")
+def ask(code: Function, module: "Module") -> None:
+    """Takes the number of a request, and a frame."""
+    words = _control(code, module)
+    callback = ctypes.cast(module.bridge.callback, ctypes.c_void_p).value or 0
+    words[control.RESULT + 1] = control.FAILED
+    _on_other_stack(
+        code,
+        words,
+        control.NATIVE_STACK,
+        control.HOST_STACK,
+        lambda: code.call(VOID, callback, *code.parameters),
+    )
+    code.give(code.pair(words[control.RESULT], words[control.RESULT + 1]))
+
+
+@support(PAIR, INT, INT, INT)
+def missing_entry(code: Function, module: "Module") -> None:
+    """Stands in for an empty slot. The host either compiles the entry or does its work."""
+    words, (frame, argument, slot) = _control(code, module), code.parameters
+    words[control.OPERANDS], words[control.OPERANDS + 1] = argument, slot
+    result = module.call(code, ask, module.missing_entry_request, frame)
+    with code.when(result.second.equals(control.RETRY)):
+        entry = Words(code, address_of(module.bridge.slots))[slot]
+        code.give(code.call(PAIR, entry, frame, argument, slot))
+    code.give(result)
+
+
+@support(INT, INT)
+def leave_site(code: Function, module: "Module") -> None:
+    """Adds a site to the chain of an error, which keeps only its two ends."""
+    words, (site,) = _control(code, module), code.parameters
+    runs = Local(code, INT, words[control.RUNS])
+    last = runs.get() * 2 + (control.CHAIN - 2)
+    with code.when((runs.get() > 0) & words[last].equals(site)):
+        words[last + 1] += 1
+        code.give(site)
+    with code.when(runs.get().equals(control.MOST_RUNS)):
+        middle = control.CHAIN + control.MOST_RUNS
+        words[control.OMITTED] += words[middle + 1]
+        with code.counting(control.MOST_RUNS - 2) as index:
+            words[index + middle] = words[index + (middle + 2)]
+        runs.set(control.MOST_RUNS - 1)
+    free = runs.get() * 2 + control.CHAIN
+    words[free], words[free + 1], words[control.RUNS] = site, 1, runs.get() + 1
+    code.give(site)
+
+
+def _wrapped(code: Function, module: "Module", kept: Operand) -> None:
+    """The host computes the first overflow at each place, since it has to warn of it."""
+    words, (request, left, right) = _control(code, module), code.parameters
+    has_warned = Words(code, address_of(module.bridge.has_warned))
+    with code.when(has_warned[request].equals(0)):
+        has_warned[request] = 1
+        words[control.OPERANDS], words[control.OPERANDS + 2] = left, right
+        code.give(module.call(code, ask, request, 0))
+    code.give(code.pair(kept))
+
+
+def _end_around(exact: Operand) -> Operand:
+    return (exact > 0).choose(exact - word.MASK, exact + word.MASK)
+
+
+@support(PAIR, INT, INT, INT)
+def wrapped_sum(code: Function, module: "Module") -> None:
+    _, left, right = code.parameters
+    _wrapped(code, module, _end_around(left + right))
+
+
+@support(PAIR, INT, INT, INT)
+def wrapped_difference(code: Function, module: "Module") -> None:
+    _, left, right = code.parameters
+    _wrapped(code, module, _end_around(left - right))
+
+
+@support(PAIR, INT, INT, INT)
+def wrapped_product(code: Function, module: "Module") -> None:
+    _, left, right = code.parameters
+    bits = abs(left) * abs(right) & word.MASK
+    low = (bits > word.MAX_INTEGER).choose(bits - word.MASK, bits)
+    _wrapped(code, module, ((left ^ right) < 0).choose(-low, low))

@@ -1,0 +1,115 @@
+"""Decides when a part of a program has cost the evaluator more than compiling it would."""
+
+import sys
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Literal, TypeAlias, get_args
+
+from nualgol.evaluator.hot_spots import NEVER, Spot
+from nualgol.evaluator.runtime import Runtime
+
+if TYPE_CHECKING:
+    from nualgol.native.compiler import Compiler
+    from nualgol.native.units import Unit, Units
+
+Engine: TypeAlias = Literal["auto", "walk", "native", "hasty"]
+"""The last is for tests: it hands each loop and procedure over at its second use."""
+
+_FIRST_LOOK = {"auto": 500, "native": 0, "hasty": 1}
+
+# Costs, in the time that the evaluator takes for one node.
+_LOADING = 150_000
+_A_MODULE = 20_000
+_A_COMPILED_NODE = 400
+_LEAST_FOR_A_USE = 20
+
+_WARM_USES = 20
+_MOST_NESTING = 40
+"""Each passage between the tiers takes some of the host's C stack."""
+_WORRYING_NESTING = 8
+
+
+def is_available() -> bool:
+    return sys.platform != "win32" and find_spec("llvmlite") is not None
+
+
+def check_engine(engine: str) -> None:
+    if engine not in get_args(Engine):
+        raise ValueError(f"the engine is auto, walk or native, not {engine!r}")
+    if engine == "native" and not is_available():
+        raise ValueError("the native engine needs llvmlite, on Linux or macOS")
+
+
+class NativeTier:
+    """Of one run. It loads nothing until something is hot."""
+
+    def __init__(self, runtime: Runtime, engine: Engine) -> None:
+        self.first_look = _FIRST_LOOK[engine]
+        self._runtime = runtime
+        self._is_thrifty = engine == "auto"
+        self._units: Units | None = None
+        self._compiler: Compiler | None = None
+        self._is_usable = True
+
+    def close(self) -> None:
+        if self._compiler:
+            self._compiler.close()
+
+    def is_deep(self) -> bool:
+        return self._compiler is not None and self._compiler.bridge.is_deep()
+
+    def takes_over(self, spot: Spot) -> bool:
+        if hasattr(spot, "enter") or self._compiled(spot):
+            assert self._compiler
+            return self._compiler.bridge.nesting < _MOST_NESTING
+        return False
+
+    def _compiled(self, spot: Spot) -> bool:
+        if not self._is_usable or not (self._units or is_available()):
+            spot.wait(NEVER)
+            return False
+        if self._units is None:
+            from nualgol.native.units import Units
+
+            self._units = Units(self._runtime.spot, self._runtime.numbered)
+        unit = self._units.of(spot)
+        if unit.is_stale and not (self._is_hot(unit) and self._load()):
+            return False
+        assert self._compiler
+        if unit.is_stale:
+            self._compiler.compile(unit)
+        self._compiler.open_to_the_host(unit)
+        return True
+
+    def _load(self) -> bool:
+        if self._compiler is None:
+            assert self._units
+            try:
+                from nualgol.native.compiler import Compiler
+
+                self._compiler = Compiler(self._runtime, self._units, self._is_hot, self._is_warm)
+            except (
+                ImportError,
+                OSError,
+                RuntimeError,
+            ):  # a broken llvmlite, or no room for a stack
+                self._is_usable = False
+        return self._is_usable
+
+    def _is_hot(self, unit: "Unit") -> bool:
+        spot = unit.spot
+        # A recursion that keeps passing through a missing entry would soon be shut out.
+        is_urgent = self._compiler is not None and self._compiler.bridge.nesting > _WORRYING_NESTING
+        if spot.left >= 0 and not is_urgent:
+            return False
+        if not unit.is_compilable:
+            spot.wait(NEVER)
+            return False
+        cost = _A_MODULE + _A_COMPILED_NODE * unit.size + (0 if self._compiler else _LOADING)
+        wanted = cost // max(unit.sure_size, _LEAST_FOR_A_USE) - spot.uses
+        if self._is_thrifty and wanted > 0 and not is_urgent:
+            spot.wait(min(wanted, spot.uses))
+            return False
+        return True
+
+    def _is_warm(self, unit: "Unit") -> bool:
+        return unit.spot.uses >= min(_WARM_USES, self.first_look)

@@ -1,0 +1,245 @@
+"""The parts of a program that are compiled one at a time, each into one entry."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from nualgol.checked import tree as ir
+from nualgol.evaluator import jumps as evaluator_jumps
+from nualgol.evaluator import statements as evaluator_statements
+from nualgol.evaluator.debugging import traces
+from nualgol.evaluator.hot_spots import Labels, Rounds, Spot
+from nualgol.evaluator.preparer import Code
+from nualgol.evaluator.routines import PreparedRoutine
+from nualgol.evaluator.thunks import Thunk
+from nualgol.native import calls, control, jumps, loops, places, strings, support, values
+from nualgol.native.bridge import Bridge
+from nualgol.native.builder import Operand
+from nualgol.native.emitter import Emitter
+from nualgol.native.survey import Survey
+from nualgol.values.types import STRING
+
+_MOST_NODES = 20_000
+
+
+class Unit:
+    def __init__(self, spot: Spot, slot: int, survey: Survey) -> None:
+        self.spot = spot
+        self.subject: Any = spot.subject
+        self.at = spot.at
+        self.slot = slot
+        self.address = 0
+        self._survey = survey
+
+    def roots(self) -> list[object]:
+        raise NotImplementedError
+
+    def emit(self, to: Emitter) -> Operand | None:
+        """Gives its value, if it has one."""
+        raise NotImplementedError
+
+    def walk(self, frame: int, argument: int, bridge: Bridge) -> tuple[int, int]:
+        """Do in the evaluator what the entry would do. Only a unit with a slot is asked to."""
+        raise NotImplementedError
+
+    @property
+    def is_stale(self) -> bool:
+        return not self.address
+
+    @cached_property
+    def size(self) -> int:
+        return sum(1 for _ in self._survey.nodes(*self.roots()))
+
+    @cached_property
+    def sure_size(self) -> int:
+        """The nodes that each use is likely to run."""
+        return sum(1 for _ in self._survey.nodes(*self.roots(), sure=True))
+
+    @cached_property
+    def is_compilable(self) -> bool:
+        nodes = self._survey.nodes(*self.roots())
+        return self.size <= _MOST_NODES and not traces.is_any_watched(nodes, self.at)
+
+
+class _Statement(Unit):
+    def roots(self) -> list[object]:
+        return [self.subject.statement]
+
+    def emit(self, to: Emitter) -> None:
+        to.run(self.subject.statement)
+
+    @cached_property
+    def _run(self) -> Code:
+        return jumps.raising_jumps(
+            evaluator_statements.prepare(self.subject.statement, self.at).run
+        )
+
+    def walk(self, frame: int, argument: int, bridge: Bridge) -> tuple[int, int]:
+        self._run(frame)
+        return 0, 0
+
+
+class _Procedure(Unit):
+    def roots(self) -> list[object]:
+        return [self.subject.definition.statement]
+
+    def emit(self, to: Emitter) -> None:
+        to.run(self.subject.definition.statement)
+
+    def walk(self, frame: int, argument: int, bridge: Bridge) -> tuple[int, int]:
+        self.subject.run(frame)
+        return 0, 0
+
+
+class _Rounds(Unit):
+    def roots(self) -> list[object]:
+        return [self.subject.statement]
+
+    def emit(self, to: Emitter) -> None:
+        loops.remaining_rounds(
+            self.subject.statement, self.subject.element, to.code.parameters[1], to
+        )
+
+
+class _Labels(Unit):
+    sure_size = 0  # jumps can pass over any of it
+
+    def roots(self) -> list[object]:
+        return [self.subject.statement]
+
+    def emit(self, to: Emitter) -> None:
+        statement = self.subject.statement
+        with places.in_registers(to, statement), jumps.landing(statement, to):
+            jumps.leave_for(to.code.parameters[1], to.frame, to)
+            to.run(statement)
+
+
+class _ThunkValue(Unit):
+    def roots(self) -> list[object]:
+        return [self.subject.node.value]
+
+    @cached_property
+    def is_compilable(self) -> bool:
+        value = self.subject.node.value
+        if value.type is STRING and (
+            strings.parameters_in(value) != [] or not strings.changes_nothing(value, self._survey)
+        ):
+            return False
+        return super().is_compilable
+
+    def emit(self, to: Emitter) -> Operand | None:
+        value = self.subject.node.value
+        return strings.text(value, to) if value.type is STRING else to.value(value)
+
+    def walk(self, frame: int, argument: int, bridge: Bridge) -> tuple[int, int]:
+        return values.to_words(self.subject.node.value.type, self.subject.value(frame))
+
+
+class _ThunkPlace(_ThunkValue):
+    """Native code calls it only once it has an entry. That of a string just says that it is one."""
+
+    @cached_property
+    def is_compilable(self) -> bool:
+        return self.subject.locator is not None and super().is_compilable
+
+    def emit(self, to: Emitter) -> Operand | None:
+        place = self.subject.node.place
+        return None if place.type is STRING else places.target(place, to).address
+
+
+def _destination(found: evaluator_jumps.Destination, bridge: Bridge) -> tuple[int, int]:
+    return (bridge.labels.number(found[0]), found[1]) if found else (0, 0)
+
+
+class _LabelActual(Unit):
+    def roots(self) -> list[object]:
+        return [self.subject.node]
+
+    def emit(self, to: Emitter) -> Operand:
+        return to.value(self.subject.node)
+
+    def walk(self, frame: int, argument: int, bridge: Bridge) -> tuple[int, int]:
+        return _destination(self.subject.find(frame), bridge)
+
+
+class _Switch(Unit):
+    sure_size = 0
+
+    def roots(self) -> list[object]:
+        return [self.subject.definition]
+
+    def emit(self, to: Emitter) -> Operand:
+        return jumps.select(self.subject.definition, to.code.parameters[1], to)
+
+    def walk(self, frame: int, argument: int, bridge: Bridge) -> tuple[int, int]:
+        targets = self.subject.definition.targets
+        is_inside = 1 <= argument <= len(targets)
+        return _destination(
+            self.at.code(targets[argument - 1])(frame) if is_inside else None, bridge
+        )
+
+
+class _FormalCall(Unit):
+    """It is compiled anew when it has met more procedures."""
+
+    _compiled_for = 0
+
+    @property
+    def _bound(self) -> dict[int, ir.Action]:
+        bound: dict[int, ir.Action] = self.at.runtime.bound_calls[self.subject]
+        return bound
+
+    def roots(self) -> list[object]:
+        return [self.subject, *self._bound.values()]
+
+    @property
+    def is_stale(self) -> bool:
+        return len(self._bound) > self._compiled_for
+
+    @property
+    def is_compilable(self) -> bool:
+        return not traces.is_any_watched(self._survey.nodes(*self.roots()), self.at)
+
+    def emit(self, to: Emitter) -> Operand:
+        self._compiled_for = len(self._bound)
+        calls.dispatch(self.subject, self._bound, to)
+        return to.module.call(to.code, support.missing_entry, to.frame, 0, self.slot)
+
+    def walk(self, frame: int, argument: int, bridge: Bridge) -> tuple[int, int]:
+        return values.to_words(self.subject.type, self.at.code(self.subject)(frame))
+
+
+class Units:
+    def __init__(self, spot_of: Callable[[object, Any], Spot], numbered: list[Any]) -> None:
+        self.survey = Survey()
+        self._spot_of = spot_of
+        self._numbered = numbered
+        self._by_spot: dict[Spot, Unit] = {}
+        self._by_slot: dict[int, Unit] = {}
+
+    def in_slot(self, slot: int) -> Unit:
+        if slot not in self._by_slot:
+            number, column = divmod(slot, control.SLOTS_A_NUMBER)
+            subject = self._numbered[number]
+            kind: type[Unit] = _LabelActual
+            if isinstance(subject, PreparedRoutine):
+                kind = _Procedure if isinstance(subject.definition, ir.Body) else _Switch
+            elif isinstance(subject, Thunk):
+                kind = _ThunkPlace if column == control.PLACE else _ThunkValue
+            spot = self._spot_of(subject, subject.at)
+            self._by_slot[slot] = kind(spot, slot, self.survey)
+        return self._by_slot[slot]
+
+    def of(self, spot: Spot) -> Unit:
+        if spot not in self._by_spot:
+            subject = spot.subject
+            if isinstance(subject, PreparedRoutine):
+                unit = self.in_slot(
+                    control.SLOTS_A_NUMBER * spot.at.runtime.numbers[subject.routine]
+                )
+            else:
+                kinds = {Rounds: _Rounds, Labels: _Labels, ir.FormalCall: _FormalCall}
+                slot = control.SLOTS_A_NUMBER * spot.at.runtime.number(subject)
+                unit = kinds.get(type(subject), _Statement)(spot, slot, self.survey)
+            self._by_spot[spot] = self._by_slot[unit.slot] = unit
+        return self._by_spot[spot]
