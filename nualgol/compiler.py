@@ -85,6 +85,7 @@ def preset_from(
 ) -> tuple[Preset, list[Diagnostic]]:
     """Directives given outside the program, and any warnings about them. Raises CompileError."""
     report, utilities = Report(), []
+    directives = [directives] if isinstance(directives, str) else directives
     texts = [("--set", f"SET {each}") for each in directives]
     for name, text in texts + [("--option", f"OPTION '{letters}'")] * bool(letters):
         source = Source(name, text)

@@ -72,6 +72,8 @@ WATCHING = [
     Directive.IFTABLE,
     Directive.TIMECHART,
 ]
+CHART_MILLISECONDS = {Directive.TIMECHART: 2, Directive.TIMETRACE: 0}
+"""The least, and the default: the time that an asterisk stands for, and the least that is shown."""
 
 BEFORE_THE_TEXT = -1
 
@@ -104,15 +106,20 @@ class Coverage:
         self._offsets: dict[Directive, list[int]] = {}
         self._states: dict[Directive, list[_State]] = {}
         for setting in self.settings:
-            states = self._states.setdefault(setting.directive, [_State()])
-            states.append(states[-1].after(setting))
-            self._offsets.setdefault(setting.directive, []).append(setting.offset)
+            self._apply(setting)
+            if setting.directive is Directive.NOSYMBOLIC and setting.is_on:
+                self._apply(Setting(Directive.SYMBOLIC, False, setting.offset))
         self.if_clauses: dict[int, tuple[int, int]] = {}
         """By the offset of each IF: its line, and its number within that line."""
         line = serial = 0
         for span in ifs if self.settings else ():
             line, serial = span.line, serial + 1 if span.line == line else 1
             self.if_clauses[span.start] = line, serial
+
+    def _apply(self, setting: Setting) -> None:
+        states = self._states.setdefault(setting.directive, [_State()])
+        states.append(states[-1].after(setting))
+        self._offsets.setdefault(setting.directive, []).append(setting.offset)
 
     def covers(self, directive: Directive, offset: int, key: str = "") -> bool:
         """`key` is that of the variable, array or procedure in question."""
@@ -135,6 +142,8 @@ class Coverage:
         """Settings that start another text where this one leaves off."""
         carried = []
         for directive, (*_, last) in self._states.items():
+            if directive is Directive.NOSYMBOLIC:  # it has done its work by ending SYMBOLIC
+                continue
             carried.append(Setting(directive, last.for_all, BEFORE_THE_TEXT))
             if last.exceptions:
                 carried.append(

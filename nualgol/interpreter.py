@@ -2,9 +2,9 @@
 
 import os
 import re
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import count
-from operator import methodcaller
 from types import TracebackType
 from typing import Any, NamedTuple, Self
 
@@ -25,7 +25,7 @@ from nualgol.session import Session
 from nualgol.syntax.cards import with_plain_line_ends
 from nualgol.values.display import as_constant, display
 from nualgol.values.types import STRING, Kind, Value
-from univac1108.core import DEFAULT_WORDS
+from univac1108.core import CORE_SIZES, DEFAULT_WORDS
 from univac1108.files.catalogue import Binding, Medium
 from univac1108.paper import PagedPaper, Paper, PlainPaper, Write
 
@@ -78,7 +78,7 @@ def run(source: str, cards: Cards = (), *, name: str = "<program>", **options: A
     """Run a whole program. The options are those of Interpreter."""
     preset, _ = preset_from(options.pop("directives", ()))
     return Interpreter(cards=cards, **options).run_compiled(
-        compile_program(source, name, "auto", preset)
+        compile_program(_program_text(source), name, "auto", preset)
     )
 
 
@@ -103,6 +103,10 @@ class Interpreter:
         more_paper: Sequence[Paper] = (),
     ) -> None:
         check_engine(engine)
+        if not (isinstance(core_words, int) and core_words in CORE_SIZES):
+            raise ValueError(f"core_words is from {CORE_SIZES[0]} to {CORE_SIZES[-1]}")
+        if not (time_limit is None or (isinstance(time_limit, int | float) and time_limit > 0)):
+            raise ValueError("time_limit is a number of seconds above zero")
         self.on_name = on_name
         self.trace_names = trace_names
         self.time_limit = time_limit
@@ -144,10 +148,15 @@ class Interpreter:
         return result._replace(output=result.output + self._result().output)
 
     def evaluate(self, expression: str) -> Any:
-        return self._value_of(self.execute(expression))
+        compiled = self.session.compile(self._source(expression, ""))
+        if not self.session.ends_in_expression(compiled):
+            raise ValueError(f"{expression!r} is no expression; a comparison is written EQL")
+        return self._value_of(self._execute(compiled, (), echo=False))
 
     def __contains__(self, name: str) -> bool:
-        return self.session.find(name) is not None
+        return self.session.find(str(name)) is not None
+
+    __iter__ = None
 
     def __getitem__(self, name: str) -> Any:
         return python_values.to_python(self.session.value(self._variable(name)))
@@ -180,12 +189,12 @@ class Interpreter:
             lists = {
                 actual: self[actual]
                 for actual, given in zip(actuals, arguments, strict=True)
-                if isinstance(given, list)
+                if hasattr(given, "__setitem__")
             }
             result = self.execute(procedure + (f"({', '.join(actuals)})" if actuals else ""))
             for argument, actual in zip(arguments, actuals, strict=True):
                 if actual in lists and self[actual] != lists[actual]:
-                    argument[:] = self[actual]
+                    python_values.write_back(argument, self[actual])
         finally:
             self.session.state = before
         return self._value_of(result)
@@ -221,7 +230,9 @@ class Interpreter:
 
     def _source(self, text: str, name: str) -> Source:
         self._fragments += 1
-        return Source(name or f"<input {self._fragments}>", with_plain_line_ends(text))
+        return Source(
+            name or f"<input {self._fragments}>", with_plain_line_ends(_program_text(text))
+        )
 
     def _execute(self, compiled: Compiled[CheckedFragment], cards: Cards, echo: bool) -> Result:
         runtime, values = self.session.runtime, [None]
@@ -236,7 +247,8 @@ class Interpreter:
                 runtime.note(display(value))
 
         runtime.on_show = show
-        self._runner.deck.first.extend(_lines(cards))
+        if lines := deque(_lines(cards)):
+            self._runner.deck.first = lines
         program = compiled.program.program
         error = self._run(compiled, program, lambda *step: self.session.declared(compiled, *step))
         return self._conclude([error] if error else [])._replace(value=values[0])
@@ -303,7 +315,7 @@ class Interpreter:
             )
 
     def _variable(self, name: str) -> Symbol:
-        symbol = self.session.find(name)
+        symbol = self.session.find(name := str(name))
         if symbol is None or symbol.kind not in (Kind.SIMPLE, Kind.ARRAY) or symbol.is_doubtful:
             raise KeyError(f"no variable or array {name.upper()} is declared")
         return symbol
@@ -312,7 +324,7 @@ class Interpreter:
         """Its source text. An array is first declared under a name that is free."""
         if isinstance(argument, Algol):
             return argument.text
-        wanted = formal.type if formal else None
+        argument, wanted = python_values.plain(argument), formal.type if formal else None
         if not python_values.is_nested(argument):
             return as_constant(
                 python_values.from_python(argument, python_values.type_for(argument, wanted))
@@ -328,9 +340,15 @@ class Interpreter:
         return name
 
 
+def _program_text(source: object) -> str:
+    if not isinstance(source, str) or re.fullmatch(r"[\w./~-]+\.alg", source):
+        raise TypeError(f"the text of a program is needed, not {source!r:.60}; read a file first")
+    return source
+
+
 def _lines(cards: Cards) -> Iterable[str]:
     if isinstance(cards, str):
         return (
             with_plain_line_ends(cards).expandtabs().removesuffix("\n").split("\n") if cards else []
         )
-    return map(methodcaller("rstrip", "\r\n"), cards)  # a generator would die on Ctrl-C
+    return map(lambda card: str(card).rstrip("\r\n"), cards)  # noqa: C417  (Ctrl-C would end a generator)

@@ -17,11 +17,7 @@ def listing(source: Source, tokens: list[Token], coverage: Coverage) -> list[str
     lines = []
     for number, text in enumerate(source.text.removesuffix("\n").split("\n"), 1):
         start = source.line_start(number)
-        if any(
-            coverage.covers(Directive.SYMBOLIC, at)
-            and not coverage.covers(Directive.NOSYMBOLIC, at)
-            for at in (start, start + len(text))
-        ):
+        if any(coverage.covers(Directive.SYMBOLIC, at) for at in (start, start + len(text))):
             lines.append(f"{number:5}  {' '.join(marks[number]):11} {printable(text.expandtabs())}")
         lines += messages[number]
     return lines

@@ -63,9 +63,12 @@ class AlgolMagics(Magics):
         """
         interpreter = self._interpreter
         try:
-            if cell is None:
+            if cell is not None or line.lstrip().startswith("--"):
+                self._run_cell(line, cell or "")
+            else:
                 return interpreter.evaluate(line) if line.strip() else interpreter
-            self._run_cell(line, cell)
+        except ValueError as error:
+            raise UsageError(str(error)) from None
         except AlgolError as error:
             sys.stdout.write(error.output)
             raise CellError(str(error)) from None
@@ -74,6 +77,8 @@ class AlgolMagics(Magics):
     def _run_cell(self, line: str, cell: str) -> None:
         options, interpreter = _options(line), self._interpreter
         assert self.shell
+        if cell.lstrip().startswith(":"):
+            raise UsageError("the commands that start with : belong to the REPL")
         if options.cards and options.cards not in self.shell.user_ns:
             raise UsageError(f"there is no Python variable {options.cards}")
         if options.reset:

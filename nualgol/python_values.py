@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -32,6 +32,11 @@ def to_python(value: Value | ArrayView) -> Any:
     return nested
 
 
+def plain(value: Any) -> Any:
+    """An array or a scalar of numpy becomes Python's own."""
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
 def type_for(value: object, wanted: Type | None) -> Type:
     """The type of the constant that passes this value to a formal parameter of type `wanted`."""
     own = next((type for type, accepted in _CLASSES.items() if isinstance(value, accepted)), None)
@@ -44,6 +49,7 @@ def type_for(value: object, wanted: Type | None) -> Type:
 
 def from_python(value: Any, type: Type, length: int | None = None) -> Value:
     """`length` is that of the string variable, if it is to go into one."""
+    value = plain(value)
     if not isinstance(value, _CLASSES[type]) or (isinstance(value, bool) and type is not BOOLEAN):
         raise TypeError(f"{value!r} is not a value of type {type}")
     if type is STRING and length is not None and len(value) > length:
@@ -72,7 +78,9 @@ def _exact(value: Any) -> Fraction:
 
 def is_nested(value: object) -> bool:
     return (
-        hasattr(value, "__len__") and hasattr(value, "__getitem__") and not isinstance(value, str)
+        hasattr(value, "__len__")
+        and hasattr(value, "__getitem__")
+        and not isinstance(value, str | Mapping)
     )
 
 
@@ -86,10 +94,18 @@ def shape_of(value: Any) -> list[int]:
     return shape
 
 
+def write_back(sequence: Any, values: list[Any]) -> None:
+    shape = shape_of(values)
+    sequence[:] = values
+    if list(flattened(sequence, shape)) != list(flattened(values, shape)):
+        raise TypeError("the array's element type cannot hold what the procedure stored in it")
+
+
 def flattened(value: Any, shape: list[int]) -> Iterator[Any]:
     if not shape:
         yield value
         return
+    value = plain(value)
     if not is_nested(value) or len(value) != shape[0]:
         raise ValueError(f"a sequence of {shape[0]} elements is needed, not {value!r:.60}")
     for each in value:

@@ -1,11 +1,13 @@
 """Writes a session out as a program that declares its names and gives them their values."""
 
+import re
 from collections.abc import Iterator
 
 from nualgol.checked import tree as ir
 from nualgol.checker.fragments import RoutineText
 from nualgol.checker.scope import Symbol
 from nualgol.evaluator.views import ArrayView, element_name
+from nualgol.names import key_of
 from nualgol.session import Session
 from nualgol.syntax import tree as syntax
 from nualgol.values.display import as_constant
@@ -41,7 +43,12 @@ def program_text(session: Session) -> str:
             bounds = f": {session.value(symbol).bounds}" if symbol.kind is Kind.ARRAY else ""
             declare(f"STRING {'ARRAY ' * bool(bounds)}{symbol.name}({length}{bounds})", symbol)
     declarations += [routine_text(each) for each in environment.routines.values()]
-    labels = [f"{each.name}:" for each in environment.symbols.values() if each.kind is Kind.LABEL]
+    named = {key_of(each) for each in re.findall(r"\w+", " ".join(declarations))}
+    labels = [
+        f"{each.name}:"
+        for key, each in environment.symbols.items()
+        if each.kind is Kind.LABEL and key in named
+    ]
     lines = [f"  {each}$" for each in declarations + statements] + labels
     # Y keeps the compiler quiet about variables that are still zero.
     return HEADER + "\n".join(["OPTION 'Y'$", "BEGIN", *lines, "OPTION 'Y' OFF$", "END$\n"])

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from nualgol import host
 from nualgol.checked import layout
@@ -14,7 +14,7 @@ from nualgol.compiler import Columns, Compiled, compile_source
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source
-from nualgol.directives import FOR_A_WHOLE_PROGRAM, Setting
+from nualgol.directives import FOR_A_WHOLE_PROGRAM, Directive, Setting
 from nualgol.errors import CompileError
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address
@@ -28,12 +28,25 @@ from nualgol.syntax.reader import Parsed, Preset
 from nualgol.syntax.utilities import extract
 from nualgol.values.types import STRING, Kind, Value
 
+_T = TypeVar("_T")
+
 
 class State(NamedTuple):
     environment: Environment
     top: int
     """The first address that no lasting variable has."""
     settings: Sequence[Setting]
+
+
+def _sound(compiled: Compiled[_T]) -> Compiled[_T]:
+    """A faulty declaration would outlast its input, so ACCEPTERRORS does not hold here."""
+    if any(each.is_error for each in compiled.diagnostics):
+        raise CompileError(compiled.diagnostics)
+    report = Report()
+    for utility in compiled.parsed.utilities:
+        if utility.setting.directive is Directive.ACCEPTERRORS:
+            report.warning(Compile.NO_EFFECT, utility.span, "only a whole run can accept errors")
+    return compiled._replace(diagnostics=report.diagnostics + compiled.diagnostics)
 
 
 class Session:
@@ -56,11 +69,9 @@ class Session:
         tokens, _ = extract(scan(source, source.text, Report(), give_back=False).tokens, Report())
         if not any(token.type == "BEGIN" for token in tokens[:1]):
             return self._compile(source, columns)
-        whole = compile_source(source, columns, Preset(self.state.settings), check)
+        whole = _sound(compile_source(source, columns, Preset(self.state.settings), check))
         root = parse_tokens(fragments.outermost_block_as_fragment(whole.parsed.tokens), Report())
-        assert isinstance(root, syntax.Fragment | None)
-        if root is None or whole.parsed.damage.errors:  # it runs only under ACCEPTERRORS
-            raise CompileError(whole.diagnostics)
+        assert isinstance(root, syntax.Fragment)
         parsed, report = whole.parsed._replace(tree=root), Report()
         with host.deep_recursion():
             checked = self._check(parsed, report)
@@ -72,7 +83,16 @@ class Session:
 
     def _compile(self, source: Source, columns: Columns) -> Compiled[CheckedFragment]:
         reshape = partial(fragments.as_fragment, source=source)
-        return compile_source(source, columns, Preset(self.state.settings), self._check, reshape)
+        preset = Preset(self.state.settings)
+        return _sound(compile_source(source, columns, preset, self._check, reshape))
+
+    @staticmethod
+    def ends_in_expression(compiled: Compiled[CheckedFragment]) -> bool:
+        assert isinstance(compiled.parsed.tree, syntax.Fragment)
+        entries = [
+            each for each in compiled.parsed.tree.entries if each.declarations or each.statement
+        ]
+        return any(isinstance(each.statement, syntax.Show) for each in entries[-1:])
 
     def declared(self, compiled: Compiled[CheckedFragment], step: int, top: int) -> None:
         environment, old = compiled.program.environments[step], self.state

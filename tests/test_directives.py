@@ -129,3 +129,18 @@ def test_trace_names():
         "**3:  X -> I IS 2",
         "**2:Y -> X + 1 IS 3",
     ]
+
+
+@pytest.mark.parametrize(
+    "faulty",
+    ["WRITE(2)$ ELSE WRITE(3)", "IF FALSE THEN WRITE(2)$ ELSE WRITE(3)", "REAL X$ WRITE(3)"],
+)
+def test_an_error_between_statements_is_not_passed(faulty):
+    output, diagnostics = run(f"OPTION 'A'$ BEGIN WRITE(1)$ {faulty}$ WRITE(4) END$")
+    assert output.split() in (["1"], ["1", "2"])
+    assert diagnostics[-1].number == 25
+
+
+def test_the_later_of_symbolic_and_nosymbolic_holds():
+    lines = printed("OPTION 'N'$\nBEGIN\nSET SYMBOLIC$\nSET NOSYMBOLIC$\nEND$")
+    assert [line.split()[0] for line in lines] == ["3"]

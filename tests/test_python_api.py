@@ -164,3 +164,49 @@ def test_on_name():
     algol = session("INTEGER I$ PROCEDURE P(X)$ INTEGER X$ X = X + 1", on_name=uses.append)
     algol.execute("P(I)")
     assert uses == [("X", "I", 0, False, 0, 1), ("X", "I", 1, True, 0, 1)]
+
+
+def test_numpy_arrays():
+    numpy = pytest.importorskip("numpy")
+    algol = session("BOOLEAN ARRAY B(1:2)$ PROCEDURE HALVE(A)$ ARRAY A$ A(1) = A(1) / 2")
+    algol["B"] = numpy.array([True, False])
+    reals = numpy.array([1.0, 2.0])
+    algol.call("HALVE", reals)
+    assert (algol["B"], list(reals)) == ([True, False], [0.5, 2])
+    with pytest.raises(TypeError, match="cannot hold"):
+        algol.call("HALVE", numpy.array([1, 2]))
+
+
+def test_new_cards_replace_those_that_were_not_read():
+    algol = session("INTEGER I")
+    assert [algol.execute("READ(I)$ I", cards).value for cards in ([1, 2, 3], (), [7])] == [1, 2, 7]
+
+
+@pytest.mark.parametrize(
+    ("misuse", "complaint"),
+    [
+        (lambda: Interpreter(core_words=-1), "core_words"),
+        (lambda: Interpreter(time_limit="3"), "time_limit"),
+        (lambda: Interpreter(engine="fast"), "auto, walk or native"),
+        (lambda: Interpreter().load("mine.alg"), "read a file first"),
+        (lambda: nualgol.run(ROOT), "read a file first"),
+        (lambda: session("INTEGER I").evaluate("I = 3"), "written EQL"),
+        (lambda: session("ARRAY A(1:1)").__setitem__("A", {1: 5}), "a sequence of 1"),
+    ],
+)
+def test_misuse_is_explained(misuse, complaint):
+    with pytest.raises((TypeError, ValueError), match=complaint):
+        misuse()
+
+
+def test_the_end_of_a_line_does_for_a_dollar_outside_blocks():
+    assert Interpreter().evaluate("INTEGER Z\nZ = 4 +\n1\nZ\nZ * 2") == 10
+    with pytest.raises(CompileError, match="error 6"):
+        Interpreter().execute("BEGIN INTEGER Z\nZ = 4 END")
+
+
+def test_a_session_accepts_no_errors():
+    algol = Interpreter(directives="ACCEPTERRORS")
+    with pytest.raises(CompileError):
+        algol.execute("ARRAY A(1:Q)")
+    assert "A" not in algol

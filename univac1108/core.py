@@ -13,6 +13,7 @@ from univac1108.fieldata import PER_WORD
 from univac1108.packing import Cells
 
 DEFAULT_WORDS = 1 << 26
+CORE_SIZES = range(1 << 10, (1 << 32) + 1)
 CELL_BYTES = 8
 
 _FEW_WORDS = 8

@@ -1,5 +1,6 @@
 """Checks blocks. All of a block's names are declared first, so their order does not matter."""
 
+from bisect import insort
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
@@ -30,6 +31,7 @@ def block(checker: Checker, node: syntax.Block, title: str = "") -> ir.Statement
             if isinstance(declaration, syntax.ProcedureDeclaration):
                 flaws += checker.flaws - before  # its statements fail for themselves
         is_sound = checker.flaws == flaws
+        _note_late_declarations(checker, node, symbols)
         body = statements.sequence(checker, node.statements, node.end, is_whole=True)
         is_watched = checker.coverage.covers(Directive.ERRORDUMP, node.span.start)
         dump = debugging.variables_of_block(scope) if is_watched else None
@@ -63,6 +65,15 @@ def head(
     checker.undeclared.being_declared = None
     offsets = range(first_word, checker.frame.used)
     return Head(symbols, offsets, (*[each for each in allocations if each],))
+
+
+def _note_late_declarations(
+    checker: Checker, node: syntax.Block, symbols: dict[syntax.Name, Symbol]
+) -> None:
+    first = next((statements.start_of(each).start for each in node.statements if each), node.end)
+    for name in symbols:
+        if name.span.start > first:
+            insort(checker.syntax_errors, name.span.start)
 
 
 def _warn_of_unassigned(checker: Checker, scope: Scope) -> None:

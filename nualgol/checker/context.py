@@ -1,5 +1,6 @@
 """The state of one run of the checker."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -36,6 +37,8 @@ class Checker:
         self.doubtful_formals: dict[syntax.ProcedureDeclaration, list[syntax.Name]] = {}
         self.undeclared = Undeclared()
         self._region_starts: list[int] = []
+        self.syntax_errors = sorted(parsed.damage.errors)
+        """The offsets of those that no statement has answered for yet."""
         self._pending = [
             each
             for each in parsed.utilities
@@ -62,6 +65,11 @@ class Checker:
             [each for each in self._pending if not is_due(each)] if due else self._pending
         )
         return due
+
+    def take_syntax_errors(self, before: int) -> list[int]:
+        count = bisect_left(self.syntax_errors, before)
+        taken, self.syntax_errors[:count] = self.syntax_errors[:count], []
+        return taken
 
     @contextmanager
     def region(self, start: int | None) -> Iterator[None]:

@@ -5,12 +5,10 @@ from nualgol.checker import expressions, variables
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Scope, Symbol
 from nualgol.diagnostics.messages import Compile
-from nualgol.directives import TAKE_NAMES, Directive
+from nualgol.directives import CHART_MILLISECONDS, TAKE_NAMES, Directive
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.utilities import Utility
-from nualgol.values.types import Kind
-
-SHORTEST_INTERVAL = 2
+from nualgol.values.types import INTEGER, Kind
 
 _PARAMETERS = {
     Directive.NOSUBSCRIPTCHECK: (Compile.UNCHECKED_NOT_ARRAY, (Kind.ARRAY,)),
@@ -41,10 +39,10 @@ def variables_of_block(scope: Scope) -> ir.Variables:
 def before(checker: Checker, offset: int, *, at_the_end: bool = False) -> list[ir.Statement]:
     """The directives that take effect as the program passes them, up to this offset."""
     due = checker.take_utilities(offset, at_the_end=at_the_end)
-    return [each for utility in due if (each := _action(checker, utility))]
+    return [_action(checker, utility) for utility in due]
 
 
-def _action(checker: Checker, utility: Utility) -> ir.Statement | None:
+def _action(checker: Checker, utility: Utility) -> ir.Statement:
     directive, number = utility.setting.directive, None
     for parameter in utility.parameters:
         value = expressions.expression(checker, parameter)
@@ -56,11 +54,12 @@ def _action(checker: Checker, utility: Utility) -> ir.Statement | None:
             blocks += [variables_of_block(scope)] if scope.title else []
             scope = scope.parent
         return ir.Dump((*blocks,), number, utility.span)
-    too_short = isinstance(number, ir.Constant) and number.value < SHORTEST_INTERVAL
+    least = CHART_MILLISECONDS[directive]
+    too_short = isinstance(number, ir.Constant) and number.value < least
     if directive is Directive.TIMECHART and too_short:
-        hint = f"the interval is at least {SHORTEST_INTERVAL} milliseconds"
+        hint = f"the interval is at least {least} milliseconds"
         checker.error(Compile.PARAMETER_RANGE, utility.span, hint, name=directive.name)
-    return ir.ChartScale(directive, number) if number else None
+    return ir.ChartScale(directive, number or ir.Constant(INTEGER, least, utility.span))
 
 
 def check_names(checker: Checker, utilities: list[Utility]) -> None:

@@ -101,7 +101,8 @@ def _arithmetic(
                 if type is not INTEGER or abs(value) <= MAX_INTEGER:
                     return ir.Constant(type, value, span, is_folded=True)
         except ZeroDivisionError:
-            checker.error(Compile.DIVISION_BY_ZERO, span, f"the divisor {right.span.brief} is zero")
+            hint = "the divisor works out as zero" if right.is_folded else "the divisor is zero"
+            checker.error(Compile.DIVISION_BY_ZERO, span, hint)
             return None
     return ir.Arithmetic(type, operator, left, right, span)
 

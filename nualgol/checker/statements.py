@@ -37,7 +37,10 @@ def statement(checker: Checker, node: syntax.Statement) -> ir.Statement:
         found = checker.scope.symbols[node.label.key].home
         inner = statement(checker, node.statement)
         return ir.Labelled(found, inner) if isinstance(found, ir.Label) else inner
-    first = debugging.before(checker, start_of(node).start)
+    start = start_of(node)
+    first = debugging.before(checker, start.start)
+    for offset in checker.take_syntax_errors(start.start)[:1]:
+        first.append(_failure(start._replace(start=offset, end=offset + 1)))
     checked = _unlabelled(checker, node)
     return ir.Sequence((*first, checked)) if first else checked
 
@@ -55,6 +58,7 @@ def _unlabelled(checker: Checker, node: syntax.Statement) -> ir.Statement:
     flaws = checker.flaws
 
     def is_sound(span: Span) -> bool:
+        checker.take_syntax_errors(span.end + 1 if checker.damage.touches(span) else span.end)
         return checker.flaws == flaws and not checker.damage.touches(span)
 
     simple: ir.Statement | None

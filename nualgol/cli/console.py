@@ -2,12 +2,15 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from importlib import import_module
 
 from nualgol import __version__
 from nualgol.cli import host_files, reporting
 from nualgol.cli.host_files import HostFileError
 from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.diagnostics.messages import Run
 from nualgol.repl.shell import CommandError, is_command
 from nualgol.session import Session
 from nualgol.syntax.fragments import is_complete
@@ -21,6 +24,8 @@ def is_interactive() -> bool:
 
 class TypedCards(Iterator[str]):
     def __next__(self) -> str:
+        with suppress(ImportError):
+            import_module("readline")  # gives input() line editing
         try:
             return input(" card> ").expandtabs()
         except EOFError:
@@ -51,7 +56,9 @@ class Console:
     def complain(self, text: str) -> None:
         print(text, file=sys.stderr)
 
-    def show(self, diagnostics: Iterable[Diagnostic]) -> None:
+    def show(self, diagnostics: Sequence[Diagnostic]) -> None:
+        if self._lines is None and any(each.kind is Run.INTERRUPTED for each in diagnostics):
+            self.say("\n")  # the terminal has echoed ^C
         reporting.show(diagnostics, self._options)
 
     def read_file(self, path: str) -> str:

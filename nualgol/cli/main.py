@@ -11,8 +11,6 @@ from nualgol import __version__
 from nualgol.cli import bindings, status
 
 _COMMANDS = ("run", "repl", "check", "dump")
-_SMALLEST_CORE = 1 << 10
-_LARGEST_CORE = 1 << 32
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -140,9 +138,11 @@ def _explain_extra(options: argparse.Namespace, extra: list[str]) -> str:
 
 
 def _core_size(text: str) -> int:
-    if text.isascii() and text.isdigit() and _SMALLEST_CORE <= int(text[:20]) <= _LARGEST_CORE:
+    from univac1108.core import CORE_SIZES
+
+    if text.isascii() and text.isdigit() and int(text[:20]) in CORE_SIZES:
         return int(text)
-    limits = f"from {_SMALLEST_CORE} to {_LARGEST_CORE}"
+    limits = f"from {CORE_SIZES[0]} to {CORE_SIZES[-1]}"
     raise argparse.ArgumentTypeError(f"{text!r} is not a number of words {limits}")
 
 

@@ -1,7 +1,7 @@
 """Looks at arrays as they lie in the core, for whoever wants to show or change them."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice, product
 
 from nualgol.checked.layout import STRING_LENGTH
 from nualgol.evaluator import arrays
@@ -53,22 +53,23 @@ class ArrayView:
         return self._load(self.address(subscripts))
 
     def rows(self, name: str, most: int) -> Iterator[str]:
-        """Lines that each start with the subscripts of their first element."""
-        line = ""
-        for count, subscripts in enumerate(self.subscripts()):
-            if count == most:
-                yield line
-                line = f"... {len(self) - most} MORE"
-                break
+        """Lines such as A(2, 1:3) = 4, 5, 6."""
+        for (*outer, first), texts in self._runs(most):
+            last = f"{first}:{first + len(texts) - 1}" if len(texts) > 1 else first
+            yield f"{element_name(name, (*outer, last))} = {', '.join(texts)}"
+        if len(self) > most:
+            yield f"... {len(self) - most} MORE"
+
+    def _runs(self, most: int) -> list[tuple[tuple[int, ...], list[str]]]:
+        runs: list[tuple[tuple[int, ...], list[str]]] = []
+        for subscripts in islice(self.subscripts(), most):
             text = display(self.value(subscripts))
-            if line and subscripts[-1] > self.extents[-1][0] and len(line + text) < _LINE_WIDTH:
-                line += f", {text}"
-                continue
-            if line:
-                yield line
-            line = f"{element_name(name, subscripts)} = {text}"
-        yield line
+            starts_row = subscripts[-1] == self.extents[-1][0]
+            if starts_row or len(", ".join([*runs[-1][1], text])) > _LINE_WIDTH:
+                runs.append((subscripts, []))
+            runs[-1][1].append(text)
+        return runs
 
 
-def element_name(name: str, subscripts: tuple[int, ...]) -> str:
+def element_name(name: str, subscripts: tuple[object, ...]) -> str:
     return f"{name}({','.join(map(str, subscripts))})"

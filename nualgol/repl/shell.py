@@ -1,16 +1,17 @@
 """The read-evaluate-print loop and its commands, whatever the input comes from."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Protocol
 
-from nualgol import saving
+from nualgol import resources, saving
 from nualgol.compiler import Columns
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.errors import AlgolError
 from nualgol.interpreter import Interpreter
 from nualgol.repl import inspection, reference
+from nualgol.syntax.symbols import RESERVED
 from nualgol.values.types import Kind
 
 COMMANDS = {
@@ -43,7 +44,7 @@ class Console(Protocol):
 
     def complain(self, text: str) -> None: ...
 
-    def show(self, diagnostics: Iterable[Diagnostic]) -> None: ...
+    def show(self, diagnostics: Sequence[Diagnostic]) -> None: ...
 
     def read_file(self, path: str) -> str:
         """Raises CommandError, as does `write_file`."""
@@ -114,6 +115,11 @@ class Shell:
         symbol = self._session.find(name)
         found = [inspection.summary(self._session, symbol)] if symbol else []
         found += [topic.text() for topic in reference.topics(name)]
+        if command := COMMANDS.get(name.lower().removeprefix(":")):
+            found.append(f":{name.lower().removeprefix(':')} {command[0]}\n  {command[1]}")
+        elif name.upper() in RESERVED:
+            page = resources.path("docs", "language.md")
+            found.append(f"{name.upper()} is a reserved word; {page} describes the language")
         if not found:
             guess = nearest_spelling(name.upper(), reference.names())
             raise CommandError(

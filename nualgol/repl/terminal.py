@@ -22,7 +22,7 @@ from nualgol.highlighting import NuAlgolLexer
 from nualgol.repl import inspection, reference
 from nualgol.repl.shell import COMMANDS, is_command
 from nualgol.session import Session
-from nualgol.syntax.fragments import is_complete, open_blocks
+from nualgol.syntax.fragments import ends_in_string_or_comment, is_complete, open_blocks
 from nualgol.syntax.lexer import Token, scan
 from nualgol.syntax.symbols import RESERVED
 
@@ -49,7 +49,10 @@ _STYLE = Style.from_dict(
 
 def typed_entries(session: Session) -> Iterator[str]:
     def hint() -> str:
-        return parameter_hint(session, prompt.default_buffer.document.text_before_cursor)
+        text = prompt.default_buffer.document.text_before_cursor
+        if "\n" in text and ends_in_string_or_comment(text):
+            return "a string is waiting for its ' or a COMMENT for its $; Ctrl-C starts again"
+        return parameter_hint(session, text)
 
     prompt: PromptSession[str] = PromptSession(
         _PROMPT,

@@ -180,7 +180,8 @@ def _insertion(here: Situation, missing: str) -> Explanation:
     gap, after = _gap(here), _quote(here.previous)
     if missing == OPERAND:
         what = "an operand" if here.accepts("NUMBER") else "a name"
-        return Explanation(Compile.IMPROPER_OPERAND, gap, f"{what} is missing after {after}")
+        where = f"after {after}" if after else "at the start"
+        return Explanation(Compile.IMPROPER_OPERAND, gap, f"{what} is missing {where}")
     if missing == ")":
         return Explanation(Compile.ILLEGAL_CONSTRUCTION, gap, "a ) is missing", _unclosed(here))
     if missing == "ELSE":
@@ -199,6 +200,8 @@ def _unexpected(here: Situation) -> Explanation:
         hint = "this ELSE belongs to no IF"
         if here.previous.type == "SEMI":
             hint = "the $ before this ELSE ends the IF statement; leave it out"
+        elif here.previous.type == "FRAGMENT":
+            hint += "; at the prompt, end the line of the IF with its ELSE"
         return Explanation(Compile.IMPROPER_IF, token.span, hint)
     if here.accepts("NUMBER") and here.previous.type in _OPERATORS:
         return _insertion(here, OPERAND)

@@ -3,7 +3,7 @@
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
-from nualgol.syntax.lexer import Symbol, Token, scan
+from nualgol.syntax.lexer import Symbol, Token, scan, symbol_token
 from nualgol.syntax.parser import END_OF_TEXT, FRAGMENT, SHOW, START, Stack, advance
 from nualgol.syntax.utilities import extract
 
@@ -13,6 +13,17 @@ def as_fragment(tokens: list[Token], source: Source) -> list[Token]:
     marked = [_opener(Span(source, 0, 0))]
     stack = advance(START, FRAGMENT)
     for index, token in enumerate(tokens):
+        if stack and index and not advance(stack, token.type):
+            before, ended = tokens[index - 1].span, advance(stack, "SEMI")
+            # Outside all blocks, the end of a line does for a $, as it would at the prompt.
+            if (
+                ended
+                and advance(ended, SHOW)
+                and before.line < token.span.line
+                and token.type != "ELSE"
+            ):
+                marked.append(symbol_token("$", before._replace(start=before.end)))
+                stack = ended
         showing = stack and token.type != "SEMI" and advance(stack, SHOW)
         if stack and showing and 0 < _reach(showing, tokens, index) >= _reach(stack, tokens, index):
             marked.append(Token(SHOW, None, token.span))
@@ -46,11 +57,10 @@ def _reach(start: Stack, tokens: list[Token], first: int) -> int:
 
 def is_complete(text: str) -> bool:
     """False if more lines could well follow. Text with a mistake in it is complete."""
-    source, report = Source("", text), Report()
-    tokens = scan(source, text, report, give_back=False).tokens
-    if _ends_in_string_or_comment(text, report):
+    if ends_in_string_or_comment(text):
         return False
-    tokens, _ = extract(tokens, report)
+    source = Source("", text)
+    tokens, _ = extract(scan(source, text, Report(), give_back=False).tokens, Report())
     if open_blocks(tokens) > 0:
         return False
     stack: Stack | None = START
@@ -66,7 +76,9 @@ def open_blocks(tokens: list[Token]) -> int:
     return sum((token.type == "BEGIN") - (token.type == "END") for token in tokens)
 
 
-def _ends_in_string_or_comment(text: str, report: Report) -> bool:
+def ends_in_string_or_comment(text: str) -> bool:
+    report = Report()
+    scan(Source("", text), text, report, give_back=False)
     for found in report.diagnostics:
         rest = text[found.span.start :]
         if found.kind is Compile.UNCLOSED_STRING and rest.count("'") % 2:

@@ -7,7 +7,7 @@ from time import process_time
 from typing import Any
 
 from nualgol.diagnostics.source import Source, Span
-from nualgol.directives import Coverage, Directive
+from nualgol.directives import CHART_MILLISECONDS, Coverage, Directive
 
 _LONGEST_BAR = 100
 _MOST_TIMINGS = 10_000
@@ -17,8 +17,7 @@ _Run = Callable[[int], Any]
 
 class Charts:
     def __init__(self) -> None:
-        self.scales = {Directive.TIMECHART: 2, Directive.TIMETRACE: 0}
-        """In milliseconds: the time that an asterisk stands for, and the least that is shown."""
+        self.scales = dict(CHART_MILLISECONDS)
         self.if_outcomes: Counter[tuple[Source, int, bool]] = Counter()
         self._line_seconds: defaultdict[int, float] = defaultdict(float)
         self._timings: list[tuple[int, float]] = []

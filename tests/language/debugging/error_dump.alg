@@ -6,5 +6,5 @@ BEGIN INTEGER N$ BOOLEAN ARRAY SEEN(1:2)$
     HIDDEN = N // (N - 4)$ COMMENT error 7$
   END
   $ COMMENT line: |ERROR DUMP AT LINE 6|$ COMMENT line: |  BLOCK AT LINE 2|$
-  COMMENT line: |    N = 4|$ COMMENT line: |    SEEN(1) = FALSE, TRUE|$
+  COMMENT line: |    N = 4|$ COMMENT line: |    SEEN(1:2) = FALSE, TRUE|$
 END$
