@@ -1,3 +1,5 @@
+import runpy
+
 import pytest
 from support import ROOT, run
 
@@ -12,3 +14,12 @@ def test_example_prints_its_printout(path):
     )
     assert diagnostics == []
     assert output == (ROOT / "tests" / "printouts" / f"{path.stem}.txt").read_text()
+
+
+BENCHMARKS = runpy.run_path(str(ROOT / "programs" / "benchmarks" / "run.py"))
+
+
+@pytest.mark.parametrize("name", BENCHMARKS["BENCHMARKS"])
+def test_a_reduced_benchmark(name):
+    output, diagnostics = run(BENCHMARKS["reduced_text"](name))
+    assert (int(output), diagnostics) == (BENCHMARKS["BENCHMARKS"][name].reduced_answer, [])

@@ -4,6 +4,7 @@ import ctypes
 import mmap
 import threading
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from typing import Generic, TypeVar
 
 from nualgol.checked import tree as ir
@@ -31,6 +32,13 @@ _Word = ctypes.c_int64
 
 def address_of(buffer: memoryview | mmap.mmap) -> int:
     return ctypes.addressof(ctypes.c_char.from_buffer(buffer))
+
+
+def ask_for_huge_pages(memory: object) -> None:
+    """They spare a large array or a deep recursion most of its page faults."""
+    if isinstance(memory, mmap.mmap) and hasattr(mmap, "MADV_HUGEPAGE"):
+        with suppress(OSError):
+            memory.madvise(mmap.MADV_HUGEPAGE)
 
 
 class Numbering(Generic[_Key]):
@@ -68,6 +76,8 @@ class Bridge:
         # Recursion would soon overrun the host's stack, so native code has one of its own.
         size = max(_SMALLEST_STACK, _STACK_BYTES_A_WORD * runtime.core.size) // 16 * 16
         self._stack = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE)
+        ask_for_huge_pages(self._stack)
+        ask_for_huge_pages(runtime.cells.obj)
         self._limit = address_of(self._stack) + _STACK_MARGIN
         self._stack_top = address_of(self._stack) + size - mmap.PAGESIZE
         self.control[control.STACK_LIMIT] = self._limit

@@ -4,8 +4,10 @@ llvmlite.ir does this too, but importing it and building with it would take long
 """
 
 import struct
-from collections.abc import Iterable, Iterator
+from array import array
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from itertools import count
 from typing import TypeAlias
 
@@ -104,6 +106,9 @@ class Operand:
     def differs(self, other: Given) -> "Operand":
         return self._with(other, "icmp ne", "fcmp une", FLAG)
 
+    def below_unsigned(self, other: Given) -> "Operand":
+        return self._with(other, "icmp ult", type=FLAG)
+
     def not_below_unsigned(self, other: Given) -> "Operand":
         return self._with(other, "icmp uge", type=FLAG)
 
@@ -190,6 +195,23 @@ class Words:
         code = self._code
         byte, size, no = code.operand(0, "i8"), code.operand(words) * 8, code.operand(0, FLAG)
         code.call(VOID, "@llvm.memset.p0.i64", self.pointer(start), byte, size, no)
+
+
+class Table:
+    """Constant words in the host's memory, one for each of a range of keys."""
+
+    def __init__(self, keys: range, word: Callable[[int], int]) -> None:
+        self._keys = keys
+        self._word = word
+
+    @cached_property
+    def _words(self) -> "array[int]":
+        return array("q", map(self._word, self._keys))
+
+    def __getitem__(self, key: Operand) -> Operand:
+        origin = self._words.buffer_info()[0] - 8 * self._keys.start
+        pointer = Words(key.code, origin).pointer(key)
+        return key.code.compute(INT, f"load i64, {pointer}, !invariant.load !{{}}")
 
 
 class Function:

@@ -31,7 +31,8 @@ CHAIN = OMITTED + 1
 MOST_RUNS = 32
 WORDS = CHAIN + 2 * MOST_RUNS
 
-TICK = (1 << 63) - 1
+TICK = -1
+"""Without its sign, it is above every stack."""
 
 # Each number of the runtime has two slots in the table of entries.
 VALUE, PLACE = 0, 1

@@ -209,7 +209,7 @@ class Emitter:
                 raise too_deep(site.span)
             return 0, 0
 
-        is_due = self.code.stack_pointer() < self.control.freshly(control.STACK_LIMIT)
+        is_due = self.code.stack_pointer().below_unsigned(self.control.freshly(control.STACK_LIMIT))
         if frame:
             is_due |= frame > runtime.core.size - words
         with self.code.when(is_due, rarely=True):

@@ -28,10 +28,14 @@ class Jit:
 
     def add(self, text: str) -> None:
         module = self._parsed(text)
-        options = llvm.create_pipeline_tuning_options(speed_level=2)
-        options.loop_unrolling = options.loop_vectorization = options.slp_vectorization = False
-        builder = llvm.create_pass_builder(self._machine, options)
-        builder.getModulePassManager().run(module, builder)
+        builder = llvm.create_pass_builder(self._machine, llvm.create_pipeline_tuning_options())
+        # LLVM's full pipeline takes twice as long, and the benchmarks run no faster for it.
+        passes = llvm.create_new_module_pass_manager()
+        passes.add_sroa_pass()
+        passes.add_simplify_cfg_pass()
+        passes.add_instruction_combine_pass()
+        passes.add_simplify_cfg_pass()
+        passes.run(module, builder)
         self._engine.add_module(module)
         self._engine.finalize_object()
 

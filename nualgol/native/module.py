@@ -48,7 +48,8 @@ class Module:
             code = Function(self.names[part], part.type, part.parameters, part.attributes)
             part.write(code, self)
         else:
-            code = Function(self.names[part], PAIR, (INT, INT, INT))
+            # A wide load of two words that were stored one by one would stall the processor.
+            code = Function(self.names[part], PAIR, (INT, INT, INT), "noimplicitfloat")
             result = part.emit(Emitter(self, code, part.at))
             code.give(values.to_pair(result) if result else code.pair(0))
         return code

@@ -88,7 +88,7 @@ def operate(node: ir.Arithmetic, left: Operand, right: Operand, to: Emitter) -> 
     if node.operator is Operator.POWER and node.type is not REAL:
         return to.finished_by_host(known, left, right)
     if node.type is INTEGER and node.operator is not Operator.INTEGER_DIVIDE:
-        return _wrapping(known, left, right, to)
+        return _wrapping(known, node.right, left, right, to)
     trouble = to.trouble_with(known, left, right)
     if node.type is INTEGER:
         to.code.escape_if(right.equals(0), trouble)
@@ -101,7 +101,9 @@ def operate(node: ir.Arithmetic, left: Operand, right: Operand, to: Emitter) -> 
     return result
 
 
-def _wrapping(known: ir.Arithmetic, left: Operand, right: Operand, to: Emitter) -> Operand:
+def _wrapping(
+    known: ir.Arithmetic, written: ir.Expression, left: Operand, right: Operand, to: Emitter
+) -> Operand:
     code = to.code
     if known.operator is Operator.MULTIPLY:
         product = code.call(CHECKED, "@llvm.smul.with.overflow.i64", left, right)
@@ -112,6 +114,9 @@ def _wrapping(known: ir.Arithmetic, left: Operand, right: Operand, to: Emitter) 
         exact = left + right if adds else left - right
         wrap = support.wrapped_sum if adds else support.wrapped_difference
         overflows = is_beyond_a_word(exact)
+        if isinstance(written, ir.Constant):  # it can overflow on one side only
+            rises = (written.value > 0) == adds
+            overflows = exact > MAX_INTEGER if rises else exact < -MAX_INTEGER
     result = to.local(exact)
     with code.when(overflows, rarely=True):
         request = to.request(lambda: to.at.code(known), INTEGER)

@@ -1,6 +1,9 @@
-"""univac1108.single as native code. A value is a host double; `trouble` is where overflow goes."""
+"""univac1108.single as native code. `trouble` is the block where an overflow goes.
 
-from nualgol.native.builder import FLOAT, INT, Operand, bits_of
+A value is a host double. Its zero may have a minus sign, which no operation looks at.
+"""
+
+from nualgol.native.builder import FLOAT, INT, Local, Operand, Table, bits_of
 from univac1108.single import BIAS, FRACTION_BITS, LIMIT, SMALLEST
 
 _HOST_FRACTION_BITS = 52
@@ -13,37 +16,65 @@ _HALF_PLACE = 1 << (_SPARE_BITS - 1)
 _LEADING_BIT = 1 << (FRACTION_BITS - 1)
 
 
+_TOPS = range(-2048, 2048)
+"""What the sign and exponent of a host double can be, read as one signed number."""
+_CELL_TOPS = range(-2 * BIAS, 2 * BIAS)
+_LOWEST, _HIGHEST = _HOST_BIAS - BIAS, _HOST_BIAS + BIAS - 1
+
+
+def _is_held(top: int) -> bool:
+    return _LOWEST <= top & 2047 <= _HIGHEST
+
+
+def _cell_pattern(top: int) -> int:
+    positive = ((top & 2047) - _LOWEST) << FRACTION_BITS | _LEADING_BIT
+    return (~positive if top < 0 else positive) if _is_held(top) else 0
+
+
+# Looking these up takes a third of the instructions that working them out would.
+_ZERO_FRACTIONS = Table(_CELL_TOPS, lambda top: ((top + (top < 0)) << FRACTION_BITS) - (top < 0))
+_LAST_PLACES = Table(
+    _CELL_TOPS, lambda top: bits_of(2.0 ** (max(top, ~top) - BIAS - FRACTION_BITS))
+)
+_CELL_PATTERNS = Table(_TOPS, _cell_pattern)
+_CELL_FRACTIONS = Table(_TOPS, lambda top: (_LEADING_BIT - 1) * _is_held(top))
+_IS_UNUSUAL = Table(_TOPS, lambda top: not _is_held(top) and top & 2047 != 0)
+_ALIGNMENTS = Table(_TOPS, lambda lead: _KEPT << max(lead, 0) if lead < FRACTION_BITS else 0)
+
+
 def from_cell(cell: Operand) -> Operand:
-    sign = cell >> 63
-    size = cell ^ sign
-    fraction = ((size & (2 * _LEADING_BIT - 1)) ^ sign) - sign
-    exponent = (size >> FRACTION_BITS) + (_HOST_BIAS + 1 - BIAS - FRACTION_BITS)
-    return fraction.to(FLOAT) * (exponent << _HOST_FRACTION_BITS).bits_as(FLOAT)
+    top = cell >> FRACTION_BITS
+    return (cell - _ZERO_FRACTIONS[top]).to(FLOAT) * _LAST_PLACES[top].bits_as(FLOAT)
 
 
 def to_cell(value: Operand) -> Operand:
     bits = value.bits_as(INT)
-    size = bits & _SIZE
-    characteristic = (size >> _HOST_FRACTION_BITS) + (BIAS - _HOST_BIAS)
-    fraction = (size >> _SPARE_BITS) & (_LEADING_BIT - 1) | _LEADING_BIT
-    cell = (characteristic << FRACTION_BITS | fraction) ^ (bits >> 63)
-    return (size < bits_of(SMALLEST)).choose(0, cell)
+    top = bits >> _HOST_FRACTION_BITS
+    return (bits >> _SPARE_BITS) & _CELL_FRACTIONS[top] ^ _CELL_PATTERNS[top]
 
 
 def from_integer(value: Operand) -> Operand:
     return (value.to(FLOAT).bits_as(INT) & _KEPT).bits_as(FLOAT)
 
 
-def _chopped(bits: Operand, trouble: str) -> Operand:
+def _in_range(bits: Operand, trouble: str) -> Operand:
     """Infinity and NaN count as overflow."""
     size = bits & _SIZE
     bits.code.escape_if(size >= bits_of(LIMIT), trouble)
-    return (size < bits_of(SMALLEST)).choose(0, bits & _KEPT).bits_as(FLOAT)
+    return (size < bits_of(SMALLEST)).choose(0, bits & _KEPT)
+
+
+def _chopped(bits: Operand, trouble: str) -> Operand:
+    """For the four operations, whose results are never as small as the host's denormals."""
+    code, result = bits.code, Local(bits.code, INT, bits & _KEPT)
+    with code.when(_IS_UNUSUAL[bits >> _HOST_FRACTION_BITS].differs(0), rarely=True):
+        result.set(_in_range(bits, trouble))
+    return result.get().bits_as(FLOAT)
 
 
 def nearest(value: Operand, trouble: str) -> Operand:
     bits = value.bits_as(INT)
-    return _chopped(bits + (_HALF_PLACE - 1) + (bits >> _SPARE_BITS & 1), trouble)
+    return _in_range(bits + (_HALF_PLACE - 1) + (bits >> _SPARE_BITS & 1), trouble).bits_as(FLOAT)
 
 
 def is_near_a_tie(value: Operand) -> Operand:
@@ -70,11 +101,9 @@ def compose(digits: Operand, length: int, exponent: Operand, trouble: str) -> Op
 
 def add(left: Operand, right: Operand, trouble: str) -> Operand:
     a, b = left.bits_as(INT), right.bits_as(INT)
-    lead = ((a & _SIZE) >> _HOST_FRACTION_BITS) - ((b & _SIZE) >> _HOST_FRACTION_BITS)
-    is_left_larger, shift = lead >= 0, abs(lead)
-    mask = (shift < FRACTION_BITS).choose(a.code.operand(_KEPT) << shift, 0)
-    larger, smaller = is_left_larger.choose(a, b), is_left_larger.choose(b, a) & mask
-    return _chopped((larger.bits_as(FLOAT) + smaller.bits_as(FLOAT)).bits_as(INT), trouble)
+    lead = (a >> _HOST_FRACTION_BITS & 2047) - (b >> _HOST_FRACTION_BITS & 2047)
+    total = (a & _ALIGNMENTS[-lead]).bits_as(FLOAT) + (b & _ALIGNMENTS[lead]).bits_as(FLOAT)
+    return _chopped(total.bits_as(INT), trouble)
 
 
 def subtract(left: Operand, right: Operand, trouble: str) -> Operand:

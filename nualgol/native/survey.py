@@ -63,6 +63,13 @@ def labels_within(statement: ir.Statement) -> LabelsWithin:
     return found
 
 
+def _may_jump(statement: ir.Statement) -> bool:
+    waiting: list[object] = [statement]
+    while waiting and not isinstance(waiting[-1], ir.GoTo):
+        waiting += children(waiting.pop())
+    return bool(waiting)
+
+
 class Survey:
     def __init__(self) -> None:
         self._sizes: dict[object, int] = {}
@@ -119,6 +126,8 @@ class Survey:
                 end_run()
             run.append(statement)
             size += self._whole_size(statement)
+            if has_labels and _may_jump(statement):  # what follows may be far colder
+                end_run()
         end_run()
         return pieces
 

@@ -17,9 +17,9 @@ Engine: TypeAlias = Literal["auto", "walk", "native", "hasty"]
 _FIRST_LOOK = {"auto": 500, "native": 0, "hasty": 1}
 
 # Costs, in the time that the evaluator takes for one node.
-_LOADING = 150_000
-_A_MODULE = 20_000
-_A_COMPILED_NODE = 400
+_LOADING = 80_000
+_A_MODULE = 10_000
+_A_COMPILED_NODE = 300
 _LEAST_FOR_A_USE = 20
 
 _WARM_USES = 20

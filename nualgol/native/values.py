@@ -29,13 +29,13 @@ def to_words(type: Type | None, value: Value) -> tuple[int, int]:
 
 
 def from_words(type: Type, first: int, second: int) -> Value:
-    """Of a string, only the length comes across."""
+    """Of a string, only the length comes across. Adding 0.0 drops the sign of a zero."""
     if type is REAL2:
         return double.from_words(first, second)
     if type is REAL:
-        return float_of(first)
+        return float_of(first) + 0.0
     if type is COMPLEX:
-        return complex(float_of(first), float_of(second))
+        return complex(float_of(first) + 0.0, float_of(second) + 0.0)
     return bytes(second) if type is STRING else bool(first) if type is BOOLEAN else first
 
 
