@@ -215,11 +215,11 @@ class Writer:
         return "BEGIN " + "$\n".join(parts) + " END"
 
     def program(self):
-        self.names.append(("FINISH", "LABEL", None))
         parts = ["INTEGER FUEL, SEED, ROUND", *[self.declaration(each) for each in TYPES * 2]]
-        starts = [f"{name} = {self.pick(CONSTANTS[type])}" for name, _, type in self.names[1:]]
+        starts = [f"{name} = {self.pick(CONSTANTS[type])}" for name, _, type in self.names]
+        self.names.append(("AGAIN", "LABEL", None))
         parts += [self.array(each, rank) for each in NUMBERS[:2] for rank in (1, 2)]
         parts += [self.procedure(1) for _ in range(3)]
         parts += ["FUEL = 150$ SEED = 12345", *starts]
-        parts.append(f"FOR ROUND = (1, 1, 4) DO {self.block(2)}")
+        parts += [f"AGAIN: {SPEND}", f"FOR ROUND = (1, 1, 4) DO {self.block(2)}", "GO TO AGAIN"]
         return "BEGIN " + "$\n".join(parts) + "$\nFINISH: END$"
