@@ -70,7 +70,7 @@ class NativeTier:
         if self._units is None:
             from nualgol.native.units import Units
 
-            self._units = Units(self._runtime.spot, self._runtime.numbered)
+            self._units = Units(self._runtime)
         unit = self._units.of(spot)
         if unit.is_stale and not (self._is_hot(unit) and self._load()):
             return False
@@ -87,11 +87,8 @@ class NativeTier:
                 from nualgol.native.compiler import Compiler
 
                 self._compiler = Compiler(self._runtime, self._units, self._is_hot, self._is_warm)
-            except (
-                ImportError,
-                OSError,
-                RuntimeError,
-            ):  # a broken llvmlite, or no room for a stack
+            except (ImportError, OSError, RuntimeError):
+                # llvmlite is broken, or there is no room for a stack.
                 self._is_usable = False
         return self._is_usable
 

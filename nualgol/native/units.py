@@ -1,6 +1,5 @@
 """The parts of a program that are compiled one at a time, each into one entry."""
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -11,6 +10,7 @@ from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.hot_spots import Labels, Rounds, Spot
 from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.routines import PreparedRoutine
+from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.thunks import Thunk
 from nualgol.native import calls, control, jumps, loops, places, strings, support, values
 from nualgol.native.bridge import Bridge
@@ -210,23 +210,24 @@ class _FormalCall(Unit):
 
 
 class Units:
-    def __init__(self, spot_of: Callable[[object, Any], Spot], numbered: list[Any]) -> None:
+    def __init__(self, runtime: Runtime) -> None:
         self.survey = Survey()
-        self._spot_of = spot_of
-        self._numbered = numbered
+        self._runtime = runtime
         self._by_spot: dict[Spot, Unit] = {}
         self._by_slot: dict[int, Unit] = {}
 
     def in_slot(self, slot: int) -> Unit:
         if slot not in self._by_slot:
             number, column = divmod(slot, control.SLOTS_A_NUMBER)
-            subject = self._numbered[number]
+            subject = self._runtime.numbered[number]
             kind: type[Unit] = _LabelActual
             if isinstance(subject, PreparedRoutine):
                 kind = _Procedure if isinstance(subject.definition, ir.Body) else _Switch
             elif isinstance(subject, Thunk):
                 kind = _ThunkPlace if column == control.PLACE else _ThunkValue
-            spot = self._spot_of(subject, subject.at)
+            spot = self._runtime.spot(subject, subject.at)
+            if column == control.PLACE:  # it is counted apart from the thunk's value
+                spot = Spot(subject, subject.at, self._runtime.tier)
             self._by_slot[slot] = kind(spot, slot, self.survey)
         return self._by_slot[slot]
 
@@ -234,12 +235,10 @@ class Units:
         if spot not in self._by_spot:
             subject = spot.subject
             if isinstance(subject, PreparedRoutine):
-                unit = self.in_slot(
-                    control.SLOTS_A_NUMBER * spot.at.runtime.numbers[subject.routine]
-                )
+                unit = self.in_slot(control.SLOTS_A_NUMBER * self._runtime.numbers[subject.routine])
             else:
                 kinds = {Rounds: _Rounds, Labels: _Labels, ir.FormalCall: _FormalCall}
-                slot = control.SLOTS_A_NUMBER * spot.at.runtime.number(subject)
+                slot = control.SLOTS_A_NUMBER * self._runtime.number(subject)
                 unit = kinds.get(type(subject), _Statement)(spot, slot, self.survey)
             self._by_spot[spot] = self._by_slot[unit.slot] = unit
         return self._by_spot[spot]
