@@ -69,6 +69,25 @@ def element_address(node: ir.Element, to: Emitter) -> Operand:
     return address.get()
 
 
+def copied(array: ir.Array, to: Emitter) -> Operand:
+    """The descriptor of a copy of an array of numbers."""
+    core = to.core
+    descriptor, start = core[to.address(array.slot)], core[STACK_TOP]
+    slack = core[descriptor + SLACK]
+    words = core[descriptor + ELEMENT_COUNT] * WORDS[array.type] + slack * 2
+    copy, head = start + words, core[descriptor + RANK] * 2 + DIMENSIONS
+
+    def copier() -> Code:
+        find = arrays.descriptor_of(array, to.at)
+        return lambda frame: arrays.copy_array(to.runtime, array, find(frame))
+
+    to.code.escape_if(copy + head > to.runtime.core.size, to.trouble(copier))
+    core.copy(core[descriptor + FIRST_ELEMENT] - slack, start, words)
+    core.copy(descriptor, copy, head)
+    core[copy + FIRST_ELEMENT], core[STACK_TOP] = start + slack, copy + head
+    return copy
+
+
 @emits(ir.Bound)
 def _bound(node: ir.Bound, to: Emitter) -> Operand:
     ((lower, extent),) = shape_of(node.array, 1, to).dimensions

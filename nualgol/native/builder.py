@@ -191,6 +191,10 @@ class Words:
         """For a word that another thread writes."""
         return self._code.compute(INT, f"load volatile i64, {self.pointer(index)}")
 
+    def copy(self, source: Given, target: Given, words: Operand) -> None:
+        ends, no = (self.pointer(target), self.pointer(source)), self._code.operand(0, FLAG)
+        self._code.call(VOID, "@llvm.memmove.p0.p0.i64", *ends, words * 8, no)
+
     def clear(self, start: Given, words: Given) -> None:
         code = self._code
         byte, size, no = code.operand(0, "i8"), code.operand(words) * 8, code.operand(0, FLAG)

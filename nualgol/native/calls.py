@@ -5,7 +5,7 @@ from nualgol.checked.layout import RESULT, STACK_TOP, STATIC_LINK, WORDS
 from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.evaluator import calls, routines
 from nualgol.evaluator.preparer import Code
-from nualgol.native import control, values
+from nualgol.native import arrays, control, values
 from nualgol.native.builder import Given, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.values.types import STRING
@@ -39,6 +39,8 @@ def _pass(argument: ir.Argument, frame: Operand, to: Emitter) -> None:
     actual, address = argument.actual, frame + argument.formal.offset
     if isinstance(actual, ir.Array) and not argument.formal.by_value:
         to.core[address] = to.core[to.address(actual.slot)]
+    elif isinstance(actual, ir.Array) and actual.type is not STRING:
+        to.core[address] = arrays.copied(actual, to)
     elif isinstance(actual, ir.Expression) and actual.type is not STRING:
         values.store(to.core, actual.type, address, to.value(actual))
     elif isinstance(actual, ir.Array | ir.Expression):

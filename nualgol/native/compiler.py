@@ -1,7 +1,7 @@
 """Compiles the units of one run, and fills the slots through which they find each other."""
 
-from collections.abc import Callable
 from itertools import count
+from typing import Protocol
 
 from nualgol.evaluator.hot_spots import Labels
 from nualgol.evaluator.runtime import Runtime
@@ -13,38 +13,43 @@ from nualgol.native.support import Support
 from nualgol.native.units import Unit, Units
 
 
+class Policy(Protocol):
+    def is_hot(self, unit: Unit) -> bool: ...
+
+    def is_warm(self, unit: Unit) -> bool:
+        """Whether it is worth compiling along with a caller."""
+
+    def spends_on_optimising(self, size: int) -> bool: ...
+
+
 class Compiler:
-    def __init__(
-        self,
-        runtime: Runtime,
-        units: Units,
-        is_hot: Callable[[Unit], bool],
-        is_warm: Callable[[Unit], bool],
-    ) -> None:
-        self._jit = Jit()
+    def __init__(self, runtime: Runtime, units: Units, policy: Policy) -> None:
+        self._jits = {each: Jit(optimises=each) for each in (True, False)}
         self.bridge = Bridge(runtime)
         self.units = units
-        self.is_warm = is_warm
+        self.policy = policy
         self.support: dict[Support, int] = {}
         self.missing_entry_request = self.bridge.request(self._on_missing_entry)
-        self._is_hot = is_hot
         self._names = count()
 
     def close(self) -> None:
         self.bridge.close()
-        self._jit.close()
+        for jit in self._jits.values():
+            jit.close()
 
     def new_name(self) -> str:
         return f"@f{next(self._names)}"
 
     def compile(self, unit: Unit) -> None:
         module = Module(self)
-        self._jit.add(module.text(unit))
+        text = module.text(unit)
+        jit = self._jits[self.policy.spends_on_optimising(module.size)]
+        jit.add(text)
         for part, name in module.names.items():
             if isinstance(part, Support):
-                self.support[part] = self._jit.address(name)
+                self.support[part] = jit.address(name)
             else:
-                part.address = self.bridge.slots[part.slot] = self._jit.address(name)
+                part.address = self.bridge.slots[part.slot] = jit.address(name)
 
     def open_to_the_host(self, unit: Unit) -> None:
         enter = self.bridge.entrance(self.support[support.gate], unit.address)
@@ -58,7 +63,7 @@ class Compiler:
         """Count a use that found no entry. True if the entry is compiled now."""
         unit = self.units.in_slot(slot)
         unit.spot.left -= 1
-        if not (unit.is_stale and self._is_hot(unit)):
+        if not (unit.is_stale and self.policy.is_hot(unit)):
             return False
         self.compile(unit)
         return True

@@ -32,6 +32,11 @@ def multiply(left: Operand, right: Operand, trouble: str) -> Operand:
     return joined(single.subtract(ac, bd, trouble), single.add(ad, bc, trouble))
 
 
+def square_nearest(value: Operand, trouble: str) -> Operand:
+    a, b = parts(value)
+    return joined(single.nearest(a * a - b * b, trouble), single.nearest(a * b + b * a, trouble))
+
+
 def divide(left: Operand, right: Operand, trouble: str) -> Operand:
     (a, b), (c, d) = parts(left), parts(right)
     turns = abs(c) < abs(d)

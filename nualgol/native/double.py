@@ -43,7 +43,11 @@ def normalised(digits: Operand, exponent: Operand) -> Operand:
 def _composed(digits: Operand, exponent: Operand, trouble: str) -> Operand:
     code, value = digits.code, normalised(digits, exponent)
     code.escape_if(value.second >= BIAS - FRACTION_BITS, trouble)
-    return (value.second < -BIAS - FRACTION_BITS).choose(code.pair(0, _ZERO_EXPONENT), value)
+    return as_stored(value)
+
+
+def as_stored(value: Operand) -> Operand:
+    return (value.second < -BIAS - FRACTION_BITS).choose(value.code.pair(0, _ZERO_EXPONENT), value)
 
 
 def from_cells(high: Operand, low: Operand) -> Operand:
@@ -105,6 +109,22 @@ def difference_sign(left: Operand, right: Operand) -> Operand:
     """An integer with the sign of left - right."""
     larger = (left.second > right.second).choose(left.first, -right.first)
     return left.second.equals(right.second).choose(left.first - right.first, larger)
+
+
+def square_nearest(value: Operand, trouble: str) -> Operand:
+    size = abs(value.first).to(WIDE)
+    exact = size * size
+    dropped = (exact >> (2 * FRACTION_BITS - 1)) + (FRACTION_BITS - 1)
+    half = value.code.operand(1, WIDE) << (dropped - 1)
+    digits = (exact + half - 1 + (exact >> dropped & 1)) >> dropped
+    return _composed(digits.to(INT), value.second * 2 + dropped.to(INT), trouble)
+
+
+def floor(value: Operand, trouble: str, *, doubled: bool = False) -> Operand:
+    """As an integer, which may still be too large for a word."""
+    shift = -value.second - doubled
+    value.code.escape_if(shift < 0, trouble)
+    return value.first >> (shift < 63).choose(shift, 63)
 
 
 def from_single(value: Operand) -> Operand:

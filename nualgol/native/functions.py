@@ -4,11 +4,11 @@ from attrs import evolve
 
 from nualgol.checked import tree as ir
 from nualgol.evaluator import primitives
-from nualgol.native import complex_arithmetic, libm, operators, places, single, strings
+from nualgol.native import complex_arithmetic, double, libm, operators, places, single, strings
 from nualgol.native.builder import FLOAT, INT, WIDE, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.values import streams
-from nualgol.values.types import INTEGER, REAL, REAL2, STRING
+from nualgol.values.types import INTEGER, ORDERED, REAL, REAL2, STRING
 
 _SEED_MASK = (1 << streams.BITS) - 1
 
@@ -54,9 +54,12 @@ def _applied(node: ir.FunctionCall, arguments: list[Operand], to: Emitter) -> Op
             return (value > 0).to(INT) - (value < 0).to(INT)
         case "ENTIER" if value.type == INT:
             return value
-        case "ENTIER" if is_plain:
-            trouble = to.trouble_with(node, value)
-            return operators.fitting(single.floor(value, trouble), trouble)
+        case "ENTIER":
+            trouble, floor = (
+                to.trouble_with(node, value),
+                single.floor if is_plain else double.floor,
+            )
+            return operators.fitting(floor(value, trouble), trouble)
         case "MOD":
             divisor = arguments[1]
             code.escape_if(divisor.equals(0), to.trouble_with(node, *arguments))
@@ -78,12 +81,11 @@ def _applied(node: ir.FunctionCall, arguments: list[Operand], to: Emitter) -> Op
 @emits(ir.Extreme)
 def _extreme(node: ir.Extreme, to: Emitter) -> Operand:
     numbers = [each for each in node.items if isinstance(each, ir.Expression)]
-    if len(numbers) < len(node.items) or any(each.type not in (INTEGER, REAL) for each in numbers):
+    if len(numbers) < len(node.items) or any(each.type not in ORDERED for each in numbers):
         return to.hosted(node)
     best = None
     for number in numbers:
-        value = to.value(number)
-        value = single.from_integer(value) if number.type is INTEGER else value
+        value = to.value(ir.Convert(REAL, number, number.span))
         best = (
             (value > best if node.greatest else value < best).choose(value, best) if best else value
         )

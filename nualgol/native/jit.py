@@ -4,14 +4,17 @@ import llvmlite.binding as llvm
 
 
 class Jit:
-    def __init__(self) -> None:
+    """Without optimising it takes a sixth of the time, and the code takes a few times as long."""
+
+    def __init__(self, *, optimises: bool) -> None:
+        self._optimises = optimises
         llvm.initialize_native_target()
         llvm.initialize_native_asmprinter()
         self._context = llvm.create_context()
         self._machine = llvm.Target.from_default_triple().create_target_machine(
             cpu=llvm.get_host_cpu_name(),
             features=llvm.get_host_cpu_features().flatten(),
-            opt=2,
+            opt=2 if optimises else 0,
             jit=True,
         )
         self._engine = llvm.create_mcjit_compiler(self._parsed(""), self._machine)
@@ -33,8 +36,9 @@ class Jit:
         passes = llvm.create_new_module_pass_manager()
         passes.add_sroa_pass()
         passes.add_simplify_cfg_pass()
-        passes.add_instruction_combine_pass()
-        passes.add_simplify_cfg_pass()
+        if self._optimises:
+            passes.add_instruction_combine_pass()
+            passes.add_simplify_cfg_pass()
         passes.run(module, builder)
         self._engine.add_module(module)
         self._engine.finalize_object()

@@ -11,12 +11,13 @@ from nualgol.native import control, functions, statements, support, values  # no
 from nualgol.native.builder import INT, PAIR, POINTER, Function, Given, Operand
 from nualgol.native.emitter import Emitter
 from nualgol.native.support import Support
+from nualgol.native.survey import Apart
 from nualgol.native.units import Unit
 
 if TYPE_CHECKING:
     from nualgol.native.compiler import Compiler
 
-_MOST_NODES_BROUGHT_ALONG = 1500
+_MOST_BROUGHT_ALONG = 800
 
 
 class Module:
@@ -28,9 +29,11 @@ class Module:
         self.names: dict[Unit | Support, str] = {}
         self._compiler = compiler
         self._waiting: list[Unit | Support] = []
-        self._nodes_brought_along = 0
+        self._brought_along = 0
+        self._uses = 0
 
     def text(self, unit: Unit) -> str:
+        self._uses = unit.spot.uses
         self._add(unit)
         self._callee(support.gate)
         written = []
@@ -38,6 +41,10 @@ class Module:
             written.append(self._written(self._waiting.pop()))
         declarations = {each for function in written for each in function.declarations}
         return "\n".join([*sorted(declarations), *[function.text() for function in written]])
+
+    @property
+    def size(self) -> int:
+        return sum(part.size for part in self.names if isinstance(part, Unit))
 
     def _add(self, part: Unit | Support) -> None:
         self.names[part] = self._compiler.new_name()
@@ -73,9 +80,9 @@ class Module:
         )
 
     def _bring(self, unit: Unit) -> None:
-        fits = self._nodes_brought_along + unit.size <= _MOST_NODES_BROUGHT_ALONG
+        fits = self._brought_along + unit.size <= _MOST_BROUGHT_ALONG
         if unit.is_stale and unit not in self.names and fits and unit.is_compilable:
-            self._nodes_brought_along += unit.size
+            self._brought_along += unit.size
             self._add(unit)
 
     def bring_along(self, number: int) -> None:
@@ -90,6 +97,8 @@ class Module:
         """Its slot, and a way to call it directly if there is one."""
         is_procedure = isinstance(subject, PreparedRoutine)
         unit = self._compiler.units.of(at.runtime.spot(subject, getattr(subject, "at", at)))
-        if self._compiler.is_warm(unit):
+        if isinstance(subject, Apart) and subject.is_sure:
+            unit.spot.granted, unit.spot.left = self._uses, 0
+        if self._compiler.policy.is_warm(unit):
             self._bring(unit)
         return unit.slot, (self.names.get(unit) or unit.address or None) if is_procedure else None

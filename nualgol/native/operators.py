@@ -44,8 +44,6 @@ def _convert(node: ir.Convert, to: Emitter) -> Operand:
     if source is STRING:
         return to.hosted(node)
     value, known = to.value(node.operand), evolve(node, operand=to.computed(node.operand)[0])
-    if (source, node.type) == (REAL2, INTEGER):
-        return to.finished_by_host(known, value)
     return _converted(value, source, node.type, lambda: to.trouble_with(known, value))
 
 
@@ -66,7 +64,11 @@ def _converted(value: Operand, source: Type, type: Type, trouble: Callable[[], s
             single.from_integer(value) if source is INTEGER else double.to_single(value, trouble())
         )
     too_large = trouble()
-    return fitting((single.floor(value * 2, too_large) + 1) >> 1, too_large)
+    if source is REAL2:
+        twice = double.floor(value, too_large, doubled=True)
+    else:
+        twice = single.floor(value * 2, too_large)
+    return fitting((twice + 1) >> 1, too_large)
 
 
 @emits(ir.Negate)
@@ -86,6 +88,11 @@ def operate(node: ir.Arithmetic, left: Operand, right: Operand, to: Emitter) -> 
     first, second = to.computed(node.left, node.right)
     known = evolve(node, left=first, right=second)
     if node.operator is Operator.POWER and node.type is not REAL:
+        if _is_two(node.right) and node.left.type is node.type:
+            square = (
+                double.square_nearest if node.type is REAL2 else complex_arithmetic.square_nearest
+            )
+            return square(left, to.trouble_with(known, left, right))
         return to.finished_by_host(known, left, right)
     if node.type is INTEGER and node.operator is not Operator.INTEGER_DIVIDE:
         return _wrapping(known, node.right, left, right, to)
@@ -124,13 +131,17 @@ def _wrapping(
     return result.get()
 
 
+def _is_two(node: ir.Expression) -> bool:
+    return isinstance(node, ir.Constant) and node.value == 2
+
+
 def _power(node: ir.Arithmetic, base: Operand, exponent: Operand, trouble: str) -> Operand:
     code, is_whole = base.code, exponent.type == INT
     base, exponent = [each.to(FLOAT) if each.type == INT else each for each in (base, exponent)]
     code.escape_if(base.equals(0) & (exponent <= 0), trouble)
     if not is_whole:
         code.escape_if(base < 0, trouble)
-    if not (isinstance(node.right, ir.Constant) and node.right.value == 2):
+    if not _is_two(node.right):
         return single.nearest(libm.call("pow", base, exponent), trouble)
     # The product is within one host place of pow's result, which matters only next to a tie.
     square = Local(code, FLOAT, base * base)

@@ -1,18 +1,21 @@
 """Variables, elements and name parameters: finding, reading and assigning."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
 from nualgol.evaluator import places, thunks
-from nualgol.native import arrays, control, strings, values
+from nualgol.native import arrays, control, double, strings, values
 from nualgol.native.builder import Local, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.native.registers import Registers
 from nualgol.native.survey import CALLING, Apart
-from nualgol.values.types import BOOLEAN, INTEGER, STRING
+from nualgol.values.types import BOOLEAN, INTEGER, REAL2, STRING
 
+_MOST_VARIABLES = 14
+_MOST_ARRAYS = 8
 _MOST_RELOADS = 60
 
 
@@ -39,7 +42,8 @@ class Target(NamedTuple):
         core, type = self.to.core, self.place.type
         values.store(core, type, self.address, value)
         if register := self._register():
-            is_kept = is_in_range or type in (INTEGER, BOOLEAN)
+            value = double.as_stored(value) if type is REAL2 else value
+            is_kept = is_in_range or type in (INTEGER, BOOLEAN, REAL2)
             register.set(value if is_kept else values.load(core, type, self.address))
         elif isinstance(self.place, ir.NameParameter):
             self.to.registers.reload()
@@ -102,19 +106,21 @@ def _assignment(node: ir.Assignment, to: Emitter) -> None:
 
 @contextmanager
 def in_registers(to: Emitter, *roots: object) -> Iterator[None]:
-    """Around a loop. If it calls much, the choice is left to the loops within it."""
+    """Around a loop. One with many calls or variables leaves the choice to its inner loops."""
     if to.registers.variables or to.registers.shapes:
         yield
         return
     nodes = list(to.survey.nodes(*roots))
-    variables = {
-        (each.slot, each.type): None
+    uses = Counter(
+        (each.slot, each.type)
         for each in nodes
         if isinstance(each, ir.Variable) and each.type is not STRING
-    }
+    )
+    variables = [key for key, _ in uses.most_common(_MOST_VARIABLES)]
+    is_crowded = len(uses) > _MOST_VARIABLES and any(isinstance(each, ir.For) for each in nodes[1:])
     calls = sum(isinstance(each, (*CALLING, Apart)) for each in nodes)
     always_calls = any(isinstance(each, CALLING) for each in to.survey.nodes(*roots, sure=True))
-    if always_calls or calls * len(variables) > _MOST_RELOADS:
+    if always_calls or is_crowded or calls * len(variables) > _MOST_RELOADS:
         yield
         return
 
@@ -125,7 +131,7 @@ def in_registers(to: Emitter, *roots: object) -> Iterator[None]:
         if isinstance(node, ir.Element):
             slot, rank = key = node.array.slot, len(node.subscripts)
             is_inner = slot.level == to.at.level and any(slot.offset in each for each in inner)
-            if not is_inner and key not in registers.shapes:
+            if not (is_inner or key in registers.shapes or len(registers.shapes) == _MOST_ARRAYS):
                 registers.shapes[key] = arrays.shape_of(node.array, rank, to)
 
     def reload() -> None:

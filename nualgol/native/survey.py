@@ -6,11 +6,14 @@ from typing import Any, NamedTuple
 import attrs
 
 from nualgol.checked import tree as ir
+from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2
 
 _LARGE_BRANCH = 200
 _LARGE_AMONG_LABELS = 40
 _LARGE_WITH_LABELS = 600
-_LONGEST_RUN = 1500
+_LONGEST_RUN = 800
+
+_OPERATION_WEIGHTS = {INTEGER: 2, REAL: 5, REAL2: 10, COMPLEX: 20}
 
 CALLING = (ir.Call, ir.FormalCall, ir.NameParameter, ir.Transfer)
 """Nodes after which any variable may have changed."""
@@ -24,6 +27,8 @@ class Apart:
     """A statement with no label, which is compiled only if it gets hot itself."""
 
     statement: ir.Statement
+    is_sure: bool = False
+    """Whether it runs as often as what it was cut from."""
 
 
 class LabelsWithin(NamedTuple):
@@ -31,6 +36,13 @@ class LabelsWithin(NamedTuple):
 
     direct: list[ir.Label]
     in_loops: list[ir.Label]
+
+
+def weight(node: object) -> int:
+    """Roughly what the node costs to compile, and to run in the evaluator."""
+    if isinstance(node, ir.Arithmetic):
+        return _OPERATION_WEIGHTS[node.type]
+    return 4 if isinstance(node, (ir.Element, ir.FunctionCall, ir.For, *CALLING)) else 1
 
 
 def children(node: Any) -> list[object]:
@@ -77,7 +89,9 @@ class Survey:
 
     def _whole_size(self, node: object) -> int:
         if node not in self._sizes:
-            self._sizes[node] = 1 + sum([self._whole_size(each) for each in children(node)])
+            self._sizes[node] = weight(node) + sum(
+                [self._whole_size(each) for each in children(node)]
+            )
         return self._sizes[node]
 
     def pieces(self, node: ir.Sequence | ir.If) -> list[ir.Statement | Apart]:
@@ -90,9 +104,12 @@ class Survey:
 
     def _branches(self, node: ir.If) -> list[ir.Statement | Apart]:
         def is_apart(branch: ir.Statement) -> bool:
-            is_chained = isinstance(branch, ir.If)
-            is_large = self._whole_size(branch) > _LARGE_BRANCH
-            return is_large and not is_chained and not any(labels_within(branch))
+            size = self._whole_size(branch)
+            # A long chain of ELSE IFs is cut now and then, not at each link.
+            goes_on = isinstance(branch, ir.If) and (
+                size // _LONGEST_RUN == self._whole_size(node) // _LONGEST_RUN
+            )
+            return size > _LARGE_BRANCH and not goes_on and not any(labels_within(branch))
 
         branches = [each for each in (node.then, node.otherwise) if each]
         return [Apart(each) if is_apart(each) else each for each in branches]
@@ -109,7 +126,9 @@ class Survey:
             nonlocal size
             # A run that is the whole sequence would be set apart again and again.
             is_apart = size > _LARGE_AMONG_LABELS and len(run) < len(node.statements)
-            pieces.extend([Apart(ir.Sequence((*run,)))] if is_apart else run)
+            pieces.extend(
+                [Apart(ir.Sequence((*run,)), is_sure=not has_labels)] if is_apart else run
+            )
             run.clear()
             size = 0
 
@@ -132,7 +151,7 @@ class Survey:
         return pieces
 
     def nodes(self, *roots: object, sure: bool = False) -> Iterator[object]:
-        """All that is compiled in one piece with the roots; if `sure`, only what no IF guards."""
+        """All that is compiled in one piece with the roots; or if `sure`, all that no IF guards."""
         waiting = list(roots)
         while waiting:
             node = waiting.pop()
@@ -143,5 +162,5 @@ class Survey:
                 waiting += [node.condition, *self.pieces(node)]
             elif isinstance(node, ir.Sequence):
                 waiting += self.pieces(node)
-            elif not isinstance(node, Apart):
+            elif sure or not isinstance(node, Apart):
                 waiting += children(node)

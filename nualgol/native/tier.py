@@ -2,6 +2,7 @@
 
 import sys
 from importlib.util import find_spec
+from time import monotonic
 from typing import TYPE_CHECKING, Literal, TypeAlias, get_args
 
 from nualgol.evaluator.hot_spots import NEVER, Spot
@@ -12,15 +13,20 @@ if TYPE_CHECKING:
     from nualgol.native.units import Unit, Units
 
 Engine: TypeAlias = Literal["auto", "walk", "native", "hasty"]
-"""The last is for tests: it hands each loop and procedure over at its second use."""
+"""The last is for tests: it hands each loop and procedure over at its second use, and optimises
+none."""
 
-_FIRST_LOOK = {"auto": 500, "native": 0, "hasty": 1}
+_FIRST_LOOK = {"auto": 100, "native": 0, "hasty": 1}
 
-# Costs, in the time that the evaluator takes for one node.
+# Costs, in the time that the evaluator takes for one unit of a node's weight.
 _LOADING = 80_000
-_A_MODULE = 10_000
-_A_COMPILED_NODE = 300
+_A_MODULE = 15_000
+_A_COMPILED_NODE = 120
 _LEAST_FOR_A_USE = 20
+
+# Optimising is slow, so there is a budget for it, by weight, which grows as the run goes on.
+_FIRST_BUDGET = 2000
+_BUDGET_A_SECOND = 300
 
 _WARM_USES = 20
 _MOST_NESTING = 40
@@ -45,10 +51,12 @@ class NativeTier:
     def __init__(self, runtime: Runtime, engine: Engine) -> None:
         self.first_look = _FIRST_LOOK[engine]
         self._runtime = runtime
-        self._is_thrifty = engine == "auto"
+        self._engine = engine
         self._units: Units | None = None
         self._compiler: Compiler | None = None
         self._is_usable = True
+        self._started = monotonic()
+        self._optimised = 0
 
     def close(self) -> None:
         if self._compiler:
@@ -72,7 +80,7 @@ class NativeTier:
 
             self._units = Units(self._runtime)
         unit = self._units.of(spot)
-        if unit.is_stale and not (self._is_hot(unit) and self._load()):
+        if unit.is_stale and not (self.is_hot(unit) and self._load()):
             return False
         assert self._compiler
         if unit.is_stale:
@@ -86,27 +94,34 @@ class NativeTier:
             try:
                 from nualgol.native.compiler import Compiler
 
-                self._compiler = Compiler(self._runtime, self._units, self._is_hot, self._is_warm)
+                self._compiler = Compiler(self._runtime, self._units, self)
             except (ImportError, OSError, RuntimeError):
                 # llvmlite is broken, or there is no room for a stack.
                 self._is_usable = False
         return self._is_usable
 
-    def _is_hot(self, unit: "Unit") -> bool:
+    def is_hot(self, unit: "Unit") -> bool:
         spot = unit.spot
         # A recursion that keeps passing through a missing entry would soon be shut out.
         is_urgent = self._compiler is not None and self._compiler.bridge.nesting > _WORRYING_NESTING
-        if spot.left >= 0 and not is_urgent:
+        if self._runtime.alarm or (spot.left >= 0 and not is_urgent):
             return False
         if not unit.is_compilable:
             spot.wait(NEVER)
             return False
         cost = _A_MODULE + _A_COMPILED_NODE * unit.size + (0 if self._compiler else _LOADING)
         wanted = cost // max(unit.sure_size, _LEAST_FOR_A_USE) - spot.uses
-        if self._is_thrifty and wanted > 0 and not is_urgent:
+        if self._engine == "auto" and wanted > 0 and not is_urgent:
             spot.wait(min(wanted, spot.uses))
             return False
         return True
 
-    def _is_warm(self, unit: "Unit") -> bool:
+    def spends_on_optimising(self, size: int) -> bool:
+        budget = _FIRST_BUDGET + _BUDGET_A_SECOND * (monotonic() - self._started)
+        fits = size <= _FIRST_BUDGET and self._optimised + size <= budget
+        spends = fits and self._engine != "hasty"
+        self._optimised += size * spends
+        return spends
+
+    def is_warm(self, unit: "Unit") -> bool:
         return unit.spot.uses >= min(_WARM_USES, self.first_look)

@@ -16,10 +16,11 @@ from nualgol.native import calls, control, jumps, loops, places, strings, suppor
 from nualgol.native.bridge import Bridge
 from nualgol.native.builder import Operand
 from nualgol.native.emitter import Emitter
-from nualgol.native.survey import Survey
+from nualgol.native.survey import Survey, weight
 from nualgol.values.types import STRING
 
-_MOST_NODES = 20_000
+_LARGEST = 50_000
+"""LLVM would take seconds over a larger function, and cannot be interrupted."""
 
 
 class Unit:
@@ -48,17 +49,17 @@ class Unit:
 
     @cached_property
     def size(self) -> int:
-        return sum(1 for _ in self._survey.nodes(*self.roots()))
+        return sum(map(weight, self._survey.nodes(*self.roots())))
 
     @cached_property
     def sure_size(self) -> int:
-        """The nodes that each use is likely to run."""
-        return sum(1 for _ in self._survey.nodes(*self.roots(), sure=True))
+        """The weight that each use is likely to run."""
+        return sum(map(weight, self._survey.nodes(*self.roots(), sure=True)))
 
     @cached_property
     def is_compilable(self) -> bool:
         nodes = self._survey.nodes(*self.roots())
-        return self.size <= _MOST_NODES and not traces.is_any_watched(nodes, self.at)
+        return self.size <= _LARGEST and not traces.is_any_watched(nodes, self.at)
 
 
 class _Statement(Unit):

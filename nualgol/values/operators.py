@@ -63,6 +63,11 @@ def _real2_power(base: Fraction, exponent: Fraction | int) -> Fraction:
     return precise.evaluate("power", base, exponent)
 
 
+def _product(x: complex, y: complex) -> complex:
+    """Spelled out, since on some hosts Python's own product fuses its roundings."""
+    return complex(x.real * y.real - x.imag * y.imag, x.real * y.imag + x.imag * y.real)
+
+
 def _complex_power(base: complex, exponent: complex | int) -> complex:
     _check_power(base, exponent)
     if not base:
@@ -76,7 +81,7 @@ def _complex_power(base: complex, exponent: complex | int) -> complex:
         base = 1 / base
     result = 1 + 0j
     for bit in f"{abs(int(exponent.real)):b}":
-        result *= result * base if bit == "1" else result
+        result = _product(result, _product(result, base) if bit == "1" else result)
     return complex_arithmetic.nearest(result)
 
 

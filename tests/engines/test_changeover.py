@@ -67,7 +67,7 @@ def test_everything_works_without_llvmlite(missing):
 def test_only_hot_code_is_compiled(shape, compiled):
     body = shape.format(cold="$\n".join(["X = X * 0.5 + I"] * 1000))
     assert run(f"BEGIN INTEGER I, S$ REAL X$ {body}$ WRITE(S) END").output.split() == ["90000"]
-    assert 0 < sum(compiled) < 200
+    assert 0 < sum(compiled) < 300
 
 
 def test_a_running_recursion_moves_over_and_goes_deeper_than_the_evaluator_can():
