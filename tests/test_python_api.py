@@ -201,6 +201,7 @@ def test_misuse_is_explained(misuse, complaint):
 
 def test_the_end_of_a_line_does_for_a_dollar_outside_blocks():
     assert Interpreter().evaluate("INTEGER Z\nZ = 4 +\n1\nZ\nZ * 2") == 10
+    assert Interpreter().evaluate("REAL PROCEDURE F(X)\nVALUE X\nREAL X\nF = X * X\nF(3)") == 9
     with pytest.raises(CompileError, match="error 6"):
         Interpreter().execute("BEGIN INTEGER Z\nZ = 4 END")
 

@@ -111,10 +111,11 @@ def subtract(left: Operand, right: Operand, trouble: str) -> Operand:
 
 
 def multiply(left: Operand, right: Operand, trouble: str) -> Operand:
-    """The host rounds a 54-bit product up just when the fractions' product is 3 modulo 4."""
-    a, b = left.bits_as(INT), right.bits_as(INT)
-    rounded_up = (a & b & ((a ^ b) >> 1)) >> _SPARE_BITS & 1
-    return _chopped((left * right).bits_as(INT) - rounded_up, trouble)
+    """A 54-bit product is a tie for the host. The nudge sends it toward zero, and no other."""
+    nudge = left * right * -(2.0**-60)
+    return _chopped(
+        left.code.call(FLOAT, "@llvm.fma.f64", left, right, nudge).bits_as(INT), trouble
+    )
 
 
 def divide(left: Operand, right: Operand, trouble: str) -> Operand:

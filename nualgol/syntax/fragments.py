@@ -12,18 +12,15 @@ def as_fragment(tokens: list[Token], source: Source) -> list[Token]:
     """Each entry that reads at least as well as an expression is marked as one."""
     marked = [_opener(Span(source, 0, 0))]
     stack = advance(START, FRAGMENT)
+    depth = 0
     for index, token in enumerate(tokens):
-        if stack and index and not advance(stack, token.type):
+        if stack and index and not depth and not advance(stack, token.type):
             before, ended = tokens[index - 1].span, advance(stack, "SEMI")
             # Outside all blocks, the end of a line does for a $, as it would at the prompt.
-            if (
-                ended
-                and advance(ended, SHOW)
-                and before.line < token.span.line
-                and token.type != "ELSE"
-            ):
+            if ended and before.line < token.span.line and token.type != "ELSE":
                 marked.append(symbol_token("$", before._replace(start=before.end)))
                 stack = ended
+        depth += open_blocks([token])
         showing = stack and token.type != "SEMI" and advance(stack, SHOW)
         if stack and showing and 0 < _reach(showing, tokens, index) >= _reach(stack, tokens, index):
             marked.append(Token(SHOW, None, token.span))

@@ -112,7 +112,7 @@ class Recovery:
             if advance(self.stack, "END"):
                 self._apply(Repair(self.at, self.at, ["END"]))
                 ends += 1
-            elif advance(self.stack, "SEMI"):
+            elif advance(self.stack, "SEMI") and self.tokens[0].type != "FRAGMENT":
                 self._apply(Repair(self.at, self.at, ["$"]))
             else:
                 self._complain(here, None)

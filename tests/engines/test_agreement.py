@@ -131,3 +131,15 @@ def test_edge_operands(left, right, expression, result):
         algol["FAILS"] = [index in failures for index in range(1, len(pairs) + 1)]
     assert not attempt(native, f"FOR I = (1, 1, {len(pairs)}) DO IF NOT FAILS(I) THEN {assignment}")
     assert lasting_cells(native) == lasting_cells(walker)
+
+
+def test_products_that_the_host_would_round_up():
+    whole = 1 << 27
+    pairs = [(a, -pow(a, -1, whole) % whole) for a in range(whole - 1, whole - 200, -2)]
+    pairs = [(a, b) for a, b in pairs if (a * b).bit_length() == 54]
+    assert pairs
+    algol = Interpreter(engine="native")
+    algol.execute(f"INTEGER I$ ARRAY A, B(1:{len(pairs)})")
+    algol["A"], algol["B"] = zip(*pairs, strict=True)
+    algol.execute(f"FOR I = (1, 1, {len(pairs)}) DO A(I) = A(I) * (-B(I))")
+    assert algol["A"] == [-(a * b // whole * whole) for a, b in pairs]
