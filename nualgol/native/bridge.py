@@ -19,9 +19,10 @@ from univac1108.core import CELL_BYTES, Core
 Request = Callable[[int], tuple[int, int]]
 """Takes a frame. Any operands are in the control block."""
 
-_TABLE_WORDS = 1 << 25
+_TABLE_WORDS = 1 << 24
 _STACK_BYTES_A_WORD = 16
-_SMALLEST_STACK = 1 << 27
+_USUAL_LEAST_STACK = 1 << 27
+_SMALLEST_STACK = 1 << 24
 _STACK_MARGIN = 1 << 21
 _DEEP_STACK = 1 << 16
 _TICK_SECONDS = 0.05
@@ -32,6 +33,15 @@ _Word = ctypes.c_int64
 
 def address_of(buffer: memoryview | mmap.mmap) -> int:
     return ctypes.addressof(ctypes.c_char.from_buffer(buffer))
+
+
+def _stack(size: int) -> mmap.mmap:
+    """Smaller than asked for, if the process has a limit on its memory."""
+    while size > _SMALLEST_STACK:
+        with suppress(OSError):
+            return mmap.mmap(-1, size // 16 * 16, flags=mmap.MAP_PRIVATE)
+        size //= 4
+    return mmap.mmap(-1, _SMALLEST_STACK, flags=mmap.MAP_PRIVATE)
 
 
 def ask_for_huge_pages(memory: object) -> None:
@@ -74,12 +84,11 @@ class Bridge:
         self._pending: BaseException | None = None
 
         # Recursion would soon overrun the host's stack, so native code has one of its own.
-        size = max(_SMALLEST_STACK, _STACK_BYTES_A_WORD * runtime.core.size) // 16 * 16
-        self._stack = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE)
+        self._stack = _stack(max(_USUAL_LEAST_STACK, _STACK_BYTES_A_WORD * runtime.core.size))
         ask_for_huge_pages(self._stack)
         ask_for_huge_pages(runtime.cells.obj)
         self._limit = address_of(self._stack) + _STACK_MARGIN
-        self._stack_top = address_of(self._stack) + size - mmap.PAGESIZE
+        self._stack_top = address_of(self._stack) + len(self._stack) - mmap.PAGESIZE
         self.control[control.STACK_LIMIT] = self._limit
         self.control[control.NATIVE_STACK] = self._stack_top
         self._is_over = threading.Event()
