@@ -105,21 +105,21 @@ def _assignment(node: ir.Assignment, to: Emitter) -> None:
 
 
 @contextmanager
-def in_registers(to: Emitter, *roots: object) -> Iterator[None]:
-    """Around a loop. One with many calls or variables leaves the choice to its inner loops."""
+def in_registers(to: Emitter, root: object, *, is_loop: bool = True) -> Iterator[None]:
+    """Around a loop or a procedure's body, unless the loops within it would choose better."""
     if to.registers.variables or to.registers.shapes:
         yield
         return
-    nodes = list(to.survey.nodes(*roots))
+    nodes = list(to.survey.nodes(root))
     uses = Counter(
         (each.slot, each.type)
         for each in nodes
         if isinstance(each, ir.Variable) and each.type is not STRING
     )
     variables = [key for key, _ in uses.most_common(_MOST_VARIABLES)]
-    is_crowded = len(uses) > _MOST_VARIABLES and any(isinstance(each, ir.For) for each in nodes[1:])
+    is_crowded = (len(uses) > _MOST_VARIABLES or not is_loop) and any(isinstance(each, ir.For) for each in nodes[1:])
     calls = sum(isinstance(each, (*CALLING, Apart)) for each in nodes)
-    always_calls = any(isinstance(each, CALLING) for each in to.survey.nodes(*roots, sure=True))
+    always_calls = is_loop and any(isinstance(each, CALLING) for each in to.survey.nodes(root, sure=True))
     if always_calls or is_crowded or calls * len(variables) > _MOST_RELOADS:
         yield
         return
@@ -128,7 +128,7 @@ def in_registers(to: Emitter, *roots: object) -> Iterator[None]:
     for slot, type in variables:
         registers.variables[slot, type] = Local(to.code, values.HOST_TYPES[type])
     for node in nodes:
-        if isinstance(node, ir.Element):
+        if is_loop and isinstance(node, ir.Element):
             slot, rank = key = node.array.slot, len(node.subscripts)
             is_inner = slot.level == to.at.level and any(slot.offset in each for each in inner)
             if not (is_inner or key in registers.shapes or len(registers.shapes) == _MOST_ARRAYS):

@@ -1,4 +1,4 @@
-"""The variables and array descriptors that a loop keeps in registers.
+"""The variables and array descriptors that a loop or a procedure keeps in registers.
 
 An assignment writes to both the register and the core, so nothing has to be saved on the way out.
 """

@@ -85,7 +85,8 @@ class _Procedure(Unit):
         return [self.subject.definition.statement]
 
     def emit(self, to: Emitter) -> None:
-        to.run(self.subject.definition.statement)
+        with places.in_registers(to, self.subject.definition.statement, is_loop=False):
+            to.run(self.subject.definition.statement)
 
     def walk(self, frame: int, argument: int, bridge: Bridge) -> tuple[int, int]:
         self.subject.run(frame)
