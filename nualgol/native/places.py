@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from nualgol.checked import tree as ir
 from nualgol.evaluator import places, thunks
-from nualgol.native import arrays, control, double, strings, values
+from nualgol.native import arrays, control, strings, values
 from nualgol.native.builder import Local, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.native.registers import Registers
 from nualgol.native.survey import CALLING, Apart
-from nualgol.values.types import BOOLEAN, INTEGER, REAL2, STRING
+from nualgol.values.types import INTEGER, REAL2, STRING
 
 _MOST_VARIABLES = 14
 _MOST_ARRAYS = 8
@@ -42,9 +42,9 @@ class Target(NamedTuple):
         core, type = self.to.core, self.place.type
         values.store(core, type, self.address, value)
         if register := self._register():
-            value = double.as_stored(value) if type is REAL2 else value
-            is_kept = is_in_range or type in (INTEGER, BOOLEAN, REAL2)
-            register.set(value if is_kept else values.load(core, type, self.address))
+            register.set(
+                value if is_in_range and type is not REAL2 else values.as_stored(type, value)
+            )
         elif isinstance(self.place, ir.NameParameter):
             self.to.registers.reload()
 
@@ -117,9 +117,13 @@ def in_registers(to: Emitter, root: object, *, is_loop: bool = True) -> Iterator
         if isinstance(each, ir.Variable) and each.type is not STRING
     )
     variables = [key for key, _ in uses.most_common(_MOST_VARIABLES)]
-    is_crowded = (len(uses) > _MOST_VARIABLES or not is_loop) and any(isinstance(each, ir.For) for each in nodes[1:])
+    is_crowded = (len(uses) > _MOST_VARIABLES or not is_loop) and any(
+        isinstance(each, ir.For) for each in nodes[1:]
+    )
     calls = sum(isinstance(each, (*CALLING, Apart)) for each in nodes)
-    always_calls = is_loop and any(isinstance(each, CALLING) for each in to.survey.nodes(root, sure=True))
+    always_calls = is_loop and any(
+        isinstance(each, CALLING) for each in to.survey.nodes(root, sure=True)
+    )
     if always_calls or is_crowded or calls * len(variables) > _MOST_RELOADS:
         yield
         return

@@ -53,28 +53,35 @@ def to_cell(value: Operand) -> Operand:
     return (bits >> _SPARE_BITS) & _CELL_FRACTIONS[top] ^ _CELL_PATTERNS[top]
 
 
+def as_stored(value: Operand) -> Operand:
+    return (abs(value) < SMALLEST).choose(0.0, value)
+
+
 def from_integer(value: Operand) -> Operand:
     return (value.to(FLOAT).bits_as(INT) & _KEPT).bits_as(FLOAT)
 
 
-def _in_range(bits: Operand, trouble: str) -> Operand:
+def _kept(bits: Operand, is_unusual: Operand, trouble: str) -> Operand:
     """Infinity and NaN count as overflow."""
-    size = bits & _SIZE
-    bits.code.escape_if(size >= bits_of(LIMIT), trouble)
-    return (size < bits_of(SMALLEST)).choose(0, bits & _KEPT)
+    code, result = bits.code, Local(bits.code, INT, bits & _KEPT)
+    with code.when(is_unusual, rarely=True):
+        code.escape_if(bits & _SIZE >= bits_of(LIMIT), trouble)
+        result.set(0)
+    return result.get().bits_as(FLOAT)
 
 
 def _chopped(bits: Operand, trouble: str) -> Operand:
     """For the four operations, whose results are never as small as the host's denormals."""
-    code, result = bits.code, Local(bits.code, INT, bits & _KEPT)
-    with code.when(_IS_UNUSUAL[bits >> _HOST_FRACTION_BITS].differs(0), rarely=True):
-        result.set(_in_range(bits, trouble))
-    return result.get().bits_as(FLOAT)
+    return _kept(bits, _IS_UNUSUAL[bits >> _HOST_FRACTION_BITS].differs(0), trouble)
 
 
 def nearest(value: Operand, trouble: str) -> Operand:
     bits = value.bits_as(INT)
-    return _in_range(bits + (_HALF_PLACE - 1) + (bits >> _SPARE_BITS & 1), trouble).bits_as(FLOAT)
+    bits += (bits >> _SPARE_BITS & 1) + (_HALF_PLACE - 1)
+    is_unusual = ((bits & _SIZE) - bits_of(SMALLEST)).not_below_unsigned(
+        bits_of(LIMIT) - bits_of(SMALLEST)
+    )
+    return _kept(bits, is_unusual, trouble)
 
 
 def is_near_a_tie(value: Operand) -> Operand:
@@ -111,11 +118,10 @@ def subtract(left: Operand, right: Operand, trouble: str) -> Operand:
 
 
 def multiply(left: Operand, right: Operand, trouble: str) -> Operand:
-    """A 54-bit product is a tie for the host. The nudge sends it toward zero, and no other."""
-    nudge = left * right * -(2.0**-60)
-    return _chopped(
-        left.code.call(FLOAT, "@llvm.fma.f64", left, right, nudge).bits_as(INT), trouble
-    )
+    """The host rounds a 54-bit product up just when the fractions' product is 3 modulo 4."""
+    a, b = left.bits_as(INT), right.bits_as(INT)
+    rounded_up = (a & b & ((a ^ b) >> 1)) >> _SPARE_BITS & 1
+    return _chopped((left * right).bits_as(INT) - rounded_up, trouble)
 
 
 def divide(left: Operand, right: Operand, trouble: str) -> Operand:

@@ -77,6 +77,15 @@ def load(core: Words, type: Type, address: Operand) -> Operand:
     return cell.differs(0) if type is BOOLEAN else integer_in(cell)
 
 
+def as_stored(type: Type, value: Operand) -> Operand:
+    """What `load` would give after `store`."""
+    if type is COMPLEX:
+        return complex_arithmetic.joined(*map(single.as_stored, complex_arithmetic.parts(value)))
+    if type is REAL2:
+        return double.as_stored(value)
+    return single.as_stored(value) if type is REAL else value
+
+
 def store(core: Words, type: Type, address: Operand, value: Operand) -> None:
     if type is REAL2:
         core[address], core[address + 1] = double.to_cells(value)
