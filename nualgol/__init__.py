@@ -30,7 +30,8 @@ def __getattr__(name: str) -> Any:
     """The language is loaded on first use, so that `nualgol --help` need not wait for it."""
     if name not in __all__:
         raise AttributeError(f"module 'nualgol' has no attribute {name!r}")
-    return getattr(import_module("nualgol.interpreter"), name)
+    homes = (import_module(f"nualgol.{each}") for each in ("errors", "interpreter"))
+    return next(getattr(home, name) for home in homes if hasattr(home, name))
 
 
 def __dir__() -> list[str]:

@@ -76,7 +76,7 @@ def compile_source(
     found = [each for each in report.diagnostics if not _is_silenced(each, source, coverage)]
     found = _capped(sorted(found, key=lambda diagnostic: diagnostic.span.start))
     if program is None or (report.failed and not coverage.ever_sets(Directive.ACCEPTERRORS)):
-        raise CompileError(found, "".join(line.rstrip() + "\n" for line in lines))
+        raise CompileError(found, listing.as_text(lines))
     return Compiled(program, found, lines, parsed)
 
 

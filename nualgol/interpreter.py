@@ -16,31 +16,18 @@ from nualgol.compiler import Columns, Compiled, compile_program, preset_from
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Source, Span
-from nualgol.errors import AlgolError, CompileError, Interrupted, RunError
+from nualgol.errors import Interrupted, RunError
 from nualgol.evaluator.runtime import NameEvent
 from nualgol.evaluator.views import ArrayView
 from nualgol.native.tier import Engine, check_engine
 from nualgol.runner import Runner
 from nualgol.session import Session
-from nualgol.syntax.cards import with_plain_line_ends
+from nualgol.syntax.cards import cards_in, with_plain_line_ends
 from nualgol.values.display import as_constant, display
 from nualgol.values.types import STRING, Kind, Value
 from univac1108.core import CORE_SIZES, DEFAULT_WORDS
 from univac1108.files.catalogue import Binding, Medium
 from univac1108.paper import PagedPaper, Paper, PlainPaper, Write
-
-__all__ = [
-    "Algol",
-    "AlgolError",
-    "CompileError",
-    "Diagnostic",
-    "Interpreter",
-    "Interrupted",
-    "NameUse",
-    "Result",
-    "RunError",
-    "run",
-]
 
 Cards = str | Iterable[str]
 Paths = Mapping[str, str | os.PathLike[str]]
@@ -348,7 +335,5 @@ def _program_text(source: object) -> str:
 
 def _lines(cards: Cards) -> Iterable[str]:
     if isinstance(cards, str):
-        return (
-            with_plain_line_ends(cards).expandtabs().removesuffix("\n").split("\n") if cards else []
-        )
+        return cards_in(with_plain_line_ends(cards)) if cards else []
     return map(lambda card: str(card).rstrip("\r\n"), cards)  # noqa: C417  (Ctrl-C would end a generator)

@@ -56,3 +56,7 @@ def timing(passes: Mapping[str, float]) -> list[str]:
         "COMPILATION TIME",
         *(f"  {name:9}{seconds:8.3f} SEC" for name, seconds in rows.items()),
     ]
+
+
+def as_text(lines: list[str]) -> str:
+    return "".join(line.rstrip() + "\n" for line in lines)

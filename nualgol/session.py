@@ -22,7 +22,6 @@ from nualgol.evaluator.views import ArrayView
 from nualgol.names import key_of
 from nualgol.syntax import fragments
 from nualgol.syntax import tree as syntax
-from nualgol.syntax.lexer import scan
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.reader import Parsed, Preset
 from nualgol.syntax.utilities import extract
@@ -66,7 +65,7 @@ class Session:
 
     def compile_file(self, source: Source, columns: Columns) -> Compiled[CheckedFragment]:
         """The declarations of a program's outermost block last. Any other text is a fragment."""
-        tokens, _ = extract(scan(source, source.text, Report(), give_back=False).tokens, Report())
+        tokens, _ = extract(fragments.tokens_of(source.text), Report())
         if not any(token.type == "BEGIN" for token in tokens[:1]):
             return self._compile(source, columns)
         whole = _sound(compile_source(source, columns, Preset(self.state.settings), check))

@@ -10,10 +10,10 @@ from nualgol.checked.tree import Program
 from nualgol.cli import bindings, host_files, reporting, status
 from nualgol.cli.host_files import STANDARD_INPUT, HostFileError
 from nualgol.compiler import Compiled, compile_program, preset_from
-from nualgol.diagnostics.diagnostic import Severity
 from nualgol.diagnostics.wording import count
 from nualgol.errors import CompileError, Interrupted, RunError
 from nualgol.interpreter import Interpreter
+from nualgol.listing import as_text
 from nualgol.syntax.reader import Preset
 from univac1108.core import DEFAULT_WORDS
 from univac1108.files.catalogue import internal_name
@@ -58,7 +58,7 @@ def _compile(path: str, options: Namespace, preset: Preset) -> Compiled[Program]
 
 
 def _status_of(compiled: Compiled[Program] | None) -> int:
-    is_sound = compiled and all(each.severity is Severity.WARNING for each in compiled.diagnostics)
+    is_sound = compiled and not any(each.is_error for each in compiled.diagnostics)
     return status.SUCCESS if is_sound else status.PROGRAM_ERROR
 
 
@@ -69,7 +69,7 @@ def _check(path: str, options: Namespace, preset: Preset) -> int:
         reporting.complain(str(error))
         return status.USAGE
     if compiled:
-        host_files.print_now("".join(line.rstrip() + "\n" for line in compiled.listing))
+        host_files.print_now(as_text(compiled.listing))
         reporting.show(compiled.diagnostics, options)
     return _status_of(compiled)
 

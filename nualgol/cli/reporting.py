@@ -5,7 +5,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterable
 
-from nualgol.diagnostics.diagnostic import Diagnostic, Severity
+from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.render import render
 
 
@@ -20,5 +20,5 @@ def show(diagnostics: Iterable[Diagnostic], options: Namespace) -> None:
         sys.stderr.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     )
     for diagnostic in diagnostics:
-        if diagnostic.severity is Severity.ERROR or not options.no_warnings:
+        if diagnostic.is_error or not options.no_warnings:
             sys.stderr.write(render(diagnostic, colour))

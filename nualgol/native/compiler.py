@@ -41,8 +41,8 @@ class Compiler:
         return f"@f{next(self._names)}"
 
     def compile(self, unit: Unit) -> None:
-        module = Module(self)
-        text = module.text(unit)
+        module = Module(self, unit)
+        text = module.text()
         jit = self._jits[self.policy.spends_on_optimising(module.size)]
         jit.add(text)
         for part, name in module.names.items():

@@ -222,6 +222,11 @@ class Emitter:
         entry = entry.equals(0).choose(self.module.address(self.code, support.missing_entry), entry)
         return self._returned(self.code.call(PAIR, entry, frame, argument, slot), site)
 
+    def call_parameter(self, slot: ir.Slot, site: CallSite, column: int = control.VALUE) -> Operand:
+        reference = self.address(slot)
+        self.check_call(site)
+        return self.call_slot(self.slot_of(reference, column), self.core[reference + 1], site)
+
     def call_unit(self, subject: object, frame: Operand, site: CallSite | None = None) -> Operand:
         slot, entry = self.module.entry_for(subject, self.at)
         if entry is None:

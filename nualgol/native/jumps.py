@@ -32,9 +32,7 @@ def raising_jumps(run: Code) -> Code:
 def _label(node: ir.LabelReference, to: Emitter) -> Operand:
     if isinstance(node.target, ir.Label):
         return to.code.pair(to.bridge.labels.number(node.target), to.frame_of(node.target.level))
-    site, reference = jumps.site_of(node), to.address(node.target)
-    to.check_call(site)
-    return to.call_slot(to.slot_of(reference), to.core[reference + 1], site)
+    return to.call_parameter(node.target, jumps.site_of(node))
 
 
 @emits(ir.SwitchElement)

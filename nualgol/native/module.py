@@ -21,7 +21,7 @@ _MOST_BROUGHT_ALONG = 800
 
 
 class Module:
-    def __init__(self, compiler: "Compiler") -> None:
+    def __init__(self, compiler: "Compiler", root: Unit) -> None:
         self.bridge = compiler.bridge
         self.survey = compiler.units.survey
         self.missing_entry_request = compiler.missing_entry_request
@@ -29,12 +29,10 @@ class Module:
         self.names: dict[Unit | Support, str] = {}
         self._compiler = compiler
         self._waiting: list[Unit | Support] = []
-        self._brought_along = 0
-        self._uses = 0
+        self._root = root
 
-    def text(self, unit: Unit) -> str:
-        self._uses = unit.spot.uses
-        self._add(unit)
+    def text(self) -> str:
+        self._add(self._root)
         self._callee(support.gate)
         written = []
         while self._waiting:
@@ -80,9 +78,8 @@ class Module:
         )
 
     def _bring(self, unit: Unit) -> None:
-        fits = self._brought_along + unit.size <= _MOST_BROUGHT_ALONG
+        fits = self.size - self._root.size + unit.size <= _MOST_BROUGHT_ALONG
         if unit.is_stale and unit not in self.names and fits and unit.is_compilable:
-            self._brought_along += unit.size
             self._add(unit)
 
     def bring_along(self, number: int) -> None:
@@ -98,7 +95,7 @@ class Module:
         is_procedure = isinstance(subject, PreparedRoutine)
         unit = self._compiler.units.of(at.runtime.spot(subject, getattr(subject, "at", at)))
         if isinstance(subject, Apart) and subject.is_sure:
-            unit.spot.granted, unit.spot.left = self._uses, 0
+            unit.spot.granted, unit.spot.left = self._root.spot.uses, 0
         if self._compiler.policy.is_warm(unit):
             self._bring(unit)
         return unit.slot, (self.names.get(unit) or unit.address or None) if is_procedure else None

@@ -52,7 +52,8 @@ class Target(NamedTuple):
 def target(place: ir.Place, to: Emitter) -> Target:
     """The actual of a name parameter must be known to have an entry for its place."""
     if isinstance(place, ir.NameParameter):
-        return Target(place, call_thunk(place, control.PLACE, to).first, to)
+        found = to.call_parameter(place.slot, thunks.site_of(place), control.PLACE)
+        return Target(place, found.first, to)
     if isinstance(place, ir.Element):
         return Target(place, arrays.element_address(place, to), to)
     assert isinstance(place, ir.Variable)
@@ -72,12 +73,6 @@ def insisted_target(place: ir.Place, to: Emitter) -> Target:
     return Target(place, address, to)
 
 
-def call_thunk(node: ir.NameParameter, column: int, to: Emitter) -> Operand:
-    site, reference = thunks.site_of(node), to.address(node.slot)
-    to.check_call(site)
-    return to.call_slot(to.slot_of(reference, column), to.core[reference + 1], site)
-
-
 @emits(ir.Variable, ir.Element)
 def _fetch(node: ir.Variable | ir.Element, to: Emitter) -> Operand:
     return target(node, to).load()
@@ -85,7 +80,7 @@ def _fetch(node: ir.Variable | ir.Element, to: Emitter) -> Operand:
 
 @emits(ir.NameParameter)
 def _read(node: ir.NameParameter, to: Emitter) -> Operand:
-    return values.from_pair(node.type, call_thunk(node, control.VALUE, to))
+    return values.from_pair(node.type, to.call_parameter(node.slot, thunks.site_of(node)))
 
 
 @emits(ir.Assignment)

@@ -33,7 +33,7 @@ class Unit:
         self._survey = survey
 
     def roots(self) -> list[object]:
-        raise NotImplementedError
+        return [self.subject.statement]
 
     def emit(self, to: Emitter) -> Operand | None:
         """Gives its value, if it has one."""
@@ -63,9 +63,6 @@ class Unit:
 
 
 class _Statement(Unit):
-    def roots(self) -> list[object]:
-        return [self.subject.statement]
-
     def emit(self, to: Emitter) -> None:
         to.run(self.subject.statement)
 
@@ -94,9 +91,6 @@ class _Procedure(Unit):
 
 
 class _Rounds(Unit):
-    def roots(self) -> list[object]:
-        return [self.subject.statement]
-
     def emit(self, to: Emitter) -> None:
         loops.remaining_rounds(
             self.subject.statement, self.subject.element, to.code.parameters[1], to
@@ -105,9 +99,6 @@ class _Rounds(Unit):
 
 class _Labels(Unit):
     sure_size = 0  # jumps can pass over any of it
-
-    def roots(self) -> list[object]:
-        return [self.subject.statement]
 
     def emit(self, to: Emitter) -> None:
         statement = self.subject.statement

@@ -16,14 +16,11 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.lexers import PygmentsLexer
 from prompt_toolkit.styles import Style
 
-from nualgol.diagnostics.diagnostic import Report
-from nualgol.diagnostics.source import Source
 from nualgol.highlighting import NuAlgolLexer
 from nualgol.repl import inspection, reference
 from nualgol.repl.shell import COMMANDS, is_command
 from nualgol.session import Session
-from nualgol.syntax.fragments import ends_in_string_or_comment, is_complete, open_blocks
-from nualgol.syntax.lexer import Token, scan
+from nualgol.syntax.fragments import ends_in_string_or_comment, is_complete, open_blocks, tokens_of
 from nualgol.syntax.symbols import RESERVED
 
 _PROMPT = "algol> "
@@ -116,20 +113,16 @@ def _key_bindings() -> KeyBindings:
     return bindings
 
 
-def _tokens(text: str) -> list[Token]:
-    return scan(Source("", text), text, Report(), give_back=False).tokens
-
-
 def _is_in_string(text: str) -> bool:
     return any(
-        token.type == "TEXT" and token.span.text.count("'") % 2 for token in _tokens(text)[-1:]
+        token.type == "TEXT" and token.span.text.count("'") % 2 for token in tokens_of(text)[-1:]
     )
 
 
 def _indentation(text: str) -> str:
     if _is_in_string(text):
         return ""
-    tokens = _tokens(text)
+    tokens = tokens_of(text)
     depth = max(0, open_blocks(tokens))
     is_mid_statement = bool(tokens) and tokens[-1].type not in ("SEMI", "BEGIN", "END")
     return _INDENT * (depth + (is_mid_statement or not depth))
@@ -142,7 +135,7 @@ def _outdent_end(buffer: Buffer) -> None:
     match = re.match(r"( +)(BEGIN|END)\b", line, re.IGNORECASE)
     above = document.text_before_cursor.removesuffix(line)
     if match and not _is_in_string(above):
-        depth = max(0, open_blocks(_tokens(above)) - (match[2].upper() == "END"))
+        depth = max(0, open_blocks(tokens_of(above)) - (match[2].upper() == "END"))
         before = above + _INDENT * depth + line.lstrip()
         buffer.document = Document(before + document.text_after_cursor, len(before))
 
@@ -150,7 +143,7 @@ def _outdent_end(buffer: Buffer) -> None:
 def parameter_hint(session: Session, text: str) -> str:
     """For the innermost call that is open at the end of `text`."""
     open_calls: list[str] = []
-    tokens = [] if is_command(text) else _tokens(text[-2000:])
+    tokens = [] if is_command(text) else tokens_of(text[-2000:])
     for before, token in zip([None, *tokens], tokens, strict=False):
         if token.type == "OPEN":
             open_calls.append(before.value.key if before and before.type == "NAME" else "")
@@ -179,7 +172,9 @@ class NameCompleter(Completer):
         else:
             own = [str(symbol.name) for symbol in self._session.symbols()]
             written = [
-                str(each.value) for each in _tokens(text.removesuffix(typed)) if each.type == "NAME"
+                str(each.value)
+                for each in tokens_of(text.removesuffix(typed))
+                if each.type == "NAME"
             ]
             standard = [name for name in reference.names() if len(name) > 1]
             candidates = [*own, *written, *sorted([*RESERVED, *standard])] if typed else []

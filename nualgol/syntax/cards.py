@@ -37,7 +37,11 @@ def data_cards(stream: BinaryIO) -> Iterator[str]:
         elif len(line) == LONGEST_CARD:
             raise NotTextError(f"it has a line of more than {LONGEST_CARD:,} bytes")
         if text := with_plain_line_ends(decode(line)):
-            yield from text.expandtabs().removesuffix("\n").split("\n")
+            yield from cards_in(text)
+
+
+def cards_in(text: str) -> list[str]:
+    return text.expandtabs().removesuffix("\n").split("\n")
 
 
 def with_plain_line_ends(text: str) -> str:

@@ -52,16 +52,20 @@ def _reach(start: Stack, tokens: list[Token], first: int) -> int:
     return index + 1 - first
 
 
+def tokens_of(text: str) -> list[Token]:
+    """For a look at text whose mistakes are reported when it is compiled."""
+    return scan(Source("", text), text, Report(), give_back=False).tokens
+
+
 def is_complete(text: str) -> bool:
     """False if more lines could well follow. Text with a mistake in it is complete."""
     if ends_in_string_or_comment(text):
         return False
-    source = Source("", text)
-    tokens, _ = extract(scan(source, text, Report(), give_back=False).tokens, Report())
+    tokens, _ = extract(tokens_of(text), Report())
     if open_blocks(tokens) > 0:
         return False
     stack: Stack | None = START
-    for token in as_fragment(tokens, source):
+    for token in as_fragment(tokens, Source("", text)):
         stack = stack and advance(stack, token.type)
     if stack is None or not tokens:
         return True
