@@ -1,6 +1,7 @@
 """From a text to a checked program: choosing the columns, then parsing and checking."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from time import process_time
 from typing import Generic, Literal, NamedTuple, TypeVar
 
@@ -9,20 +10,32 @@ from nualgol.checked.tree import Program
 from nualgol.checker.program import check
 from nualgol.diagnostics.diagnostic import Diagnostic, Report, Severity
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Source, Span
+from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.diagnostics.wording import count
 from nualgol.directives import BEFORE_THE_TEXT, Coverage, Directive
 from nualgol.errors import CompileError
-from nualgol.syntax import cards
-from nualgol.syntax.lexer import Token, scan
-from nualgol.syntax.reader import Parsed, Preset, parse
+from nualgol.syntax import cards, dialects, limits
+from nualgol.syntax.lexer import Token
+from nualgol.syntax.reader import Parsed, Preset, parse, scan
+from nualgol.syntax.report.stropping import PLAIN, stropping_of
 from nualgol.syntax.utilities import extract
 
 Columns = Literal["auto", "72", "all"]
 
+Dialect = Literal["auto", "nu", "report"]
+
 MOST_ERRORS = 200
 
 _T = TypeVar("_T")
+
+
+class Reading(NamedTuple):
+    """How source texts are to be read."""
+
+    columns: Columns = "auto"
+    dialect: Dialect = "auto"
+    is_double: bool = False
+    preset: Preset = Preset()
 
 
 class Compiled(NamedTuple, Generic[_T]):
@@ -39,43 +52,87 @@ class _Attempt(NamedTuple, Generic[_T]):
     parsed: Parsed
     seconds: dict[str, float]
 
+    @property
+    def failed(self) -> bool:
+        return self.program is None or self.report.failed
 
-def compile_program(
-    text: str, name: str, columns: Columns = "auto", preset: Preset | None = None
-) -> Compiled[Program]:
+
+def compile_program(text: str, name: str, reading: Reading = Reading()) -> Compiled[Program]:
     """Raises CompileError."""
-    source = Source(name, cards.with_plain_line_ends(text))
-    return compile_source(source, columns, preset or Preset(), check)
+    return compile_in_dialect(source_of(text, name, reading), reading, check)
+
+
+def source_of(text: str, name: str, reading: Reading) -> Source:
+    language = Language.REPORT if reading.dialect == "report" else Language.NU
+    return Source(name, cards.with_plain_line_ends(text), language, is_double=reading.is_double)
+
+
+def compile_in_dialect(
+    source: Source, reading: Reading, checker: Callable[[Parsed, Report], _T]
+) -> Compiled[_T]:
+    """Whatever compiles as NU ALGOL is NU ALGOL, unless its name or stropping says otherwise."""
+    if reading.dialect != "auto" or len(source.text) > limits.LONGEST_SOURCE:
+        return compile_source(source, reading, checker)
+
+    def trial(language: Language) -> Compiled[_T] | None:
+        with suppress(CompileError):
+            return compile_source(source.read_as(language), reading, checker, is_trial=True)
+        return None
+
+    is_marked = dialects.is_marked_as_report(source.text, source.name)
+    is_report = is_marked or dialects.looks_like_report(source.text)
+    if is_report and not is_marked and (compiled := trial(Language.NU)):
+        return compiled
+    likelier, other = (
+        (Language.REPORT, Language.NU) if is_report else (Language.NU, Language.REPORT)
+    )
+    try:
+        return compile_source(source.read_as(likelier), reading, checker)
+    except CompileError as error:
+        if (is_marked or not is_report) and (compiled := trial(other)):
+            return compiled
+        option = "nu" if is_report else "report"
+        error.remark = f"read as {likelier.value}; --dialect {option} reads it as {other.value}"
+        raise
 
 
 def compile_source(
     source: Source,
-    columns: Columns,
-    preset: Preset,
+    reading: Reading,
     checker: Callable[[Parsed, Report], _T],
-    reshape: Callable[[list[Token]], list[Token]] = list,
+    reshape: Callable[[list[Token]], list[Token]] | None = None,
+    *,
+    is_trial: bool = False,
 ) -> Compiled[_T]:
-    def attempt(text: str, give_back: bool) -> _Attempt[_T]:
+    """A trial only finds out whether the text compiles."""
+
+    def attempt(text: str, is_second: bool) -> _Attempt[_T]:
         report, start = Report(), process_time()
-        parsed = parse(source, text, report, preset, give_back=give_back, reshape=reshape)
+        parsed = parse(
+            source,
+            text,
+            report,
+            reading.preset,
+            second_reading=is_second,
+            is_trial=is_trial or (is_second and source.is_report),
+            reshape=reshape,
+        )
         middle = process_time()
         program = checker(parsed, report) if parsed.tree else None
-        return _Attempt(
-            program,
-            report,
-            parsed,
-            {"PARSING": middle - start, "CHECKING": process_time() - middle},
-        )
+        seconds = {"PARSING": middle - start, "CHECKING": process_time() - middle}
+        return _Attempt(program, report, parsed, seconds)
 
+    read = _mind_plain_words if source.is_report else _mind_comments
     with host.deep_recursion():
-        chosen = _choose_columns(source, columns, lambda text: _mind_comments(text, attempt))
+        chosen = _choose_columns(source, reading.columns, lambda text: read(text, attempt))
     program, report, parsed, seconds = chosen
     coverage = parsed.coverage
     lines = listing.listing(source, parsed.tokens, coverage)
     lines += listing.timing(seconds) if coverage.ever_sets(Directive.TIMING) else []
     found = [each for each in report.diagnostics if not _is_silenced(each, source, coverage)]
     found = _capped(sorted(found, key=lambda diagnostic: diagnostic.span.start))
-    if program is None or (report.failed and not coverage.ever_sets(Directive.ACCEPTERRORS)):
+    accepts_errors = coverage.ever_sets(Directive.ACCEPTERRORS) and not is_trial
+    if program is None or (report.failed and not accepts_errors):
         raise CompileError(found, listing.as_text(lines))
     return Compiled(program, found, lines, parsed)
 
@@ -89,7 +146,7 @@ def preset_from(
     texts = [("--set", f"SET {each}") for each in directives]
     for name, text in texts + [("--option", f"OPTION '{letters}'")] * bool(letters):
         source = Source(name, text)
-        others, found = extract(scan(source, text, report, give_back=False).tokens, report)
+        others, found = extract(scan(source, text, report).tokens, report)
         if others:
             report.error(Compile.ILLEGAL_CONSTRUCTION, others[-1].span, "this is no directive")
         utilities += [
@@ -113,11 +170,12 @@ def _choose_columns(
     whole = attempt(source.text)
     if (
         columns == "auto"
-        and whole.report.failed
+        and whole.failed
+        and Compile.TOO_LARGE not in whole.report.kinds
         and (lost := cards.overhangs(source, with_sequence_numbers=True))
     ):
         cut = attempt(cards.first_columns(source.text))
-        if not cut.report.failed and Compile.MISSING_END not in cut.report.kinds:
+        if not cut.failed and Compile.MISSING_END not in cut.report.kinds:
             _warn_of_columns(cut.report, lost, "the program compiles only without it")
             return cut
     return whole
@@ -133,6 +191,15 @@ def _mind_comments(text: str, attempt: Callable[[str, bool], _Attempt[_T]]) -> _
     if first.report.failed and swallowed:
         second = attempt(text, True)
         if 0 < second.report.errors <= first.report.errors:
+            return second
+    return first
+
+
+def _mind_plain_words(text: str, attempt: Callable[[str, bool], _Attempt[_T]]) -> _Attempt[_T]:
+    first = attempt(text, False)
+    if first.failed and stropping_of(text) is PLAIN:
+        second = attempt(text, True)
+        if second.program and second.report.errors < max(1, first.report.errors):
             return second
     return first
 

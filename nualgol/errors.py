@@ -23,6 +23,9 @@ class AlgolError(Exception):
 class CompileError(AlgolError):
     """Its diagnostics are all the errors and warnings, in the order of the text."""
 
+    remark = ""
+    """Which dialect the text was taken for, if that was a guess."""
+
 
 class RunError(AlgolError):
     """The program stopped on an error or at its time limit."""

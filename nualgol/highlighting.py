@@ -1,4 +1,4 @@
-"""A Pygments lexer for NU ALGOL. It is registered as `nualgol`, and colours the REPL too."""
+"""The Pygments lexers that colour the REPL. That of NU ALGOL is registered as `nualgol`."""
 
 import re
 from collections.abc import Iterable
@@ -17,10 +17,10 @@ from pygments.token import (
     Whitespace,
 )
 
-from nualgol.checker.standard import STANDARD_NAMES
+from nualgol.checker.standard import REPORT_NAMES, STANDARD_NAMES
 from nualgol.directives import NAMED
 from nualgol.syntax import constants
-from nualgol.syntax.symbols import RESERVED
+from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
 
 
 def _any_of(words: Iterable[str]) -> str:
@@ -55,5 +55,22 @@ class NuAlgolLexer(RegexLexer):
             (r":=|\*\*|//|[-+*/=]", Operator),
             (r"\.\.|[$;,:()\[\]<>]", Punctuation),
             (r".", Error),
+        ]
+    }
+
+
+class ReportLexer(RegexLexer):
+    name = "ALGOL 60"
+    flags = re.IGNORECASE
+    tokens: ClassVar = {
+        "root": [
+            (r"\s+", Whitespace),
+            (r"'?COMMENT\b[^;]*;?", Comment),
+            (rf"'?{_any_of([*REPORT_WORDS, 'GO TO'])}'?", Keyword),
+            (r'"(?:[^"\\]|\\.)*"?', String),
+            (_any_of(REPORT_NAMES), Name.Builtin),
+            (r"[^\W\d]\w*", Name),
+            (r"[0-9]*\.?[0-9]+(?:[#E][-+]?[0-9]+)?", Number),
+            (r".", Operator),
         ]
     }

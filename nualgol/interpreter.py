@@ -6,16 +6,16 @@ from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import count
 from types import TracebackType
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, get_args
 
 from nualgol import python_values
 from nualgol.checked.tree import Formal, Program, Routine
 from nualgol.checker.fragments import CheckedFragment
 from nualgol.checker.scope import Symbol
-from nualgol.compiler import Columns, Compiled, compile_program, preset_from
+from nualgol.compiler import Columns, Compiled, Dialect, Reading, compile_program, preset_from
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.messages import Run
-from nualgol.diagnostics.source import Source, Span
+from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.errors import Interrupted, RunError
 from nualgol.evaluator.runtime import NameEvent
 from nualgol.evaluator.views import ArrayView
@@ -23,7 +23,8 @@ from nualgol.native.tier import Engine, check_engine
 from nualgol.runner import Runner
 from nualgol.session import Session
 from nualgol.syntax.cards import cards_in, with_plain_line_ends
-from nualgol.values.display import as_constant, display
+from nualgol.syntax.report.spellings import quoted
+from nualgol.values.display import array_declaration, as_constant, display
 from nualgol.values.types import STRING, Kind, Value
 from univac1108.core import CORE_SIZES, DEFAULT_WORDS
 from univac1108.files.catalogue import Binding, Medium
@@ -64,9 +65,9 @@ class Algol(NamedTuple):
 def run(source: str, cards: Cards = (), *, name: str = "<program>", **options: Any) -> Result:
     """Run a whole program. The options are those of Interpreter."""
     preset, _ = preset_from(options.pop("directives", ()))
-    return Interpreter(cards=cards, **options).run_compiled(
-        compile_program(_program_text(source), name, "auto", preset)
-    )
+    interpreter = Interpreter(cards=cards, **options)
+    reading = Reading("auto", options.get("dialect", "auto"), bool(options.get("double")), preset)
+    return interpreter.run_compiled(compile_program(_program_text(source), name, reading))
 
 
 class Interpreter:
@@ -87,9 +88,13 @@ class Interpreter:
         core_words: int = DEFAULT_WORDS,
         time_limit: float | None = None,
         engine: Engine = "auto",
+        dialect: Dialect = "auto",
+        double: bool = False,
         more_paper: Sequence[Paper] = (),
     ) -> None:
         check_engine(engine)
+        if dialect not in get_args(Dialect):
+            raise ValueError(f"the dialect is auto, nu or report, not {dialect!r}")
         if not (isinstance(core_words, int) and core_words in CORE_SIZES):
             raise ValueError(f"core_words is from {CORE_SIZES[0]} to {CORE_SIZES[-1]}")
         if not (time_limit is None or (isinstance(time_limit, int | float) and time_limit > 0)):
@@ -116,26 +121,26 @@ class Interpreter:
         self._runner = Runner(
             papers, self._warn, _lines(cards), punch, bindings, core_words, engine
         )
-        self.session = Session(self._runner.runtime)
+        self.session = Session(self._runner.runtime, dialect, bool(double))
         self.session.start_with([each.setting for each in preset_from(directives)[0].utilities])
 
     def execute(
         self, source: str, cards: Cards = (), *, name: str = "", echo: bool = False
     ) -> Result:
         """Run declarations, statements and bare expressions. `echo` prints the last kind."""
-        return self._execute(self.session.compile(self._source(source, name)), cards, echo)
+        return self._execute(self.session.compile(*self._source(source, name)), cards, echo)
 
     def load(
         self, source: str, cards: Cards = (), *, name: str = "", columns: Columns = "auto"
     ) -> Result:
         """Run a program, and stay in its outermost block."""
-        compiled = self.session.compile_file(self._source(source, name), columns)
+        compiled = self.session.compile_file(*self._source(source, name), columns)
         result = self._execute(compiled, cards, echo=False)
         self._runner.print_waiting_text()
         return result._replace(output=result.output + self._result().output)
 
     def evaluate(self, expression: str) -> Any:
-        compiled = self.session.compile(self._source(expression, ""))
+        compiled = self.session.compile(*self._source(expression, ""))
         if not self.session.ends_in_expression(compiled):
             raise ValueError(f"{expression!r} is no expression; a comparison is written EQL")
         return self._value_of(self._execute(compiled, (), echo=False))
@@ -164,7 +169,7 @@ class Interpreter:
 
     def call(self, procedure: str, *arguments: Any) -> Any:
         """A list is an array with lower bounds of 1, and receives what the procedure does to it."""
-        if not re.fullmatch("[A-Za-z][A-Za-z0-9]*", procedure):
+        if not re.fullmatch(r"[^\W\d_]\w*", procedure):
             raise ValueError(f"{procedure!r} is not a name")
         symbol, before = self.session.find(procedure), self.session.state
         formals = symbol.home.formals if symbol and isinstance(symbol.home, Routine) else ()
@@ -215,11 +220,9 @@ class Interpreter:
             raise
         return self._close([error] if error else [], in_order=not error)
 
-    def _source(self, text: str, name: str) -> Source:
+    def _source(self, text: str, name: str) -> tuple[str, str]:
         self._fragments += 1
-        return Source(
-            name or f"<input {self._fragments}>", with_plain_line_ends(_program_text(text))
-        )
+        return with_plain_line_ends(_program_text(text)), name or f"<input {self._fragments}>"
 
     def _execute(self, compiled: Compiled[CheckedFragment], cards: Cards, echo: bool) -> Result:
         runtime, values = self.session.runtime, [None]
@@ -228,16 +231,18 @@ class Interpreter:
             if not echo:
                 values[0] = python_values.to_python(value)
             elif isinstance(value, ArrayView):
-                for row in value.rows(span.text.upper(), _MOST_ELEMENTS_SHOWN):
+                for row in value.rows(span, _MOST_ELEMENTS_SHOWN):
                     runtime.note(row)
             else:
-                runtime.note(display(value))
+                runtime.note(display(value, self.session.language))
 
         runtime.on_show = show
         if lines := deque(_lines(cards)):
             self._runner.deck.first = lines
         program = compiled.program.program
         error = self._run(compiled, program, lambda *step: self.session.declared(compiled, *step))
+        printer = runtime.devices.printer
+        printer.end_text() if echo else printer.show_text()
         return self._conclude([error] if error else [])._replace(value=values[0])
 
     def _run(
@@ -291,7 +296,7 @@ class Interpreter:
         (self._on_warning or self._warnings.append)(diagnostic)
 
     def _on_name(self, event: NameEvent) -> None:
-        formal, actual = event.formal.text.upper(), " ".join(event.actual.text.upper().split())
+        formal, actual = event.formal.name, event.actual.name
         if self.trace_names:
             use = f"{formal} -> {actual} {':=' if event.assigns else 'IS'} {display(event.value)}"
             self.session.runtime.note(f"**{event.formal.line}:{'  ' * min(event.depth, 20)}{use}")
@@ -304,31 +309,33 @@ class Interpreter:
     def _variable(self, name: str) -> Symbol:
         symbol = self.session.find(name := str(name))
         if symbol is None or symbol.kind not in (Kind.SIMPLE, Kind.ARRAY) or symbol.is_doubtful:
-            raise KeyError(f"no variable or array {name.upper()} is declared")
+            raise KeyError(f"no variable or array {self.session.folded(name)} is declared")
         return symbol
 
     def _actual(self, argument: Any, formal: Formal | None) -> str:
         """Its source text. An array is first declared under a name that is free."""
         if isinstance(argument, Algol):
             return argument.text
+        language = self.session.language
         argument, wanted = python_values.plain(argument), formal.type if formal else None
         if not python_values.is_nested(argument):
-            return as_constant(
-                python_values.from_python(argument, python_values.type_for(argument, wanted))
-            )
+            if isinstance(argument, str) and language is Language.REPORT:
+                return quoted(argument)
+            type = python_values.type_for(argument, wanted)
+            return as_constant(python_values.from_python(argument, type), language)
         shape = python_values.shape_of(argument)
         elements = list(python_values.flattened(argument, shape))
         type = wanted or python_values.type_for(elements[0], None)
         name = next(name for number in count(1) if (name := f"LIST{number}") not in self)
         length = f"{max(1, *(len(str(each)) for each in elements))}: " if type is STRING else ""
         bounds = ", ".join(f"1:{extent}" for extent in shape)
-        self._value_of(self.execute(f"{type} ARRAY {name}({length}{bounds})"))
+        self._value_of(self.execute(array_declaration(type, name, length + bounds, language)))
         self[name] = argument
         return name
 
 
 def _program_text(source: object) -> str:
-    if not isinstance(source, str) or re.fullmatch(r"[\w./~-]+\.alg", source):
+    if not isinstance(source, str) or re.fullmatch(r"[\w./~-]+\.(?:alg|a60)", source):
         raise TypeError(f"the text of a program is needed, not {source!r:.60}; read a file first")
     return source
 

@@ -98,6 +98,7 @@ class Runner:
         widest, printer.widest_line = printer.widest_line, printer.columns
         self.runtime.devices.print_buffer.send_any_text()
         printer.widest_line = widest
+        printer.end_text()
 
     def store_files(self, program: Span, *, in_order: bool) -> list[Diagnostic]:
         """A first Ctrl-C is put off until they are safe."""

@@ -6,19 +6,22 @@ from collections.abc import Iterator
 from nualgol.checked import tree as ir
 from nualgol.checker.fragments import RoutineText
 from nualgol.checker.scope import Symbol
+from nualgol.diagnostics.source import Language, Span
 from nualgol.evaluator.views import ArrayView, element_name
 from nualgol.names import key_of
 from nualgol.session import Session
 from nualgol.syntax import tree as syntax
-from nualgol.values.display import as_constant
+from nualgol.syntax.report.spellings import plain_spelling
+from nualgol.syntax.report.stropping import PLAIN, stropping_of
+from nualgol.values.display import array_declaration, as_constant, type_name
 from nualgol.values.types import STRING, Kind, Value
 from univac1108 import fieldata
 
-HEADER = "COMMENT A SESSION SAVED BY NUALGOL$\n"
+HEADER = "COMMENT A SESSION SAVED BY NUALGOL"
 
 
 def program_text(session: Session) -> str:
-    environment = session.state.environment
+    environment, language = session.state.environment, session.language
     variables = [each for each in session.symbols() if each.kind in (Kind.SIMPLE, Kind.ARRAY)]
     by_slot = {each.slot: each for each in variables}
     declarations: list[str] = []
@@ -26,7 +29,7 @@ def program_text(session: Session) -> str:
 
     def declare(declaration: str, symbol: Symbol) -> None:
         declarations.append(declaration)
-        statements.extend(_assignments(str(symbol.name), session.value(symbol)))
+        statements.extend(_assignments(symbol.name.span, session.value(symbol)))
 
     for shape in environment.strings.values():
         symbol = by_slot[shape.slot]
@@ -34,24 +37,31 @@ def program_text(session: Session) -> str:
         bounds = f": {session.value(symbol).bounds}" if array else ""
         declare(f"STRING {array}{symbol.name}({_parts(session, shape, by_slot)}{bounds})", symbol)
     for symbol in by_slot.values():
+        assert symbol.type
         if symbol.type is not STRING and symbol.kind is Kind.ARRAY:
-            declare(f"{symbol.type} ARRAY {symbol.name}({session.value(symbol).bounds})", symbol)
+            bounds = session.value(symbol).bounds
+            declare(array_declaration(symbol.type, str(symbol.name), bounds, language), symbol)
         elif symbol.type is not STRING:
-            declare(f"{symbol.type} {symbol.name}", symbol)
+            declare(f"{type_name(symbol.type, language)} {symbol.name}", symbol)
         elif symbol.slot not in _slots_within(list(environment.strings.values())):
             length = _extent(session, symbol)[1]  # its main string has been declared anew
             bounds = f": {session.value(symbol).bounds}" if symbol.kind is Kind.ARRAY else ""
             declare(f"STRING {'ARRAY ' * bool(bounds)}{symbol.name}({length}{bounds})", symbol)
     declarations += [routine_text(each) for each in environment.routines.values()]
-    named = {key_of(each) for each in re.findall(r"\w+", " ".join(declarations))}
+    named = {
+        key for each in re.findall(r"\w+", " ".join(declarations)) for key in (each, key_of(each))
+    }
     labels = [
         f"{each.name}:"
         for key, each in environment.symbols.items()
         if each.kind is Kind.LABEL and key in named
     ]
+    if language is Language.REPORT:
+        lines = [f"  {each};" for each in declarations + statements] + labels
+        return HEADER + ";\n" + "\n".join(["BEGIN", *lines, "END\n"])
     lines = [f"  {each}$" for each in declarations + statements] + labels
     # Y keeps the compiler quiet about variables that are still zero.
-    return HEADER + "\n".join(["OPTION 'Y'$", "BEGIN", *lines, "OPTION 'Y' OFF$", "END$\n"])
+    return HEADER + "\n".join(["$", "OPTION 'Y'$", "BEGIN", *lines, "OPTION 'Y' OFF$", "END$\n"])
 
 
 def routine_text(routine: RoutineText) -> str:
@@ -60,8 +70,20 @@ def routine_text(routine: RoutineText) -> str:
         return f"FORMAT {node.name}{text[node.format.span.start : node.format.span.end]}"
     if isinstance(node, syntax.ListDeclaration):
         return f"LIST {node.name}{text[node.span.start : node.span.end]}"
+    if routine.parsed.source.is_report and stropping_of(text) is not PLAIN:
+        return _unstropped(routine)
     lines = text[routine.entry.start : routine.entry.end].strip().split("\n")
     return "\n".join(line.rstrip() for line in lines)
+
+
+def _unstropped(routine: RoutineText) -> str:
+    """A saved session has plain keywords throughout. Its lines stay, and its comments go."""
+    entry, pieces, line = routine.entry, [], 0
+    for token in routine.parsed.tokens:
+        if entry.start <= token.span.start < entry.end:
+            pieces += ["\n    "] * (0 < line < token.span.line) + [plain_spelling(token)]
+            line = token.span.line
+    return " ".join(pieces)
 
 
 def _extent(session: Session, string: Symbol) -> tuple[int, int]:
@@ -97,10 +119,11 @@ def _parts(session: Session, shape: ir.StringShape, by_slot: dict[ir.Slot, Symbo
     return ", ".join(part for part in [*parts, str(end - position)] if part != "0")
 
 
-def _assignments(name: str, held: Value | ArrayView) -> Iterator[str]:
-    pairs = [(name, held)]
+def _assignments(name: Span, held: Value | ArrayView) -> Iterator[str]:
+    language, pairs = name.source.language, [(name.name, held)]
     if isinstance(held, ArrayView):
         pairs = [(element_name(name, each), held.value(each)) for each in held.subscripts()]
     for target, value in pairs:
         if trimmed := value.rstrip(fieldata.BLANK) if isinstance(value, bytes) else value:
-            yield f"{target} = {as_constant(trimmed)}"
+            becomes = ":=" if name.source.is_report else "="
+            yield f"{target} {becomes} {as_constant(trimmed, language)}"

@@ -10,10 +10,18 @@ from nualgol.checker.fragments import CheckedFragment, Environment, check_fragme
 from nualgol.checker.library import Library
 from nualgol.checker.program import check
 from nualgol.checker.scope import Symbol
-from nualgol.compiler import Columns, Compiled, compile_source
+from nualgol.compiler import (
+    Columns,
+    Compiled,
+    Dialect,
+    Reading,
+    compile_in_dialect,
+    compile_source,
+    source_of,
+)
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Source
+from nualgol.diagnostics.source import Language
 from nualgol.directives import FOR_A_WHOLE_PROGRAM, Directive, Setting
 from nualgol.errors import CompileError
 from nualgol.evaluator.runtime import Runtime
@@ -24,10 +32,16 @@ from nualgol.syntax import fragments
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.reader import Parsed, Preset
-from nualgol.syntax.utilities import extract
 from nualgol.values.types import STRING, Kind, Value
 
 _T = TypeVar("_T")
+
+
+_DIALECTS: dict[Language | None, Dialect] = {
+    None: "auto",
+    Language.NU: "nu",
+    Language.REPORT: "report",
+}
 
 
 class State(NamedTuple):
@@ -35,6 +49,8 @@ class State(NamedTuple):
     top: int
     """The first address that no lasting variable has."""
     settings: Sequence[Setting]
+    language: Language | None
+    """None while nothing is declared and no dialect has been asked for."""
 
 
 def _sound(compiled: Compiled[_T]) -> Compiled[_T]:
@@ -49,10 +65,12 @@ def _sound(compiled: Compiled[_T]) -> Compiled[_T]:
 
 
 class Session:
-    def __init__(self, runtime: Runtime) -> None:
+    def __init__(self, runtime: Runtime, dialect: Dialect, is_double: bool) -> None:
+        self.is_double = is_double
+        language = next(language for language, name in _DIALECTS.items() if name == dialect)
         self.runtime = runtime
         self._library = Library()
-        self._start = self.state = State(Environment({}, {}, {}), layout.FIRST_GLOBAL, ())
+        self._start = self.state = State(Environment({}, {}, {}), layout.FIRST_GLOBAL, (), language)
 
     def start_with(self, settings: Sequence[Setting]) -> None:
         self._start = self.state = self._start._replace(settings=settings)
@@ -60,15 +78,23 @@ class Session:
     def reset(self) -> None:
         self.state = self._start
 
-    def compile(self, source: Source) -> Compiled[CheckedFragment]:
-        return self._compile(source, "all")
+    @property
+    def language(self) -> Language:
+        return self.state.language or Language.NU
 
-    def compile_file(self, source: Source, columns: Columns) -> Compiled[CheckedFragment]:
-        """The declarations of a program's outermost block last. Any other text is a fragment."""
-        tokens, _ = extract(fragments.tokens_of(source.text), Report())
-        if not any(token.type == "BEGIN" for token in tokens[:1]):
-            return self._compile(source, columns)
-        whole = _sound(compile_source(source, columns, Preset(self.state.settings), check))
+    def compile(self, text: str, name: str) -> Compiled[CheckedFragment]:
+        return self._compile(text, name, "all")
+
+    def compile_file(self, text: str, name: str, columns: Columns) -> Compiled[CheckedFragment]:
+        """The declarations of a program's outermost block last. Any other text is a fragment.
+
+        The first program of a session whose dialect is open settles it.
+        """
+        languages = [self.state.language] if self.state.language else [Language.NU, Language.REPORT]
+        if not any(fragments.is_program(text, each) for each in languages):
+            return self._compile(text, name, columns)
+        reading = self._reading(columns, _DIALECTS[self.state.language])
+        whole = _sound(compile_in_dialect(source_of(text, name, reading), reading, check))
         root = parse_tokens(fragments.outermost_block_as_fragment(whole.parsed.tokens), Report())
         assert isinstance(root, syntax.Fragment)
         parsed, report = whole.parsed._replace(tree=root), Report()
@@ -77,13 +103,17 @@ class Session:
         broken = [each for each in report.diagnostics if each.kind is Compile.NO_LONGER_COMPILES]
         return Compiled(checked, whole.diagnostics + broken, whole.listing, parsed)
 
+    def _reading(self, columns: Columns, dialect: Dialect) -> Reading:
+        return Reading(columns, dialect, self.is_double, Preset(self.state.settings))
+
     def _check(self, parsed: Parsed, report: Report) -> CheckedFragment:
         return check_fragment(parsed, report, self.state.environment, self._library, self.state.top)
 
-    def _compile(self, source: Source, columns: Columns) -> Compiled[CheckedFragment]:
+    def _compile(self, text: str, name: str, columns: Columns) -> Compiled[CheckedFragment]:
+        reading = self._reading(columns, _DIALECTS[self.language])
+        source = source_of(text, name, reading)
         reshape = partial(fragments.as_fragment, source=source)
-        preset = Preset(self.state.settings)
-        return _sound(compile_source(source, columns, preset, self._check, reshape))
+        return _sound(compile_source(source, reading, self._check, reshape))
 
     @staticmethod
     def ends_in_expression(compiled: Compiled[CheckedFragment]) -> bool:
@@ -98,14 +128,20 @@ class Session:
         carried = compiled.parsed.coverage.carried_over()
         settings = [each for each in carried if each.directive not in FOR_A_WHOLE_PROGRAM]
         has_storage = bool(compiled.program.program.steps[step].offsets)
-        self.state = State(environment, top if has_storage else old.top, settings)
+        language = compiled.parsed.source.language if environment.symbols else old.language
+        self.state = State(environment, top if has_storage else old.top, settings, language)
 
     def symbols(self) -> list[Symbol]:
         known = self.state.environment.symbols.values()
         return [symbol for symbol in known if symbol.kind is not Kind.LABEL]
 
+    def folded(self, name: str) -> str:
+        return name if self.language is Language.REPORT else name.upper()
+
     def find(self, name: str) -> Symbol | None:
-        symbol = self.state.environment.symbols.get(key_of(name))
+        symbol = self.state.environment.symbols.get(
+            name if self.language is Language.REPORT else key_of(name)
+        )
         return symbol if symbol and symbol.kind is not Kind.LABEL else None
 
     def address(self, variable: Symbol) -> Address:

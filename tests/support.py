@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from nualgol.compiler import compile_program, preset_from
+from nualgol.compiler import Reading, compile_program, preset_from
 from nualgol.errors import AlgolError
 from nualgol.interpreter import Interpreter
 
@@ -17,10 +17,11 @@ class Outcome(NamedTuple):
     diagnostics: list
 
 
-def run(text, cards=(), columns="auto", directives=(), **options):
+def run(text, cards=(), columns="auto", directives=(), dialect="auto", double=False, **options):
     diagnostics = []
     try:
-        compiled = compile_program(text, "test.alg", columns, preset_from(directives)[0])
+        reading = Reading(columns, dialect, double, preset_from(directives)[0])
+        compiled = compile_program(text, "test.alg", reading)
         interpreter = Interpreter(on_warning=diagnostics.append, cards=cards, **options)
         return Outcome(interpreter.run_compiled(compiled).output, diagnostics)
     except AlgolError as error:

@@ -4,7 +4,7 @@ import re
 import pytest
 from support import ROOT, run
 
-from nualgol.compiler import MOST_ERRORS, compile_program
+from nualgol.compiler import MOST_ERRORS, Reading, compile_program
 from nualgol.diagnostics.diagnostic import Severity
 from nualgol.diagnostics.render import render
 from nualgol.errors import CompileError
@@ -90,7 +90,7 @@ def mutants(text, randomness, count):
 
 def count_errors(text):
     try:
-        compile_program(text, "mutant.alg", "all")
+        compile_program(text, "mutant.alg", Reading("all", "nu"))
     except CompileError as error:
         assert all(render(each) and each.hint for each in error.diagnostics)
         return sum(each.severity is Severity.ERROR for each in error.diagnostics)

@@ -7,7 +7,8 @@
     COMMENT warning: overflow$    one that has no number
 
 A diagnostic is expected on the comment's own line, or on the next line of code if the comment
-stands alone. Nothing else may be printed or reported.
+stands alone. Nothing else may be printed or reported. An .a60 file is in the Reports' dialect, and
+writes `comment prints: 1;`.
 """
 
 import re
@@ -19,15 +20,20 @@ from support import run
 from nualgol.diagnostics.messages import Compile, Run
 
 FOLDER = Path(__file__).parent / "language"
-PROGRAMS = sorted(FOLDER.rglob("*.alg"))
-EXPECTATION = re.compile(r"COMMENT (prints|line|card|error|warning)(?: (\d+))?(?:: ([^$]*))?\$")
+PROGRAMS = sorted(path for path in FOLDER.rglob("*.*"))
+_SAYING = r"(prints|line|card|error|warning)(?: (\d+))?(?:: ([^{0}]*))?[{0}]"
+IN_NU = re.compile("COMMENT " + _SAYING.format("$"))
+IN_REPORT = re.compile("comment " + _SAYING.format(";"))
 
 
 def expectations(text):
     lines = text.split("\n")
-    for match in EXPECTATION.finditer(text):
+    for match in (IN_NU if IN_NU.search(text) else IN_REPORT).finditer(text):
         line = text.count("\n", 0, match.start())
-        while lines[line].lstrip().startswith("COMMENT") and match[1] in ("error", "warning"):
+        while lines[line].lstrip().upper().startswith("COMMENT") and match[1] in (
+            "error",
+            "warning",
+        ):
             line += 1
         yield match[1], match[2] and int(match[2]), match[3] or "", line + 1
 
@@ -40,7 +46,8 @@ def split(text):
 def outcome_of(path, engine):
     text = path.read_text("utf-8")
     cards = [detail[1:-1] for kind, _, detail, _ in expectations(text) if kind == "card"]
-    return run(text, cards, columns="all", core_words=1 << 23, engine=engine)
+    dialect = "report" if path.suffix == ".a60" else "nu"
+    return run(text, cards, columns="all", dialect=dialect, core_words=1 << 23, engine=engine)
 
 
 @pytest.mark.parametrize("engine", ["walk", "native", "hasty"])

@@ -8,6 +8,7 @@ from support import run
 from nualgol.diagnostics.messages import Run
 from nualgol.errors import Interrupted
 from nualgol.interpreter import Interpreter
+from nualgol.syntax.limits import DEEPEST_NESTING, LONGEST_SOURCE
 
 
 def test_a_sum_of_thousands_of_terms():
@@ -99,3 +100,24 @@ def test_another_thread_can_interrupt():
     with pytest.raises(Interrupted) as caught:
         interpreter.execute("WRITE(1)$\nL: GO TO L")
     assert caught.value.diagnostics[0].span.line == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "limit"),
+    [
+        ("BEGIN " + " " * LONGEST_SOURCE + "END", "4,000,000 characters"),
+        ("BEGIN " * (DEEPEST_NESTING + 1), "10,000 deep"),
+        ("begin print(" + "a[" * DEEPEST_NESTING, "10,000 deep"),
+    ],
+    ids=["size", "blocks", "brackets"],
+)
+def test_what_is_past_a_limit_is_refused(text, limit):
+    (error,) = run(text).diagnostics
+    assert limit in error.hint
+
+
+def test_unspecified_procedures_cannot_multiply_without_end():
+    text = "print(x0)"
+    for level in range(20):
+        text = f"begin procedure p{level}(x{level}); {text}; p{level}(1); p{level}(true) end"
+    assert "specify their formals" in run(text).diagnostics[0].hint

@@ -3,6 +3,25 @@
 from collections.abc import Callable, Iterable
 
 COLUMNS = 80
+SOURCE_COLUMNS = 72
+"""The rest of a card was for its sequence number."""
+
+PLAIN_CHARACTERS = str.maketrans(
+    "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{FIGURE SPACE}"
+    "\N{MINUS SIGN}\N{EN DASH}\N{HYPHEN}\N{NON-BREAKING HYPHEN}\N{ASTERISK OPERATOR}“”",
+    '    ----*""',
+)
+_PLAIN_QUOTES = str.maketrans("\N{LEFT SINGLE QUOTATION MARK}\N{RIGHT SINGLE QUOTATION MARK}", "''")
+
+
+def as_punched(card: str) -> str:
+    """The card without a typesetter's blanks, dashes and quotes. No column moves."""
+    if card.isascii():
+        return card
+    card = card.translate(PLAIN_CHARACTERS)
+    # Between straight quotes a curly one is an apostrophe, and no quote.
+    is_apostrophe = "'" in card and not card.count("'") % 2
+    return card if is_apostrophe else card.translate(_PLAIN_QUOTES)
 
 
 class ControlCard(Exception):

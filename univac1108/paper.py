@@ -49,6 +49,10 @@ class PlainPaper:
     def add_line(self, text: str) -> None:
         self._write(text + "\n")
 
+    def add_text(self, text: str) -> None:
+        """Only plain paper can show a line before it is complete."""
+        self._write(text)
+
     def overprint(self, text: str) -> None:
         self.add_line(text)
 

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
-from univac1108.paper import Form, Paper
+from univac1108.paper import Form, Paper, PlainPaper
 
 COLUMNS = 132
+_MOST_UNSHOWN = 1000
 
 
 class Heading(NamedTuple):
@@ -28,6 +29,10 @@ class Printer:
         """Of the next page to be started."""
         self.widest_line = COLUMNS
         self._papers = papers
+        self._plain = [each for each in papers if isinstance(each, PlainPaper)]
+        self._sheets = [each for each in papers if not isinstance(each, PlainPaper)]
+        self._unshown: list[str] = []
+        self._open_line: list[str] = []
         self._form = Form()
         self._line = 0  # the logical line that the paper stands at; 0 is above the first
 
@@ -46,8 +51,33 @@ class Printer:
                 paper.overprint(text)
         self._skip(after)
 
+    def put_text(self, text: str) -> None:
+        """Any characters, as they are. A line ends only at a new-line character."""
+        self._unshown.append(text)
+        if "\n" in text or len(self._unshown) > _MOST_UNSHOWN:
+            self.show_text()
+
+    def show_text(self) -> None:
+        """Pass on what `put_text` holds, even in mid-line."""
+        text = "".join(self._unshown)
+        self._unshown.clear()
+        for paper in self._plain if text else ():
+            paper.add_text(text)
+        *lines, rest = text.split("\n")
+        for line in lines:
+            self._add_line("".join([*self._open_line, line]), self._sheets)
+            self._open_line.clear()
+        self._open_line += [rest] * bool(rest and (self._sheets or not self._open_line))
+
+    def end_text(self) -> None:
+        """End the line of `put_text`, if one is open."""
+        self.show_text()
+        if self._open_line:
+            self.put_text("\n")
+
     def put_note(self, text: str) -> None:
         """A line of the system's own, which no margin cuts short."""
+        self.end_text()
         for start in range(0, len(text) or 1, COLUMNS):
             self._add_line(text[start : start + COLUMNS].rstrip(" "))
 
@@ -65,6 +95,10 @@ class Printer:
         self._form = form
 
     def finish(self) -> None:
+        self.show_text()
+        if self._open_line:
+            self._add_line("".join(self._open_line), self._sheets)
+            self._open_line.clear()
         for paper in self._papers:
             paper.finish()
         self._line = 0
@@ -73,13 +107,13 @@ class Printer:
         for _ in range(lines):
             self._add_line("")
 
-    def _add_line(self, text: str) -> None:
+    def _add_line(self, text: str, papers: Sequence[Paper] | None = None) -> None:
         self._line = self._line % self._form.lines + 1
         if self._line == 1:
             for paper in self._papers:
                 paper.start_page(self._form, self._heading_line())
             self.page_number += 1
-        for paper in self._papers:
+        for paper in self._papers if papers is None else papers:
             paper.add_line(text)
 
     def _heading_line(self) -> str:

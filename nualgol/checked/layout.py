@@ -38,4 +38,4 @@ RANK = 5
 DIMENSIONS = 6
 """From here on, each dimension's lower bound and extent. The first subscript varies fastest."""
 
-MOST_DIMENSIONS = 10
+MOST_DIMENSIONS = 32

@@ -5,8 +5,9 @@ It knows no surface syntax. Spans are there only for messages.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from enum import Enum
-from typing import ClassVar, NamedTuple, TypeAlias, final
+from typing import ClassVar, NamedTuple, Protocol, TypeAlias, final
 
 from attrs import frozen
 
@@ -33,6 +34,7 @@ class Label:
     name: str
     level: int
     span: Span
+    ends_run: bool = False
 
 
 @final
@@ -58,8 +60,16 @@ class Routine:
     span: Span
     type: Type | None = None
     formals: tuple[Formal, ...] = ()
-    variants: tuple[Routine, ...] = ()
-    """The same procedure, checked for other types of array."""
+    versions: Versions | None = None
+    """If so, each call is of the version that suits its actual parameters."""
+
+
+class Versions(Protocol):
+    @property
+    def definitions(self) -> Mapping[Routine, Definition]:
+        """Any that have been made since the program was checked."""
+
+    def version_for(self, actuals: list[Item], span: Span) -> Routine: ...
 
 
 # Things that have no value
@@ -73,12 +83,16 @@ class Array:
     is_formal: bool
     """If so, its number of dimensions is known only at run time."""
     span: Span
+    is_own: bool = False
 
 
 @final
 @frozen(eq=False, repr=False)
 class Reference:
-    """A routine: declared, held by a formal parameter, or the name of a standard procedure."""
+    """A routine: declared, held by a formal parameter, or the name of a standard procedure.
+
+    The target of a TEXT is its characters, unless a formal parameter holds it.
+    """
 
     kind: Kind
     type: Type | None
@@ -97,6 +111,8 @@ class Constant:
     span: Span
     is_folded: bool = False
     """Whether it was written as an expression."""
+    label: LabelReference | None = None
+    """The label that this actual parameter also spells."""
 
 
 @final
@@ -144,6 +160,8 @@ class Convert:
     type: Type
     operand: Expression
     span: Span
+    is_whole: bool = False
+    """Whether the operand is the exact value of INTEGERs and their powers."""
 
 
 @final
@@ -187,12 +205,35 @@ class Not:
 @final
 @frozen(eq=False, repr=False)
 class Logical:
-    """The right operand is evaluated only if the result depends on it."""
+    """Unless told otherwise, the right operand is evaluated only if the result depends on it."""
 
     type: ClassVar[Type] = Type.BOOLEAN
     connective: Connective
     left: Expression
     right: Expression
+    span: Span
+    evaluates_both: bool = False
+
+
+@final
+@frozen(eq=False, repr=False)
+class After:
+    """The value, once the assignments have been made."""
+
+    type: Type
+    assignments: tuple[Assignment, ...]
+    value: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class Service:
+    """A primitive of the Reports' environment."""
+
+    type: Type
+    name: str
+    operands: tuple[Expression | Reference | Array, ...]
     span: Span
 
 
@@ -220,7 +261,7 @@ class FunctionCall:
 class Extreme:
     """MAX or MIN."""
 
-    type: ClassVar[Type] = Type.REAL
+    type: Type
     greatest: bool
     items: tuple[Item, ...]
     span: Span
@@ -296,6 +337,8 @@ Expression: TypeAlias = (
     | Compare
     | Not
     | Logical
+    | After
+    | Service
     | Conditional
     | FunctionCall
     | Extreme
@@ -332,6 +375,12 @@ class LabelChoice:
     then: Designation
     otherwise: Designation
     span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class NoLabel:
+    """The value of a switch designator whose index is out of range."""
 
 
 Designation: TypeAlias = LabelReference | SwitchElement | LabelChoice
@@ -583,6 +632,13 @@ class NewArrays:
 
 @final
 @frozen(eq=False, repr=False)
+class OwnArrays:
+    arrays: tuple[Array, ...]
+    bounds: Bounds
+
+
+@final
+@frozen(eq=False, repr=False)
 class StringShape:
     """A string or a substring. Its length is the sum of its parts."""
 
@@ -598,6 +654,9 @@ class NewString:
 
     shape: StringShape
     bounds: Bounds
+
+
+Allocation: TypeAlias = NewArrays | OwnArrays | NewString
 
 
 @final
@@ -637,7 +696,7 @@ class Block:
     """Clears its words of the frame, allocates, and owns the labels in its body."""
 
     offsets: range
-    allocations: tuple[NewArrays | NewString, ...]
+    allocations: tuple[Allocation, ...]
     body: Statement
     error_dump: Variables | None = None
 
@@ -671,7 +730,7 @@ class Step(NamedTuple):
     """Storage that outlasts the run, and a statement. A whole program is one step with none."""
 
     offsets: range
-    allocations: tuple[NewArrays | NewString, ...]
+    allocations: tuple[Allocation, ...]
     statement: Statement
 
 
@@ -682,3 +741,4 @@ class Program(NamedTuple):
     definitions: dict[Routine, Definition]
     coverage: dict[Source, Coverage]
     span: Span
+    has_own: bool = False

@@ -16,11 +16,13 @@ from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import with_article
 from nualgol.values.functions import FUNCTIONS
 from nualgol.values.transfers import TRANSFERS, transferable
-from nualgol.values.types import Kind, Type
+from nualgol.values.types import INTEGER, ORDERED, REAL2, Kind, Type
 
 
 def converted(value: ir.Expression, type: Type) -> ir.Expression:
     """There must be such a transfer function."""
+    if isinstance(value, ir.Convert) and value.is_whole and type in (INTEGER, REAL2):
+        value = value.operand
     if value.type is type:
         return value
     if isinstance(value, ir.Constant):
@@ -54,7 +56,7 @@ def value_of(action: ir.Action) -> ir.Expression | None:
 def call(procedure: ir.Reference, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
     target = procedure.target
     if isinstance(target, ir.Slot):
-        return ir.FormalCall(procedure.type, target, procedure.span.text.upper(), (*actuals,), span)
+        return ir.FormalCall(procedure.type, target, procedure.span.name, (*actuals,), span)
     if isinstance(target, str):
         return standard_calls.call(target, actuals, span)
     return call_declared(target, actuals, span)
@@ -63,20 +65,17 @@ def call(procedure: ir.Reference, actuals: Sequence[ir.Item], span: Span) -> ir.
 def call_declared(
     procedure: ir.Routine, actuals: Sequence[ir.Item], span: Span, through: ir.Slot | None = None
 ) -> ir.Call:
-    procedure = variant_for(procedure, actuals)
     check_count(procedure.name, (len(procedure.formals),), len(actuals), span)
+    if procedure.versions:
+        procedure = procedure.versions.version_for([*actuals], span)
     pairs = zip(procedure.formals, actuals, strict=True)
     return ir.Call(procedure, (*[argument(procedure, *pair) for pair in pairs],), span, through)
 
 
-def variant_for(procedure: ir.Routine, actuals: Sequence[ir.Item | None]) -> ir.Routine:
-    def fitting_arrays(variant: ir.Routine) -> int:
-        pairs = zip(variant.formals, actuals, strict=False)
-        return sum(
-            isinstance(each, ir.Array) and each.type is formal.type for formal, each in pairs
-        )
-
-    return max(procedure.variants, key=fitting_arrays, default=procedure)
+def as_label(item: ir.Item) -> ir.Designation | None:
+    if isinstance(item, ir.Constant):
+        return item.label
+    return item if isinstance(item, ir.Designation) else None
 
 
 def argument(procedure: ir.Routine, formal: ir.Formal, actual: ir.Item) -> ir.Argument:
@@ -104,11 +103,12 @@ def argument(procedure: ir.Routine, formal: ir.Formal, actual: ir.Item) -> ir.Ar
         place = value if isinstance(value, ir.Place) else None
         return ir.Argument(formal, passed if formal.by_value else ir.Thunk(passed, place))
     if formal.kind is Kind.ARRAY and isinstance(actual, ir.Array):
-        if actual.type is not formal.type:
+        converts = formal.by_value and actual.span.source.is_report and formal.type in ORDERED
+        if actual.type is not formal.type and not (converts and actual.type in ORDERED):
             raise refuse(Problem.TYPE)
         return ir.Argument(formal, actual)
-    if formal.kind is Kind.LABEL and isinstance(actual, ir.Designation):
-        return ir.Argument(formal, actual)
+    if formal.kind is Kind.LABEL and (label := as_label(actual)):
+        return ir.Argument(formal, label)
     if isinstance(actual, ir.Reference) and actual.kind is formal.kind:
         if formal.type and not any(transferable(each, formal.type) for each in _results(actual)):
             raise refuse(Problem.TYPE)

@@ -16,7 +16,7 @@ from nualgol.values.types import BOOLEAN, STRING
 class Head(NamedTuple):
     symbols: dict[syntax.Name, Symbol]
     offsets: range
-    allocations: tuple[ir.NewArrays | ir.NewString, ...]
+    allocations: tuple[ir.Allocation, ...]
 
 
 def block(checker: Checker, node: syntax.Block, title: str = "") -> ir.Statement:

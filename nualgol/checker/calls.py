@@ -60,6 +60,12 @@ def reference(symbol: Symbol, name: syntax.Name) -> ir.Reference:
 
 def item(checker: Checker, node: syntax.Expression, *, may_assign: bool) -> ir.Item | None:
     match node:
+        case syntax.Text():
+            return ir.Reference(Kind.TEXT, None, node.text, node.span)
+        case syntax.Literal() if (name := syntax.as_label(node)) and checker.peek(name):
+            label = jumps.designation(checker, name)
+            assert isinstance(label, ir.LabelReference)
+            return ir.Constant(node.type, node.value, node.span, label=label)
         case syntax.Format():
             return formats.inline(checker, node)
         case syntax.ForItem():
@@ -69,7 +75,7 @@ def item(checker: Checker, node: syntax.Expression, *, may_assign: bool) -> ir.I
         case syntax.Group(items=[inner]):
             only = item(checker, inner, may_assign=may_assign)
             return ir.Sublist(None, (only,), node.span) if isinstance(only, ir.Place) else only
-        case syntax.Group():
+        case syntax.Group() if not checker.is_report:
             members = items(checker, node.items, may_assign=may_assign)
             return None if members is None else ir.Sublist(None, (*members,), node.span)
         case _ if jumps.is_designation(checker, node):
@@ -138,7 +144,9 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
         hint = mismatch.hint
         if not written and target in checker.open_procedures:
             hint += f"; to read {name} is to call it, so keep a running value in a variable"
-        checker.error(mismatch.at_compile_time, mismatch.span, hint, name=name, line=line)
+        checker.error(
+            mismatch.at_compile_time, mismatch.span, hint, mismatch.note, name=name, line=line
+        )
 
     if isinstance(found, str):
         procedure = standard_calls.reference(found, name.span)
@@ -151,10 +159,14 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
         item(checker, each, may_assign=not formals[at].by_value if at < len(formals) else unknown)
         for at, each in enumerate(written)
     ]
+    sound = [each for each in actuals if each]
     try:
         if isinstance(target, ir.Routine):
-            target = binding.variant_for(target, actuals)
             check_count(target.name, (len(formals),), len(actuals), node.span)
+            if target.versions and len(sound) < len(actuals):
+                return None
+            if target.versions:
+                target = target.versions.version_for(sound, node.span)
             arguments = []
             for formal, actual in zip(target.formals, actuals, strict=True):
                 try:
@@ -162,7 +174,6 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
                 except Mismatch as mismatch:
                     refuse(mismatch)
             return ir.Call(target, (*arguments,), node.span)
-        sound = [each for each in actuals if each]
         return binding.call(procedure, sound, node.span) if len(sound) == len(actuals) else None
     except Mismatch as mismatch:
         refuse(mismatch)
@@ -178,6 +189,9 @@ def _is_callable(checker: Checker, node: syntax.Variable, found: Symbol | str) -
         checker.error(Compile.ILLEGAL_CONSTRUCTION, node.span, hint)
     elif isinstance(node, syntax.Apply) and node.subscripts is not None:
         checker.error(Compile.WRONG_DELIMITER, node.span, "parameters are separated by commas")
+    elif isinstance(node, syntax.Apply) and node.is_square:
+        hint = f"{node.name} is a procedure, and its parameters stand in parentheses"
+        checker.error(Compile.WRONG_DELIMITER, node.span, hint)
     else:
         return True
     return False

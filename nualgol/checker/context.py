@@ -1,29 +1,49 @@
 """The state of one run of the checker."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from copy import copy
+from functools import cached_property
+from itertools import count, pairwise
+from typing import Protocol
 
-from nualgol.checked.tree import Definition, Routine
+from nualgol.checked.tree import Definition, Routine, Slot
 from nualgol.checker.scope import Frame, Scope, Symbol
-from nualgol.checker.standard import LIBRARY, PRIMITIVES, STANDARD_NAMES
+from nualgol.checker.standard import IN_STDLIB, standard_name
 from nualgol.checker.undeclared import Undeclared
-from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.source import Source, Span
 from nualgol.directives import BEFORE_THE_TEXT, TAKE_A_NUMBER, Directive
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import Parsed
 from nualgol.syntax.utilities import Utility
 
+_ONLY_IN_NU = (
+    Compile.CONSTANTS_COMPARED,
+    Compile.INEXACT_EQUALITY,
+    Compile.SUBSCRIPT_CONVERSION,
+    Compile.INCONSISTENT_DIMENSIONS,
+)
+"""Warnings about what the Reports plainly allow."""
+
+
+class Library(Protocol):
+    definitions: dict[Routine, Definition]
+
+    def find(self, name: str, user: Source) -> Symbol: ...
+
 
 class Checker:
-    def __init__(
-        self, report: Report, parsed: Parsed, library: Callable[[str], Symbol], origin: int
-    ) -> None:
+    def __init__(self, report: Report, parsed: Parsed, library: Library, origin: int) -> None:
         self._report = report
-        self._library = library
-        self.warning = report.warning
+        self.library = library
+        self.source = parsed.source
+        self.is_report = parsed.source.is_report
+        self.own_slots: Mapping[syntax.Name, Slot] = {}
+        self._tokens = parsed.tokens
+        self.versions_made = count()
         self.damage = parsed.damage
         self.coverage = parsed.coverage
         self.utilities = parsed.utilities
@@ -32,7 +52,7 @@ class Checker:
         self.scope = Scope(None)
         self.frame = Frame(0, origin, origin)
         self.definitions: dict[Routine, Definition] = {}
-        self.open_procedures: list[Routine] = []
+        self.open_procedures: list[object] = []
         self.open_loops: list[syntax.For] = []
         self.doubtful_formals: dict[syntax.ProcedureDeclaration, list[syntax.Name]] = {}
         self.undeclared = Undeclared()
@@ -45,9 +65,34 @@ class Checker:
             if each.setting.directive in TAKE_A_NUMBER and each.setting.is_on
         ]
 
-    def error(self, kind: Compile, span: Span, hint: str, **fields: object) -> None:
+    @cached_property
+    def ordinary_names(self) -> set[str]:
+        """Those that stand somewhere other than at the start of a statement."""
+        return {
+            token.value.key
+            for before, token in pairwise(self._tokens)
+            if token.type == "NAME" and before.type != "SEMI"
+        }
+
+    def fork(self, report: Report) -> "Checker":
+        """One that can check a body of this scope later on, and keeps its findings apart."""
+        other = copy(self)
+        other._report, other.undeclared = report, Undeclared()
+        other.open_procedures, other.open_loops = [*self.open_procedures], [*self.open_loops]
+        other._region_starts, other._pending, other.syntax_errors = [0], [], []
+        return other
+
+    def error(
+        self, kind: Compile, span: Span, hint: str, note: Note | None = None, **fields: object
+    ) -> None:
         self.flaws += 1
-        self._report.error(kind, span, hint, note=None, **fields)
+        self._report.error(kind, span, hint, note=note, **fields)
+
+    def warning(
+        self, kind: Compile, span: Span, hint: str, note: Note | None = None, **fields: object
+    ) -> None:
+        if not (self.is_report and kind in _ONLY_IN_NU):
+            self._report.warning(kind, span, hint, note=note, **fields)
 
     def take_utilities(self, offset: int, *, at_the_end: bool) -> list[Utility]:
         """Those with something to do at run time that stand in this block, before this offset."""
@@ -90,12 +135,13 @@ class Checker:
         symbol = self.scope.find(name.key)
         if self._is_doubtful(name, symbol):
             return None
-        if symbol or name.key in LIBRARY:
-            return symbol or self._library(name.key)
-        is_standard = name.key in STANDARD_NAMES or (
-            name.span.source.is_library and name.key in PRIMITIVES
-        )
-        return name.key if is_standard else None
+        declaring = self.undeclared.being_declared
+        if self.is_report and declaring and name.key in declaring.symbols:
+            return None  # the Report does not let the outer name show through
+        standard = None if symbol else standard_name(name.key, self.source)
+        if standard in IN_STDLIB:
+            return self.library.find(standard, self.source)
+        return symbol or standard
 
     def is_doubtful(self, name: syntax.Name) -> bool:
         """Whether its declaration is in error, so that nothing more should be said about it."""
@@ -114,7 +160,7 @@ class Checker:
             return
         earlier, later = sorted((first.name, name), key=lambda each: each.span.start)
         hint = f"{earlier} is already declared in this block, at line {earlier.span.line}"
-        if str(earlier) != str(later):
+        if str(earlier) != str(later) and not self.is_report:
             hint += f"; only the first {len(name.key)} characters of a name count"
         self.error(Compile.DOUBLE_DECLARATION, later.span, hint, name=later, line=later.span.line)
         if (first.kind, first.type, first.rank) != (symbol.kind, symbol.type, symbol.rank):

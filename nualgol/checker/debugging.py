@@ -6,6 +6,7 @@ from nualgol.checker.context import Checker
 from nualgol.checker.scope import Scope, Symbol
 from nualgol.diagnostics.messages import Compile
 from nualgol.directives import CHART_MILLISECONDS, TAKE_NAMES, Directive
+from nualgol.names import key_of
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.utilities import Utility
 from nualgol.values.types import INTEGER, Kind
@@ -70,7 +71,8 @@ def check_names(checker: Checker, utilities: list[Utility]) -> None:
         complaint, kinds = _PARAMETERS[utility.setting.directive]
         for name in utility.parameters:
             assert isinstance(name, syntax.Name)
-            known = checker.undeclared.symbols.get(name.key, []) + [
+            declared = checker.undeclared.symbols.items()
+            known = [it for key, each in declared if key_of(key) == name.key for it in each] + [
                 symbol for symbol in [checker.scope.find(name.key)] if symbol
             ]
             if not known and isinstance(checker.resolve(name), str | Symbol):

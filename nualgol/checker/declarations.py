@@ -16,8 +16,10 @@ from nualgol.checker.mismatch import Mismatch
 from nualgol.checker.scope import Symbol, Usage, doubtful
 from nualgol.diagnostics.messages import Compile
 from nualgol.syntax import tree as syntax
+from nualgol.syntax.lexer import Token
 from nualgol.values.types import STRING, Kind, Type
 
+_MOST_DIMENSIONS_IN_NU = 10
 _ROUTINE_KINDS = {
     syntax.SwitchDeclaration: Kind.SWITCH,
     syntax.FormatDeclaration: Kind.FORMAT,
@@ -25,11 +27,23 @@ _ROUTINE_KINDS = {
 }
 
 
+def reserve_own_storage(checker: Checker, tokens: list[Token]) -> None:
+    """Before any block takes words of the main frame, since blocks share theirs."""
+    slots, depth, is_own = {}, 0, False
+    for token in tokens if checker.is_report else ():
+        is_own = token.type == "OWN" or (is_own and token.type != "SEMI")
+        depth = is_own * (depth + (token.type == "SUB") - (token.type == "BUS"))
+        if is_own and not depth and token.type == "NAME":
+            slots[token.value] = checker.frame.allocate(max(layout.WORDS.values()))
+    checker.own_slots = slots
+
+
 def symbols_of(checker: Checker, node: syntax.Declaration) -> list[Symbol]:
     def storage(name: syntax.Name, type: Type, rank: int, usage: Usage) -> Symbol:
-        slot = checker.frame.allocate(layout.ARRAY_WORDS if rank else layout.WORDS[type])
+        own = checker.own_slots.get(name)
+        slot = own or checker.frame.allocate(layout.ARRAY_WORDS if rank else layout.WORDS[type])
         kind = Kind.ARRAY if rank else Kind.SIMPLE
-        return Symbol(name, kind, type, slot, rank=rank, usage=usage)
+        return Symbol(name, kind, type, slot, rank=rank, is_own=bool(own), usage=usage)
 
     match node:
         case syntax.SimpleDeclaration():
@@ -61,10 +75,11 @@ def _substring_names(parts: list[syntax.Expression]) -> list[syntax.Name]:
 
 def allocation(
     checker: Checker, node: syntax.Declaration, symbols: dict[syntax.Name, Symbol]
-) -> ir.NewArrays | ir.NewString | None:
+) -> ir.Allocation | None:
     if isinstance(node, syntax.ArrayDeclaration):
         arrays = [variables.array(symbols[name], name) for name in node.names]
-        return ir.NewArrays((*arrays,), _bounds(checker, node.names[0], node.bounds))
+        make = ir.OwnArrays if node.is_own else ir.NewArrays
+        return make((*arrays,), _bounds(checker, node.names[0], node.bounds))
     if isinstance(node, syntax.StringDeclaration):
         shape = _shape(checker, node.name, node.parts, symbols)
         return ir.NewString(shape, _bounds(checker, node.name, node.bounds))
@@ -78,10 +93,9 @@ def _bounds(
         value = expressions.expression(checker, node)
         return expressions.integer(checker, value, "a bound", Compile.BOUND_TYPE, name)
 
-    if len(pairs) > layout.MOST_DIMENSIONS:
-        hint = (
-            f"an array has at most {layout.MOST_DIMENSIONS} dimensions, but {name} has {len(pairs)}"
-        )
+    most = layout.MOST_DIMENSIONS if checker.is_report else _MOST_DIMENSIONS_IN_NU
+    if len(pairs) > most:
+        hint = f"an array has at most {most} dimensions, but {name} has {len(pairs)}"
         checker.error(Compile.SUBSCRIPT_COUNT, name.span, hint)
     checked = [(bound(lower), bound(upper)) for lower, upper in pairs]
     return (*[(lower, upper) for lower, upper in checked if lower and upper],)
@@ -116,6 +130,8 @@ def define(checker: Checker, node: syntax.Declaration, symbols: dict[syntax.Name
 
     definitions = checker.definitions
     match node:
+        case syntax.ProcedureDeclaration() if procedures.has_foreign_body(checker, node):
+            pass
         case syntax.ProcedureDeclaration():
             definitions[routine(node.name)] = procedures.body(checker, node, routine(node.name))
         case syntax.SwitchDeclaration():

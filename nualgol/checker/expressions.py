@@ -36,6 +36,8 @@ def expression(checker: Checker, node: syntax.Expression) -> ir.Expression | Non
                 and otherwise
                 and operations.conditional(checker, test, then, otherwise, node.span)
             )
+        case syntax.Text():
+            checker.error(Compile.IMPROPER_TYPE, node.span, "a string can only be a parameter")
         case syntax.Group(items=[inner]):
             return expression(checker, inner)
         case syntax.Group() | syntax.ForItem() | syntax.Format():

@@ -4,7 +4,7 @@ A fragment is a run of steps, each some declarations and the statements after th
 declares a name anew, the older routines are checked again, so that they use the new meaning.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
@@ -13,7 +13,7 @@ from nualgol.checker.context import Checker
 from nualgol.checker.library import Library
 from nualgol.checker.program import conclude
 from nualgol.checker.scope import Scope, Symbol
-from nualgol.checker.standard import STANDARD_NAMES
+from nualgol.checker.standard import standard_name
 from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
@@ -29,6 +29,7 @@ class RoutineText(NamedTuple):
     declaration: syntax.RoutineDeclaration
     entry: Span
     parsed: Parsed
+    own_slots: Mapping[syntax.Name, ir.Slot]
     is_broken: bool = False
 
 
@@ -59,11 +60,15 @@ def check_fragment(
     """`origin` is the first free address."""
     root, found = parsed.tree, Report()
     assert isinstance(root, syntax.Fragment)
-    checker = Checker(found, parsed, library.find, origin)
-    steps, environments = [], []
+    checker = Checker(found, parsed, library, origin)
+    declarations.reserve_own_storage(checker, parsed.tokens)
+    steps: list[ir.Step] = []
+    environments = []
     for step in _steps(root):
         checked, environment = _check_step(checker, step, parsed, environment, library)
-        steps.append(checked)
+        steps.append(
+            checked if steps else checked._replace(offsets=range(origin, checked.offsets.stop))
+        )
         environments.append(environment)
     found.diagnostics = [d for d in found.diagnostics if d.kind is not Compile.CONSTANTS_COMPARED]
     conclude(checker, found, report)
@@ -73,6 +78,7 @@ def check_fragment(
         checker.definitions | library.definitions,
         {root.span.source: parsed.coverage},
         root.span,
+        bool(checker.own_slots),
     )
     return CheckedFragment(program, environments)
 
@@ -100,14 +106,16 @@ def _check_step(
     lasting.symbols |= declared
 
     routines = {key: text for key, text in old.routines.items() if key not in declared}
-    changes_meanings = any(key in old.symbols or key in STANDARD_NAMES for key in declared)
+    changes_meanings = any(
+        key in old.symbols or standard_name(key, parsed.source) for key in declared
+    )
     if changes_meanings or (declared and any(text.is_broken for text in routines.values())):
         routines = _check_again(checker, routines, library, nodes)
     with checker.within(Scope(lasting, labels)), checker.region(0):
         for node, entry in step.declarations:
             declarations.define(checker, node, symbols)
             if isinstance(node, syntax.RoutineDeclaration):
-                routines[node.name.key] = RoutineText(node, entry, parsed)
+                routines[node.name.key] = RoutineText(node, entry, parsed, checker.own_slots)
         body = statements.sequence(checker, step.statements, step.end, is_whole=True)
 
     # A label stays known, so that a routine that names it can be checked again.
@@ -136,8 +144,9 @@ def _check_again(
     scope, reports, jobs = checker.scope, {}, {}
     for key, text in routines.items():
         reports[key] = Report()
-        own = Checker(reports[key], text.parsed, library.find, 0)
+        own = Checker(reports[key], text.parsed, library, 0)
         own.scope, own.definitions = scope, checker.definitions
+        own.own_slots = text.own_slots
         (scope.symbols[key],) = declarations.symbols_of(own, text.declaration)
         jobs[key] = own
 

@@ -57,6 +57,8 @@ def designation(checker: Checker, node: syntax.Expression) -> ir.Designation | N
             return designation(checker, inner)
         case syntax.Invalid():
             return None
+        case syntax.Literal() if label := syntax.as_label(node):
+            return _named(checker, label)
     hint = (
         "a label is a name, not a number"
         if isinstance(node, syntax.Literal)
@@ -93,8 +95,13 @@ def _named(checker: Checker, node: syntax.Variable) -> ir.Designation | None:
 def _switch_element(
     checker: Checker, node: syntax.Variable, switch: Symbol
 ) -> ir.Designation | None:
-    if isinstance(node, syntax.Name) or len(node.arguments) > 1 or node.subscripts:
-        hint = f"the switch {switch.name} takes one index: {switch.name}(1)"
+    if (
+        isinstance(node, syntax.Name)
+        or len(node.arguments) > 1
+        or node.subscripts
+        or node.is_square != checker.is_report
+    ):
+        hint = f"the switch {switch.name} takes one index: {switch.name.span.subscripted('1')}"
         checker.error(Compile.SUBSCRIPT_COUNT, node.span, hint)
         return None
     value = expressions.expression(checker, node.arguments[0])

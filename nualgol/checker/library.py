@@ -10,10 +10,10 @@ from nualgol.checker import procedures
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Symbol
 from nualgol.diagnostics.diagnostic import Report
-from nualgol.diagnostics.source import Source
+from nualgol.diagnostics.source import Source, Span
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import parse
-from nualgol.values.types import INTEGER, REAL, Kind
+from nualgol.values.types import INTEGER, Kind
 
 _TAKES_EITHER_ARRAY_TYPE = {"HISTO"}
 
@@ -23,38 +23,56 @@ class Library:
         self.definitions: dict[ir.Routine, ir.Definition] = {}
         self._symbols: dict[str, Symbol] = {}
 
-    def find(self, name: str) -> Symbol:
+    def find(self, name: str, user: Source) -> Symbol:
         if name not in self._symbols:
-            self._symbols[name] = self._compile(name)
+            self._symbols[name] = self._compile(name, user)
         return self._symbols[name]
 
-    def _compile(self, name: str) -> Symbol:
-        file = f"{name.lower()}.alg"
-        with open(resources.path("stdlib", "drawing", file), encoding="ascii") as stream:
-            source = Source(f"stdlib/drawing/{file}", stream.read(), is_library=True)
+    def _compile(self, name: str, user: Source) -> Symbol:
+        parts = "stdlib", "environment" if user.is_report else "drawing", f"{name.lower()}.alg"
+        with open(resources.path(*parts), encoding="ascii") as stream:
+            source = Source(
+                "/".join(parts),
+                stream.read(),
+                user.language,
+                is_double=user.is_double,
+                is_library=True,
+            )
         report = Report()
         parsed = parse(source, source.text, report)
         assert isinstance(parsed.tree, syntax.Block)
         (node,) = parsed.tree.declarations
         assert isinstance(node, syntax.ProcedureDeclaration)
-        checker = Checker(report, parsed, self.find, 0)
+        checker = Checker(report, parsed, self, 0)
         symbol = procedures.heading(checker, node)
         checker.declare(symbol)
         assert isinstance(symbol.home, ir.Routine)
+        routines = [symbol.home]
         if name in _TAKES_EITHER_ARRAY_TYPE:
-            symbol.home = evolve(symbol.home, variants=_array_variants(symbol.home))
-        for routine in (symbol.home, *symbol.home.variants):
+            versions = _ArrayVersions(symbol.home)
+            symbol.home = evolve(symbol.home, versions=versions)
+            routines = [symbol.home, *versions.routines]
+        for routine in routines:
             self.definitions[routine] = procedures.body(checker, node, routine)
         checker.undeclared.report(report)
-        assert not report.diagnostics, report.diagnostics[0].message
+        assert not report.diagnostics, report.diagnostics[0].hint
         return symbol
 
 
-def _array_variants(routine: ir.Routine) -> tuple[ir.Routine, ...]:
-    choices = [
-        [evolve(formal, type=type) for type in (REAL, INTEGER)]
-        if formal.kind is Kind.ARRAY
-        else [formal]
-        for formal in routine.formals
-    ]
-    return tuple(evolve(routine, formals=formals) for formals in product(*choices))
+class _ArrayVersions:
+    """A procedure once for each way of making its arrays INTEGER instead."""
+
+    def __init__(self, routine: ir.Routine) -> None:
+        self.definitions: dict[ir.Routine, ir.Definition] = {}
+        choices = [
+            [formal, evolve(formal, type=INTEGER)] if formal.kind is Kind.ARRAY else [formal]
+            for formal in routine.formals
+        ]
+        self.routines = [evolve(routine, formals=formals) for formals in product(*choices)]
+
+    def version_for(self, actuals: list[ir.Item], span: Span) -> ir.Routine:
+        def fitting_arrays(version: ir.Routine) -> int:
+            pairs = zip(version.formals, actuals, strict=True)
+            return sum(isinstance(it, ir.Array) and it.type is formal.type for formal, it in pairs)
+
+        return max(self.routines, key=fitting_arrays)

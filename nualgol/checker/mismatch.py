@@ -4,6 +4,7 @@ from enum import Enum
 
 from nualgol.checked import tree as ir
 from nualgol.checker.scope import describe
+from nualgol.diagnostics.diagnostic import Note
 from nualgol.diagnostics.messages import Compile, Run
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import count, either
@@ -19,7 +20,8 @@ class Problem(Enum):
 
 
 class Mismatch(Exception):
-    def __init__(self, problem: Problem, span: Span, hint: str) -> None:
+    def __init__(self, problem: Problem, span: Span, hint: str, note: Note | None = None) -> None:
+        self.note = note
         self.at_compile_time, self.at_run_time = problem.value
         self.span = span
         self.hint = hint

@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from nualgol.checked import tree as ir
+from nualgol.checker import whole_powers
 from nualgol.checker.binding import converted
 from nualgol.checker.context import Checker
 from nualgol.checker.mismatch import describe_item
@@ -11,14 +12,30 @@ from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.values.operators import NEGATIONS, OPERATIONS, Connective, Operator, Relation
 from nualgol.values.transfers import TRANSFERS
-from nualgol.values.types import ARITHMETIC, BOOLEAN, COMPLEX, INTEGER, REAL, STRING, Type, wider
+from nualgol.values.types import (
+    ARITHMETIC,
+    BOOLEAN,
+    COMPLEX,
+    INTEGER,
+    REAL,
+    REAL2,
+    STRING,
+    Type,
+    real_of,
+    wider,
+)
 from univac1108.word import MAX_INTEGER
 
 
 def convert(checker: Checker, value: ir.Expression, type: Type) -> ir.Expression:
     result = converted(value, type)
     rounds = type is INTEGER and value.type is not STRING
-    if rounds and isinstance(value, ir.Constant) and isinstance(result, ir.Convert):
+    if (
+        rounds
+        and not checker.is_report
+        and isinstance(value, ir.Constant)
+        and isinstance(result, ir.Convert)
+    ):
         try:
             TRANSFERS[value.type, type](value.value)
         except Fault as fault:
@@ -54,6 +71,8 @@ def signed(
         return ir.Constant(
             number.type, NEGATIONS[number.type](number.value), span, number.is_folded
         )
+    if whole_powers.is_whole(number):
+        return whole_powers.wrapped(ir.Negate(REAL2, converted(number, REAL2), span))
     return ir.Negate(number.type, number, span)
 
 
@@ -66,11 +85,29 @@ def binary(
 ) -> ir.Expression | None:
     if isinstance(operator, Connective):
         a, b = truth(checker, left, operator.value), truth(checker, right, operator.value)
-        return a and b and ir.Logical(operator, a, b, span)
+        return a and b and ir.Logical(operator, a, b, span, checker.is_report)
     if isinstance(operator, Relation):
         return _compare(checker, operator, left, right, span)
     a, b = _number(checker, left, operator.value), _number(checker, right, operator.value)
-    return a and b and _arithmetic(checker, operator, a, b, span)
+    compute = _as_in_the_report if checker.is_report else _arithmetic
+    return a and b and compute(checker, operator, a, b, span)
+
+
+def _as_in_the_report(
+    checker: Checker, operator: Operator, left: ir.Expression, right: ir.Expression, span: Span
+) -> ir.Expression | None:
+    if operator is Operator.POWER and (power := whole_powers.power(left, right, span)):
+        return power
+    if operator is Operator.INTEGER_DIVIDE:
+        left, right = whole_powers.as_integer(left), whole_powers.as_integer(right)
+        if culprit := next((each for each in (left, right) if each.type is not INTEGER), None):
+            hint = f"// takes only INTEGERs, but {describe_item(culprit)}; entier gives one"
+            checker.error(Compile.INTEGER_DIVIDE_OPERAND, culprit.span, hint)
+            return None
+    elif operator not in (Operator.DIVIDE, Operator.POWER) and whole_powers.join(left, right):
+        left, right = converted(left, REAL2), converted(right, REAL2)
+        return whole_powers.wrapped(ir.Arithmetic(REAL2, operator, left, right, span))
+    return _arithmetic(checker, operator, left, right, span)
 
 
 def _arithmetic(
@@ -86,8 +123,8 @@ def _arithmetic(
         hint = f"{describe_item(culprit)}, and is rounded to INTEGER before the division"
         checker.warning(Compile.INTEGER_DIVIDE_OPERAND, culprit.span, hint)
         type = INTEGER
-    elif operator in (Operator.DIVIDE, Operator.POWER):
-        type = wider(type, REAL)
+    elif operator in (Operator.DIVIDE, Operator.POWER) or type is REAL:
+        type = wider(type, real_of(span))
     is_power = operator is Operator.POWER
     if not (is_power and left.type is INTEGER and type is REAL):
         left = convert(checker, left, type)
@@ -101,6 +138,8 @@ def _arithmetic(
                 if type is not INTEGER or abs(value) <= MAX_INTEGER:
                     return ir.Constant(type, value, span, is_folded=True)
         except ZeroDivisionError:
+            if checker.is_report:  # the program is legal as long as it never gets here
+                return ir.Arithmetic(type, operator, left, right, span)
             hint = "the divisor works out as zero" if right.is_folded else "the divisor is zero"
             checker.error(Compile.DIVISION_BY_ZERO, span, hint)
             return None
@@ -119,7 +158,7 @@ def _compare(
         a, b = _number(checker, left, relation.value), _number(checker, right, relation.value)
         if a is None or b is None:
             return None
-        type = wider(a.type, b.type)
+        type = REAL2 if whole_powers.join(a, b) else wider(a.type, b.type)
         left, right = converted(a, type), converted(b, type)
         if type is COMPLEX and not equality:
             hint = "COMPLEX values have no order; use EQL or NEQ, or compare RE, IM or ABS"
@@ -141,6 +180,11 @@ def conditional(
     otherwise: ir.Expression,
     span: Span,
 ) -> ir.Expression | None:
+    if whole_powers.join(then, otherwise):
+        then, otherwise = converted(then, REAL2), converted(otherwise, REAL2)
+        return condition and whole_powers.wrapped(
+            ir.Conditional(REAL2, condition, then, otherwise, span)
+        )
     type = then.type
     if type in ARITHMETIC and otherwise.type in ARITHMETIC:
         type = wider(type, otherwise.type)
@@ -164,6 +208,8 @@ def function(checker: Checker, call: ir.FunctionCall) -> ir.Expression | None:
                     call.type, call.function.apply(*constants), call.span, is_folded=True
                 )
         except Fault as fault:
+            if checker.is_report:
+                return call
             rounds = call.type is INTEGER
             kind = Compile.CONVERSION_OVERFLOW if rounds else Compile.PARAMETER_RANGE
             checker.error(kind, call.span, fault.hint, name=call.function.name)

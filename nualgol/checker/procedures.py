@@ -1,10 +1,13 @@
 """Checks procedure declarations (7.1, 7.2) and lays out their parameters."""
 
+from attrs import evolve
+
 from nualgol.checked import layout
 from nualgol.checked import tree as ir
-from nualgol.checker import blocks, statements
+from nualgol.checker import blocks, statements, unspecified, variables
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Frame, Scope, Symbol, describe, doubtful
+from nualgol.checker.standard import ENVIRONMENT, standard_name
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.syntax import tree as syntax
@@ -13,7 +16,23 @@ from nualgol.values.types import REAL, STRING, Kind, Type
 
 def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
     _refuse_string_procedure(checker, node.type, node.name)
+    if has_foreign_body(checker, node):
+        return _stand_in(checker, node)
     specified, values = _specifications(checker, node)
+    routine = laid_out(checker, node, specified, values)
+    lacks_some = any(name.key not in specified for name in node.formals)
+    if lacks_some and checker.is_report and len({*map(str, node.formals)}) == len(node.formals):
+        routine = evolve(routine, versions=unspecified.Versions(checker, node, specified, values))
+    is_doubtful = lacks_some and not routine.versions
+    return Symbol(node.name, Kind.PROCEDURE, node.type, routine, is_doubtful=is_doubtful)
+
+
+def laid_out(
+    checker: Checker,
+    node: syntax.ProcedureDeclaration,
+    specified: dict[str, tuple[Kind, Type | None]],
+    values: set[str],
+) -> ir.Routine:
     offset = _header_words(node.type)
     formals = []
     for name in node.formals:
@@ -23,11 +42,25 @@ def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
         formals.append(formal)
         offset += _words(formal)
     level = checker.frame.level
-    routine = ir.Routine(
-        str(node.name), Kind.PROCEDURE, level, node.name.span, node.type, (*formals,)
-    )
-    is_doubtful = any(name.key not in specified for name in node.formals)
-    return Symbol(node.name, Kind.PROCEDURE, node.type, routine, is_doubtful=is_doubtful)
+    return ir.Routine(str(node.name), Kind.PROCEDURE, level, node.name.span, node.type, (*formals,))
+
+
+def has_foreign_body(checker: Checker, node: syntax.ProcedureDeclaration) -> bool:
+    """The Reports let a body be code in another language."""
+    if not checker.is_report or not isinstance(node.body, syntax.Name | syntax.Apply):
+        return False
+    name = variables.name_of(node.body)
+    return name.key.lower() in ("code", "inline") and name.key not in checker.ordinary_names
+
+
+def _stand_in(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
+    name, standard = node.name, standard_name(node.name.key, checker.source)
+    if standard not in ENVIRONMENT:
+        hint = f"the body of {name} is not ALGOL, and no standard procedure can take its place"
+        checker.error(Compile.NOT_IMPLEMENTED, name.span, hint)
+        return doubtful(name)
+    checker.warning(Compile.FOREIGN_BODY, name.span, f"the body of {name} is not ALGOL")
+    return evolve(checker.library.find(standard, checker.source), name=name)
 
 
 def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Routine) -> ir.Body:
@@ -38,9 +71,12 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
             slot = frame.allocate(_words(formal))
             by_name = not formal.by_value
             checker.declare(Symbol(name, formal.kind, formal.type, slot, True, by_name))
-        for name in checker.doubtful_formals[node]:
+        symbol = checker.scope.parent and checker.scope.parent.find(node.name.key)
+        assert symbol
+        is_version = checker.is_report and procedure is not symbol.home
+        for name in () if is_version else checker.doubtful_formals[node]:
             checker.scope.symbols[name.key] = doubtful(name)
-        checker.open_procedures.append(procedure)
+        checker.open_procedures.append(symbol.home if is_version else procedure)
         block = node.body
         if not isinstance(block, syntax.Block):
             start = statements.start_of(block) if block else node.name.span
@@ -48,8 +84,6 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
         with checker.region(node.name.span.start):
             statement = blocks.block(checker, block, f"PROCEDURE {node.name}")
         checker.open_procedures.pop()
-    symbol = checker.scope.find(node.name.key)
-    assert symbol
     if procedure.type and not symbol.usage.assigned:
         hint = f"its body never assigns to {node.name}, so it gives no result of its own"
         checker.warning(
@@ -99,22 +133,23 @@ def _specifications(
             else:
                 values[name.key] = name
 
+    with_values = [Kind.LABEL, Kind.TEXT] if checker.is_report else []
     for key, name in values.items():
-        if key in specified and specified[key][0] not in (Kind.SIMPLE, Kind.ARRAY):
+        if key in specified and specified[key][0] not in (*with_values, Kind.SIMPLE, Kind.ARRAY):
             hint = (
                 f"{name} is {describe(*specified[key])}, and only variables and arrays have values"
             )
             checker.error(Compile.ILLEGAL_VALUE, name.span, hint, name=name)
-    unspecified = [name for key, name in formals.items() if key not in specified]
-    checker.doubtful_formals[node] = [*unspecified, *strays.values()]
-    _report_gaps(checker, node, unspecified, [*strays.values()])
+    lacking = [name for key, name in formals.items() if key not in specified]
+    checker.doubtful_formals[node] = [*lacking, *strays.values()]
+    _report_gaps(checker, node, lacking, [*strays.values()])
     return specified, set(values)
 
 
 def _report_gaps(
     checker: Checker,
     node: syntax.ProcedureDeclaration,
-    unspecified: list[syntax.Name],
+    lacking: list[syntax.Name],
     strays: list[syntax.Name],
 ) -> None:
     def is_damaged(name: syntax.Name) -> bool:
@@ -124,14 +159,14 @@ def _report_gaps(
 
     misspelt = set()
     for name in strays:
-        guess = nearest_spelling(name.key, [formal.key for formal in unspecified + node.formals])
+        guess = nearest_spelling(name.key, [formal.key for formal in lacking + node.formals])
         misspelt.add(guess)
         if not is_damaged(name):
             advice = "a local variable is declared after the BEGIN of the body"
             advice = f"did you mean {guess}?" if guess else advice
             hint = f"{name} is no parameter of {node.name}; {advice}"
             checker.error(Compile.MISSING_FORMAL, name.span, hint)
-    for name in unspecified:
+    for name in () if checker.is_report else lacking:
         if name.key not in misspelt and not is_damaged(name):
             hint = f"every parameter needs its type before the body, as in INTEGER {name}$"
             checker.error(Compile.MISSING_SPECIFICATION, name.span, hint, name=name)

@@ -2,7 +2,7 @@
 
 from nualgol.checked import layout
 from nualgol.checked import tree as ir
-from nualgol.checker import blocks
+from nualgol.checker import blocks, declarations
 from nualgol.checker.context import Checker
 from nualgol.checker.debugging import check_names
 from nualgol.checker.library import Library
@@ -16,7 +16,8 @@ def check(parsed: Parsed, report: Report) -> ir.Program:
     """Whatever is in error becomes a Failure."""
     root, found, library = parsed.tree, Report(), Library()
     assert isinstance(root, syntax.Block)
-    checker = Checker(found, parsed, library.find, layout.FIRST_GLOBAL)
+    checker = Checker(found, parsed, library, layout.FIRST_GLOBAL)
+    declarations.reserve_own_storage(checker, parsed.tokens)
     statement = blocks.block(checker, root)
     conclude(checker, found, report)
     return ir.Program(
@@ -25,6 +26,7 @@ def check(parsed: Parsed, report: Report) -> ir.Program:
         checker.definitions | library.definitions,
         {root.span.source: parsed.coverage},
         root.span,
+        bool(checker.own_slots),
     )
 
 
@@ -34,9 +36,11 @@ def conclude(checker: Checker, found: Report, report: Report) -> None:
     checker.undeclared.report(found)
     # A statement in error may have been the one that assigned the variable.
     failed = found.failed or report.failed
+    places = {each.span for each in found.diagnostics if each.is_error}
     report.diagnostics += [
         each
         for each in found.diagnostics
         if not checker.damage.covers(each.span)
+        and not (each.note and each.note.span in places)
         and not (failed and each.kind is Compile.NEVER_ASSIGNED)
     ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from attrs import Factory, define
+from attrs import Factory, define, field
 
 from nualgol.checked.tree import Label, Routine, Slot
 from nualgol.diagnostics.source import Span
@@ -34,6 +34,7 @@ class Symbol:
     loop: For | None = None
     """Of a label, the innermost FOR statement of its block that holds it."""
     is_doubtful: bool = False
+    is_own: bool = False
     usage: Usage = Factory(Usage)
 
     @property
@@ -68,13 +69,15 @@ class Scope:
     """Of a block, as a dump names it."""
     holds_formals: bool = False
 
+    _outer_meanings: dict[str, Symbol | None] = field(init=False, factory=dict)
+    """Saves the inner blocks of a deep nest from searching all of it again."""
+
     def find(self, key: str) -> Symbol | None:
-        scope: Scope | None = self
-        while scope is not None:
-            if key in scope.symbols:
-                return scope.symbols[key]
-            scope = scope.parent
-        return None
+        if key in self.symbols or self.parent is None:
+            return self.symbols.get(key)
+        if key not in self._outer_meanings:
+            self._outer_meanings[key] = self.parent.find(key)
+        return self._outer_meanings[key]
 
     def visible(self) -> Iterator[str]:
         scope: Scope | None = self

@@ -1,6 +1,7 @@
 """The names that need no declaration (2.5.2), by what they are."""
 
 from nualgol.checked.tree import DeviceKind, Verb
+from nualgol.diagnostics.source import Source
 from nualgol.values.functions import FUNCTIONS
 from nualgol.values.types import INTEGER, REAL
 
@@ -29,6 +30,43 @@ STANDARD_NAMES = {
     "MARGIN",
 }
 
+_ENVIRONMENT = """
+    cputime epsilon fault iabs inchar ininteger inreal insymbol length maxint maxreal minreal
+    newline outchar outinteger outprecise outreal outstring outsymbol outterminator pi random space
+    stop write
+"""
+ENVIRONMENT = set(_ENVIRONMENT.split())
+"""Of the Reports' dialect, and written in it, in stdlib."""
+IN_STDLIB = LIBRARY | ENVIRONMENT
+
+_SERVICES = """
+    CODEOF COMPLAIN DRAWING GETCODE GETINTEGER GETREAL HALT PRECISION PUT PUTCODE PUTINFULL RANGE
+    SECONDS SIZEOF
+"""
+SERVICES = set(_SERVICES.split())
+"""The primitives of the environment."""
+
+_MATHEMATICS = """
+    ABS ARCCOS ARCSIN ARCTAN COS COSH ENTIER EXP LN MAX MIN MOD SIGN SIN SINH SQRT TAN TANH
+"""
+REPORT_NAMES = {
+    **{name.lower(): name for name in (*_MATHEMATICS.split(), "PRINT")},
+    **{name: name for name in ENVIRONMENT},
+    "vprint": "PRINT",
+    "rand": "random",
+}
+
+
+def standard_name(key: str, source: Source) -> str | None:
+    """What a name stands for where nothing declares it."""
+    if source.is_library and key.upper() in PRIMITIVES | SERVICES:
+        return key.upper()
+    if source.is_report:
+        # In capitals this name marks a text as NU ALGOL, whose WRITE ends the line.
+        return None if key == "WRITE" else REPORT_NAMES.get(key.lower())
+    return key if key in STANDARD_NAMES else None
+
+
 FOREIGN_NAMES = {
     **dict.fromkeys(("PRINT", "PRINTLN", "WRITELN", "OUTPUT"), "WRITE"),
     **dict.fromkeys(("OUTSTRING", "OUTINTEGER", "OUTREAL"), "WRITE"),
@@ -45,3 +83,16 @@ FOREIGN_NAMES = {
     "LEN": "LENGTH",
 }
 """What other languages call them."""
+
+FOREIGN_TO_THE_REPORT = {
+    **{
+        foreign: own.lower()
+        for foreign, own in FOREIGN_NAMES.items()
+        if own != "WRITE" and own.lower() in REPORT_NAMES
+    },
+    **dict.fromkeys(("WRITE", "WRITELN", "PRINTLN", "OUTPUT"), "print"),
+    **dict.fromkeys(("OUTINT", "WRITEINT"), "outinteger"),
+    **dict.fromkeys(("OUTTEXT", "WRITETEXT", "PRINTTEXT"), "outstring"),
+    **dict.fromkeys(("NLCR", "OUTIMAGE"), "newline"),
+    **dict.fromkeys(("READ", "INPUT"), "inreal"),
+}

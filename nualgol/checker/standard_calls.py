@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from nualgol.checked import tree as ir
 from nualgol.checked.tree import DeviceKind, Verb
-from nualgol.checker import binding, standard
+from nualgol.checker import binding, environment, standard, whole_powers
 from nualgol.checker.mismatch import Mismatch, Problem, check_count, describe_item
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import either
 from nualgol.values import streams
 from nualgol.values.functions import FUNCTIONS, Function
 from nualgol.values.transfers import transferable
-from nualgol.values.types import INTEGER, ORDERED, REAL, STRING, Kind, Type
+from nualgol.values.types import INTEGER, ORDERED, REAL, REAL2, STRING, Kind, Type, real_of
 from univac1108 import fieldata
 from univac1108.files import image
 
@@ -26,7 +26,8 @@ _DEVICE_COUNTS = {
 
 
 def reference(name: str, span: Span) -> ir.Reference:
-    return ir.Reference(Kind.PROCEDURE, standard.RESULTS.get(name), name, span)
+    type = standard.RESULTS.get(name)
+    return ir.Reference(Kind.PROCEDURE, real_of(span) if type is REAL else type, name, span)
 
 
 def call(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
@@ -37,7 +38,7 @@ def call(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
         case "MAX" | "MIN":
             if not actuals:
                 raise Mismatch(Problem.COUNT, span, f"{name} takes a list of numbers")
-            return ir.Extreme(name == "MAX", list_items(name, actuals), span)
+            return ir.Extreme(real_of(span), name == "MAX", list_items(name, actuals), span)
         case "DRUMPOS" | "FILEINDEX":
             check_count(name, (int(name == "FILEINDEX"),), len(actuals), span)
             return ir.FileIndex(_file_name(name, actuals[0]) if actuals else None, span)
@@ -52,7 +53,9 @@ def call(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
             return ir.Transfer(Verb[name], list_items(name, others), (*exits,), span)
         case _ if name in standard.PRIMITIVES:
             return _primitive(name, actuals, span)
-    return _function(name, actuals, span)
+        case _ if name == "PRINT" or name in standard.SERVICES:
+            return environment.call(name, actuals, span)
+    return function(name, actuals, span)
 
 
 def device_or_mark(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Device | ir.Mark:
@@ -120,15 +123,20 @@ def _list_item(user: str, item: ir.Item) -> ir.Item:
     return item
 
 
-def _function(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Expression:
+def function(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Expression:
     variants = FUNCTIONS[name]
     check_count(name, (len(variants[0].parameters),), len(actuals), span)
     values = [_value(name, actual) for actual in actuals]
+    if span.source.is_double and variants[0].type is REAL and len(variants) > 1:
+        values = [binding.converted(it, REAL2) if it.type is INTEGER else it for it in values]
+    if name in ("ABS", "ENTIER", "SIGN") and whole_powers.is_whole(values[0]):
+        exact = function(name, [binding.converted(values[0], REAL2)], span)
+        return whole_powers.wrapped(exact) if name == "ABS" else exact
     types = tuple(value.type for value in values)
-    for function in sorted(variants, key=lambda variant: variant.parameters != types):
-        if all(map(transferable, types, function.parameters)):
-            arguments = tuple(map(binding.converted, values, function.parameters))
-            return ir.FunctionCall(function.type, function, arguments, span)
+    for chosen in sorted(variants, key=lambda variant: variant.parameters != types):
+        if all(map(transferable, types, chosen.parameters)):
+            arguments = tuple(map(binding.converted, values, chosen.parameters))
+            return ir.FunctionCall(chosen.type, chosen, arguments, span)
     wanted = variants[0].parameters[0]
     wrong = next(value for value in values if not transferable(value.type, wanted))
     choices = either([str(variant.parameters[0]) for variant in variants])
@@ -140,9 +148,15 @@ def _primitive(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
     first = actuals[0]
     if isinstance(first, ir.Array):
         return ir.Bound(first, name == "LAST", span)
+    if name == "REFUSE":
+        text = first.target if isinstance(first, ir.Reference) else _words_of(first)
+        return ir.Refusal(str(text), (*[_value(name, each) for each in actuals[1:]],), span)
     *others, last = [_value(name, actual) for actual in actuals]
-    if isinstance(first, ir.Constant):
-        return ir.Refusal(fieldata.decode(first.value).lower(), (*others, last)[1:], span)
     assert isinstance(last, ir.Place)
-    function = _FRACTION if name == "BASIC" else _INDEX
-    return ir.FunctionCall(function.type, function, (*others, ir.Drawing(last, span)), span)
+    drawing = _FRACTION if name == "BASIC" else _INDEX
+    return ir.FunctionCall(drawing.type, drawing, (*others, ir.Drawing(last, span)), span)
+
+
+def _words_of(string: ir.Item) -> str:
+    assert isinstance(string, ir.Constant)
+    return fieldata.decode(string.value).lower()

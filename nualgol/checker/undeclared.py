@@ -1,13 +1,19 @@
 """Collects the uses of undeclared names, to report each name once and guess what was meant."""
 
+import re
 from typing import NamedTuple
 
 from nualgol.checker.scope import Scope, Symbol
-from nualgol.checker.standard import FOREIGN_NAMES, STANDARD_NAMES
+from nualgol.checker.standard import (
+    FOREIGN_NAMES,
+    FOREIGN_TO_THE_REPORT,
+    REPORT_NAMES,
+    STANDARD_NAMES,
+)
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.wording import nearest_spelling
-from nualgol.syntax.symbols import RESERVED
+from nualgol.diagnostics.wording import foreign_twin, nearest_spelling
+from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
 from nualgol.syntax.tree import Name
 from nualgol.values.types import Kind
 
@@ -59,14 +65,29 @@ class Undeclared:
                 f"the {what} {name} at line {elsewhere.line} "
                 "belongs to a block or procedure that does not enclose this place"
             )
-        if name.key in FOREIGN_NAMES:
-            return f"NU ALGOL calls it {FOREIGN_NAMES[name.key]}"
-        candidates = [*use.scope.visible(), *sorted(STANDARD_NAMES), *RESERVED]
-        guess = nearest_spelling(name.key, candidates)
+        is_report = name.span.source.is_report
+        foreign = FOREIGN_TO_THE_REPORT if is_report else FOREIGN_NAMES
+        if name.key.upper() in foreign:
+            who = "this dialect" if is_report else "NU ALGOL"
+            return f"{who} calls it {foreign[name.key.upper()]}"
+        if "\n" in name.span.text:
+            return "blanks and line ends are ignored, so this is one name; is a $ missing?"
+        standard = [*sorted(STANDARD_NAMES), *RESERVED]
+        if is_report:
+            standard = [*REPORT_NAMES, *map(str.lower, REPORT_WORDS)]
+        guess = nearest_spelling(name.key, [*use.scope.visible(), *standard])
+        twin = foreign_twin(name.key + (guess or "")).replace(";", "", 1)
         if symbol := guess and use.scope.find(guess):
-            return f"did you mean {symbol.name}, declared at line {symbol.line}?"
+            twin += " Capitals and small letters differ" * (
+                symbol.name.key.upper() == name.key.upper()
+            )
+            return f"did you mean {symbol.name}, declared at line {symbol.line}?{twin}"
         if guess:
-            return f"did you mean {guess}?"
-        if set(name.key) <= set("O0123456789") or name.key == "L":
+            return f"did you mean {guess}?{twin}"
+        if name.key.isdigit():
+            return "no statement has this label"
+        if set(name.key.upper()) <= set("O0123456789") or re.fullmatch(
+            "[LIl][0-9O]+|[Ll]", name.key
+        ):
             return "if a number is meant, a letter stands for one of its digits"
         return f"declare it first, as in REAL {name}$, unless it is meant to label a statement"

@@ -17,7 +17,7 @@ def name_of(node: syntax.Variable) -> syntax.Name:
 
 def array(symbol: Symbol, name: syntax.Name) -> ir.Array:
     assert symbol.type
-    return ir.Array(symbol.type, symbol.slot, symbol.is_formal, name.span)
+    return ir.Array(symbol.type, symbol.slot, symbol.is_formal, name.span, symbol.is_own)
 
 
 def target(checker: Checker, node: syntax.Variable) -> ir.Place | None:
@@ -37,7 +37,8 @@ def target(checker: Checker, node: syntax.Variable) -> ir.Place | None:
     elif found.home not in checker.open_procedures:
         hint = f"the procedure {name} can be given its value only within its own body"
     elif isinstance(node, syntax.Apply):
-        hint = f"a procedure is given its value by its name alone: {name} = ..."
+        becomes = ":=" if checker.is_report else "="
+        hint = f"a procedure is given its value by its name alone: {name} {becomes} ..."
     else:
         assert isinstance(found.home, ir.Routine)
         found.usage.assigned = True
@@ -72,6 +73,10 @@ def _in_array(checker: Checker, node: syntax.Variable, symbol: Symbol) -> ir.Pla
     if isinstance(node, syntax.Name):
         hint = f"{symbol.describe()}, and only one of its elements can stand here"
         checker.error(Compile.SUBSCRIPT_COUNT, node.span, hint)
+        return None
+    if node.is_square != checker.is_report:
+        hint = f"{symbol.describe()}, and its subscripts stand in square brackets"
+        checker.error(Compile.WRONG_DELIMITER, node.span, hint)
         return None
     if node.subscripts is None:
         return _element(checker, node, node.arguments, symbol)

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from nualgol.checked.tree import Program
 from nualgol.cli import bindings, host_files, reporting, status
 from nualgol.cli.host_files import STANDARD_INPUT, HostFileError
-from nualgol.compiler import Compiled, compile_program, preset_from
+from nualgol.compiler import Compiled, Reading, compile_program, preset_from
 from nualgol.diagnostics.wording import count
 from nualgol.errors import CompileError, Interrupted, RunError
 from nualgol.interpreter import Interpreter
@@ -47,13 +47,15 @@ def perform(options: Namespace) -> int:
 def _compile(path: str, options: Namespace, preset: Preset) -> Compiled[Program] | None:
     name = "<stdin>" if path == STANDARD_INPUT else path
     try:
-        return compile_program(host_files.read_program(path), name, options.columns, preset)
+        reading = Reading(options.columns, options.dialect, options.double, preset)
+        return compile_program(host_files.read_program(path), name, reading)
     except CompileError as error:
         host_files.print_now(error.output)
         reporting.show(error.diagnostics, options)
         errors = sum(each.is_error for each in error.diagnostics)
-        if errors > 1:
-            print(f"{name}: {count(errors, 'error')}", file=sys.stderr)
+        if errors > 1 or error.remark:
+            summary = ", ".join(filter(None, [count(errors, "error"), error.remark]))
+            print(f"{name}: {summary}", file=sys.stderr)
         return None
 
 
@@ -78,6 +80,7 @@ def _run(options: Namespace, files: ExitStack, preset: Preset) -> int:
     if compiled := _compile(options.file, options, preset):
         cards = files.enter_context(host_files.open_cards(options.cards or STANDARD_INPUT))
         _interpreter(options, files, cards).run_compiled(compiled)
+        host_files.free_the_prompt()
     return _status_of(compiled)
 
 
@@ -154,6 +157,8 @@ def _interpreter(options: Namespace, files: ExitStack, cards: Iterable[str]) -> 
             core_words=core_words,
             time_limit=options.time_limit,
             engine=options.engine,
+            dialect=options.dialect,
+            double=options.double,
             more_paper=more_paper,
         )
     except ValueError as error:

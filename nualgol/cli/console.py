@@ -42,7 +42,7 @@ class Console:
 
     def entries(self) -> Iterable[str]:
         if self._lines is not None:
-            return _gathered(self._lines)
+            return _gathered(self._lines, self._session)
         from nualgol.repl.terminal import typed_entries
 
         self.say(
@@ -76,7 +76,7 @@ class Console:
             raise CommandError(str(error)) from None
 
 
-def _gathered(lines: Iterator[str]) -> Iterator[str]:
+def _gathered(lines: Iterator[str], session: Session) -> Iterator[str]:
     held: list[str] = []
     depth = 0
     for line in lines:
@@ -85,7 +85,7 @@ def _gathered(lines: Iterator[str]) -> Iterator[str]:
         if depth > 0 and len(held) > 50 and "END" not in line.upper():
             continue
         entry = "\n".join(held)
-        if is_command(entry) or is_complete(entry):
+        if is_command(entry) or is_complete(entry, session.language):
             held, depth = [], 0
             if entry.strip():
                 yield entry

@@ -7,9 +7,12 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO
 
 from nualgol.syntax import cards
+from nualgol.syntax.limits import LONGEST_SOURCE
 from univac1108.files import image
 
 STANDARD_INPUT = "-"
+
+_is_mid_line = False
 
 
 class HostFileError(Exception):
@@ -41,10 +44,9 @@ def opened(path: str) -> Iterator[BinaryIO]:
 
 def read_program(path: str) -> str:
     with opened(path) as stream, explaining("read", path):
-        start = stream.read(4096)
-        if not start.startswith(cards.UTF16_MARKS):
-            cards.decode(start)  # refuse an endless binary stream before reading it all
-        return cards.decode(start + stream.read())
+        # No character takes more than four bytes, so this is enough to see that it is too long.
+        data = stream.read(4 * LONGEST_SOURCE + 4)
+        return cards.decode(data)
 
 
 @contextmanager
@@ -87,7 +89,15 @@ def open_output(path: str) -> Iterator[Callable[[str], None]]:
 
 def print_now(text: str) -> None:
     """Each line is flushed, so that a program can hold a dialogue through a pipe too."""
+    global _is_mid_line
+    _is_mid_line = not text.endswith("\n") if text else _is_mid_line
     if sys.stdout is not None:
         with explaining("write", "standard output"):
             sys.stdout.write(text)
             sys.stdout.flush()
+
+
+def free_the_prompt() -> None:
+    """On a terminal, the shell's prompt should not follow an unfinished line."""
+    if _is_mid_line and sys.stdout is not None and sys.stdout.isatty():
+        print_now("\n")

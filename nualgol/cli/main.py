@@ -60,6 +60,13 @@ def _parser() -> argparse.ArgumentParser:
             default="auto",
             help="read 72 columns of each source line, or all of it (default: auto)",
         )
+        added.add_argument(
+            "--dialect",
+            choices=("auto", "nu", "report"),
+            default="auto",
+            help="NU ALGOL, or ALGOL 60 as the Reports define it (default: whichever compiles)",
+        )
+        added.add_argument("--double", action="store_true", help="make every REAL a REAL2")
         added.add_argument("--no-warnings", action="store_true", help="show errors only")
         added.add_argument(
             "--set",

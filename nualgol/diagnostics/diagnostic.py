@@ -6,6 +6,7 @@ from typing import NamedTuple
 import attrs
 
 from nualgol.diagnostics.messages import Message
+from nualgol.diagnostics.respelling import respelled
 from nualgol.diagnostics.source import Span
 
 
@@ -77,14 +78,24 @@ class Report:
     def error(
         self, kind: Message, span: Span, hint: str, *, note: Note | None = None, **fields: object
     ) -> None:
-        message = kind.template.format(**fields)
-        self.diagnostics.append(Diagnostic(Severity.ERROR, kind, message, span, hint, note))
+        self._add(Severity.ERROR, kind, span, hint, note, fields)
 
     def warning(
         self, kind: Message, span: Span, hint: str, *, note: Note | None = None, **fields: object
     ) -> None:
-        message = kind.template.format(**fields)
-        self.diagnostics.append(Diagnostic(Severity.WARNING, kind, message, span, hint, note))
+        self._add(Severity.WARNING, kind, span, hint, note, fields)
+
+    def _add(
+        self,
+        severity: Severity,
+        kind: Message,
+        span: Span,
+        hint: str,
+        note: Note | None,
+        fields: dict[str, object],
+    ) -> None:
+        message, hint = kind.template.format(**fields), respelled(hint, kind, span.source)
+        self.diagnostics.append(Diagnostic(severity, kind, message, span, hint, note))
 
     @property
     def kinds(self) -> set[Message]:

@@ -5,6 +5,7 @@ from operator import itemgetter
 
 from nualgol.diagnostics.diagnostic import CallSite, CardPlace, Diagnostic, Note, Severity
 from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.respelling import respelled
 from nualgol.diagnostics.source import Span
 
 _INNERMOST_CALLS = 6
@@ -50,7 +51,7 @@ class PlacedFault(Exception):
             self.kind,
             self.kind.template,
             self.span,
-            self.hint,
+            respelled(self.hint, self.kind, self.span.source),
             self.note,
             self.card,
             _shortened(self.calls),

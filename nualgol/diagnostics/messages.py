@@ -83,6 +83,9 @@ class Compile(Message):
     NEVER_ASSIGNED = 93, "This variable has not been assigned a value: {name} at line {line}"
     NO_EFFECT = None, "This directive does nothing"
     NO_LONGER_COMPILES = None, "With this declaration {name} no longer compiles"
+    BLANKS_IGNORED = None, "Blanks within a name or number are ignored"
+    FOREIGN_BODY = None, "The standard procedure takes the place of this body"
+    TOO_LARGE = None, "The program is too large"
     COLUMNS_IGNORED = None, "Text after column 72 is ignored"
 
 
@@ -129,5 +132,7 @@ class Run(Message):
     INTEGER_OVERFLOW = None, "Integer overflow"
     COMMA_EXPONENT = None, "A comma in a number means a power of ten"
     LONG_CARD = None, "A formatted READ sees only 80 columns"
+    SEQUENCE_NUMBER = None, "Columns 73 to 80 may hold a sequence number"
+    FAULT = None, "The program called fault"
     INTERRUPTED = None, "Interrupted"
     TIME_LIMIT = None, "Time limit exceeded"

@@ -2,15 +2,44 @@
 
 import re
 from bisect import bisect_right
+from enum import Enum
 from typing import NamedTuple
 
 
+class Language(Enum):
+    NU = "NU ALGOL"
+    REPORT = "the ALGOL 60 of the Reports"
+    FORTRAN = "FORTRAN"
+    ASSEMBLER = "assembler"
+    CONTROL = "control cards"
+
+    def subscripted(self, name: str, subscripts: str) -> str:
+        return f"{name}[{subscripts}]" if self is Language.REPORT else f"{name}({subscripts})"
+
+
 class Source:
-    def __init__(self, name: str, text: str, *, is_library: bool = False) -> None:
-        self.is_library = is_library
+    def __init__(
+        self,
+        name: str,
+        text: str,
+        language: Language = Language.NU,
+        *,
+        is_double: bool = False,
+        is_library: bool = False,
+    ) -> None:
+        """`is_double` makes every REAL in it a REAL2."""
         self.name = name
         self.text = text
+        self.language = language
+        self.is_report = language is Language.REPORT
+        self.is_double = is_double
+        self.is_library = is_library
         self._line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
+
+    def read_as(self, language: Language) -> "Source":
+        if language is self.language:
+            return self
+        return Source(self.name, self.text, language, is_double=self.is_double)
 
     def line_of(self, offset: int) -> int:
         return bisect_right(self._line_starts, offset)
@@ -42,10 +71,25 @@ class Span(NamedTuple):
         return self.source.text[self.start : self.end]
 
     @property
+    def name(self) -> str:
+        """The text on one line, in capitals unless its language tells the cases apart."""
+        return self._folded(" ".join(self.text.split()))
+
+    @property
     def brief(self) -> str:
         """The text on one line and short enough to quote in a hint."""
         text = " ".join(self.source.text[self.start : min(self.end, self.start + 400)].split())
         return text if len(text) <= 40 else text[:37] + "..."
 
+    @property
+    def brief_name(self) -> str:
+        return self._folded(self.brief)
+
+    def subscripted(self, subscripts: str) -> str:
+        return self.source.language.subscripted(self.name, subscripts)
+
     def to(self, last: "Span") -> "Span":
         return Span(self.source, self.start, last.end)
+
+    def _folded(self, text: str) -> str:
+        return text if self.source.is_report else text.upper()

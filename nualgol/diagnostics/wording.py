@@ -4,7 +4,12 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 
 # Characters that a scanner or a typist takes for each other.
-_LOOK_ALIKES = str.maketrans("01L852", "OIIBSZ")
+_CYRILLIC = (
+    "\u0410\u0412\u0415\u041a\u041c\u041d\u041e\u0420\u0421\u0422\u0423\u0425\u0406\u0408\u0405"
+)
+_GREEK = "\u0391\u0392\u0395\u0396\u0397\u0399\u039a\u039c\u039d\u039f\u03a1\u03a4\u03a5\u03a7"
+_FOREIGN_TWINS = dict(zip(_CYRILLIC + _GREEK, "ABEKMHOPCTYXIJS" + "ABEZHIKMNOPTYX", strict=True))
+_LOOK_ALIKES = str.maketrans(_FOREIGN_TWINS | dict(zip("01L852", "OIIBSZ", strict=True)))
 
 
 def count(number: int, noun: str) -> str:
@@ -26,7 +31,16 @@ def name_character(character: str) -> str:
 
 def look_alike(word: str) -> str:
     """The same for all words that a scanner could mix up."""
-    return word.translate(_LOOK_ALIKES)
+    return word.upper().translate(_LOOK_ALIKES)
+
+
+def foreign_twin(word: str) -> str:
+    """A remark on the first letter that only looks like a Latin one, if there is any."""
+    for letter in word:
+        if twin := _FOREIGN_TWINS.get(letter.upper()):
+            twin = twin.lower() if letter.islower() else twin
+            return f"; {name_character(letter)} only looks like {twin}"
+    return ""
 
 
 def nearest_spelling(word: str, candidates: Iterable[str]) -> str | None:

@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 
 from nualgol.diagnostics.faults import Fault
-from nualgol.diagnostics.wording import name_character, with_article
+from nualgol.diagnostics.wording import foreign_twin, look_alike, name_character, with_article
 from nualgol.editing.cursor import Field, Limits
 from nualgol.values import decimals
 from nualgol.values.transfers import TRANSFERS, nearest_whole
@@ -46,6 +46,14 @@ def check(field: Field, type: Type | None = None) -> None:
         raise BadField(f"{field} cannot read {with_article(str(type))}")
 
 
+def misreading(text: str) -> str:
+    """Advice for a number that has letters where a scanner may have seen digits."""
+    is_misread = re.fullmatch("[-+.0-9OI]+", look_alike(re.sub("[0-9]", "9", text)))
+    if is_misread and any(map(str.isalpha, text)):
+        return foreign_twin(text) or "; a letter stands where a 0 or a 1 may be meant"
+    return ""
+
+
 def has_doubtful_comma(text: str) -> bool:
     return bool(_UNSIGNED_COMMA_EXPONENT.fullmatch(text))
 
@@ -64,7 +72,9 @@ def formatted(field: Field, type: Type, text: str) -> Value:
     base = field.digits or 10
     if base < 2 or not re.fullmatch(f"([-+]?[0-{base - 1}]+)?", text):
         in_base = "" if base == 10 else f" in base {base}"
-        raise BadField(f"{field} finds '{text}', which is not an integer{in_base}")
+        raise BadField(
+            f"{field} finds '{text}', which is not an integer{in_base}{misreading(text)}"
+        )
     return _fitted(Fraction(int(text or "0", base)), type, text)
 
 
@@ -111,7 +121,7 @@ def _truth(text: str) -> bool:
 def _number(text: str, implied_decimals: int) -> Fraction:
     match = _NUMBER.fullmatch(text)
     if not match:
-        advice = "; values are separated by blanks, not commas" if "," in text else ""
+        advice = "; values are separated by blanks, not commas" if "," in text else misreading(text)
         raise BadField(f"{text[:40]} is not a number{advice}")
     digits = match["digits"] or "1."
     shift = 0 if "." in digits else -implied_decimals

@@ -15,9 +15,21 @@ from nualgol.editing.channel import Channel, Contingency, Datum, Exit, Warner
 from nualgol.editing.cursor import Cursor, Field
 from nualgol.editing.input_fields import BadField
 from nualgol.values.types import BOOLEAN, COMPLEX, REAL, STRING, Type, Value
-from univac1108.cards import COLUMNS, CardReader, EndOfDeck, EndOfFileCard
+from univac1108.cards import (
+    COLUMNS,
+    SOURCE_COLUMNS,
+    CardReader,
+    EndOfDeck,
+    EndOfFileCard,
+    as_punched,
+)
 
 _CONSTANT = re.compile(r"\s*('(?:[^']|'')*+'?|[^\s*]+)")
+# A plain number out there may be data, but not one with letters or leading zeros.
+_SEQUENCED = re.compile(
+    r".{72}(?=.{3,8} *$)(?:(?!E[0-9]+ *$)[A-Za-z][A-Za-z0-9 ]*|(?<=  ) *0[0-9]*)[0-9]{2} *"
+)
+_LONE_NUMBER = re.compile(r".{64} {8} *[0-9]+ *")
 _WHOLE_STRING = re.compile(r"'(?:[^']|'')*+'")
 _STRING_REST = re.compile(r"(?:[^']|'')*+'")
 
@@ -28,6 +40,19 @@ class ReadBuffer(ABC):
     def __init__(self) -> None:
         self.card: str | None = None
         self.column = 0
+        self.has_sequence_number = False
+
+    def free_text(self) -> str:
+        """The part of the card that free format reads."""
+        return (self.card or "")[: SOURCE_COLUMNS if self.has_sequence_number else None]
+
+    def doubtful_sequence_number(self) -> Fault | None:
+        card = (self.card or "").rstrip()
+        if len(card) > COLUMNS or not _LONE_NUMBER.fullmatch(card):
+            return None
+        hint = "this number is read as data; a sequence number has letters or leading zeros"
+        place = CardPlace(self.title(), card, SOURCE_COLUMNS, len(card))
+        return Fault(Run.SEQUENCE_NUMBER, hint, place)
 
     @abstractmethod
     def load(self, *, for_more_values: bool, is_free: bool) -> None:
@@ -54,6 +79,7 @@ class CardBuffer(ReadBuffer):
         self.card, self.column = None, 0
         try:
             self.card = self._source.read()
+            self.has_sequence_number = bool(_SEQUENCED.fullmatch(self.card))
         except EndOfFileCard:
             hint = f"{self.title()} is an @EOF card, and this READ has no label to go to"
             raise OutOfCards(Exit.END_OF_FILE, hint) from None
@@ -171,6 +197,7 @@ class Reader(Channel):
                 ending.exit, Fault(Run.CONTROL_CARD, ending.hint), self._span
             ) from None
         self._needs_card, self._start = False, 0
+        self._buffer.card = as_punched(self._buffer.card or "")
         if self._on_card:
             self._on_card(self._buffer.card or "")
 
@@ -207,7 +234,7 @@ class Reader(Channel):
         return text
 
     def _match_constant(self, end: int = 0) -> re.Match[str] | None:
-        card = self._buffer.card or ""
+        card = self._buffer.card or "" if end else self._buffer.free_text()
         return _CONSTANT.match(card, self._buffer.column, end or len(card))
 
     def _free(self, type: Type) -> Value:
@@ -219,6 +246,8 @@ class Reader(Channel):
             self._load(is_free=True)
         text = match[1]
         self._start, self._buffer.column = match.span(1)
+        if self._start >= SOURCE_COLUMNS and (doubt := self._buffer.doubtful_sequence_number()):
+            self._warn(doubt, self._span, once_a_run=True)
         if text.startswith("'") and not _WHOLE_STRING.fullmatch(text):
             text = self._string_over_cards(text)
         elif type is not STRING:

@@ -1,7 +1,6 @@
 """Arrays and strings on the stack: making them, copying them and finding their elements."""
 
 import math
-from array import array as host_array
 from collections.abc import Sequence
 
 from nualgol.checked import tree as ir
@@ -20,11 +19,12 @@ from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import count
 from nualgol.directives import Directive
+from nualgol.evaluator import operators
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address, Characters, Text
 from nualgol.values.types import INTEGER, STRING, Type
-from univac1108 import fieldata
+from univac1108 import fieldata, packing
 from univac1108.fieldata import PER_WORD
 
 Extents = list[tuple[int, int]]
@@ -103,7 +103,7 @@ def _unchecked_locator(node: ir.Element, at: Preparer) -> Code:
         for value, (lower, extent) in zip(values, extents_of(runtime, descriptor), strict=False):
             address += (value - lower) * stride
             stride *= extent
-        if not elements.start - slack <= address <= elements[-1] + slack:
+        if not elements.start - slack <= address <= elements.stop - elements.step + slack:
             fault = _outside(runtime, node, descriptor, values)
             fault.hint += ", too far even under NOSUBSCRIPTCHECK"
             raise fault
@@ -113,9 +113,10 @@ def _unchecked_locator(node: ir.Element, at: Preparer) -> Code:
 
 
 def _outside(runtime: Runtime, node: ir.Element, descriptor: int, values: list[int]) -> PlacedFault:
-    name, extents = node.array.span.text.upper(), extents_of(runtime, descriptor)
+    name, extents = node.array.span.name, extents_of(runtime, descriptor)
     bounds = ", ".join(f"{lower}:{lower + extent - 1}" for lower, extent in extents)
-    hint = f"{name}({', '.join(map(str, values))}) is outside {name}({bounds})"
+    written = node.array.span.subscripted
+    hint = f"{written(', '.join(map(str, values)))} is outside {written(bounds)}"
     if len(values) != len(extents):
         hint = (
             f"the array given as {name} takes {count(len(extents), 'subscript')}, not {len(values)}"
@@ -128,7 +129,7 @@ def _outside(runtime: Runtime, node: ir.Element, descriptor: int, values: list[i
     return PlacedFault(Run.SUBSCRIPT_RANGE, node.span, hint)
 
 
-def _size(extents: Extents) -> int:
+def size_of(extents: Extents) -> int:
     return math.prod([extent for _, extent in extents])
 
 
@@ -142,12 +143,18 @@ def _describe(
     slack: int = 0,
 ) -> int:
     """Push a descriptor."""
-    words = [first, _size(extents), stride, length, slack, len(extents)]
-    words += [number for pair in extents for number in pair]
+    words = descriptor_words(extents, first, stride, length, slack)
     descriptor = runtime.push(len(words), span)
-    cells = host_array("q", [number - (number < 0) for number in words])
-    runtime.cells[descriptor : descriptor + len(words)] = cells
+    runtime.core.write_cells(descriptor, words)
     return descriptor
+
+
+def descriptor_words(
+    extents: Extents, first: int, stride: int, length: int = 0, slack: int = 0
+) -> packing.Cells:
+    words = [first, size_of(extents), stride, length, slack, len(extents)]
+    words += [number for pair in extents for number in pair]
+    return packing.cells([number - (number < 0) for number in words])
 
 
 def _push_filled(runtime: Runtime, words: int, bits: int, span: Span) -> int:
@@ -157,7 +164,7 @@ def _push_filled(runtime: Runtime, words: int, bits: int, span: Span) -> int:
 
 
 def _new_array(runtime: Runtime, type: Type, extents: Extents, span: Span) -> int:
-    words = WORDS[type] * _size(extents)
+    words = WORDS[type] * size_of(extents)
     slack = runtime.array_slack
     first = _push_filled(runtime, words + 2 * slack, 0, span) + slack
     return _describe(runtime, extents, first, WORDS[type], 0, span, slack)
@@ -166,7 +173,7 @@ def _new_array(runtime: Runtime, type: Type, extents: Extents, span: Span) -> in
 def _blank_strings(runtime: Runtime, length: int, extents: Extents, span: Span) -> tuple[int, int]:
     """The character address of the first string, and the stride. Each starts a word."""
     each = fieldata.words_for(length)
-    words = each * _size(extents)
+    words = each * size_of(extents)
     return PER_WORD * _push_filled(runtime, words, fieldata.BLANK_WORD, span), PER_WORD * each
 
 
@@ -190,8 +197,15 @@ def copy_string(runtime: Runtime, text: Text, span: Span) -> Characters:
     return start, len(text)
 
 
-def copy_array(runtime: Runtime, array: ir.Array, descriptor: int) -> int:
+def copy_array(runtime: Runtime, array: ir.Array, descriptor: int, type: Type) -> int:
     cells, span, elements = runtime.cells, array.span, element_addresses(runtime, descriptor)
+    if type is not array.type:
+        copy = _new_array(runtime, type, extents_of(runtime, descriptor), span)
+        load, store = runtime.load[array.type], runtime.store[type]
+        convert = operators.conversion(array.type, type, span)
+        for source, target in zip(elements, element_addresses(runtime, copy), strict=True):
+            store(target, convert(load(source)))
+        return copy
     if array.type is STRING:
         length = elements[-1] - elements.start + cells[descriptor + STRING_LENGTH]
         first = _copy_characters(runtime, elements.start, length, span)
@@ -204,17 +218,17 @@ def copy_array(runtime: Runtime, array: ir.Array, descriptor: int) -> int:
     return copy
 
 
-def _extents(bounds: ir.Bounds, name: Span, at: Preparer) -> Code:
+def evaluated_bounds(bounds: ir.Bounds, name: Span, at: Preparer) -> Code:
     pairs = [(at.code(lower), at.code(upper), lower.span.to(upper.span)) for lower, upper in bounds]
 
     def evaluate(frame: int) -> Extents:
         extents = []
         for lower_of, upper_of, span in pairs:
             lower, upper = lower_of(frame), upper_of(frame)
-            if lower > upper:
-                hint = f"{name.text.upper()} would have the bounds {lower}:{upper}, and no elements"
+            if lower > upper and not name.source.is_report:
+                hint = f"{name.name} would have the bounds {lower}:{upper}, and no elements"
                 raise PlacedFault(Run.IMPROPER_BOUND, span, hint)
-            extents.append((lower, upper - lower + 1))
+            extents.append((lower, max(0, upper - lower + 1)))
         return extents
 
     return evaluate
@@ -222,7 +236,7 @@ def _extents(bounds: ir.Bounds, name: Span, at: Preparer) -> Code:
 
 @prepares(ir.NewArrays)
 def _new_arrays(node: ir.NewArrays, at: Preparer) -> Code:
-    runtime, evaluate = at.runtime, _extents(node.bounds, node.arrays[0].span, at)
+    runtime, evaluate = at.runtime, evaluated_bounds(node.bounds, node.arrays[0].span, at)
 
     def allocate(frame: int) -> None:
         extents = evaluate(frame)
@@ -236,7 +250,7 @@ def _new_arrays(node: ir.NewArrays, at: Preparer) -> Code:
 @prepares(ir.NewString)
 def _new_string(node: ir.NewString, at: Preparer) -> Code:
     runtime, cells, span = at.runtime, at.cells, node.shape.span
-    evaluate = _extents(node.bounds, span, at)
+    evaluate = evaluated_bounds(node.bounds, span, at)
 
     def allocate(frame: int) -> None:
         pieces = _lay_out(node.shape, 0, at, frame)
@@ -266,6 +280,6 @@ def _lay_out(
             length = at.code(part)(frame)
         end += length
         if length < 0 or (end == start and part is shape.parts[-1]):
-            hint = f"the length given for {shape.span.text.upper()} is {length}"
+            hint = f"the length given for {shape.span.name} is {length}"
             raise PlacedFault(Run.STRING_LENGTH, part.span, hint)
     return [*pieces, (shape.slot, start, end - start)]

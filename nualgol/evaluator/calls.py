@@ -18,7 +18,7 @@ from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import DEEPEST_CALL, UNWINDING, passing
 from nualgol.values.transfers import transferable
-from nualgol.values.types import STRING, Value
+from nualgol.values.types import STRING, Kind, Value
 
 Pass = Callable[[int, int], None]
 """Fills in one parameter, given the caller's frame and the new one."""
@@ -40,7 +40,7 @@ def _call(node: ir.Call, at: Preparer) -> Code:
     callee: PreparedRoutine = runtime.numbered[routines.number_of(procedure, runtime)]
     assert isinstance(callee.definition, ir.Body)
     size, alarm = callee.definition.frame_words, runtime.alarm
-    last_frame = runtime.core.size - size
+    last_frame = runtime.stack_end - size
     passes = [*_header(node, at), *[passer(argument, at) for argument in node.arguments]]
     result = runtime.load[procedure.type] if procedure.type else None
     site = CallSite(procedure.name, node.span)
@@ -100,23 +100,45 @@ def passer(argument: ir.Argument, at: Preparer) -> Pass:
     actual, offset = argument.actual, argument.formal.offset
     if isinstance(actual, ir.Array):
         descriptor_of, copies = arrays.descriptor_of(actual, at), argument.formal.by_value
+        type = argument.formal.type or actual.type
 
         def array(caller: int, frame: int) -> None:
             descriptor = descriptor_of(caller)
             cells[frame + offset] = (
-                arrays.copy_array(runtime, actual, descriptor) if copies else descriptor
+                arrays.copy_array(runtime, actual, descriptor, type) if copies else descriptor
             )
 
         return array
     if isinstance(actual, ir.Expression) and actual.type is not STRING:
         value, store = at.code(actual), runtime.store[actual.type]
         return lambda caller, frame: store(frame + offset, value(caller))
-    words = _two_words(actual, at)
+    words = _label_value(actual, at) if takes_label_value(argument) else _two_words(actual, at)
 
     def pair(caller: int, frame: int) -> None:
         cells[frame + offset], cells[frame + offset + 1] = words(caller)
 
     return pair
+
+
+def takes_label_value(argument: ir.Argument) -> bool:
+    """Whether a designational expression has to be evaluated on entry."""
+    actual = argument.actual
+    is_fixed = isinstance(actual, ir.LabelReference) and isinstance(actual.target, ir.Label)
+    return argument.formal.by_value and argument.formal.kind is Kind.LABEL and not is_fixed
+
+
+def _label_value(actual: object, at: Preparer) -> Code:
+    runtime, find = at.runtime, at.code(actual)
+
+    def words(caller: int) -> tuple[int, int]:
+        label, frame = find(caller) or (None, 0)
+        if label not in runtime.numbers:
+            home = Preparer(runtime, label.level if label else 0)
+            node = ir.LabelReference(label, label.span) if label else ir.NoLabel()
+            runtime.numbers[label] = runtime.number(LabelActual(node, home, home.code(node)))
+        return runtime.numbers[label], frame
+
+    return words
 
 
 def passed_on(actual: object) -> ir.Slot | None:
@@ -163,7 +185,10 @@ def _formal_call(node: ir.FormalCall, at: Preparer) -> Code:
     def call(frame: int) -> Value:
         number = cells[slot(frame)]
         if number not in bound:
-            actions[number] = _bind(node, at.runtime.numbered[number])
+            callee = at.runtime.numbered[number]
+            actions[number] = _bind(node, callee)
+            if not isinstance(callee, str) and callee.routine.versions:
+                at.runtime.definitions.update(callee.routine.versions.definitions)
             bound[number] = at.code(actions[number])
         spot.left -= 1
         return bound[number](frame)
@@ -184,7 +209,9 @@ def _bind(node: ir.FormalCall, callee: PreparedRoutine | str) -> ir.Action:
             action = binding.call_declared(callee.routine, node.actuals, node.span, node.slot)
     except Mismatch as mismatch:
         hint = f"{node.name} stands for {name} here, and {mismatch.hint}"
-        raise PlacedFault(mismatch.at_run_time, mismatch.span, hint, note=note) from None
+        raise PlacedFault(
+            mismatch.at_run_time, mismatch.span, hint, note=mismatch.note or note
+        ) from None
     if node.type is None:
         return action
     value = binding.value_of(action)

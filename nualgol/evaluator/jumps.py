@@ -25,15 +25,15 @@ Entries: TypeAlias = dict[ir.Label, Code]
 
 @frozen(eq=False)
 class LabelActual:
-    node: ir.Designation
+    node: ir.Designation | ir.NoLabel
     at: Preparer
     find: Code
 
 
 def site_of(node: ir.LabelReference | ir.SwitchElement) -> CallSite:
     if isinstance(node, ir.SwitchElement):
-        return CallSite(f"switch {node.switch.span.text.upper()}", node.span)
-    return CallSite(node.span.text.upper(), node.span, by_name=True)
+        return CallSite(f"switch {node.switch.span.name}", node.span)
+    return CallSite(node.span.name, node.span, by_name=True)
 
 
 @prepares(ir.LabelReference)
@@ -53,6 +53,11 @@ def _label(node: ir.LabelReference, at: Preparer) -> Code:
         return found
 
     return parameter
+
+
+@prepares(ir.NoLabel)
+def _no_label(node: ir.NoLabel, at: Preparer) -> Code:
+    return lambda frame: None
 
 
 @prepares(ir.SwitchElement)

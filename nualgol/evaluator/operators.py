@@ -125,6 +125,9 @@ def _not(node: ir.Not, at: Preparer) -> Code:
 @prepares(ir.Logical)
 def _logical(node: ir.Logical, at: Preparer) -> Code:
     left, right = at.code(node.left), at.code(node.right)
+    if node.evaluates_both:
+        holds = operators.CONNECTIVES[node.connective]
+        return lambda frame: holds(left(frame), right(frame))
     match node.connective:
         case Connective.AND:
             return lambda frame: left(frame) and right(frame)
@@ -136,6 +139,18 @@ def _logical(node: ir.Logical, at: Preparer) -> Code:
             return lambda frame: left(frame) != right(frame)
         case Connective.EQIV:
             return lambda frame: left(frame) == right(frame)
+
+
+@prepares(ir.After)
+def _after(node: ir.After, at: Preparer) -> Code:
+    assignments, value = [at.code(each) for each in node.assignments], at.code(node.value)
+
+    def run(frame: int) -> Value:
+        for assign in assignments:
+            assign(frame)
+        return value(frame)
+
+    return run
 
 
 @prepares(ir.Conditional, ir.LabelChoice)

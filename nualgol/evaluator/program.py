@@ -8,10 +8,18 @@ from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 
 # Importing these registers their rules.
-from nualgol.evaluator import arrays, calls, jumps, operators, primitives, statements  # noqa: F401
+from nualgol.evaluator import (  # noqa: F401
+    arrays,
+    calls,
+    jumps,
+    operators,
+    own_arrays,
+    primitives,
+    statements,
+)
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Jump, Runtime
-from nualgol.evaluator.transput import margins, statement  # noqa: F401
+from nualgol.evaluator.transput import margins, services, statement  # noqa: F401
 from nualgol.evaluator.views import ArrayView
 
 
@@ -35,6 +43,8 @@ def execute(program: ir.Program, runtime: Runtime, declared: Callable[[int, int]
             label = spot.enter(0, 0) if is_native else at.code(step.statement)(0)
         except Jump as jump:
             label = jump.label
+        if label and label.ends_run:
+            return
         if label:
             hint = f"a jump went to {label.name}, but the statements that it labels have ended"
             raise PlacedFault(Run.ILLEGAL_OPERATION, label.span, hint)

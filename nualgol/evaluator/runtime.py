@@ -21,6 +21,7 @@ from univac1108.core import Core
 
 DEEPEST_CALL = 400_000
 UNCHECKED_SLACK = 100
+_FIRST_SEED = 1108_1108_1
 
 
 class NameEvent(NamedTuple):
@@ -39,6 +40,11 @@ class Jump(Exception):
     def __init__(self, label: ir.Label, frame: int) -> None:
         self.label = label
         self.frame = frame
+
+
+def end_of_run(span: Span) -> Jump:
+    """No frame takes it up, so it leaves them all."""
+    return Jump(ir.Label("", 0, span, ends_run=True), -1)
 
 
 UNWINDING = (PlacedFault, Jump, RecursionError, MemoryError)
@@ -84,6 +90,11 @@ class Runtime:
         """What each call has become, by the number of each procedure that it has met."""
         self.tier: Tier | None = None
         self._spots: dict[object, Spot] = {}
+        self.stack_end = self.own_top = core.size
+        """Own arrays lie between these two."""
+        self.own_rooms: dict[int, range] = {}
+        """By descriptor: the words that its elements may take."""
+        self.seed = _FIRST_SEED
         self.depth = 0
         self.alarm: list[Fault] = []
         """Not empty once the program is to stop. Loops, jumps, calls and thunks look at it."""
@@ -104,6 +115,10 @@ class Runtime:
                 self.coverage[source] = coverage
             if coverage.ever_sets(Directive.NOSUBSCRIPTCHECK):
                 self.array_slack = UNCHECKED_SLACK
+        if program.has_own and self.stack_end == self.core.size:
+            self.stack_end = self.own_top = min(
+                self.core.size, max(self.core.size // 2, program.addresses.stop)
+            )
         self.cells[STACK_TOP], self.depth = program.addresses.start, 0
 
     def note(self, text: str) -> None:
@@ -135,8 +150,8 @@ class Runtime:
     def push(self, words: int, span: Span, what: str = "") -> int:
         """Take words from the stack, as they are, and give the address of the first."""
         start = self.cells[STACK_TOP]
-        if start + words > self.core.size:
-            what, size = what or span.brief.upper(), self.core.size
+        if start + words > self.stack_end:
+            what, size = what or span.brief_name, self.stack_end
             hint = f"{what} needs {words:,} words, but {size - start:,} of {size:,} are free"
             if self.depth > 1000 or (self.tier and self.tier.is_deep()):
                 hint += "; does the recursion ever end?"

@@ -128,7 +128,7 @@ def _block(node: ir.Block, at: Preparer) -> Code:
         body = jumps.landing(body, node.body, entries, at)
     if node.error_dump:
         body = dumps.on_error(body, node.error_dump, at)
-    if not node.offsets:
+    if not node.offsets and not node.allocations:
         return body
     cells, start, stop = at.cells, node.offsets.start, node.offsets.stop
     zeros = memoryview(bytes(cells.itemsize * len(node.offsets))).cast("q")

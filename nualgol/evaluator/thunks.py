@@ -50,7 +50,7 @@ def _converting_setter(node: ir.Thunk, place: ir.Place, at: Preparer) -> Code:
 
 
 def site_of(node: ir.NameParameter) -> CallSite:
-    return CallSite(node.span.text.upper(), node.span, by_name=True)
+    return CallSite(node.span.name, node.span, by_name=True)
 
 
 @prepares(ir.NameParameter)
@@ -111,7 +111,7 @@ def storing_into(value: ir.Expression) -> Run:
 
 
 def _not_assignable(node: ir.NameParameter, thunk: Thunk) -> PlacedFault:
-    name, actual, place = node.span.text.upper(), thunk.node.value, thunk.node.place
+    name, actual, place = node.span.name, thunk.node.value, thunk.node.place
     note = Note("the actual parameter is", actual.span)
     if place:
         kind = Run.IMPROPER_CONVERSION if node.type is STRING else Run.CONTROLLED_TYPE

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import islice, product
 
 from nualgol.checked.layout import STRING_LENGTH
+from nualgol.diagnostics.source import Language, Span
 from nualgol.evaluator import arrays
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address
@@ -52,18 +53,18 @@ class ArrayView:
     def value(self, subscripts: tuple[int, ...]) -> Value:
         return self._load(self.address(subscripts))
 
-    def rows(self, name: str, most: int) -> Iterator[str]:
+    def rows(self, name: Span, most: int) -> Iterator[str]:
         """Lines such as A(2, 1:3) = 4, 5, 6."""
-        for (*outer, first), texts in self._runs(most):
+        for (*outer, first), texts in self._runs(most, name.source.language):
             last = f"{first}:{first + len(texts) - 1}" if len(texts) > 1 else first
             yield f"{element_name(name, (*outer, last))} = {', '.join(texts)}"
         if len(self) > most:
             yield f"... {len(self) - most} MORE"
 
-    def _runs(self, most: int) -> list[tuple[tuple[int, ...], list[str]]]:
+    def _runs(self, most: int, language: Language) -> list[tuple[tuple[int, ...], list[str]]]:
         runs: list[tuple[tuple[int, ...], list[str]]] = []
         for subscripts in islice(self.subscripts(), most):
-            text = display(self.value(subscripts))
+            text = display(self.value(subscripts), language)
             starts_row = subscripts[-1] == self.extents[-1][0]
             if starts_row or len(", ".join([*runs[-1][1], text])) > _LINE_WIDTH:
                 runs.append((subscripts, []))
@@ -71,5 +72,5 @@ class ArrayView:
         return runs
 
 
-def element_name(name: str, subscripts: tuple[object, ...]) -> str:
-    return f"{name}({','.join(map(str, subscripts))})"
+def element_name(name: Span, subscripts: tuple[object, ...]) -> str:
+    return name.subscripted(",".join(map(str, subscripts)))

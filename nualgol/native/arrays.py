@@ -79,9 +79,9 @@ def copied(array: ir.Array, to: Emitter) -> Operand:
 
     def copier() -> Code:
         find = arrays.descriptor_of(array, to.at)
-        return lambda frame: arrays.copy_array(to.runtime, array, find(frame))
+        return lambda frame: arrays.copy_array(to.runtime, array, find(frame), array.type)
 
-    to.code.escape_if(copy + head > to.runtime.core.size, to.trouble(copier))
+    to.code.escape_if(copy + head > to.runtime.stack_end, to.trouble(copier))
     core.copy(core[descriptor + FIRST_ELEMENT] - slack, start, words)
     core.copy(descriptor, copy, head)
     core[copy + FIRST_ELEMENT], core[STACK_TOP] = start + slack, copy + head
@@ -106,8 +106,11 @@ def _new_arrays(node: ir.NewArrays, to: Emitter) -> None:
     for rank, pair in enumerate(node.bounds, 1):
         lower, upper = [to.value(each) for each in pair]
         bounds += lower, upper
-        code.escape_if(lower > upper, to.trouble_with(evolve(node, bounds=pairs[:rank]), *bounds))
         extent = upper - lower + 1
+        if node.arrays[0].span.source.is_report:
+            extent = (extent < 0).choose(code.operand(0), extent)
+        else:
+            code.escape_if(extent <= 0, to.trouble_with(evolve(node, bounds=pairs[:rank]), *bounds))
         dimensions += values.integer_cell(lower), extent
         size, rough_size = size * extent, rough_size * extent.to(FLOAT)
 
@@ -115,7 +118,7 @@ def _new_arrays(node: ir.NewArrays, to: Emitter) -> None:
         start, stride = core[STACK_TOP], WORDS[array.type]
         descriptor = start + size * stride + 2 * slack
         top = descriptor + (DIMENSIONS + len(dimensions))
-        is_too_large = (rough_size > to.runtime.core.size) | (top > to.runtime.core.size)
+        is_too_large = (rough_size > to.runtime.stack_end) | (top > to.runtime.stack_end)
         code.escape_if(is_too_large, to.trouble_with(ir.NewArrays((array,), pairs), *bounds))
         core.clear(start, descriptor - start)
         head: dict[int, Given] = {FIRST_ELEMENT: start + slack, ELEMENT_COUNT: size, STRIDE: stride}

@@ -39,11 +39,11 @@ def _pass(argument: ir.Argument, frame: Operand, to: Emitter) -> None:
     actual, address = argument.actual, frame + argument.formal.offset
     if isinstance(actual, ir.Array) and not argument.formal.by_value:
         to.core[address] = to.core[to.address(actual.slot)]
-    elif isinstance(actual, ir.Array) and actual.type is not STRING:
+    elif isinstance(actual, ir.Array) and actual.type is argument.formal.type is not STRING:
         to.core[address] = arrays.copied(actual, to)
     elif isinstance(actual, ir.Expression) and actual.type is not STRING:
         values.store(to.core, actual.type, address, to.value(actual))
-    elif isinstance(actual, ir.Array | ir.Expression):
+    elif isinstance(actual, ir.Array | ir.Expression) or calls.takes_label_value(argument):
 
         def copier() -> Code:
             fill, words = calls.passer(argument, to.at), to.bridge.control

@@ -211,7 +211,7 @@ class Emitter:
 
         is_due = self.code.stack_pointer().below_unsigned(self.control.freshly(control.STACK_LIMIT))
         if frame:
-            is_due |= frame > runtime.core.size - words
+            is_due |= frame > runtime.stack_end - words
         with self.code.when(is_due, rarely=True):
             self.ask(bridge.request(look))
 

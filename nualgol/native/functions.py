@@ -5,9 +5,10 @@ from attrs import evolve
 from nualgol.checked import tree as ir
 from nualgol.evaluator import primitives
 from nualgol.native import complex_arithmetic, double, libm, operators, places, single, strings
-from nualgol.native.builder import FLOAT, INT, WIDE, Operand
+from nualgol.native.builder import FLOAT, INT, PAIR, WIDE, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.values import streams
+from nualgol.values.operators import Relation
 from nualgol.values.types import INTEGER, ORDERED, REAL, REAL2, STRING
 
 _SEED_MASK = (1 << streams.BITS) - 1
@@ -69,6 +70,19 @@ def _applied(node: ir.FunctionCall, arguments: list[Operand], to: Emitter) -> Op
             return complex_arithmetic.joined(value, arguments[1])
         case "RE" | "IM":
             return complex_arithmetic.parts(value)[function.name == "IM"]
+        case "natural":
+            code.escape_if(value < 0, to.trouble_with(node, value))
+            return value
+        case "expi":
+            # A result that a host number holds exactly comes out exactly.
+            power = libm.call("pow", *[each.to(FLOAT) for each in arguments])
+            is_exact = (abs(power) < 2.0**53) & (arguments[1] >= value.equals(0).to(INT))
+            return to.either(
+                is_exact,
+                PAIR,
+                lambda: double.normalised(power.to(INT), code.operand(0)),
+                lambda: to.finished_by_host(node, *arguments),
+            )
         case "BASIC":
             return single.from_integer(value & _SEED_MASK) * 2.0**-streams.BITS
         case "BASICINDEX":
@@ -85,10 +99,11 @@ def _extreme(node: ir.Extreme, to: Emitter) -> Operand:
         return to.hosted(node)
     best = None
     for number in numbers:
-        value = to.value(ir.Convert(REAL, number, number.span))
-        best = (
-            (value > best if node.greatest else value < best).choose(value, best) if best else value
-        )
+        value = to.value(ir.Convert(node.type, number, number.span))
+        if best:
+            relation = Relation.GTR if node.greatest else Relation.LSS
+            value = operators.compared(relation, node.type, value, best).choose(value, best)
+        best = value
     assert best
     return best
 

@@ -35,6 +35,11 @@ def _label(node: ir.LabelReference, to: Emitter) -> Operand:
     return to.call_parameter(node.target, jumps.site_of(node))
 
 
+@emits(ir.NoLabel)
+def _no_label(node: ir.NoLabel, to: Emitter) -> Operand:
+    return to.code.pair(0)
+
+
 @emits(ir.SwitchElement)
 def _switch_element(node: ir.SwitchElement, to: Emitter) -> Operand:
     site, index = jumps.site_of(node), to.value(node.index)

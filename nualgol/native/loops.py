@@ -7,7 +7,7 @@ from nualgol.native import jumps, operators, places, values
 from nualgol.native.builder import Local, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.native.places import Target
-from nualgol.values.operators import Operator
+from nualgol.values.operators import Operator, Relation
 
 _Element = ir.Expression | ir.StepElement | ir.WhileElement
 
@@ -50,7 +50,12 @@ def _rounds(
         if isinstance(element, ir.StepElement):
             step.set(to.value(element.step))
             limit, value = to.value(element.limit), variable.load()
-            code.jump_if((step.get() < 0).choose(value < limit, value > limit), exhausted)
+            compared, zero = operators.compared, values.constant(code, type, 0)
+            is_past = compared(Relation.LSS, type, step.get(), zero).choose(
+                compared(Relation.LSS, type, value, limit),
+                compared(Relation.GTR, type, value, limit),
+            )
+            code.jump_if(is_past, exhausted)
         elif isinstance(element, ir.WhileElement):
             variable.store(to.value(element.value))
             code.jump_if(~to.value(element.condition), exhausted)

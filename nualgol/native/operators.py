@@ -165,7 +165,11 @@ def _compare(node: ir.Compare, to: Emitter) -> Operand:
             lambda both: holds(to.module.call(to.code, strings.difference, *both), zero),
             to,
         )
-    left, right = to.value(node.left), to.value(node.right)
+    return compared(node.relation, type, to.value(node.left), to.value(node.right))
+
+
+def compared(relation: Relation, type: Type, left: Operand, right: Operand) -> Operand:
+    holds, zero = _RELATIONS[relation], left.code.operand(0)
     if type is REAL2:
         return holds(double.difference_sign(left, right), zero)
     if type is COMPLEX:
@@ -185,10 +189,22 @@ def _logical(node: ir.Logical, to: Emitter) -> Operand:
     if connective in (Connective.XOR, Connective.EQIV):
         differs = left ^ to.value(node.right)
         return differs if connective is Connective.XOR else ~differs
+    if node.evaluates_both:
+        right = to.value(node.right)
+        if connective is Connective.AND:
+            return left & right
+        return (left if connective is Connective.OR else ~left) | right
     goes_on = ~left if connective is Connective.OR else left
     return to.either(
         goes_on, FLAG, lambda: to.value(node.right), lambda: connective is not Connective.AND
     )
+
+
+@emits(ir.After)
+def _after(node: ir.After, to: Emitter) -> Operand:
+    for assignment in node.assignments:
+        to.run(assignment)
+    return to.value(node.value)
 
 
 @emits(ir.Conditional, ir.LabelChoice)

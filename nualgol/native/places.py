@@ -127,7 +127,7 @@ def in_registers(to: Emitter, root: object, *, is_loop: bool = True) -> Iterator
     for slot, type in variables:
         registers.variables[slot, type] = Local(to.code, values.HOST_TYPES[type])
     for node in nodes:
-        if is_loop and isinstance(node, ir.Element):
+        if is_loop and isinstance(node, ir.Element) and not node.array.is_own:
             slot, rank = key = node.array.slot, len(node.subscripts)
             is_inner = slot.level == to.at.level and any(slot.offset in each for each in inner)
             if not (is_inner or key in registers.shapes or len(registers.shapes) == _MOST_ARRAYS):

@@ -43,8 +43,8 @@ def summary(session: Session, symbol: Symbol) -> str:
     value = session.value(symbol)
     if symbol.kind is Kind.ARRAY:
         length = f"{len(value.value(next(value.subscripts())))}: " if symbol.type is STRING else ""
-        return f"{symbol.type} ARRAY {symbol.name}({length}{value.bounds})"
-    shown = display(value)
+        return f"{symbol.type} ARRAY {symbol.name.span.subscripted(length + value.bounds)}"
+    shown = display(value, session.language)
     length = f"({len(value)})" if symbol.type is STRING else ""
     return (
         f"{symbol.type} {symbol.name}{length} = {shown if len(shown) < 80 else shown[:76] + '...'}"
@@ -59,7 +59,7 @@ def words(session: Session, symbol: Symbol) -> Iterator[str]:
         return
     view = session.value(symbol)
     for subscripts in islice(view.subscripts(), _MOST_ELEMENTS):
-        yield f"{element_name(str(symbol.name), subscripts)} = {display(view.value(subscripts))}"
+        yield f"{element_name(symbol.name.span, subscripts)} = {display(view.value(subscripts))}"
         yield from _explained(session, symbol.type, view.address(subscripts))
     if len(view) > _MOST_ELEMENTS:
         yield f"... {len(view) - _MOST_ELEMENTS} more"

@@ -15,6 +15,7 @@ _TABLES = {
     "random-drawing.md": ("Call",),
     "input-output.md": ("Phrase",),
     "debugging.md": ("Directive",),
+    "report.md": ("Procedure",),
     "errors.md": ("No.",),
 }
 
@@ -50,6 +51,7 @@ def names() -> list[str]:
 def _index() -> dict[str, list[Topic]]:
     index: dict[str, list[Topic]] = {}
     for page, wanted in _TABLES.items():
+        names_in_cell = "`([a-z]+)" if page == "report.md" else "`([A-Z]+)"
         for section, headings, cells in _rows(page):
             if headings[0] not in wanted:
                 continue
@@ -65,8 +67,8 @@ def _index() -> dict[str, list[Topic]]:
                 number, _, is_warning = first.partition(" ")
                 title = f"{section} {'warning' if is_warning else 'error'} {number}"
                 index.setdefault(number, []).append(Topic(title, lines))
-            for key in dict.fromkeys(re.findall("`([A-Z]+)", cells[0])):
-                index.setdefault(key, []).append(Topic(first, lines))
+            for key in dict.fromkeys(re.findall(names_in_cell, cells[0])):
+                index.setdefault(key.upper(), []).append(Topic(first, lines))
     return index
 
 

@@ -133,7 +133,7 @@ class Shell:
     def _words(self, name: str) -> None:
         symbol = self._session.find(name)
         if symbol is None or symbol.kind not in (Kind.SIMPLE, Kind.ARRAY):
-            raise CommandError(f"{name.upper()} is not a declared variable or array")
+            raise CommandError(f"{self._session.folded(name)} is not a declared variable or array")
         self._say_lines(inspection.words(self._session, symbol))
 
     def _load(self, path: str) -> None:

@@ -13,19 +13,23 @@ from prompt_toolkit.enums import DEFAULT_BUFFER
 from prompt_toolkit.filters import has_focus
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
-from prompt_toolkit.lexers import PygmentsLexer
+from prompt_toolkit.lexers import DynamicLexer, PygmentsLexer
 from prompt_toolkit.styles import Style
 
-from nualgol.highlighting import NuAlgolLexer
+from nualgol.checker.standard import REPORT_NAMES, STANDARD_NAMES
+from nualgol.diagnostics.source import Language
+from nualgol.directives import NAMED
+from nualgol.highlighting import NuAlgolLexer, ReportLexer
 from nualgol.repl import inspection, reference
 from nualgol.repl.shell import COMMANDS, is_command
 from nualgol.session import Session
 from nualgol.syntax.fragments import ends_in_string_or_comment, is_complete, open_blocks, tokens_of
-from nualgol.syntax.symbols import RESERVED
+from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
 
 _PROMPT = "algol> "
 _CONTINUATION = "  ...> "
 _INDENT = "  "
+_LEXERS = {Language.NU: PygmentsLexer(NuAlgolLexer), Language.REPORT: PygmentsLexer(ReportLexer)}
 
 # The terminal's own sixteen colours suit both dark and light backgrounds.
 _STYLE = Style.from_dict(
@@ -47,7 +51,7 @@ _STYLE = Style.from_dict(
 def typed_entries(session: Session) -> Iterator[str]:
     def hint() -> str:
         text = prompt.default_buffer.document.text_before_cursor
-        if "\n" in text and ends_in_string_or_comment(text):
+        if "\n" in text and ends_in_string_or_comment(text, session.language):
             return "a string is waiting for its ' or a COMMENT for its $; Ctrl-C starts again"
         return parameter_hint(session, text)
 
@@ -55,7 +59,7 @@ def typed_entries(session: Session) -> Iterator[str]:
         _PROMPT,
         multiline=True,
         prompt_continuation=_CONTINUATION,
-        lexer=PygmentsLexer(NuAlgolLexer),
+        lexer=DynamicLexer(lambda: _LEXERS[session.language]),
         style=_STYLE,
         include_default_pygments_style=False,
         completer=NameCompleter(session),
@@ -63,7 +67,7 @@ def typed_entries(session: Session) -> Iterator[str]:
         reserve_space_for_menu=4,
         bottom_toolbar=hint,
         history=_history(),
-        key_bindings=_key_bindings(),
+        key_bindings=_key_bindings(session),
     )
     while True:
         try:
@@ -84,7 +88,7 @@ def _history() -> History:
     return InMemoryHistory()
 
 
-def _key_bindings() -> KeyBindings:
+def _key_bindings(session: Session) -> KeyBindings:
     bindings = KeyBindings()
 
     @bindings.add("enter", filter=has_focus(DEFAULT_BUFFER))
@@ -95,7 +99,9 @@ def _key_bindings() -> KeyBindings:
             return
         _outdent_end(buffer)
         is_at_the_end = "\n" not in buffer.document.text_after_cursor.rstrip()
-        if is_command(buffer.text) or (is_at_the_end and is_complete(buffer.text)):
+        if is_command(buffer.text) or (
+            is_at_the_end and is_complete(buffer.text, session.language)
+        ):
             buffer.validate_and_handle()
         else:
             buffer.insert_text("\n" + _indentation(buffer.document.text_before_cursor))
@@ -143,7 +149,7 @@ def _outdent_end(buffer: Buffer) -> None:
 def parameter_hint(session: Session, text: str) -> str:
     """For the innermost call that is open at the end of `text`."""
     open_calls: list[str] = []
-    tokens = [] if is_command(text) else tokens_of(text[-2000:])
+    tokens = [] if is_command(text) else tokens_of(text[-2000:], session.language)
     for before, token in zip([None, *tokens], tokens, strict=False):
         if token.type == "OPEN":
             open_calls.append(before.value.key if before and before.type == "NAME" else "")
@@ -173,10 +179,17 @@ class NameCompleter(Completer):
             own = [str(symbol.name) for symbol in self._session.symbols()]
             written = [
                 str(each.value)
-                for each in tokens_of(text.removesuffix(typed))
+                for each in tokens_of(text.removesuffix(typed), self._session.language)
                 if each.type == "NAME"
             ]
-            standard = [name for name in reference.names() if len(name) > 1]
+            standard = [*STANDARD_NAMES, *(each.name for each in NAMED)]
+            if self._session.language is Language.REPORT:
+                names = [*own, *written, *sorted([*map(str.lower, REPORT_WORDS), *REPORT_NAMES])]
+                fitting = [
+                    name for name in dict.fromkeys(names) if typed and name.startswith(typed)
+                ]
+                yield from (Completion(name, -len(typed)) for name in fitting)
+                return
             candidates = [*own, *written, *sorted([*RESERVED, *standard])] if typed else []
         is_lower = typed.islower() or text.lstrip() == ":"
         for name in dict.fromkeys(candidates):

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from nualgol.diagnostics.source import Source, Span
-from nualgol.syntax.constants import SOURCE_COLUMNS
-from univac1108.cards import COLUMNS
+from univac1108.cards import COLUMNS, SOURCE_COLUMNS, as_punched
 
 UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 LONGEST_CARD = 1 << 24
+_LONGEST_READ_AT_ONCE = 1 << 26
 
 _SEQUENCE_FIELD = re.compile(r"[\w ./-]*[0-9]")
 
@@ -19,9 +19,18 @@ class NotTextError(ValueError):
     pass
 
 
+def utf16_of(start: bytes) -> str | None:
+    """The encoding, if a text that starts so is UTF-16: with a byte-order mark, or without."""
+    if start.startswith(UTF16_MARKS):
+        return "utf-16"
+    if re.match(rb"(?:[\t-~]\0){2}|[\t-~]\0\n\Z", start):
+        return "utf-16-le"
+    return "utf-16-be" if re.match(rb"(?:\0[\t-~]){2}", start) else None
+
+
 def decode(data: bytes) -> str:
     try:
-        text = data.decode("utf-16" if data.startswith(UTF16_MARKS) else "utf-8-sig")
+        text = data.decode(utf16_of(data) or "utf-8-sig")
     except UnicodeDecodeError:
         text = data.decode("cp1252", errors="replace")
     if "\0" in text or len(re.findall("[\x01-\x08\x0e-\x19\x1c-\x1f]", text)) > len(text) // 50 + 1:
@@ -32,20 +41,29 @@ def decode(data: bytes) -> str:
 def data_cards(stream: BinaryIO) -> Iterator[str]:
     """Reads no further than the line that it gives, so the stream may be a terminal."""
     while line := stream.readline(LONGEST_CARD):
-        if line.startswith(UTF16_MARKS):
-            line += stream.read()
-        elif len(line) == LONGEST_CARD:
+        if len(line) == LONGEST_CARD and b"\r" not in line:
             raise NotTextError(f"it has a line of more than {LONGEST_CARD:,} bytes")
-        if text := with_plain_line_ends(decode(line)):
-            yield from cards_in(text)
+        if utf16_of(line) or len(line) == LONGEST_CARD:  # its lines do not end with that byte
+            line += stream.read(_LONGEST_READ_AT_ONCE)
+            if stream.read(1):
+                raise NotTextError("it is too long for UTF-16 or CR line ends; save it as UTF-8")
+        yield from cards_in(with_plain_line_ends(decode(line)))
 
 
 def cards_in(text: str) -> list[str]:
-    return text.expandtabs().removesuffix("\n").split("\n")
+    """A form feed or a byte-order mark takes no column, and makes no card of its own."""
+    text = re.sub("(?m)^\f\n|[\f\ufeff]", "", text)
+    return text.expandtabs().removesuffix("\n").split("\n") if text else []
 
 
 def with_plain_line_ends(text: str) -> str:
-    return re.sub("\r\n?", "\n", text).removesuffix("\x1a")
+    text = re.sub("\r\n?", "\n", text).removeprefix("\ufeff")
+    body, mark, rest = text.partition("\x1a")
+    return body if mark and not rest.strip("\x1a\n") else text
+
+
+def without_typography(text: str) -> str:
+    return text if text.isascii() else "\n".join(map(as_punched, text.split("\n")))
 
 
 def has_sequence_numbers(text: str) -> bool:

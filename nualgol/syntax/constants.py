@@ -4,16 +4,15 @@ import re
 
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.source import Language, Span
 from nualgol.diagnostics.wording import name_character
 from nualgol.syntax.tree import Invalid, Literal
 from nualgol.values import decimals
 from nualgol.values.display import REAL_DIGITS
 from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2, STRING
 from univac1108 import double, fieldata, single
+from univac1108.cards import SOURCE_COLUMNS
 from univac1108.word import MAX_INTEGER
-
-SOURCE_COLUMNS = 72
 
 # In 1..2 the dots are a colon.
 NUMBER = r"(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:&&?[-+]?[0-9]+)?|&&?[-+]?[0-9]+"
@@ -22,20 +21,30 @@ COMPLEX_NUMBER = rf"<\s*([-+]?)\s*({NUMBER})\s*,\s*([-+]?)\s*({NUMBER})\s*>"
 
 def number(span: Span, report: Report) -> Literal | Invalid:
     digits, ten, exponent = re.split("(&+|$)", span.text, maxsplit=1)
-    if digits.isdigit() and not ten:
+    is_long = ten == "&&" or len(digits.replace(".", "").lstrip("0")) > REAL_DIGITS
+    return number_from(digits, exponent, span, report, is_long=is_long)
+
+
+def number_from(
+    digits: str, exponent: str, span: Span, report: Report, *, is_long: bool
+) -> Literal | Invalid:
+    """`is_long` makes it a REAL2 unless it is an INTEGER."""
+    is_nu = span.source.language is Language.NU
+    if digits.isdigit() and not exponent:
         whole = digits.lstrip("0") or "0"
         if len(whole) <= len(str(MAX_INTEGER)) and int(whole) <= MAX_INTEGER:
             return Literal(INTEGER, int(whole), span)
-        hint = f"an INTEGER stops at {MAX_INTEGER}; with a decimal point this would be a REAL2"
+        hint = f"an INTEGER stops at {MAX_INTEGER}"
+        hint += "; with a decimal point this would be a REAL2" * is_nu
     else:
         exact = decimals.exact(digits or "1", exponent)
-        long = ten == "&&" or len(digits.replace(".", "").lstrip("0")) > REAL_DIGITS
         try:
-            if long:
+            if is_long or span.source.is_double:
                 return Literal(REAL2, double.nearest(exact), span)
             return Literal(REAL, single.nearest_exact(exact), span)
         except OverflowError:
-            hint = "a REAL stops at about 1.7&38 and a REAL2, written with &&, at about 9.0&&307"
+            how = "written with &&" if is_nu else "which --double gives"
+            hint = f"a REAL stops at about 1.7&38 and a REAL2, {how}, at about 9.0&&307"
     report.error(Compile.ILLEGAL_NUMBER, span, hint)
     return Invalid(span)
 

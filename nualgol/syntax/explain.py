@@ -6,39 +6,30 @@ from typing import NamedTuple
 from nualgol.diagnostics.diagnostic import Note
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
-from nualgol.diagnostics.wording import either
-from nualgol.syntax import symbols
+from nualgol.diagnostics.wording import either, foreign_twin
+from nualgol.syntax import misconceptions, symbols
 from nualgol.syntax.layout import unclosed_begin
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.parser import END_OF_TEXT, LATE
-from nualgol.syntax.repairs import OPERAND, Repair, Situation, kind_of
+from nualgol.syntax.repairs import OPERAND, Repair, Situation, is_reserved_word, kind_of
 
 _OPERATORS = {"SIGN", "TIMES", "POWER", "RELATION", "AND", "OR", "IMPL", "EQIV", "NOT"}
-_EXPECTABLE = ["$", ",", "(", ")", "=", ":", ">>", "THEN", "ELSE", "STEP", "UNTIL", "DO", "END"]
-
-# How a statement's tokens start, and what its author most likely did not know.
-_MISCONCEPTIONS = [
-    (r"NAME:OWN ", "NU ALGOL has no OWN variables; declare the variable in an enclosing block"),
-    (r"WHILE ", "there is no WHILE statement; write FOR V = value WHILE condition DO"),
-    (r"LABEL NAME\S* (COMMA NAME\S* )*SEMI", "labels need no declaration"),
-    (r"NAME:REPEAT \S+ ", "there is no REPEAT statement; use FOR with WHILE, or a label and GO TO"),
-    (r"NAME:(WRITE|READ) (NAME\S*|NUMBER|TEXT) ", "the parameters stand in parentheses"),
-    (r"NAME\S* (SIGN|TIMES) ASSIGN ", "there is no such shorthand; write S = S + 1"),
-    (r"NAME\S* ASSIGN (SIGN )?NUMBER COMMA NUMBER ", "a number has a decimal point, not a comma"),
-    (r"TYPE NAME\S* OPEN ", "an array is declared with the word ARRAY: INTEGER ARRAY A(1:10)"),
-    (r"VALUE ", "a value part belongs right after a procedure's heading"),
-    (r"NUMBER COLON ", "a label is a name, not a number"),
-    (r"(.* )?PROCEDURE NAME\S* OPEN (TYPE|STRING|ARRAY|VALUE) ",
-     "a heading lists only the names, and their types follow it: P(X)$ REAL X$"),
-    (r"(.* )?NAME\S* OPEN CLOSE ", "with no parameters, leave out the parentheses too"),
-    (r"(.* )?FOR \S* ASSIGN (?!.*STEP).*(TO|UNTIL) ",
-     "write FOR V = start STEP step UNTIL limit DO, or FOR V = (start, step, limit) DO"),
-    (r"(.* )?(NAME\S*|NUMBER|CLOSE) NAME:MOD ", "MOD is a function: MOD(A, B)"),
-    (r"(.* )?(SIGN|TIMES|POWER|RELATION|AND|OR|NOT) IF ",
-     "an IF expression that is an operand must stand in parentheses"),
-    (r"(?!.*PROCEDURE).* CLOSE (NAME\S* )+COLON OPEN ",
-     "in a call only a comma may separate the parameters"),
-]  # fmt: skip
+_EXPECTABLE = [
+    "$",
+    ",",
+    "(",
+    ")",
+    symbols.BUS,
+    "=",
+    ":",
+    ">>",
+    "THEN",
+    "ELSE",
+    "STEP",
+    "UNTIL",
+    "DO",
+    "END",
+]
 
 
 class Explanation(NamedTuple):
@@ -68,7 +59,13 @@ def is_plain(here: Situation, slip: Repair | None) -> bool:
 
 
 def _quote(token: Token) -> str:
-    return "the end of the text" if token.type == END_OF_TEXT else token.span.brief.upper()
+    return "the end of the text" if token.type == END_OF_TEXT else token.span.brief_name
+
+
+def _spelled(here: Situation, *spellings: str) -> str:
+    """Other symbols are respelled along with the hint, but these two could be mistaken there."""
+    own = {"=": ":=", symbols.BUS: "]"} if here.is_report else {}
+    return " ".join(own.get(each, each) for each in spellings)
 
 
 def _gap(here: Situation) -> Span:
@@ -83,12 +80,15 @@ def _certain(here: Situation, slip: Repair) -> Explanation | None:
     """Slips that need no second opinion."""
     token = here.tokens[slip.start]
     replaces = slip.end > slip.start
-    if slip.spellings == [OPERAND] and replaces and _quote(token) in symbols.RESERVED:
+    if slip.spellings == [OPERAND] and replaces and is_reserved_word(token):
         hint = f"{_quote(token)} is a reserved word, so it cannot be a name"
         return Explanation(Compile.RESERVED_IDENTIFIER, token.span, hint)
     if slip.spellings and replaces and token.type in ("NAME", "NUMBER"):
-        meant = " ".join(slip.spellings).replace(OPERAND, "...")
-        return Explanation(Compile.WRONG_DELIMITER, token.span, f"did you mean {meant}?")
+        meant = _spelled(here, *slip.spellings).replace(OPERAND, "...")
+        hint = f"did you mean {meant}?{foreign_twin(token.span.text).replace(';', '', 1)}"
+        if meant == token.span.name.upper():
+            hint = f"{token.span.name} lacks the marks that the other keywords have"
+        return Explanation(Compile.WRONG_DELIMITER, token.span, hint)
     if slip.spellings[:1] == ["END"]:
         note = Note("this BEGIN is not closed", unclosed_begin(here.tokens[: here.at]))
         hint = f"an END is missing before {_quote(token)}"
@@ -107,13 +107,16 @@ def _number_run_on(here: Situation) -> Explanation | None:
     if number.span.end != rest.span.start:
         return None
     if re.fullmatch("[DE][0-9]*", text):
-        return Explanation(Compile.ILLEGAL_NUMBER, span, "a power of ten is written with &: 1.5&-3")
+        hint = f"a power of ten is written with {'e' if here.is_report else '&'}: 1.5&-3"
+        return Explanation(Compile.ILLEGAL_NUMBER, span, hint)
     if re.fullmatch("[0-9OIL]+", text):
         return Explanation(
             Compile.ILLEGAL_NUMBER, span, "a letter stands where a 0 or a 1 may be meant"
         )
     if rest.type == "NUMBER":
-        return Explanation(Compile.ILLEGAL_NUMBER, span, "a number has one point and one & at most")
+        return Explanation(
+            Compile.ILLEGAL_NUMBER, span, "a number has one point and one ten at most"
+        )
     return None
 
 
@@ -122,10 +125,12 @@ def _misconception(here: Situation) -> Explanation | None:
     if here.at - first > 60:
         return None
     statement = here.tokens[first : here.statement_end() + 1]
-    shapes = [f"NAME:{each.value.key}" if each.type == "NAME" else each.type for each in statement]
+    shapes = [
+        f"NAME:{each.value.key.upper()}" if each.type == "NAME" else each.type for each in statement
+    ]
     shape = " ".join(shapes[:80]) + " "
     before_error = len(" ".join(shapes[: here.at - first]))
-    for pattern, hint in _MISCONCEPTIONS:
+    for pattern, hint in misconceptions.REPORT if here.is_report else misconceptions.NU:
         match = re.match(pattern, shape)
         if match and match.end() > before_error:
             return Explanation(Compile.ILLEGAL_CONSTRUCTION, here.token.span, hint)
@@ -138,8 +143,9 @@ def _declaration_form(here: Situation) -> Explanation | None:
     if kinds[0] not in symbols.DECLARATORS or "PROCEDURE" in kinds:
         return None
     found, sized = here.token.type, "ARRAY" in kinds or "STRING" in kinds
-    if found == "OPEN" and here.previous.type == "NAME":
-        hint = "an array is declared with the word ARRAY: INTEGER ARRAY A(1:10)"
+    array = "ARRAY A[1:10]" if here.is_report else "ARRAY A(1:10)"
+    if found in ("OPEN", "SUB") and here.previous.type == "NAME":
+        hint = f"an array is declared with the word ARRAY: INTEGER {array}"
         if sized:
             hint = "a parameter is specified without bounds or length; it takes the actual's"
     elif found == "ASSIGN" and kinds[0] == "TYPE" and here.at - first > 1 and not here.starts_line:
@@ -147,10 +153,10 @@ def _declaration_form(here: Situation) -> Explanation | None:
     elif kinds == ["STRING", "ARRAY"] and found in ("SEMI", "COMMA", "CLOSE"):
         hint = "each string array has its length and then its bounds: STRING ARRAY S(20:1:10)"
     elif sized and here.previous.type == "NAME" and here.accepts("OPEN") and found == "SEMI":
-        example = "bounds: ARRAY A(1:10)" if "ARRAY" in kinds else "length: STRING S(20)"
+        example = f"bounds: {array}" if "ARRAY" in kinds else "length: STRING S(20)"
         hint = f"{_quote(here.previous)} needs its {example}"
-    elif "ARRAY" in kinds and found in ("COMMA", "CLOSE") and here.accepts("COLON"):
-        hint = "each dimension has a lower and an upper bound: ARRAY A(1:10)"
+    elif "ARRAY" in kinds and found in ("COMMA", "CLOSE", "BUS") and here.accepts("COLON"):
+        hint = f"each dimension has a lower and an upper bound: {array}"
     else:
         return None
     return Explanation(Compile.ILLEGAL_CONSTRUCTION, here.token.span, hint)
@@ -161,15 +167,16 @@ def _slip(here: Situation, slip: Repair) -> Explanation:
     if slip.start == slip.end:
         return _insertion(here, slip.spellings[0])
     if slip.spellings == ["EQL"]:
-        return Explanation(Compile.WRONG_DELIMITER, token.span, "= assigns; a comparison is EQL")
+        hint = f"{_spelled(here, '=')} assigns; a comparison is EQL"
+        return Explanation(Compile.WRONG_DELIMITER, token.span, hint)
     if slip.spellings == [OPERAND]:
         return _unexpected(here)
     if slip.spellings:
-        hint = f"{slip.spellings[0]} is expected in place of {_quote(token)}"
+        hint = f"{_spelled(here, slip.spellings[0])} is expected in place of {_quote(token)}"
         return Explanation(Compile.WRONG_DELIMITER, token.span, hint)
     if here.token.type == "ELSE":
         return _unexpected(here)
-    if token.type in ("OPEN", "CLOSE"):
+    if token.type in ("OPEN", "CLOSE", "SUB", "BUS"):
         return Explanation(
             Compile.ILLEGAL_CONSTRUCTION, token.span, f"this {_quote(token)} has no partner"
         )
@@ -182,8 +189,9 @@ def _insertion(here: Situation, missing: str) -> Explanation:
         what = "an operand" if here.accepts("NUMBER") else "a name"
         where = f"after {after}" if after else "at the start"
         return Explanation(Compile.IMPROPER_OPERAND, gap, f"{what} is missing {where}")
-    if missing == ")":
-        return Explanation(Compile.ILLEGAL_CONSTRUCTION, gap, "a ) is missing", _unclosed(here))
+    if missing in (")", symbols.BUS):
+        hint = f"a {_spelled(here, missing)} is missing"
+        return Explanation(Compile.ILLEGAL_CONSTRUCTION, gap, hint, _unclosed(here))
     if missing == "ELSE":
         return Explanation(Compile.IMPROPER_IF, gap, "an IF expression needs an ELSE part")
     if missing in ("*", ",") and here.accepts("TIMES"):
@@ -191,7 +199,9 @@ def _insertion(here: Situation, missing: str) -> Explanation:
         missing = either(["an operator", *("a comma" if each == "," else each for each in others)])
     elif missing == ",":
         missing = "a comma"
-    return Explanation(Compile.MISSING_DELIMITER, gap, f"{missing} is missing after {after}")
+    return Explanation(
+        Compile.MISSING_DELIMITER, gap, f"{_spelled(here, missing)} is missing after {after}"
+    )
 
 
 def _unexpected(here: Situation) -> Explanation:
@@ -211,7 +221,7 @@ def _unexpected(here: Situation) -> Explanation:
     if here.accepts("NAME"):
         what = "an operand" if here.accepts("NUMBER") else "a name"
         expected = ["a statement" if here.accepts("GOTO") else what]
-    expected = ["a comma" if each == "," else each for each in expected]
+    expected = ["a comma" if each == "," else _spelled(here, each) for each in expected]
     hint = f"{_quote(token)} does not belong here"
     if expected:
         hint = f"expected {either(expected)}, but found {_quote(token)}"
@@ -222,9 +232,9 @@ def _unexpected(here: Situation) -> Explanation:
 def _unclosed(here: Situation) -> Note | None:
     open_parentheses = []
     for token in here.tokens[here.statement_start() : here.at]:
-        if token.type == "OPEN":
+        if token.type in ("OPEN", "SUB"):
             open_parentheses.append(token.span)
-        elif token.type == "CLOSE" and open_parentheses:
+        elif token.type in ("CLOSE", "BUS") and open_parentheses:
             open_parentheses.pop()
     return (
         Note("this parenthesis is not closed", open_parentheses[-1]) if open_parentheses else None

@@ -2,9 +2,10 @@
 
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Source, Span
-from nualgol.syntax.lexer import Symbol, Token, scan, symbol_token
+from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.syntax.lexer import Symbol, Token, symbol_token
 from nualgol.syntax.parser import END_OF_TEXT, FRAGMENT, SHOW, START, Stack, advance
+from nualgol.syntax.reader import scan
 from nualgol.syntax.utilities import extract
 
 
@@ -52,16 +53,21 @@ def _reach(start: Stack, tokens: list[Token], first: int) -> int:
     return index + 1 - first
 
 
-def tokens_of(text: str) -> list[Token]:
+def tokens_of(text: str, language: Language = Language.NU) -> list[Token]:
     """For a look at text whose mistakes are reported when it is compiled."""
-    return scan(Source("", text), text, Report(), give_back=False).tokens
+    return scan(Source("", text, language), text, Report()).tokens
 
 
-def is_complete(text: str) -> bool:
+def is_program(text: str, language: Language) -> bool:
+    tokens, _ = extract(tokens_of(text, language), Report())
+    return any(token.type == "BEGIN" for token in tokens[:1])
+
+
+def is_complete(text: str, language: Language = Language.NU) -> bool:
     """False if more lines could well follow. Text with a mistake in it is complete."""
-    if ends_in_string_or_comment(text):
+    if ends_in_string_or_comment(text, language):
         return False
-    tokens, _ = extract(tokens_of(text), Report())
+    tokens, _ = extract(tokens_of(text, language), Report())
     if open_blocks(tokens) > 0:
         return False
     stack: Stack | None = START
@@ -77,15 +83,19 @@ def open_blocks(tokens: list[Token]) -> int:
     return sum((token.type == "BEGIN") - (token.type == "END") for token in tokens)
 
 
-def ends_in_string_or_comment(text: str) -> bool:
+def ends_in_string_or_comment(text: str, language: Language) -> bool:
     report = Report()
-    scan(Source("", text), text, report, give_back=False)
+    scan(Source("", text, language), text, report)
     for found in report.diagnostics:
         rest = text[found.span.start :]
-        if found.kind is Compile.UNCLOSED_STRING and rest.count("'") % 2:
+        if (
+            found.kind is Compile.UNCLOSED_STRING
+            and language is Language.NU
+            and rest.count("'") % 2
+        ):
             return True
         is_comment = (
-            found.kind is Compile.MISSING_DELIMITER and found.span.text.upper() == "COMMENT"
+            found.kind is Compile.MISSING_DELIMITER and "COMMENT" in found.span.text.upper()
         )
         if is_comment and "$" not in rest and ";" not in rest:
             return True

@@ -9,7 +9,7 @@ from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.syntax.lexer import Token, symbol_token
 
 _BEFORE_BRACKET = {"SEMI", "BEGIN", "END", "THEN", "ELSE", "DO", "COLON", "NAME", "NUMBER", "TEXT"}
-_BEFORE_BRACKET |= {"TRUTH", "CLOSE", "FRAGMENT", "SHOW"}
+_BEFORE_BRACKET |= {"TRUTH", "CLOSE", "BUS", "FRAGMENT", "SHOW"}
 
 
 def indentation(span: Span) -> int:
@@ -53,7 +53,7 @@ def with_misread_brackets(tokens: list[Token], report: Report) -> list[Token]:
     for before, after in pairwise(tokens):
         if after.type == "NAME" and before.type not in _BEFORE_BRACKET:
             true_names.add(after.value.key)
-        if before.type == "NAME" and after.type in ("ASSIGN", "OPEN", "COLON", "COMMA"):
+        if before.type == "NAME" and after.type in ("ASSIGN", "OPEN", "SUB", "COLON", "COMMA"):
             true_names.add(before.value.key)
 
     mended: list[Token] = []

@@ -12,11 +12,12 @@ import sly
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
-from nualgol.diagnostics.wording import look_alike, name_character, nearest_spelling
+from nualgol.diagnostics.wording import foreign_twin, look_alike, name_character, nearest_spelling
 from nualgol.names import key_of
-from nualgol.syntax import constants, symbols, tree
+from nualgol.syntax import cards, constants, symbols, tree
 from nualgol.syntax.comments import Comments
-from nualgol.values.types import BOOLEAN
+from nualgol.syntax.limits import Watch
+from nualgol.values.types import BOOLEAN, real_of
 from univac1108 import fieldata
 
 if TYPE_CHECKING:
@@ -38,6 +39,8 @@ class Token(NamedTuple):
 
 def symbol_token(spelling: str, span: Span) -> Token:
     kind = symbols.KINDS[spelling]
+    if spelling == "REAL":
+        spelling = real_of(span).value
     if kind == "TRUTH":
         return Token(kind, tree.Literal(BOOLEAN, spelling == "TRUE", span), span)
     return Token(kind, Symbol(spelling, span), span)
@@ -49,11 +52,14 @@ class Scan(NamedTuple):
     """Lines whose tokens are guesswork, so that further errors there would be noise."""
 
 
-def scan(source: Source, text: str, report: Report, *, give_back: bool) -> Scan:
+def scan(source: Source, text: str, report: Report, watch: Watch, *, give_back: bool) -> Scan:
     """`text` is the source's text, perhaps with some columns blanked out."""
+    text = cards.without_typography(text)
     lexer = NuLexer(source, report, Comments(source, text, report, give_back=give_back))
     for token in lexer.tokenize(text):
         lexer.found.append(token.value)
+        if not watch.admits(token.value.type, token.value.span):
+            break
     return Scan(lexer.found, lexer.garbled_lines)
 
 
@@ -76,7 +82,7 @@ _CLOSING_PUNCTUATION = re.compile(r"(?:,\s*A[0-9.]*\s*>>.*|[)\]]*\s*(?:[$;]|\bEN
 
 class NuLexer(sly.Lexer):  # type: ignore[misc]
     tokens = frozenset({"WORD", "NUMBER", "COMPLEX", "QUOTE", "FOREIGN_STRING", "SIGN"})
-    ignore_space = r"\s+"
+    ignore_space = r"[\s\u200b\ufeff]+"
 
     def __init__(self, source: Source, report: Report, comments: Comments) -> None:
         self.comments = comments
@@ -135,7 +141,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         self.garbled(Compile.UNCLOSED_STRING, span, f"the {which} quote of this string is missing")
         return self.carrying(raw, Token("TEXT", tree.Invalid(span), span))
 
-    @_('["“\N{LEFT SINGLE QUOTATION MARK}][^"”\N{RIGHT SINGLE QUOTATION MARK}\n]*[^\n]?')
+    @_('"[^"\n]*"?')
     def FOREIGN_STRING(self, raw: Any) -> Any:
         span = self.span(raw)
         hint = "a string stands between plain single quotes: 'LIKE THIS'"
@@ -258,6 +264,8 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         self.bad_names.add(word.upper())
         at, character = next((i, c) for i, c in enumerate(word) if not c.isascii() or c == "_")
         hint = f"a name has only the letters A to Z and digits, not {name_character(character)}"
+        if twin := foreign_twin(character):
+            hint = f"a name has only the letters A to Z and digits{twin}"
         place = Span(self.source, span.start + at, span.start + at + 1)
         self.report.error(Compile.ILLEGAL_CHARACTER, place, hint)
 

@@ -15,7 +15,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.syntax import symbols, tree
 from nualgol.syntax.lexer import Token
 from nualgol.values.operators import Connective, Operator, Relation
-from nualgol.values.types import REAL, Kind, Type
+from nualgol.values.types import Kind, Type, real_of
 
 if TYPE_CHECKING:
     _Rule = TypeVar("_Rule")
@@ -31,6 +31,7 @@ UTILITY = "UTILITY"
 SHOW = "SHOW"
 """Comes before a bare expression in a fragment."""
 END_OF_TEXT = "$end"
+NO_STRING_VARIABLES = "ALGOL 60 has no string variables; only a parameter can be a string"
 
 _OPERATORS = {each.value: each for kind in (Operator, Relation, Connective) for each in kind}
 
@@ -160,6 +161,14 @@ class NuParser(sly.Parser):  # type: ignore[misc]
     def declaration(self, p: Any) -> Any:
         return [tree.ArrayDeclaration(p[0], names, bounds) for names, bounds in p[1]]
 
+    @_("OWN TYPE names")
+    def declaration(self, p: Any) -> Any:
+        return [tree.SimpleDeclaration(Type(p[1].spelling), name, is_own=True) for name in p[2]]
+
+    @_("OWN array_type segments")
+    def declaration(self, p: Any) -> Any:
+        return [tree.ArrayDeclaration(p[1], names, bounds, is_own=True) for names, bounds in p[2]]
+
     @_("STRING strings", "FORMAT formats", "LIST lists")
     def declaration(self, p: Any) -> Any:
         return p[1]
@@ -186,7 +195,7 @@ class NuParser(sly.Parser):  # type: ignore[misc]
 
     @_("ARRAY", "TYPE ARRAY")
     def array_type(self, p: Any) -> Type:
-        return Type(p[0].spelling) if len(p) > 1 else REAL
+        return Type(p[0].spelling) if len(p) > 1 else real_of(p[0].span)
 
     @_("PROCEDURE", "TYPE PROCEDURE", "STRING PROCEDURE")
     def procedure_type(self, p: Any) -> Type | None:
@@ -200,8 +209,10 @@ class NuParser(sly.Parser):  # type: ignore[misc]
     def segments(self, p: Any) -> Any:
         return _extended(p)
 
-    @_("names OPEN bounds CLOSE")
+    @_("names OPEN bounds CLOSE", "names SUB bounds BUS")
     def segment(self, p: Any) -> Any:
+        if p[1].span.source.is_report and p[1].spelling == "(":
+            self.report.error(Compile.WRONG_DELIMITER, p[1].span, "bounds stand in square brackets")
         return p[0], p[2]
 
     @_("bound_pair", "bounds COMMA bound_pair")
@@ -218,6 +229,8 @@ class NuParser(sly.Parser):  # type: ignore[misc]
 
     @_("NAME OPEN items CLOSE")
     def string(self, p: Any) -> tree.StringDeclaration:
+        if p[0].span.source.is_report:
+            self.report.error(Compile.ILLEGAL_CONSTRUCTION, p[0].span, NO_STRING_VARIABLES)
         return tree.StringDeclaration(p[0], p[2], [])
 
     @_("string_array", "string_arrays COMMA string_array")
@@ -261,7 +274,7 @@ class NuParser(sly.Parser):  # type: ignore[misc]
 
     @_("specifications VALUE names SEMI")
     def specifications(self, p: Any) -> Any:
-        if p[0] and p[0][-1].kind is not None:
+        if p[0] and p[0][-1].kind is not None and not p[1].span.source.is_report:
             hint = "the value part must come before all specifications"
             self.report.error(Compile.WRONG_DELIMITER, p[1].span, hint)
         p[0].append(tree.Specification(None, None, p[2]))
@@ -269,6 +282,8 @@ class NuParser(sly.Parser):  # type: ignore[misc]
 
     @_("TYPE", "STRING")
     def specifier(self, p: Any) -> Any:
+        if p[0].spelling == "STRING" and p[0].span.source.is_report:
+            return Kind.TEXT, None
         return Kind.SIMPLE, Type(p[0].spelling)
 
     @_("array_type", "STRING ARRAY")
@@ -338,7 +353,8 @@ class NuParser(sly.Parser):  # type: ignore[misc]
 
     @_("expression")
     def for_element(self, p: Any) -> Any:
-        if isinstance(p[0], tree.Group) and len(p[0].items) == 3:
+        is_triple = isinstance(p[0], tree.Group) and len(p[0].items) == 3
+        if is_triple and not p[0].span.source.is_report:
             return tree.StepElement(*p[0].items)
         return p[0]
 
@@ -403,6 +419,10 @@ class NuParser(sly.Parser):  # type: ignore[misc]
     @_("NAME OPEN items CLOSE", "NAME OPEN items COLON items CLOSE")
     def variable(self, p: Any) -> Any:
         return tree.Apply(p[0], p[2], p[4] if len(p) > 4 else None, p[0].span.to(p.CLOSE.span))
+
+    @_("NAME SUB items BUS")
+    def variable(self, p: Any) -> Any:
+        return tree.Apply(p[0], p[2], None, p[0].span.to(p[3].span), is_square=True)
 
     @_("item", "items COMMA item")
     def items(self, p: Any) -> Any:

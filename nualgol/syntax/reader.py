@@ -7,15 +7,16 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.directives import Coverage, Setting
-from nualgol.syntax import tree
+from nualgol.syntax import lexer, limits, tree
 from nualgol.syntax.damage import Damage
 from nualgol.syntax.layout import warn_of_empty_bodies
-from nualgol.syntax.lexer import Scan, Token, scan
+from nualgol.syntax.lexer import Scan, Token, symbol_token
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.utilities import Utility, extract
 
 
 class Parsed(NamedTuple):
+    source: Source
     tree: tree.Block | tree.Fragment | None
     text: str
     tokens: list[Token]
@@ -31,32 +32,79 @@ class Preset(NamedTuple):
     utilities: Sequence[Utility] = ()
 
 
+def scan(
+    source: Source,
+    text: str,
+    report: Report,
+    watch: limits.Watch | None = None,
+    *,
+    second_reading: bool = False,
+) -> Scan:
+    """The second reading is for a text that does not compile in the first.
+
+    In NU ALGOL it takes a statement that a comment seems to have swallowed for a statement.
+    """
+    watch = watch or limits.Watch(report)
+    if source.is_report:
+        from nualgol.syntax.report import scanner
+
+        return scanner.scan(source, text, report, watch, second_reading=second_reading)
+    return lexer.scan(source, text, report, watch, give_back=second_reading)
+
+
+def _enclosed(tokens: list[Token]) -> list[Token]:
+    """In the Reports' dialect, labels or procedures before the program get a block around both."""
+    kinds = [token.type for token in tokens]
+    if not tokens or not tokens[0].span.source.is_report or "BEGIN" not in kinds:
+        return tokens
+    labels = kinds[: kinds.index("BEGIN")]
+    if not labels or (
+        labels != ["NAME", "COLON"] * (len(labels) // 2) and "PROCEDURE" not in kinds[:2]
+    ):
+        return tokens
+    enclosed = [
+        symbol_token("BEGIN", tokens[0].span),
+        *tokens,
+        symbol_token("END", tokens[-1].span),
+    ]
+    root = parse_tokens(enclosed, Report())
+    has_no_program = isinstance(root, tree.Block) and not any(root.statements)
+    return tokens if has_no_program else enclosed
+
+
 def parse(
     source: Source,
     text: str,
     report: Report,
-    preset: Preset = Preset(),  # noqa: B008
+    preset: Preset = Preset(),
     *,
-    give_back: bool = False,
-    reshape: Callable[[list[Token]], list[Token]] = list,
+    second_reading: bool = False,
+    is_trial: bool = False,
+    reshape: Callable[[list[Token]], list[Token]] | None = None,
 ) -> Parsed:
     """`text` is the source's text, perhaps with some columns blanked out.
 
-    With `give_back`, a statement that a comment seems to have swallowed is read as a statement.
-    `reshape` can make the tokens those of a fragment.
+    A trial stops at the first syntax error. `reshape` can make the tokens those of a fragment.
     """
-    lexical, grammatical = Report(), Report()
-    scanned = scan(source, text, lexical, give_back=give_back)
+    lexical, grammatical, damage = Report(), Report(), Damage()
+    nothing = Parsed(source, None, text, [], damage, Coverage(), [])
+    if limits.is_too_long(source, report):
+        return nothing
+    watch = limits.Watch(lexical, is_trial=is_trial)
+    scanned = scan(source, text, lexical, watch, second_reading=second_reading)
+    if watch.has_stopped:
+        report.diagnostics += lexical.diagnostics
+        return nothing
     tokens, utilities = extract(scanned.tokens, lexical)
     warn_of_empty_bodies(tokens, lexical)
-    tokens, damage = reshape(tokens), Damage()
+    tokens = reshape(tokens) if reshape else _enclosed(tokens)
     root = parse_tokens(tokens, grammatical)
     if root is None:
         from nualgol.syntax.recovery import Recovery  # a sound program starts faster without it
 
         grammatical, again = Report(), Report()
         recovery = Recovery(source, Scan(tokens, scanned.garbled_lines), grammatical)
-        tokens, damage = recovery.run() or [], recovery.damage
+        tokens, damage = recovery.run(may_mend=not is_trial) or [], recovery.damage
         root = parse_tokens(tokens, again)
         grammatical.diagnostics += [d for d in again.diagnostics if not damage.covers(d.span)]
     assert not isinstance(root, list)
@@ -79,4 +127,4 @@ def parse(
         [*preset.settings, *(each.setting for each in utilities)],
         (token.span for token in tokens if token.type == "IF"),
     )
-    return Parsed(root, text, tokens, damage, coverage, utilities)
+    return Parsed(source, root, text, tokens, damage, coverage, utilities)

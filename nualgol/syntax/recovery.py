@@ -42,7 +42,7 @@ class Recovery:
         self.quiet_until = -1
         self.words_used_as_names: set[str] = set()
 
-    def run(self) -> list[Token] | None:
+    def run(self, *, may_mend: bool) -> list[Token] | None:
         """The mended tokens, or None if there is no program to be made of them."""
         if not self._find_begin():
             return None
@@ -55,8 +55,10 @@ class Recovery:
             if here.token.type == END_OF_TEXT:
                 if not self._close(here):
                     return None
-            else:
+            elif may_mend:
                 self._mend(here)
+            else:
+                return None
         hint = "mend the errors above, and then the rest can be read"
         self.report.error(Compile.TOO_MANY_ERRORS, self.tokens[self.at].span, hint)
         return None
@@ -69,6 +71,8 @@ class Recovery:
         hint, misspelt = "a program stands between BEGIN and END", None
         if first.type == END_OF_TEXT:
             hint = "there is no program here; the shortest one is BEGIN END"
+        elif "PROCEDURE" in kinds[:2]:
+            hint = "a procedure needs a program that calls it, between BEGIN and END"
         elif kinds[:3] == ["NAME", "COLON", "BEGIN"]:
             hint = "the outermost block may not have a label"
         elif misspelt := nearest_spelling(first.span.text.upper(), ["BEGIN"]):
@@ -156,7 +160,9 @@ class Recovery:
     def _complain(self, here: Situation, slip: Repair | None) -> None:
         lines = {here.token.span.line, here.previous.span.line}
         near = {here.token.span.text, here.previous.span.text}
-        if lines & self.garbled_lines or near & symbols.FOREIGN_SIGNS.keys():
+        if lines & self.garbled_lines or (
+            near & symbols.FOREIGN_SIGNS.keys() and not here.is_report
+        ):
             self.damage.stretches.append(here.token.span)
         elif here.at > self.quiet_until:
             kind, span, hint, note = explain(here, slip)

@@ -12,6 +12,7 @@ from nualgol.diagnostics.wording import look_alike, nearest_spelling
 from nualgol.syntax import symbols
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.parser import END_OF_TEXT, FRAGMENT, LATE, SHOW, Stack, advance
+from nualgol.syntax.symbols import BUS
 
 OPERAND = "NAME"
 """Stands in a repair for an operand whose error has been reported."""
@@ -25,13 +26,17 @@ _CONVINCING = 5
 _THROUGH = sys.maxsize
 _LONGEST_CUT = 400
 _INSERTIONS = [
-    *([each] for each in (")", ",", "THEN", "DO", "UNTIL", "*", "$", "=", OPERAND, ">>", "(", ":")),
+    *(
+        [each]
+        for each in (")", BUS, ",", "THEN", "DO", "UNTIL", "*", "$", "=", OPERAND, ">>", "(", ":")
+    ),
     [")", "$"],
     [")", ")"],
+    [BUS, "$"],
     [">>", ")"],
     ["ELSE", OPERAND],
 ]
-_REPLACEMENTS = [",", "$", ":", ")", "=", "UNTIL", "DO", "THEN", "(", ">>"]
+_REPLACEMENTS = [",", "$", ":", ")", BUS, "=", "UNTIL", "DO", "THEN", "(", ">>"]
 _FILLERS = [[OPERAND], [], [OPERAND, "=", OPERAND], ["IF", OPERAND, "THEN"]]
 
 
@@ -41,6 +46,13 @@ class Repair(NamedTuple):
     start: int
     end: int
     spellings: list[str]
+
+
+def is_reserved_word(token: Token) -> bool:
+    """An unstropped one, which may have been meant as a name."""
+    return token.type != "NAME" and token.span.text.upper() in symbols.reserved_in(
+        token.span.source
+    )
 
 
 def kind_of(spelling: str) -> str:
@@ -65,6 +77,10 @@ class Situation(NamedTuple):
     @property
     def previous(self) -> Token:
         return self.tokens[max(0, self.at - 1)]
+
+    @property
+    def is_report(self) -> bool:
+        return self.token.span.source.is_report
 
     @property
     def starts_line(self) -> bool:
@@ -141,13 +157,16 @@ def _respellings(here: Situation, index: int) -> Iterator[Repair]:
     token = here.tokens[index]
     if token.type != "NAME":
         return
-    word = str(token.value)
-    if meant := symbols.FOREIGN_WORDS.get(word) or nearest_spelling(word, symbols.RESERVED):
+    word, reserved = str(token.value).upper(), symbols.reserved_in(token.span.source)
+    meant = symbols.FOREIGN_WORDS.get(word) or nearest_spelling(word, reserved)
+    if word in reserved:  # it lacks its stropping
+        meant = word
+    if meant in (*reserved, "//"):
         yield Repair(index, index + 1, [meant])
         if meant == "GO" and look_alike(here.tokens[index + 1].span.text.upper()) == "TO":
             yield Repair(index, index + 2, ["GO", "TO"])
     for head in ("IF", "THEN", "ELSE", "DO", "GOTO", "BEGIN"):
-        if word.startswith(head) and word[len(head) :] in symbols.RESERVED:
+        if word.startswith(head) and word[len(head) :] in reserved:
             yield Repair(index, index + 1, [head, word[len(head) :]])
 
 
@@ -161,7 +180,11 @@ def _slips(here: Situation) -> Iterator[Repair]:
     trails = kind in ("NAME", "NUMBER") and not here.starts_line
     ends_line = trails and tokens[at + 1].span.line > here.token.span.line
     is_attached = trails and here.previous.span.end == here.token.span.start
-    if (ends_line or is_attached) and here.token.span.text.upper() in ("S", "5"):
+    if (
+        (ends_line or is_attached)
+        and here.token.span.text.upper() in ("S", "5")
+        and not here.is_report
+    ):
         yield Repair(at, at + 1, ["$"])
     if here.starts_line and kind == "NAME":
         yield Repair(at, at, ["$"])
@@ -181,7 +204,7 @@ def _slips(here: Situation) -> Iterator[Repair]:
     movable = [i for i in near if tokens[i].type not in STATEMENT_EDGES - {"SEMI"}]
     for index in movable:
         stands_alone = index == first and kind == "SEMI"
-        if tokens[index].span.text.upper() in symbols.RESERVED and not stands_alone:
+        if is_reserved_word(tokens[index]) and not stands_alone:
             yield Repair(index, index + 1, [OPERAND])
     if here.starts_line:
         yield Repair(at, at, ["$"])

@@ -3,6 +3,9 @@
 A token's kind is its reserved word, or one of the names below.
 """
 
+from collections.abc import Collection
+
+from nualgol.diagnostics.source import Source
 from nualgol.values.operators import Relation
 
 PUNCTUATION = {
@@ -27,6 +30,12 @@ PUNCTUATION = {
     ">>": "FORMAT_CLOSE",
 }
 
+_REPORT_WORDS = """
+    ARRAY BEGIN BOOLEAN COMMENT DO ELSE END FALSE FOR GOTO IF INTEGER LABEL NOT OWN PROCEDURE REAL
+    STEP STRING SWITCH THEN TRUE UNTIL VALUE WHILE
+"""
+REPORT_WORDS = _REPORT_WORDS.split()
+
 _OWN_KIND = """
     AND ARRAY BEGIN DO ELSE END EQIV EXTERNAL FOR FORMAT GO GOTO IF IMPL LABEL LIBRARY LIST NOT
     PROCEDURE STEP STRING SWITCH THEN TO UNTIL VALUE WHILE
@@ -43,9 +52,18 @@ RESERVED = {
     **dict.fromkeys(("COMMENT", "LOCAL", "OPTION", "OFF"), "MISPLACED"),
 }
 
-KINDS = RESERVED | PUNCTUATION
+
+def reserved_in(source: Source) -> Collection[str]:
+    return REPORT_WORDS if source.is_report else RESERVED
+
+
+SUB, BUS = "(/", "/)"
+"""The square brackets of the Reports' dialect, which are not its parentheses."""
+
+KINDS = RESERVED | PUNCTUATION | {SUB: "SUB", BUS: "BUS", "OWN": "OWN"}
 
 DECLARATORS = {"TYPE", "STRING", "ARRAY", "SWITCH", "PROCEDURE", "FORMAT", "LIST", "EXTERNAL"}
+DECLARATORS |= {"OWN"}
 
 FOREIGN_SIGNS = {
     "<": "LSS",
@@ -69,7 +87,6 @@ FOREIGN_SIGNS = {
     "↑": "**",
     "\N{MULTIPLICATION SIGN}": "*",
     "÷": "//",
-    "\N{MINUS SIGN}": "-",
     "{": "BEGIN",
     "}": "END",
 }

@@ -25,7 +25,7 @@ class Name:
     span: Span
 
     def __str__(self) -> str:
-        return self.span.text.upper()
+        return self.span.name
 
 
 @final
@@ -33,6 +33,15 @@ class Name:
 class Literal:
     type: Type
     value: Value
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class Text:
+    """A string of the Reports' dialect."""
+
+    text: str
     span: Span
 
 
@@ -53,6 +62,7 @@ class Apply:
     arguments: list[Expression]
     subscripts: list[Expression] | None
     span: Span
+    is_square: bool = False
 
 
 @final
@@ -114,8 +124,26 @@ class Format:
 
 Variable: TypeAlias = Name | Apply
 Expression: TypeAlias = (
-    Variable | Literal | Invalid | Signed | Not | Binary | IfExpression | Group | ForItem | Format
+    Variable
+    | Literal
+    | Text
+    | Invalid
+    | Signed
+    | Not
+    | Binary
+    | IfExpression
+    | Group
+    | ForItem
+    | Format
 )
+
+
+def as_label(node: Expression) -> Name | None:
+    """In the Reports' dialect an unsigned integer can be a label."""
+    if isinstance(node, Literal) and node.type is Type.INTEGER and node.span.source.is_report:
+        return Name(str(node.value), node.span)
+    return None
+
 
 # Formats
 
@@ -237,6 +265,7 @@ Statement: TypeAlias = Assignment | GoTo | If | For | Labelled | Block | Show | 
 class SimpleDeclaration:
     type: Type
     name: Name
+    is_own: bool = False
 
 
 @final
@@ -245,6 +274,7 @@ class ArrayDeclaration:
     type: Type
     names: list[Name]
     bounds: list[tuple[Expression, Expression]]
+    is_own: bool = False
 
 
 @final

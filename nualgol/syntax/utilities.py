@@ -60,6 +60,7 @@ def _starts_utility(tokens: list[Token], index: int, before: list[Token]) -> boo
         is_word = token.type == "NAME" and token.value.key in ("SET", "RESET")
     return (
         is_word
+        and not token.span.source.is_report
         and any(each.type == follower for each in tokens[index + 1 : index + 2])
         and (not before or before[-1].type in openers)
     )
@@ -92,7 +93,7 @@ def _set_or_reset(word: Token, rest: list[Token], report: Report) -> Iterator[Ut
         if key not in _BY_KEY:
             guess = nearest_spelling(key, _BY_KEY)
             hint = f"did you mean {_BY_KEY[guess].name}?" if guess else "there is no such directive"
-            report.error(Compile.MISSING_DECLARATION, name.span, hint, name=name.span.brief.upper())
+            report.error(Compile.MISSING_DECLARATION, name.span, hint, name=name.span.brief_name)
         elif complaint := _wrong_parameters(_BY_KEY[key], parameters):
             report.error(Compile.ILLEGAL_CONSTRUCTION, item.span, complaint)
         else:

@@ -1,10 +1,12 @@
 """Values in full: the shortest constant that has exactly the same value."""
 
+import re
 from collections.abc import Callable
 from fractions import Fraction
 
+from nualgol.diagnostics.source import Language
 from nualgol.values import numerals
-from nualgol.values.types import Value
+from nualgol.values.types import REAL2, Type, Value
 from univac1108 import double, fieldata, single
 
 REAL_DIGITS = 8
@@ -13,7 +15,9 @@ REAL_DIGITS = 8
 _PLAIN_EXPONENTS = range(-4, REAL_DIGITS - 1)
 
 
-def display(value: Value) -> str:
+def display(value: Value, language: Language = Language.NU) -> str:
+    if language is Language.REPORT:
+        return re.sub("&+", "e", display(value).removesuffix("&&0")).lower()
     match value:
         case bool():
             return str(value).upper()
@@ -28,11 +32,21 @@ def display(value: Value) -> str:
     return str(value)
 
 
-def as_constant(value: Value) -> str:
+def as_constant(value: Value, language: Language = Language.NU) -> str:
     """Like `display`, but a REAL that needs nine digits survives being read as a REAL2."""
+    if language is Language.REPORT:
+        return display(value, language)
     if isinstance(value, float) and len(_shortest(value, single.nearest_exact)[0]) > REAL_DIGITS:
         return display(Fraction(value))
     return display(value)
+
+
+def type_name(type: Type, language: Language) -> str:
+    return "REAL" if type is REAL2 and language is Language.REPORT else type.value
+
+
+def array_declaration(type: Type, name: str, bounds: str, language: Language) -> str:
+    return f"{type_name(type, language)} ARRAY {language.subscripted(name, bounds)}"
 
 
 def _shortest(value: float | Fraction, nearest: Callable[[Fraction], Value]) -> tuple[str, int]:

@@ -13,6 +13,8 @@ from nualgol.values import complex_arithmetic, precise
 from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2, Type, Value, show
 from univac1108 import double, fieldata, single, word
 
+_SMALL_EXPONENT = 64
+
 
 class Operator(Enum):
     ADD = "+"
@@ -58,8 +60,10 @@ def _real_power(base: float, exponent: float) -> float:
     return single.nearest(math.pow(base, exponent))
 
 
-def _real2_power(base: Fraction, exponent: Fraction | int) -> Fraction:
+def real2_power(base: Fraction, exponent: Fraction | int) -> Fraction:
     _check_power(base, exponent)
+    if isinstance(exponent, int) and abs(exponent) <= _SMALL_EXPONENT:
+        return double.nearest(base**exponent)
     return precise.evaluate("power", base, exponent)
 
 
@@ -91,7 +95,7 @@ OPERATIONS: dict[tuple[Operator, Type], Callable[[Value, Value], Value]] = {
     (Operator.MULTIPLY, INTEGER): operator.mul,
     (Operator.INTEGER_DIVIDE, INTEGER): _integer_divide,
     (Operator.POWER, REAL): _real_power,
-    (Operator.POWER, REAL2): _real2_power,
+    (Operator.POWER, REAL2): real2_power,
     (Operator.POWER, COMPLEX): _complex_power,
     **{
         (kind, type): getattr(module, kind.name.lower())
@@ -121,6 +125,15 @@ RELATIONS: dict[Relation, Callable[[Value, Value], bool]] = {
     Relation.GEQ: operator.ge,
     Relation.GTR: operator.gt,
     Relation.NEQ: operator.ne,
+}
+
+
+CONNECTIVES: dict[Connective, Callable[[bool, bool], bool]] = {
+    Connective.AND: operator.and_,
+    Connective.OR: operator.or_,
+    Connective.XOR: operator.ne,
+    Connective.IMPL: operator.le,
+    Connective.EQIV: operator.eq,
 }
 
 

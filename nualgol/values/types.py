@@ -4,6 +4,7 @@ from enum import Enum
 from fractions import Fraction
 from typing import Any, TypeAlias
 
+from nualgol.diagnostics.source import Span
 from univac1108 import fieldata
 
 Value: TypeAlias = Any
@@ -40,6 +41,13 @@ class Kind(Enum):
     PROCEDURE = "procedure"
     FORMAT = "format"
     LIST = "list"
+    TEXT = "string"
+    """A string of the Reports' dialect, which can only be passed on."""
+
+
+def real_of(span: Span) -> Type:
+    """What REAL means at this place."""
+    return REAL2 if span.source.is_double else REAL
 
 
 def wider(*types: Type) -> Type:

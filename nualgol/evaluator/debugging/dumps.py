@@ -18,10 +18,10 @@ def _lines(block: ir.Variables, at: Preparer, frame: int) -> Iterator[str]:
     if block.members:
         yield f"  {block.title}"
     for member in block.members:
-        name = member.span.text.upper()
+        name = member.span.name
         if isinstance(member, ir.Array):
             view = ArrayView(at.runtime, member.type, arrays.descriptor_of(member, at)(frame))
-            yield from (f"    {row}" for row in view.rows(name, _MOST_ELEMENTS))
+            yield from (f"    {row}" for row in view.rows(member.span, _MOST_ELEMENTS))
         else:
             yield f"    {name} = {display(at.value(member)(frame))}"
 

@@ -49,7 +49,7 @@ def _report_value(at: Preparer, span: Span, name: str, value: Value) -> None:
 def value_setter(place: ir.Place, locate: Code, at: Preparer) -> Code:
     """In place of the setter of anything but a name parameter."""
     store = element_store(place.array, at) if isinstance(place, ir.Element) else None
-    runtime, name = at.runtime, place.span.brief.upper()
+    runtime, name = at.runtime, place.span.brief_name
 
     def settle(frame: int) -> Setter:
         address = locate(frame)
@@ -71,7 +71,7 @@ def element_store(array: ir.Array, at: Preparer) -> Callable[[int, Address, Valu
         subscripts = views.ArrayView(runtime, array.type, descriptor_of(frame)).subscripts_at(
             address
         )
-        name = views.element_name(array.span.text.upper(), subscripts)
+        name = views.element_name(array.span, subscripts)
         _report_value(at, array.span, name, runtime.load[array.type](address))
 
     return store
@@ -97,7 +97,7 @@ def reporting_setter(
 
 
 def parameter_setter(place: ir.NameParameter, settle: Code, at: Preparer) -> Code:
-    name = place.span.text.upper()
+    name = place.span.name
     return reporting_setter(
         place, settle, lambda _, value: _report_value(at, place.span, name, value), at
     )

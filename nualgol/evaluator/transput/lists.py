@@ -18,7 +18,7 @@ from nualgol.evaluator import arrays, loops, operators, places, routines, thunks
 from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.transput.channels import Selection
-from nualgol.values.types import REAL, STRING, Kind, Value
+from nualgol.values.types import STRING, Kind, Type, Value
 from univac1108 import fieldata, packing, single, word
 from univac1108.fieldata import PER_WORD
 from univac1108.files.catalogue import internal_name
@@ -188,7 +188,7 @@ def _format(node: ir.Reference, at: Preparer) -> Feed:
 
 def _list(node: ir.Reference, at: Preparer) -> Feed:
     runtime, reference = at.runtime, at.code(node)
-    site = CallSite(f"list {node.span.text.upper()}", node.span)
+    site = CallSite(f"list {node.span.name}", node.span)
 
     def expand(frame: int, sink: Sink) -> None:
         number, home = reference(frame)
@@ -201,15 +201,16 @@ def _list(node: ir.Reference, at: Preparer) -> Feed:
 class _Extreme(Channel):
     """Its own sink."""
 
-    def __init__(self, greatest: bool) -> None:
+    def __init__(self, type: Type, greatest: bool) -> None:
+        self.type = type
         self.channel: Channel = self
         self.greatest = greatest
         self.best: float | None = None
 
     def transfer(self, datum: Datum, where: Any) -> None:
         value = datum.value(where)
-        if datum.type is not REAL:
-            value = operators.conversion(datum.type, REAL, datum.span)(value)
+        if datum.type is not self.type:
+            value = operators.conversion(datum.type, self.type, datum.span)(value)
         if self.best is None or (value > self.best) == self.greatest:
             self.best = value
 
@@ -225,7 +226,7 @@ def _extreme(node: ir.Extreme, at: Preparer) -> Code:
     items = feed(node.items, at)
 
     def find(frame: int) -> Value:
-        sink = _Extreme(node.greatest)
+        sink = _Extreme(node.type, node.greatest)
         items(frame, sink)
         if sink.best is None:
             raise PlacedFault(Run.IMPROPER_PARAMETER, node.span, "the list turned out to be empty")

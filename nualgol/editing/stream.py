@@ -1,0 +1,70 @@
+"""The characters and numbers of the Reports' channels, which know no cards or fields."""
+
+import re
+from collections.abc import Callable
+from decimal import Context, Decimal
+from fractions import Fraction
+
+from nualgol.diagnostics.diagnostic import CardPlace
+from nualgol.diagnostics.faults import Fault
+from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Language
+from nualgol.editing import input_fields
+from nualgol.editing.input_fields import BadField
+from nualgol.editing.reader import CardBuffer, OutOfCards
+from nualgol.values.display import display
+from nualgol.values.types import INTEGER, Type, Value
+from univac1108.cards import PLAIN_CHARACTERS, SOURCE_COLUMNS
+
+_DIGITS = 8
+_FIELD = re.compile(r"[\s,;]*+([^\s,;]+)[\s,;]?")
+_TEN = re.compile("#|⏨|@|₁₀|'10'|\"")
+
+
+def as_text(value: Value, *, in_full: bool = False) -> str:
+    """A real number as C's %.8g shows it, or with all the digits that tell it from others."""
+    if isinstance(value, bool | int):
+        return str(value).lower()
+    if in_full:
+        return display(value, Language.REPORT)
+    if isinstance(value, Fraction):
+        value = float(Context(_DIGITS).divide(Decimal(value.numerator), value.denominator))
+    return f"{value + 0.0:.{_DIGITS}g}"
+
+
+class InputStream:
+    """Each card ends with a new-line character."""
+
+    def __init__(self, cards: CardBuffer, warn: Callable[[Fault], None]) -> None:
+        self._warn = warn
+        self._cards = cards
+
+    def character(self) -> str:
+        cards = self._cards
+        if cards.card is None or cards.column > len(cards.card):
+            self._load()
+        cards.column += 1
+        return (cards.card or "")[cards.column - 1 : cards.column] or "\n"
+
+    def number(self, type: Type) -> Value:
+        """It takes the character that ends the number too."""
+        cards = self._cards
+        while not (field := _FIELD.match(cards.free_text(), cards.column)):
+            self._load()
+        cards.column = field.end(1) + 1
+        if field.start(1) >= SOURCE_COLUMNS and (doubt := cards.doubtful_sequence_number()):
+            self._warn(doubt)
+        text = _TEN.sub("E", field[1].translate(PLAIN_CHARACTERS))
+        try:
+            if type is INTEGER and not re.fullmatch("[-+]?[0-9]+", text):
+                raise BadField(f"{field[1][:40]} is not an integer{input_fields.misreading(text)}")
+            return input_fields.free(type, text)
+        except BadField as error:
+            place = CardPlace(cards.title(), cards.card or "", *field.span(1))
+            raise Fault(Run.READ_ERROR, str(error), place) from None
+
+    def _load(self) -> None:
+        try:
+            self._cards.load(for_more_values=False, is_free=False)
+        except OutOfCards as ending:
+            raise Fault(Run.CONTROL_CARD, ending.hint) from None

@@ -1,0 +1,58 @@
+"""Where the Reports' comments end, and whether one seems to have swallowed a statement."""
+
+import re
+
+from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Source, Span
+from nualgol.syntax.report.stropping import PLAIN, Stropping, bare
+
+_ENDERS = ("end", "else")
+_STATEMENT = r"[^\W\d][\w\[\], ]*+:=|(?i:out[a-z]+|print|newline) *\("
+_LATER_STATEMENT = re.compile(rf"\n([^\S\n]*+)(?={_STATEMENT})")
+_AFTER_END = re.compile(rf":=|{_LATER_STATEMENT.pattern}|\n[^\S\n]*+(?=\w+\(|(?i:\W?(?:for|if)\b))")
+
+
+class ReportComments:
+    """Each method gives the offset where a comment ends."""
+
+    def __init__(self, source: Source, text: str, report: Report, style: Stropping) -> None:
+        self._source = source
+        self._text = text
+        self._report = report
+        self._style = style
+        # On cards with no semicolon it was punched as a point and a comma.
+        self._separator = re.compile(";" if ";" in text else r"\.,")
+        self._separator_or_word = re.compile(f"({self._separator.pattern})|{style.word}")
+
+    def through_separator(self, word: Span, previous: str) -> int:
+        if previous not in ("SEMI", "BEGIN"):
+            hint = "a comment may only follow begin or ;"
+            self._report.error(Compile.RESERVED_IDENTIFIER, word, hint)
+        separator = self._separator.search(self._text, word.end)
+        if not separator:
+            self._report.error(Compile.MISSING_DELIMITER, word, "no ; ends this comment")
+            return len(self._text)
+        last_line = max(word.end, self._text.rfind("\n", word.end, separator.start()))
+        lost = _LATER_STATEMENT.match(self._text, last_line, separator.start())
+        # The later lines of a real comment are mostly indented more than its first word.
+        if lost and len(lost[1]) < word.column:
+            self._warn(lost.end(), separator.start(), f"no ; ends the comment at line {word.line}")
+        return separator.end()
+
+    def after_end(self, start: int) -> int:
+        end = len(self._text)
+        for mark in self._separator_or_word.finditer(self._text, start):
+            word = mark[0].lower() if self._style is PLAIN else bare(mark[0])
+            if mark[1] or word in _ENDERS or (self._style.runs_on and word.startswith(_ENDERS)):
+                end = mark.start()
+                break
+        if end < len(self._text) and (lost := _AFTER_END.search(self._text, start, end)):
+            self._warn(lost.start() if lost[0] == ":=" else lost.end(), end, "no ; follows the end")
+        return end
+
+    def _warn(self, start: int, end: int, cause: str) -> None:
+        span = Span(self._source, start, end)
+        self._report.warning(
+            Compile.MISSING_DELIMITER, span, f"this is only a comment, since {cause}"
+        )

@@ -1,0 +1,326 @@
+"""Reads the Reports' ALGOL 60, in any stropping, into the tokens that the parser takes.
+
+What a character means depends on the stropping and on the token before, so this is a plain loop
+over the tables in `spellings`, not a SLY lexer.
+"""
+
+import re
+import unicodedata
+
+from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Source, Span
+from nualgol.diagnostics.wording import name_character, nearest_spelling
+from nualgol.syntax import constants, tree
+from nualgol.syntax.lexer import Scan, Token, symbol_token
+from nualgol.syntax.limits import Watch
+from nualgol.syntax.report import spellings, strings
+from nualgol.syntax.report.comments import ReportComments
+from nualgol.syntax.report.spellings import KEYWORDS, OPERATOR_WORDS
+from nualgol.syntax.report.stropping import (
+    LOW_LINE,
+    PLAIN,
+    QUOTATION_MARKS,
+    UNDERSCORES,
+    bare,
+    stropping_of,
+)
+from nualgol.values.operators import Relation
+from univac1108.cards import PLAIN_CHARACTERS
+
+_STROPPED = KEYWORDS | OPERATOR_WORDS | spellings.STROPPED_ONLY | spellings.STROPPED_SIGNS
+_RELATIONS = {each.value for each in Relation}
+_OPERAND_ENDS = {"NAME", "NUMBER", "TEXT", "TRUTH", "CLOSE", "BUS"}
+_BEFORE_A_STATEMENT = {"SEMI", "BEGIN", "THEN", "ELSE", "DO", "COLON"}
+
+_SPACE = re.compile(rf"(?:[\s{LOW_LINE}\u200b\ufeff]|_(?=\s))*+")
+_GO_TO = re.compile(r"(?i:go\s+to)\b")
+_AFTER_PARAMETER = re.compile(r"\s*[),]")
+_AFTER_STRING = re.compile(rf"\s*(?:[),{spellings.DOUBLE_QUOTES}]|\Z)")
+_LINE_ENDS_CALL = re.compile(r"\) *; *\n")
+_DELIMITER = re.compile(r"((?:[^\W\d_]|\s)++)(?::|\.\.)\s*\((?!/)")
+_CODE_NUMBER = re.compile(r"[\s0-9]*")
+_CHARACTER_HINTS = {
+    "$": "statements are separated by ;",
+    ".": "a point belongs between digits; is a comma meant?",
+    "{": "a block stands between begin and end",
+    "}": "a block stands between begin and end",
+}
+
+
+def scan(source: Source, text: str, report: Report, watch: Watch, *, second_reading: bool) -> Scan:
+    """In the second reading of plain words, only those cased like the first are keywords, and a
+    name or number may hold blanks."""
+    scanner = _Scanner(source, text, report, second_reading)
+    while scanner.skip(_SPACE) and scanner.at < len(text):
+        count, start = len(scanner.tokens), scanner.at
+        scanner.next_symbol()
+        kind = scanner.previous if len(scanner.tokens) > count else ""
+        if not watch.admits(kind, Span(source, start, scanner.at)):
+            break
+    return scanner.finish()
+
+
+class _Scanner:
+    def __init__(self, source: Source, text: str, report: Report, second_reading: bool) -> None:
+        self.source, self.text, self.report = source, text, report
+        self.style = style = stropping_of(text)
+        self.comments = ReportComments(source, text, report, style)
+        self.at = 0
+        self.has_begun = self.has_joined = False
+        self.tokens: list[Token] = []
+        self.garbled_lines: set[int] = set()
+        self.brackets: list[str] = []
+        """Those that are open: CALL, OPEN or SUB."""
+        self.unclosed: set[strings.Form] = set()
+        self.joins_words = second_reading and style is PLAIN
+        self.keyword_case: tuple[bool, bool] | None = None
+        self.forms = [strings.BRACKETED_IN_DOUBLE_QUOTES] * (style is QUOTATION_MARKS)
+        self.forms += strings.FORMS
+
+        gap = r"\s*+" if style is not PLAIN else r"[ \t]*+" if second_reading else ""
+        tens = "|".join(spellings.TENS + [f"[{style.quotes}]"] * (style is QUOTATION_MARKS))
+        digits = rf"[0-9](?:{gap}[0-9])*+"
+        power = rf"{gap}[-+\N{{MINUS SIGN}}]?{gap}{digits}"
+        decimal = rf"{digits}(?:{gap}\.{gap}{digits})?|\.{gap}{digits}"
+        self.number = re.compile(
+            rf"({decimal})(?:{gap}(?:{tens}|[eE])({power}))?|(?:{tens})({power})"
+        )
+        self.unfinished = re.compile(rf"\.(?![.,=])|{'|'.join(spellings.TENS)}")
+        self.word = re.compile(style.word)
+        rest = r"[^\W_]" if style is UNDERSCORES else r"\w"
+        self.name = re.compile(rf"[^\W\d_](?!{LOW_LINE})(?:{gap}{rest}(?!{LOW_LINE}))*+")
+        self.next_word = re.compile(r"[ \t]+(\w+)")
+        signs = sorted(spellings.SIGNS, key=len, reverse=True)
+        self.sign = re.compile("|".join(gap.join(map(re.escape, sign)) for sign in signs))
+
+    @property
+    def previous(self) -> str:
+        return self.tokens[-1].type if self.tokens else "SEMI"
+
+    def skip(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        match = pattern.match(self.text, self.at)
+        self.at = match.end() if match else self.at
+        return match
+
+    def take(self, end: int) -> Span:
+        start, self.at = self.at, end
+        return Span(self.source, start, end)
+
+    def garbled(self, kind: Compile, span: Span, hint: str) -> None:
+        if span.line not in self.garbled_lines:
+            self.report.error(kind, span, hint)
+        self.garbled_lines.add(span.line)
+
+    def next_symbol(self) -> None:
+        found = (
+            self.keyword()
+            or self.string()
+            or self.constant()
+            or self.identifier()
+            or self.delimiter()
+            or self.misspelt_keyword()
+            or self.unclosed_string()
+        )
+        if not found:
+            span = self.take(self.at + 1)
+            hint = f"{name_character(span.text)} means nothing outside a string or a comment"
+            if self.unfinished.match(span.text) and span.text != ".":
+                self.garbled(Compile.ILLEGAL_NUMBER, span, "digits must follow the ten")
+            else:
+                self.garbled(Compile.ILLEGAL_CHARACTER, span, _CHARACTER_HINTS.get(span.text, hint))
+
+    def finish(self) -> Scan:
+        """A text that has a PDF's blanks or minus signs in its code has them in its strings too."""
+        pasted = {ord(c): PLAIN_CHARACTERS[ord(c)] for c in "\N{NO-BREAK SPACE}\N{MINUS SIGN}"}
+        end, is_pasted = 0, False
+        for token in self.tokens:
+            code = self.text[end : token.span.start if token.type == "TEXT" else token.span.end]
+            is_pasted |= not code.isascii() and code.translate(pasted) != code
+            end = token.span.end
+        for index, token in enumerate(self.tokens if is_pasted else ()):
+            if isinstance(token.value, tree.Text):
+                plain = tree.Text(token.value.text.translate(pasted), token.span)
+                self.tokens[index] = token._replace(value=plain)
+        return Scan(self.tokens, self.garbled_lines)
+
+    # Words
+
+    def keyword(self) -> bool:
+        if self.style is PLAIN and (match := _GO_TO.match(self.text, self.at)):
+            self.symbol("GOTO", self.take(match.end()))
+            return True
+        if not (match := self.word.match(self.text, self.at)):
+            return False
+        word, end = bare(match[0]), match.end()
+        if self.style is PLAIN:
+            spelling = self.plain_keyword(match[0], self.previous in _OPERAND_ENDS)
+        elif not self.style.runs_on:
+            is_string = self.previous in ("OPEN", "COMMA") and _AFTER_PARAMETER.match(
+                self.text, end
+            )
+            spelling = None if is_string and word not in ("true", "false") else _STROPPED.get(word)
+        else:
+            word = max((each for each in _STROPPED if word.startswith(each)), key=len, default="")
+            spelling, end = _STROPPED.get(word), self.at + len(self.style.mark(word))
+        if spelling:
+            self.symbol(spelling, self.take(end))
+        return bool(spelling)
+
+    def plain_keyword(self, written: str, follows_operand: bool) -> str | None:
+        word, case = written.lower(), (written[0].isupper(), written[-1].isupper())
+        spelling = KEYWORDS.get(word) or (OPERATOR_WORDS.get(word) if follows_operand else None)
+        if spelling and self.joins_words:
+            if len(word) == 2 and spelling in _RELATIONS:
+                return None  # too likely a part of a name
+            self.keyword_case = self.keyword_case or case
+            return spelling if case == self.keyword_case or word == "boolean" else None
+        return spelling
+
+    def misspelt_keyword(self) -> bool:
+        match = self.word.match(self.text, self.at)
+        if not match or self.style is PLAIN:
+            return False
+        span, guess = self.take(match.end()), nearest_spelling(bare(match[0]), _STROPPED)
+        if guess:
+            self.report.error(
+                Compile.WRONG_DELIMITER, span, f"did you mean {self.style.mark(guess)}?"
+            )
+            self.symbol(_STROPPED[guess], span)
+        else:
+            self.garbled(Compile.WRONG_DELIMITER, span, f"ALGOL 60 has no keyword {bare(match[0])}")
+        return True
+
+    def symbol(self, spelling: str, span: Span) -> None:
+        if spelling == "COMMENT":
+            self.at = self.comments.through_separator(span, self.previous)
+        elif spelling == "CODE":
+            self.skip(_CODE_NUMBER)
+            self.tokens.append(Token("NAME", tree.Name("code", span), span))
+        else:
+            self.tokens.append(symbol_token(spelling, span))
+            self.has_begun |= spelling == "BEGIN"
+            self.pair_brackets()
+            if spelling == "END":
+                self.at = self.comments.after_end(self.at)
+
+    def identifier(self) -> bool:
+        match = (self.word if self.style is PLAIN else self.name).match(self.text, self.at)
+        if not match:
+            return False
+        end = match.end()
+        while self.joins_words and (more := self.next_word.match(self.text, end)):
+            if self.plain_keyword(more[1], True) or _GO_TO.match(self.text, more.start(1)):
+                break
+            end = more.end()
+        span = self.take(end)
+        if end > match.end():
+            self.warn_of_blanks(span)
+        key = unicodedata.normalize("NFKC", "".join(self.text[span.start : end].split()))
+        self.tokens.append(Token("NAME", tree.Name(key, span), span))
+        return True
+
+    def warn_of_blanks(self, span: Span) -> None:
+        if not self.has_joined:
+            self.has_joined = True
+            hint = "the program compiles only if such words are joined"
+            self.report.warning(Compile.BLANKS_IGNORED, span, hint)
+
+    # Constants
+
+    def constant(self) -> bool:
+        if not (match := self.number.match(self.text, self.at)):
+            return False
+        span = self.take(match.end())
+        digits, power = (
+            "".join((part or "").translate(PLAIN_CHARACTERS).split())
+            for part in (match[1], match[2] or match[3])
+        )
+        if self.joins_words and len(match[0].split()) > 1:
+            self.warn_of_blanks(span)
+        if rest := self.skip(self.unfinished):
+            what = "a decimal point" if rest[0] == "." else "the ten"
+            span = span._replace(end=self.at)
+            self.garbled(Compile.ILLEGAL_NUMBER, span, f"digits must follow {what}")
+        value = constants.number_from(digits, power, span, self.report, is_long=False)
+        self.tokens.append(Token("NUMBER", value, span))
+        return True
+
+    def string(self) -> bool:
+        for form in self.forms if self.text[self.at] in strings.FIRST_CHARACTERS else ():
+            opener = re.compile(form.opener).match(self.text, self.at)
+            if not opener or form in self.unclosed:
+                continue
+            found = strings.read(form, self.text, opener.end())
+            if not found:
+                self.unclosed.add(form)  # or each later opener would search the whole text again
+            elif len(opener[0]) > 1 or self.is_meant_as_string(found[1]):
+                text, span = found[0], self.take(found[1])
+                if self.tokens and isinstance(before := self.tokens[-1].value, tree.Text):
+                    text, span = before.text + text, self.tokens.pop().span.to(span)
+                self.tokens.append(Token("TEXT", tree.Text(text, span), span))
+                return True
+        return False
+
+    def is_meant_as_string(self, end: int) -> bool:
+        """A lost quote makes a string run over lines, and the stropping's quote has other uses."""
+        written = self.text[self.at : end]
+        if written[0] in self.style.quotes and self.previous not in ("OPEN", "COMMA", "TEXT"):
+            return False
+        if "\n" not in written and written[0] not in self.style.quotes:
+            return True
+        return bool(_AFTER_STRING.match(self.text, end)) and not _LINE_ENDS_CALL.search(written)
+
+    def unclosed_string(self) -> bool:
+        if self.text[self.at] not in strings.FIRST_CHARACTERS:
+            return False
+        line = re.compile(r".[^\n]*?(?=\)\s*(?:;|$)|$)", re.MULTILINE).match(self.text, self.at)
+        assert line
+        span = self.take(line.end())
+        is_keyword = span.text[0] in self.style.quotes and self.previous not in ("OPEN", "COMMA")
+        what = "keyword" if is_keyword else "string"
+        self.garbled(Compile.UNCLOSED_STRING, span, f"a quote of this {what} is missing")
+        self.tokens.append(Token("TEXT", tree.Invalid(span), span))
+        return True
+
+    # Signs
+
+    def delimiter(self) -> bool:
+        if not (match := self.sign.match(self.text, self.at)):
+            return False
+        sign, span = "".join(match[0].split()), self.take(match.end())
+        follows_operand = self.previous in _OPERAND_ENDS
+        special = spellings.AFTER_AN_OPERAND if follows_operand else spellings.BEFORE_AN_OPERAND
+        spelling = special.get(sign) or spellings.SIGNS[sign]
+        if sign == "!" and self.previous in ("SEMI", "BEGIN") and self.has_begun:
+            spelling = "COMMENT"
+        elif spelling == ")" and self.skip_parameter_delimiter():
+            spelling = ","
+        elif spelling == ":":
+            self.make_numeric_label()
+        self.symbol(spelling, span)
+        return True
+
+    def pair_brackets(self) -> None:
+        kinds = [token.type for token in self.tokens[-2:]]
+        if kinds[-1] in ("OPEN", "SUB"):
+            self.brackets.append("CALL" if kinds == ["NAME", "OPEN"] else kinds[-1])
+        elif kinds[-1] in ("CLOSE", "BUS"):
+            del self.brackets[-1:]
+        elif kinds[-1] in ("SEMI", "BEGIN", "END"):
+            self.brackets.clear()
+
+    def skip_parameter_delimiter(self) -> bool:
+        match = _DELIMITER.match(self.text, self.at) if self.brackets[-1:] == ["CALL"] else None
+        words = match[1].lower().split() if match else []
+        # In A[F(N) DIV K : (M)] the same characters are a bound pair.
+        if not words or (self.brackets[-2:-1] == ["SUB"] and words[0] in OPERATOR_WORDS):
+            return False
+        return bool(self.skip(_DELIMITER))
+
+    def make_numeric_label(self) -> None:
+        before = self.tokens[-2].type if len(self.tokens) > 1 else "SEMI"
+        if self.previous == "NUMBER" and before in _BEFORE_A_STATEMENT and not self.brackets:
+            number = self.tokens[-1]
+            if label := tree.as_label(number.value):
+                self.tokens[-1] = Token("NAME", label, number.span)

@@ -1,0 +1,58 @@
+"""The forms of a string. It stays host text, since it is only ever passed on."""
+
+import re
+from typing import NamedTuple
+
+from nualgol.syntax.report.spellings import DOUBLE_QUOTES, ESCAPES, SINGLE_QUOTES
+
+
+class Form(NamedTuple):
+    """Patterns."""
+
+    opener: str
+    closer: str
+    has_escapes: bool = False
+    nests: bool = False
+
+
+def _bracketed(quotes: str) -> Form:
+    return Form(rf"[{quotes}]\([{quotes}]", rf"[{quotes}]\)[{quotes}]", nests=True)
+
+
+BRACKETED_IN_DOUBLE_QUOTES = _bracketed(DOUBLE_QUOTES)
+FORMS = [
+    _bracketed(SINGLE_QUOTES),
+    Form('"', '"', has_escapes=True),
+    Form("[“”]", f"[{DOUBLE_QUOTES}]", has_escapes=True),
+    Form(
+        "[`\N{LEFT SINGLE QUOTATION MARK}]",
+        "['\N{RIGHT SINGLE QUOTATION MARK}]",
+        has_escapes=True,
+        nests=True,
+    ),
+    Form("'", "'", has_escapes=True),
+    Form(r"\|<|≮", r"\|>|≯", nests=True),
+]
+FIRST_CHARACTERS = SINGLE_QUOTES + DOUBLE_QUOTES + "`|≮"
+
+_ESCAPE = r"\\(?:[0-7]{1,3}|x[0-9A-Fa-f]{1,2}|[\s\S])"
+
+
+def read(form: Form, text: str, start: int) -> tuple[str, int] | None:
+    """The characters from `start`, which follows an opener, and the end of their closer."""
+    escape = _ESCAPE if form.has_escapes else "(?!)"
+    opener = form.opener if form.nests else "(?!)"
+    depth = 1
+    for mark in re.compile(f"{escape}|({form.closer})|({opener})").finditer(text, start):
+        depth += bool(mark[2]) - bool(mark[1])
+        if not depth:
+            return re.sub(escape, _unescaped, text[start : mark.start()]), mark.end()
+    return None
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    """A backslash before anything else stands for itself."""
+    code = escape[0][1:]
+    if code[0] in "01234567":
+        return chr(int(code, 8))
+    return chr(int(code[1:], 16)) if code[1:] else ESCAPES.get(code, escape[0])

@@ -1,0 +1,5 @@
+comment In seconds;
+begin
+  real procedure cputime;
+    cputime := seconds;
+end

@@ -1,0 +1,5 @@
+begin
+  integer procedure length(str);
+    string str;
+    length := sizeof(str);
+end

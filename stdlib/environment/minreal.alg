@@ -1,0 +1,4 @@
+begin
+  real procedure minreal;
+    minreal := 2.0^(-range - 2);
+end

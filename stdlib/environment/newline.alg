@@ -1,0 +1,5 @@
+begin
+  procedure newline(channel);
+    value channel; integer channel;
+    put(channel, "\n");
+end

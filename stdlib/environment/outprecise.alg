@@ -1,0 +1,6 @@
+comment Like outreal, with every digit that inreal needs to get the same value back;
+begin
+  procedure outprecise(channel, re);
+    value channel, re; integer channel; real re;
+    putinfull(channel, re);
+end

@@ -1,0 +1,5 @@
+begin
+  procedure outreal(channel, re);
+    value channel, re; integer channel; real re;
+    put(channel, re);
+end

@@ -1,0 +1,5 @@
+begin
+  procedure outstring(channel, str);
+    value channel; integer channel; string str;
+    put(channel, str);
+end

@@ -1,0 +1,5 @@
+begin
+  procedure outterminator(channel);
+    value channel; integer channel;
+    put(channel, " ");
+end

@@ -1,0 +1,4 @@
+begin
+  real procedure pi;
+    pi := 3.14159265358979323846;
+end

@@ -1,0 +1,5 @@
+begin
+  procedure space(channel);
+    value channel; integer channel;
+    put(channel, " ");
+end

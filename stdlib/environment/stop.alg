@@ -1,0 +1,4 @@
+begin
+  procedure stop;
+    halt;
+end

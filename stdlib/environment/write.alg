@@ -1,0 +1,5 @@
+begin
+  procedure write(str);
+    string str;
+    put(1, str);
+end
