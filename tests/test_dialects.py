@@ -99,6 +99,18 @@ def test_strings(written, text):
     assert printed(f"'begin' outstring(1, {written}) 'end'") == text
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "begin outstring(1, '('); outinteger(1, 3); outstring(1, ')') end",
+        '"BEGIN" OUTSTRING(1, "("); OUTINTEGER(1, 3); OUTSTRING(1, ")") "END"',
+        '_b_e_g_i_n _r_e_a_l my_x; my_x := 3; print("(", my_x, ")") _e_n_d',
+    ],
+)
+def test_a_parenthesis_can_be_a_whole_string(text):
+    assert printed(text).strip() == "(3 )"
+
+
 def test_the_punctuation_of_cards():
     text = "'BEGIN' 'ARRAY' A(/1..2/)., A(/2/) .= 7 '/' 2., L.. PRINT(A(/2/)) 'END'"
     assert printed(text) == "3 \n"

@@ -66,6 +66,10 @@ def test_from_a_path_and_from_a_pipe(tmp_path):
     )
 
 
+def test_a_form_feed_parts_two_numbers():
+    assert run(REPORT, "5\f2") == ("a - b 3 \n", [])
+
+
 def test_a_lone_number_after_column_72_is_data_with_a_warning():
     output, (warning,) = run(REPORT, [f"{'12':72}      10"])
     assert (output, warning.kind) == ("a - b 2 \n", Run.SEQUENCE_NUMBER)

@@ -1,5 +1,7 @@
 """Checks procedure calls, and everything that can stand as a parameter or in a list."""
 
+from itertools import chain, repeat
+
 from attrs import evolve
 
 from nualgol.checked import tree as ir
@@ -155,9 +157,19 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
     target = procedure.target
     formals = target.formals if isinstance(target, ir.Routine) else ()
     unknown = target == "READ" or isinstance(target, ir.Slot)
+
+    def actual_for(formal: ir.Formal | None, each: syntax.Expression) -> ir.Item | None:
+        if (
+            formal
+            and formal.kind is Kind.LABEL
+            and isinstance(each, syntax.IfExpression)
+            and checker.is_report
+        ):
+            return jumps.designation(checker, each)  # its labels may all be numbers
+        return item(checker, each, may_assign=not formal.by_value if formal else unknown)
+
     actuals = [
-        item(checker, each, may_assign=not formals[at].by_value if at < len(formals) else unknown)
-        for at, each in enumerate(written)
+        actual_for(*pair) for pair in zip(chain(formals, repeat(None)), written, strict=False)
     ]
     sound = [each for each in actuals if each]
     try:

@@ -57,6 +57,8 @@ def truth(checker: Checker, value: ir.Expression, word: str) -> ir.Expression | 
     if value.type is BOOLEAN:
         return value
     hint = f"{word} works on BOOLEAN values, but {describe_item(value)}"
+    if word == "EQIV":
+        hint += "; numbers are compared with EQL"
     checker.error(Compile.IMPROPER_TYPE, value.span, hint)
     return None
 

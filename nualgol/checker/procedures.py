@@ -11,7 +11,7 @@ from nualgol.checker.standard import ENVIRONMENT, standard_name
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.syntax import tree as syntax
-from nualgol.values.types import REAL, STRING, Kind, Type
+from nualgol.values.types import STRING, Kind, Type
 
 
 def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
@@ -36,7 +36,7 @@ def laid_out(
     offset = _header_words(node.type)
     formals = []
     for name in node.formals:
-        kind, type = specified.get(name.key, (Kind.SIMPLE, REAL))
+        kind, type = specified.get(name.key, (Kind.SIMPLE, None))
         is_stream = name.span.source.is_library and name.key == "U"
         formal = ir.Formal(str(name), kind, type, name.key in values, offset, is_stream)
         formals.append(formal)

@@ -38,7 +38,7 @@ def call(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
         case "MAX" | "MIN":
             if not actuals:
                 raise Mismatch(Problem.COUNT, span, f"{name} takes a list of numbers")
-            return ir.Extreme(real_of(span), name == "MAX", list_items(name, actuals), span)
+            return _extreme(name, list_items(name, actuals), span)
         case "DRUMPOS" | "FILEINDEX":
             check_count(name, (int(name == "FILEINDEX"),), len(actuals), span)
             return ir.FileIndex(_file_name(name, actuals[0]) if actuals else None, span)
@@ -72,6 +72,18 @@ def device_or_mark(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Devi
     named = kind is not DeviceKind.DRUM and bool(actuals)
     index = _typed(name, actuals[-1], INTEGER) if len(actuals) > named else None
     return ir.Device(kind, _file_name(name, actuals[0]) if named else None, index, span)
+
+
+def _extreme(name: str, items: tuple[ir.Item, ...], span: Span) -> ir.Expression:
+    """In the Reports' dialect, that of INTEGERs is exact."""
+    values = [each for each in items if isinstance(each, ir.Expression)]
+    if span.source.is_report and len(values) == len(items):
+        if whole_powers.join(*values):
+            exact = (*[binding.converted(each, REAL2) for each in values],)
+            return whole_powers.wrapped(ir.Extreme(REAL2, name == "MAX", exact, span))
+        if all(each.type is INTEGER for each in values):
+            return ir.Extreme(INTEGER, name == "MAX", items, span)
+    return ir.Extreme(real_of(span), name == "MAX", items, span)
 
 
 def _value(name: str, actual: ir.Item) -> ir.Expression:

@@ -14,7 +14,7 @@ from nualgol.diagnostics.diagnostic import Diagnostic, Note, Report
 from nualgol.diagnostics.source import Span
 from nualgol.syntax import tree as syntax
 from nualgol.values.functions import FUNCTIONS
-from nualgol.values.types import INTEGER, Kind, Type, real_of
+from nualgol.values.types import INTEGER, REAL2, Kind, Type, real_of
 
 MOST_VERSIONS = 2000
 
@@ -41,12 +41,12 @@ class Versions:
         self._errors: dict[ir.Routine, Diagnostic] = {}
 
     def version_for(self, actuals: Sequence[ir.Item], span: Span) -> ir.Routine:
-        """A number is taken for the label that it spells only if it will not do as a number."""
+        """A number is a label, or a power an INTEGER, only if it will not do otherwise."""
         version = self._version(actuals, span)
         if version in self._errors:
-            with_labels = self._version([binding.as_label(each) or each for each in actuals], span)
-            if with_labels not in self._errors:
-                return with_labels
+            second = self._version([_second_meaning(each) for each in actuals], span)
+            if second not in self._errors:
+                return second
             error = self._errors[version]
             pairs = zip(self._node.formals, actuals, strict=True)
             given = [describe_item(each) for name, each in pairs if name.key not in self._specified]
@@ -77,6 +77,12 @@ class Versions:
         return self._versions[signature]
 
 
+def _second_meaning(actual: ir.Item) -> ir.Item:
+    if isinstance(actual, ir.Convert):
+        return whole_powers.as_integer(actual)
+    return binding.as_label(actual) or actual
+
+
 def _specification(actual: ir.Item, by_value: bool) -> Specification:
     if isinstance(actual, ir.Array):
         return Kind.ARRAY, actual.type
@@ -84,5 +90,6 @@ def _specification(actual: ir.Item, by_value: bool) -> Specification:
         is_function = actual.kind is Kind.PROCEDURE and actual.target in FUNCTIONS
         return actual.kind, real_of(actual.span) if is_function else actual.type
     if value := binding.as_value(actual):
-        return Kind.SIMPLE, INTEGER if whole_powers.is_surely_whole(value) else value.type
+        exact = INTEGER if whole_powers.is_surely_whole(value) else REAL2
+        return Kind.SIMPLE, exact if whole_powers.is_whole(value) else value.type
     return Kind.LABEL, None

@@ -7,7 +7,7 @@ import attrs
 
 from nualgol.diagnostics.messages import Message
 from nualgol.diagnostics.respelling import respelled
-from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.source import Language, Span
 
 
 class Severity(Enum):
@@ -95,6 +95,8 @@ class Report:
         fields: dict[str, object],
     ) -> None:
         message, hint = kind.template.format(**fields), respelled(hint, kind, span.source)
+        if span.source.language is not Language.NU:  # only its manual gives the library a line
+            message = message.removesuffix(" at line 0")
         self.diagnostics.append(Diagnostic(severity, kind, message, span, hint, note))
 
     @property

@@ -10,6 +10,7 @@ _SYMBOLS = {
     Language.REPORT: {
         **_TENS,
         **{"$": ";", "//": "div", "**": "^", "EQIV": "equiv", "XOR": "not and equiv"},
+        **{name: name.lower() for name in ("SQRT", "LN", "EXP", "ARCSIN", "ARCCOS", "MOD")},
         **{"LSS": "<", "LEQ": "<=", "EQL": "=", "GEQ": ">=", "GTR": ">", "NEQ": "!="},
     },
     Language.FORTRAN: {

@@ -67,4 +67,4 @@ class InputStream:
         try:
             self._cards.load(for_more_values=False, is_free=False)
         except OutOfCards as ending:
-            raise Fault(Run.CONTROL_CARD, ending.hint) from None
+            raise Fault(Run.READ_ERROR, ending.hint) from None

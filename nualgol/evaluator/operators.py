@@ -15,6 +15,7 @@ from nualgol.values import operators
 from nualgol.values.operators import Connective, Operator
 from nualgol.values.transfers import TRANSFERS
 from nualgol.values.types import INTEGER, STRING, Type, Value, show
+from univac1108.double import FRACTION_BITS
 from univac1108.word import MAX_INTEGER
 
 _NANOSECONDS_A_TICK = 100_000
@@ -47,6 +48,19 @@ def _convert(node: ir.Convert, at: Preparer) -> Code:
         return at.code(node.operand)
     operand, convert = at.value(node.operand), conversion(node.operand.type, node.type, node.span)
     return lambda frame: convert(operand(frame))
+
+
+def as_shown(node: ir.Expression, at: Preparer) -> Code:
+    """A power of INTEGERs that is a whole number is shown as one."""
+    if not (isinstance(node, ir.Convert) and node.is_whole):
+        return at.value(node)
+    exact = at.code(node.operand)
+
+    def value(frame: int) -> Value:
+        found = exact(frame)
+        return int(found) if found.denominator == 1 and abs(found) < 2**FRACTION_BITS else found
+
+    return value
 
 
 @prepares(ir.Negate)

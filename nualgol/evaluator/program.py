@@ -54,7 +54,7 @@ def execute(program: ir.Program, runtime: Runtime, declared: Callable[[int, int]
 def _show(node: ir.Show, at: Preparer) -> Code:
     runtime, item = at.runtime, node.item
     if not isinstance(item, ir.Array):
-        value = at.value(item)
+        value = operators.as_shown(item, at)
         return lambda frame: runtime.on_show(item.span, value(frame))
     descriptor_of = arrays.descriptor_of(item, at)
     return lambda frame: runtime.on_show(

@@ -7,11 +7,12 @@ from typing import Protocol
 from nualgol import resources, saving
 from nualgol.compiler import Columns
 from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.diagnostics.source import Language
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.errors import AlgolError
 from nualgol.interpreter import Interpreter
 from nualgol.repl import inspection, reference
-from nualgol.syntax.symbols import RESERVED
+from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
 from nualgol.values.types import Kind
 
 COMMANDS = {
@@ -112,13 +113,13 @@ class Shell:
                 for each, (parameter, text) in COMMANDS.items()
             )
             return
-        symbol = self._session.find(name)
+        symbol, is_report = self._session.find(name), self._session.language is Language.REPORT
         found = [inspection.summary(self._session, symbol)] if symbol else []
         found += [topic.text() for topic in reference.topics(name)]
         if command := COMMANDS.get(name.lower().removeprefix(":")):
             found.append(f":{name.lower().removeprefix(':')} {command[0]}\n  {command[1]}")
-        elif name.upper() in RESERVED:
-            page = resources.path("docs", "language.md")
+        elif name.upper() in (REPORT_WORDS if is_report else RESERVED):
+            page = resources.path("docs", "report.md" if is_report else "language.md")
             found.append(f"{name.upper()} is a reserved word; {page} describes the language")
         if not found:
             guess = nearest_spelling(name.upper(), reference.names())

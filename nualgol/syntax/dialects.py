@@ -5,11 +5,11 @@ import re
 from nualgol.syntax.report.stropping import PLAIN, stropping_of
 
 _ASIDES = re.compile(r"""(?i:\bCOMMENT\b)[^$;]*|(')[^'\n]*'|(")(?:\\.|[^"\\\n])*+"?""")
-_SURELY_NU = re.compile(r"\$|<<|(?i:\b(?:(?:WRITE|READ) *\(|(?:RE)?SET [A-Z]|OPTION '|REAL2\b))")
+_SURELY_NU = re.compile(r"\$|<<|\bWRITE *\(|(?i:\b(?:READ *\(|(?:RE)?SET [A-Z]|OPTION '|REAL2\b))")
 _SURELY_REPORT = re.compile(
     r"(?i:\b(?:(?:OUT|IN)(?:STRING|INTEGER|REAL|CHAR)|NEWLINE)\b|\bOWN +\w)"
 )
-_PROBABLY_NU = re.compile(r"(?i:\b(?:LSS|LEQ|EQL|GEQ|GTR|NEQ)\b)|'")
+_PROBABLY_NU = re.compile(r"(?i:\b(?:LSS|LEQ|EQL|GEQ|GTR|NEQ)\b)|'|\bwrite *\((?!\")")
 _PROBABLY_REPORT = re.compile(r'[<>≤≥≠#%^↑"]|\bprint\(|\bgo to\b|\bBoolean\b')
 
 

@@ -9,7 +9,7 @@ from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.editing.stream import InputStream, as_text
-from nualgol.evaluator import arrays
+from nualgol.evaluator import arrays, operators
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Runtime, end_of_run
 from nualgol.evaluator.views import ArrayView
@@ -80,12 +80,7 @@ def _operand(node: ir.Expression | ir.Reference | ir.Array, at: Preparer) -> Cod
     if isinstance(node, ir.Reference):
         reference = at.code(node)
         return lambda frame: runtime.numbered[reference(frame)[0]]
-    if isinstance(node, ir.Convert) and node.is_whole:
-        exact = at.code(node.operand)
-        return lambda frame: (
-            int(it) if (it := exact(frame)).denominator == 1 and abs(it) < 2**60 else it
-        )
-    return at.code(node)
+    return operators.as_shown(node, at)
 
 
 @prepares(ir.Service)

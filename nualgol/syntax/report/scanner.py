@@ -37,6 +37,7 @@ _SPACE = re.compile(rf"(?:[\s{LOW_LINE}\u200b\ufeff]|_(?=\s))*+")
 _GO_TO = re.compile(r"(?i:go\s+to)\b")
 _AFTER_PARAMETER = re.compile(r"\s*[),]")
 _AFTER_STRING = re.compile(rf"\s*(?:[),{spellings.DOUBLE_QUOTES}]|\Z)")
+_ENDS_STATEMENT = re.compile(r"\) *(?:;|\n|\W?(?i:end|else)\b)")
 _LINE_ENDS_CALL = re.compile(r"\) *; *\n")
 _DELIMITER = re.compile(r"((?:[^\W\d_]|\s)++)(?::|\.\.)\s*\((?!/)")
 _CODE_NUMBER = re.compile(r"[\s0-9]*")
@@ -88,7 +89,7 @@ class _Scanner:
         )
         self.unfinished = re.compile(rf"\.(?![.,=])|{'|'.join(spellings.TENS)}")
         self.word = re.compile(style.word)
-        rest = r"[^\W_]" if style is UNDERSCORES else r"\w"
+        rest = r"(?:[^\W_]|_(?=[^\W_](?!_)))" if style is UNDERSCORES else r"\w"
         self.name = re.compile(rf"[^\W\d_](?!{LOW_LINE})(?:{gap}{rest}(?!{LOW_LINE}))*+")
         self.next_word = re.compile(r"[ \t]+(\w+)")
         signs = sorted(spellings.SIGNS, key=len, reverse=True)
@@ -238,6 +239,9 @@ class _Scanner:
         )
         if self.joins_words and len(match[0].split()) > 1:
             self.warn_of_blanks(span)
+        elif re.search(r" {4}[0-9]{3}", match[0]):
+            hint = "if this is a sequence number, give --columns 72"
+            self.report.warning(Compile.BLANKS_IGNORED, span, hint)
         if rest := self.skip(self.unfinished):
             what = "a decimal point" if rest[0] == "." else "the ten"
             span = span._replace(end=self.at)
@@ -251,6 +255,8 @@ class _Scanner:
             opener = re.compile(form.opener).match(self.text, self.at)
             if not opener or form in self.unclosed:
                 continue
+            if len(opener[0]) == 3 and _ENDS_STATEMENT.match(self.text, opener.end()):
+                continue  # it is a whole string, of one parenthesis
             found = strings.read(form, self.text, opener.end())
             if not found:
                 self.unclosed.add(form)  # or each later opener would search the whole text again
