@@ -6,8 +6,6 @@ from time import process_time
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 from nualgol import host, listing
-from nualgol.checked.tree import Program
-from nualgol.checker.program import check
 from nualgol.diagnostics.diagnostic import Diagnostic, Report, Severity
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
@@ -37,6 +35,11 @@ class Reading(NamedTuple):
     is_double: bool = False
     preset: Preset = Preset()
 
+    @property
+    def lists_source(self) -> bool:
+        settings = [each.setting for each in self.preset.utilities]
+        return Coverage(settings).covers(Directive.SYMBOLIC, 0)
+
 
 class Compiled(NamedTuple, Generic[_T]):
     program: _T
@@ -57,22 +60,13 @@ class _Attempt(NamedTuple, Generic[_T]):
         return self.program is None or self.report.failed
 
 
-def compile_program(text: str, name: str, reading: Reading = Reading()) -> Compiled[Program]:
-    """Raises CompileError."""
-    return compile_in_dialect(source_of(text, name, reading), reading, check)
-
-
-def source_of(text: str, name: str, reading: Reading) -> Source:
-    language = Language.REPORT if reading.dialect == "report" else Language.NU
-    return Source(name, cards.with_plain_line_ends(text), language, is_double=reading.is_double)
-
-
 def compile_in_dialect(
     source: Source, reading: Reading, checker: Callable[[Parsed, Report], _T]
 ) -> Compiled[_T]:
     """Whatever compiles as NU ALGOL is NU ALGOL, unless its name or stropping says otherwise."""
     if reading.dialect != "auto" or len(source.text) > limits.LONGEST_SOURCE:
-        return compile_source(source, reading, checker)
+        language = Language.REPORT if reading.dialect == "report" else Language.NU
+        return compile_source(source.read_as(language), reading, checker)
 
     def trial(language: Language) -> Compiled[_T] | None:
         with suppress(CompileError):
@@ -92,7 +86,11 @@ def compile_in_dialect(
         if (is_marked or not is_report) and (compiled := trial(other)):
             return compiled
         option = "nu" if is_report else "report"
-        error.remark = f"read as {likelier.value}; --dialect {option} reads it as {other.value}"
+        if any(
+            each.is_error and each.span.source.text is source.text and each.number
+            for each in error.diagnostics
+        ):
+            error.remark = f"read as {likelier.value}; --dialect {option} reads it as {other.value}"
         raise
 
 
@@ -129,8 +127,9 @@ def compile_source(
     coverage = parsed.coverage
     lines = listing.listing(source, parsed.tokens, coverage)
     lines += listing.timing(seconds) if coverage.ever_sets(Directive.TIMING) else []
-    found = [each for each in report.diagnostics if not _is_silenced(each, source, coverage)]
-    found = _capped(sorted(found, key=lambda diagnostic: diagnostic.span.start))
+    found = [each for each in report.diagnostics if not is_silenced(each, source, coverage)]
+    sources = [*dict.fromkeys([source, *(each.span.source for each in found)])]
+    found = _capped(sorted(found, key=lambda it: (sources.index(it.span.source), it.span.start)))
     accepts_errors = coverage.ever_sets(Directive.ACCEPTERRORS) and not is_trial
     if program is None or (report.failed and not accepts_errors):
         raise CompileError(found, listing.as_text(lines))
@@ -204,7 +203,7 @@ def _mind_plain_words(text: str, attempt: Callable[[str, bool], _Attempt[_T]]) -
     return first
 
 
-def _is_silenced(diagnostic: Diagnostic, source: Source, coverage: Coverage) -> bool:
+def is_silenced(diagnostic: Diagnostic, source: Source, coverage: Coverage) -> bool:
     silencers = [Directive.NOWARNINGS, Directive.ACCEPTERRORS]
     if diagnostic.kind is Compile.NEVER_ASSIGNED:
         silencers.append(Directive.NO_UNASSIGNED_WARNING)

@@ -9,10 +9,11 @@ from types import TracebackType
 from typing import Any, NamedTuple, Self, get_args
 
 from nualgol import python_values
+from nualgol.building import Builder
 from nualgol.checked.tree import Formal, Program, Routine
 from nualgol.checker.fragments import CheckedFragment
 from nualgol.checker.scope import Symbol
-from nualgol.compiler import Columns, Compiled, Dialect, Reading, compile_program, preset_from
+from nualgol.compiler import Columns, Compiled, Dialect, Reading, preset_from
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Language, Source, Span
@@ -22,6 +23,7 @@ from nualgol.evaluator.views import ArrayView
 from nualgol.native.tier import Engine, check_engine
 from nualgol.runner import Runner
 from nualgol.session import Session
+from nualgol.sources import source_named
 from nualgol.syntax.cards import cards_in, with_plain_line_ends
 from nualgol.syntax.report.spellings import quoted
 from nualgol.values.display import array_declaration, as_constant, display
@@ -62,12 +64,21 @@ class Algol(NamedTuple):
     text: str
 
 
-def run(source: str, cards: Cards = (), *, name: str = "<program>", **options: Any) -> Result:
-    """Run a whole program. The options are those of Interpreter."""
-    preset, _ = preset_from(options.pop("directives", ()))
+def run(
+    source: str,
+    cards: Cards = (),
+    *,
+    name: str = "<program>",
+    catalogue: str | os.PathLike[str] | None = None,
+    **options: Any,
+) -> Result:
+    """Run a whole program or a run stream. The other options are those of Interpreter."""
     interpreter = Interpreter(cards=cards, **options)
-    reading = Reading("auto", options.get("dialect", "auto"), bool(options.get("double")), preset)
-    return interpreter.run_compiled(compile_program(_program_text(source), name, reading))
+    builder = interpreter.session.builder
+    main = source_named(_program_text(source), name, builder.reading)
+    if main.language is Language.CONTROL:
+        return interpreter.run_stream(main, builder, os.fspath(catalogue) if catalogue else None)
+    return interpreter.run_compiled(builder.build(main))
 
 
 class Interpreter:
@@ -90,6 +101,8 @@ class Interpreter:
         engine: Engine = "auto",
         dialect: Dialect = "auto",
         double: bool = False,
+        elements: Mapping[str, str] | None = None,
+        libraries: Iterable[str | os.PathLike[str]] = (),
         more_paper: Sequence[Paper] = (),
     ) -> None:
         check_engine(engine)
@@ -121,8 +134,15 @@ class Interpreter:
         self._runner = Runner(
             papers, self._warn, _lines(cards), punch, bindings, core_words, engine
         )
-        self.session = Session(self._runner.runtime, dialect, bool(double))
-        self.session.start_with([each.setting for each in preset_from(directives)[0].utilities])
+        self._has_pages = pages or bool(more_paper)
+        reading = Reading("auto", dialect, bool(double), preset_from(directives)[0])
+        sources = [
+            source_named(_program_text(text), name, reading)
+            for name, text in (elements or {}).items()
+        ]
+        folders = [libraries] if isinstance(libraries, str | os.PathLike) else libraries
+        builder = Builder(reading, sources, [os.fspath(each) for each in folders])
+        self.session = Session(self._runner.runtime, builder)
 
     def execute(
         self, source: str, cards: Cards = (), *, name: str = "", echo: bool = False
@@ -219,6 +239,33 @@ class Interpreter:
             self._close([], in_order=False)
             raise
         return self._close([error] if error else [], in_order=not error)
+
+    def run_stream(
+        self, deck: Source, builder: Builder, folder: str | None, *, executes: bool = True
+    ) -> Result:
+        """Run a whole deck on a new interpreter, and close it."""
+        from nualgol.runstream.executive import Executive
+
+        executive = Executive(
+            self._runner,
+            builder,
+            self._warn,
+            folder=folder,
+            time_limit=self.time_limit,
+            echoes=self._has_pages,
+            executes=executes,
+        )
+        self._is_closed = True
+        try:
+            executive.run(deck)
+        finally:
+            self._runner.runtime.devices.catalogue.close(in_order=False)
+            self._runner.runtime.devices.finish_printing()
+        result, kinds = self._result(), {each.kind for each in executive.failures}
+        if kinds:
+            error = Interrupted if Run.INTERRUPTED in kinds else RunError
+            raise error(result.warnings, result.output)
+        return result
 
     def _source(self, text: str, name: str) -> tuple[str, str]:
         self._fragments += 1

@@ -42,7 +42,7 @@ def _brackets(
             number, block = open_brackets.pop()
         else:
             continue
-        line = token.span.line
+        line = token.span.row
         marks[line].append(f"{token.type[0]}{number}")
         if block and coverage.covers(Directive.BLOCKMESSAGE, token.span.start):
             messages[line].append(f"BLOCK {block} LEVEL {level} {token.type}S AT LINE {line}")

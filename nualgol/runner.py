@@ -93,6 +93,20 @@ class Runner:
             runtime.note(line)
         return fault.diagnostic() if fault else None
 
+    def run_as_step(
+        self, program: Program, cards: list[str], time_limit: float | None
+    ) -> list[Diagnostic]:
+        """One execution of a run stream. With no cards of its own it reads those of the run."""
+        runtime = self.runtime
+        runtime.start_again()
+        runtime.devices.start_again([card.expandtabs() for card in cards] or self.deck)
+        error = self.run(program, time_limit)
+        self.print_waiting_text()
+        alarms = [*runtime.alarm]
+        found = self.store_files(program.span, in_order=not error, is_a_step=True)
+        runtime.alarm += alarms
+        return [error, *found] if error else found
+
     def print_waiting_text(self) -> None:
         printer = self.runtime.devices.printer
         widest, printer.widest_line = printer.widest_line, printer.columns
@@ -100,11 +114,13 @@ class Runner:
         printer.widest_line = widest
         printer.end_text()
 
-    def store_files(self, program: Span, *, in_order: bool) -> list[Diagnostic]:
+    def store_files(
+        self, program: Span, *, in_order: bool, is_a_step: bool = False
+    ) -> list[Diagnostic]:
         """A first Ctrl-C is put off until they are safe."""
         self.runtime.alarm.clear()
         with host.catching_interrupts(self._on_interrupt):
-            return self.runtime.devices.store_files(program, in_order=in_order)
+            return self.runtime.devices.store_files(program, in_order=in_order, is_a_step=is_a_step)
 
     def interrupt(self) -> None:
         self.runtime.alarm.append(Fault(Run.INTERRUPTED, "the program had come this far"))

@@ -47,6 +47,7 @@ def program_text(session: Session) -> str:
             length = _extent(session, symbol)[1]  # its main string has been declared anew
             bounds = f": {session.value(symbol).bounds}" if symbol.kind is Kind.ARRAY else ""
             declare(f"STRING {'ARRAY ' * bool(bounds)}{symbol.name}({length}{bounds})", symbol)
+    declarations += [each.text.strip() for each in dict.fromkeys(environment.externals.values())]
     declarations += [routine_text(each) for each in environment.routines.values()]
     named = {
         key for each in re.findall(r"\w+", " ".join(declarations)) for key in (each, key_of(each))

@@ -5,9 +5,11 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from nualgol import host
+from nualgol.building import Builder
 from nualgol.checked import layout
 from nualgol.checker.fragments import CheckedFragment, Environment, check_fragment
 from nualgol.checker.library import Library
+from nualgol.checker.linked import Linked
 from nualgol.checker.program import check
 from nualgol.checker.scope import Symbol
 from nualgol.compiler import (
@@ -17,11 +19,10 @@ from nualgol.compiler import (
     Reading,
     compile_in_dialect,
     compile_source,
-    source_of,
 )
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Language
+from nualgol.diagnostics.source import Language, Source
 from nualgol.directives import FOR_A_WHOLE_PROGRAM, Directive, Setting
 from nualgol.errors import CompileError
 from nualgol.evaluator.runtime import Runtime
@@ -65,15 +66,16 @@ def _sound(compiled: Compiled[_T]) -> Compiled[_T]:
 
 
 class Session:
-    def __init__(self, runtime: Runtime, dialect: Dialect, is_double: bool) -> None:
-        self.is_double = is_double
+    def __init__(self, runtime: Runtime, builder: Builder) -> None:
+        self.builder = builder
+        dialect = builder.reading.dialect
+        settings = [each.setting for each in builder.reading.preset.utilities]
         language = next(language for language, name in _DIALECTS.items() if name == dialect)
         self.runtime = runtime
         self._library = Library()
-        self._start = self.state = State(Environment({}, {}, {}), layout.FIRST_GLOBAL, (), language)
-
-    def start_with(self, settings: Sequence[Setting]) -> None:
-        self._start = self.state = self._start._replace(settings=settings)
+        self._start = self.state = State(
+            Environment({}, {}, {}, {}, Linked()), layout.FIRST_GLOBAL, settings, language
+        )
 
     def reset(self) -> None:
         self.state = self._start
@@ -94,7 +96,8 @@ class Session:
         if not any(fragments.is_program(text, each) for each in languages):
             return self._compile(text, name, columns)
         reading = self._reading(columns, _DIALECTS[self.state.language])
-        whole = _sound(compile_in_dialect(source_of(text, name, reading), reading, check))
+        checker = partial(check, link=self.builder.link)
+        whole = _sound(compile_in_dialect(self._source(text, name, Language.NU), reading, checker))
         root = parse_tokens(fragments.outermost_block_as_fragment(whole.parsed.tokens), Report())
         assert isinstance(root, syntax.Fragment)
         parsed, report = whole.parsed._replace(tree=root), Report()
@@ -103,15 +106,22 @@ class Session:
         broken = [each for each in report.diagnostics if each.kind is Compile.NO_LONGER_COMPILES]
         return Compiled(checked, whole.diagnostics + broken, whole.listing, parsed)
 
+    def _source(self, text: str, name: str, language: Language) -> Source:
+        return Source(name, text, language, is_double=self.builder.reading.is_double)
+
     def _reading(self, columns: Columns, dialect: Dialect) -> Reading:
-        return Reading(columns, dialect, self.is_double, Preset(self.state.settings))
+        return Reading(
+            columns, dialect, self.builder.reading.is_double, Preset(self.state.settings)
+        )
 
     def _check(self, parsed: Parsed, report: Report) -> CheckedFragment:
-        return check_fragment(parsed, report, self.state.environment, self._library, self.state.top)
+        return check_fragment(
+            parsed, report, self.state.environment, self._library, self.state.top, self.builder.link
+        )
 
     def _compile(self, text: str, name: str, columns: Columns) -> Compiled[CheckedFragment]:
         reading = self._reading(columns, _DIALECTS[self.language])
-        source = source_of(text, name, reading)
+        source = self._source(text, name, self.language)
         reshape = partial(fragments.as_fragment, source=source)
         return _sound(compile_source(source, reading, self._check, reshape))
 

@@ -11,7 +11,9 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["nualgol", "univac1108"]):
-    from nualgol.compiler import Reading, compile_program
+    from support import compile_program
+
+    from nualgol.compiler import Reading
     from nualgol.diagnostics.render import render
     from nualgol.errors import CompileError
     from nualgol.syntax import cards, recovery  # noqa: F401

@@ -4,9 +4,13 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-from nualgol.compiler import Reading, compile_program, preset_from
+import nualgol
+from nualgol.building import Builder
+from nualgol.compiler import Reading, preset_from
 from nualgol.errors import AlgolError
 from nualgol.interpreter import Interpreter
+from nualgol.sources import source_named
+from nualgol.syntax.cards import is_run_stream
 
 ROOT = Path(__file__).parent.parent
 COMMAND = [sys.executable, "-m", "nualgol"]
@@ -17,11 +21,30 @@ class Outcome(NamedTuple):
     diagnostics: list
 
 
-def run(text, cards=(), columns="auto", directives=(), dialect="auto", double=False, **options):
+def compile_program(text, name="test.alg", reading=Reading(), elements=None, libraries=()):
+    sources = [source_named(each, path, reading) for path, each in (elements or {}).items()]
+    return Builder(reading, sources, libraries).build(source_named(text, name, reading))
+
+
+def run(
+    text,
+    cards=(),
+    columns="auto",
+    directives=(),
+    dialect="auto",
+    double=False,
+    name="test.alg",
+    elements=None,
+    libraries=(),
+    **options,
+):
     diagnostics = []
     try:
         reading = Reading(columns, dialect, double, preset_from(directives)[0])
-        compiled = compile_program(text, "test.alg", reading)
+        if is_run_stream(text):
+            output, warnings, _ = nualgol.run(text, cards, **options)
+            return Outcome(output, [*warnings])
+        compiled = compile_program(text, name, reading, elements, libraries)
         interpreter = Interpreter(on_warning=diagnostics.append, cards=cards, **options)
         return Outcome(interpreter.run_compiled(compiled).output, diagnostics)
     except AlgolError as error:

@@ -2,9 +2,9 @@ import random
 import re
 
 import pytest
-from support import ROOT, run
+from support import ROOT, compile_program, run
 
-from nualgol.compiler import MOST_ERRORS, Reading, compile_program
+from nualgol.compiler import MOST_ERRORS, Reading
 from nualgol.diagnostics.diagnostic import Severity
 from nualgol.diagnostics.render import render
 from nualgol.errors import CompileError

@@ -6,10 +6,9 @@ from fractions import Fraction
 from statistics import NormalDist, fmean, pvariance
 
 import pytest
-from support import ROOT, run
+from support import ROOT, compile_program, run
 
 from nualgol.checker.standard import LIBRARY
-from nualgol.compiler import compile_program
 
 COUNT = 3000
 TABLES = "A(1) = 0$ A(2) = 0.25$ A(3) = 1$ B(0) = 10$ B(1) = 20$ B(2) = 22$ C(4) = 0.2$ C(5) = 0.7$"

@@ -82,6 +82,6 @@ def test_every_numbered_message_has_a_program(table, folder):
         for path in (FOLDER / folder).glob("*.alg")
         for _, number, _, _ in expectations(path.read_text("utf-8"))
     }
-    tested_from_python = {Compile.TOO_MANY_ERRORS, Run.CHECKSUM}
+    tested_from_python = {Compile.CORRECTION_CARD, Compile.TOO_MANY_ERRORS, Run.CHECKSUM}
     missing = {each for each in table if each.number and each.number not in covered}
     assert missing <= tested_from_python

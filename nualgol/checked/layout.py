@@ -13,6 +13,8 @@ STACK_TOP = 0o200
 SCRATCH = 0o201
 """Two words where a value that is in no variable passes to or from a file."""
 FIRST_GLOBAL = 0o1000
+FIRST_PAST_CODE = 0o40000
+"""With machine code, variables start here as on the 1108, so that a stray small address is seen."""
 
 # A procedure's frame
 STATIC_LINK = 0
@@ -34,8 +36,11 @@ STRIDE = 2
 STRING_LENGTH = 3
 SLACK = 4
 """The spare words on either side, which an unchecked subscript may reach."""
-RANK = 5
-DIMENSIONS = 6
+MAIN_OFFSET = 5
+MAIN_LENGTH = 6
+"""Of a string array: where its strings start within their main strings, and how long those are."""
+RANK = 7
+DIMENSIONS = 8
 """From here on, each dimension's lower bound and extent. The first subscript varies fastest."""
 
 MOST_DIMENSIONS = 32

@@ -62,6 +62,15 @@ class Routine:
     formals: tuple[Formal, ...] = ()
     versions: Versions | None = None
     """If so, each call is of the version that suits its actual parameters."""
+    foreign: Foreign | None = None
+    """If so, its calls follow the rules of another language."""
+
+
+class Foreign(Protocol):
+    @property
+    def takes_only_local_labels(self) -> bool: ...
+
+    def call(self, routine: Routine, actuals: list[Item], span: Span) -> Action: ...
 
 
 class Versions(Protocol):
@@ -283,7 +292,7 @@ class Result:
     """The value of a call of a type procedure."""
 
     type: Type
-    call: Call | FormalCall
+    call: Call | FormalCall | MachineCall
     span: Span
 
 
@@ -424,6 +433,33 @@ class FormalCall:
     slot: Slot
     name: str
     actuals: tuple[Item, ...]
+    span: Span
+
+
+class Linkage(Enum):
+    ASSEMBLER = "by descriptors"
+    LIBRARY = "in registers"
+    FORTRAN = "by address words"
+
+
+@final
+@frozen(eq=False, repr=False)
+class MachineArgument:
+    actual: Expression | Array | Designation
+    by_value: bool = False
+
+
+@final
+@frozen(eq=False, repr=False)
+class MachineCall:
+    """Of the machine code at `address`. The calling sequence is laid out in `area`."""
+
+    type: Type | None
+    name: str
+    linkage: Linkage
+    address: int
+    area: range
+    arguments: tuple[MachineArgument, ...]
     span: Span
 
 
@@ -573,7 +609,7 @@ class Refusal:
     span: Span
 
 
-Action: TypeAlias = Call | FormalCall | Transfer | Margin | Refusal | Expression
+Action: TypeAlias = Call | FormalCall | MachineCall | Transfer | Margin | Refusal | Expression
 
 
 @final
@@ -656,7 +692,17 @@ class NewString:
     bounds: Bounds
 
 
-Allocation: TypeAlias = NewArrays | OwnArrays | NewString
+@final
+@frozen(eq=False, repr=False)
+class Load:
+    """Words that are in the core when the run starts. With the line of each, they are code."""
+
+    addresses: range
+    words: list[int]
+    lines: tuple[Span, ...] = ()
+
+
+Allocation: TypeAlias = NewArrays | OwnArrays | NewString | Load
 
 
 @final
@@ -725,6 +771,9 @@ class SwitchList:
 
 Definition: TypeAlias = Body | SwitchList | Repeat | Sublist
 
+NO_BODY = Body(0, Sequence(()))
+"""Of a foreign procedure whose calls become something else."""
+
 
 class Step(NamedTuple):
     """Storage that outlasts the run, and a statement. A whole program is one step with none."""
@@ -742,3 +791,5 @@ class Program(NamedTuple):
     coverage: dict[Source, Coverage]
     span: Span
     has_own: bool = False
+    has_check_words: bool = False
+    """Whether each array needs a word before it, for machine code."""

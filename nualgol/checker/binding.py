@@ -47,7 +47,7 @@ def as_value(item: ir.Item) -> ir.Expression | None:
 
 
 def value_of(action: ir.Action) -> ir.Expression | None:
-    if isinstance(action, ir.Call | ir.FormalCall):
+    if isinstance(action, ir.Call | ir.FormalCall | ir.MachineCall):
         type = action.procedure.type if isinstance(action, ir.Call) else action.type
         return ir.Result(type, action, action.span) if type else None
     return action if isinstance(action, ir.Expression) else None
@@ -64,7 +64,9 @@ def call(procedure: ir.Reference, actuals: Sequence[ir.Item], span: Span) -> ir.
 
 def call_declared(
     procedure: ir.Routine, actuals: Sequence[ir.Item], span: Span, through: ir.Slot | None = None
-) -> ir.Call:
+) -> ir.Action:
+    if procedure.foreign:
+        return procedure.foreign.call(procedure, [*actuals], span)
     check_count(procedure.name, (len(procedure.formals),), len(actuals), span)
     if procedure.versions:
         procedure = procedure.versions.version_for([*actuals], span)

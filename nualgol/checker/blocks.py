@@ -1,6 +1,7 @@
 """Checks blocks. All of a block's names are declared first, so their order does not matter."""
 
 from bisect import insort
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
@@ -47,7 +48,7 @@ def block(checker: Checker, node: syntax.Block, title: str = "") -> ir.Statement
 def head(
     checker: Checker,
     scope: Scope,
-    nodes: list[syntax.Declaration],
+    nodes: Sequence[syntax.Declaration],
     body: list[syntax.Statement],
 ) -> Head:
     """Fill `scope`, and check the bounds and lengths from outside it."""

@@ -17,9 +17,11 @@ from nualgol.checker import (
     variables,
 )
 from nualgol.checker.context import Checker
-from nualgol.checker.mismatch import Mismatch, check_count
+from nualgol.checker.mismatch import Mismatch, Problem, check_count
 from nualgol.checker.scope import Symbol
+from nualgol.diagnostics.diagnostic import Note
 from nualgol.diagnostics.messages import Compile
+from nualgol.names import key_of
 from nualgol.syntax import tree as syntax
 from nualgol.values.operators import Operator
 from nualgol.values.types import Kind
@@ -146,9 +148,13 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
         hint = mismatch.hint
         if not written and target in checker.open_procedures:
             hint += f"; to read {name} is to call it, so keep a running value in a variable"
-        checker.error(
-            mismatch.at_compile_time, mismatch.span, hint, mismatch.note, name=name, line=line
-        )
+        if not line and len(written) == len(formals) - 1 and formals[0].name == "channel":
+            hint += "; the first is the channel: 0 for input and 1 for output"
+        home = target.span.source if isinstance(target, ir.Routine) else checker.source
+        note = mismatch.note
+        if isinstance(target, ir.Routine) and not home.is_library and home is not checker.source:
+            note = note or Note(f"{name} is declared", target.span)
+        checker.error(mismatch.at_compile_time, mismatch.span, hint, note, name=name, line=line)
 
     if isinstance(found, str):
         procedure = standard_calls.reference(found, name.span)
@@ -156,7 +162,7 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
         procedure = reference(found, name)
     target = procedure.target
     formals = target.formals if isinstance(target, ir.Routine) else ()
-    unknown = target == "READ" or isinstance(target, ir.Slot)
+    unknown = target == "READ" or not isinstance(target, str)
 
     def actual_for(formal: ir.Formal | None, each: syntax.Expression) -> ir.Item | None:
         if (
@@ -173,7 +179,10 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
     ]
     sound = [each for each in actuals if each]
     try:
-        if isinstance(target, ir.Routine):
+        if isinstance(target, ir.Routine) and target.foreign:
+            if target.foreign.takes_only_local_labels:
+                _check_labels_are_local(checker, target, sound)
+        elif isinstance(target, ir.Routine):
             check_count(target.name, (len(formals),), len(actuals), node.span)
             if target.versions and len(sound) < len(actuals):
                 return None
@@ -190,6 +199,17 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
     except Mismatch as mismatch:
         refuse(mismatch)
         return None
+
+
+def _check_labels_are_local(checker: Checker, routine: ir.Routine, actuals: list[ir.Item]) -> None:
+    for actual in actuals:
+        label = actual.target if isinstance(actual, ir.LabelReference) else None
+        symbol = (
+            checker.scope.symbols.get(key_of(label.name)) if isinstance(label, ir.Label) else None
+        )
+        if isinstance(actual, ir.Designation) and not symbol:
+            hint = f"{routine.name} takes only labels of the block in which it is called"
+            raise Mismatch(Problem.KIND, actual.span, hint)
 
 
 def _is_callable(checker: Checker, node: syntax.Variable, found: Symbol | str) -> bool:

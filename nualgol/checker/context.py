@@ -9,6 +9,7 @@ from itertools import count, pairwise
 from typing import Protocol
 
 from nualgol.checked.tree import Definition, Routine, Slot
+from nualgol.checker.linked import Linked
 from nualgol.checker.scope import Frame, Scope, Symbol
 from nualgol.checker.standard import IN_STDLIB, standard_name
 from nualgol.checker.undeclared import Undeclared
@@ -42,7 +43,8 @@ class Checker:
         self.source = parsed.source
         self.is_report = parsed.source.is_report
         self.own_slots: Mapping[syntax.Name, Slot] = {}
-        self._tokens = parsed.tokens
+        self.tokens = parsed.tokens
+        self.linked = Linked()
         self.versions_made = count()
         self.damage = parsed.damage
         self.coverage = parsed.coverage
@@ -70,7 +72,7 @@ class Checker:
         """Those that stand somewhere other than at the start of a statement."""
         return {
             token.value.key
-            for before, token in pairwise(self._tokens)
+            for before, token in pairwise(self.tokens)
             if token.type == "NAME" and before.type != "SEMI"
         }
 

@@ -5,6 +5,7 @@ from nualgol.checked import tree as ir
 from nualgol.checker import (
     calls,
     expressions,
+    externals,
     formats,
     jumps,
     procedures,
@@ -13,7 +14,7 @@ from nualgol.checker import (
 )
 from nualgol.checker.context import Checker
 from nualgol.checker.mismatch import Mismatch
-from nualgol.checker.scope import Symbol, Usage, doubtful
+from nualgol.checker.scope import Symbol, Usage
 from nualgol.diagnostics.messages import Compile
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.lexer import Token
@@ -56,10 +57,7 @@ def symbols_of(checker: Checker, node: syntax.Declaration) -> list[Symbol]:
         case syntax.ProcedureDeclaration():
             return [procedures.heading(checker, node)]
         case syntax.ExternalDeclaration():
-            checker.error(
-                Compile.NOT_IMPLEMENTED, node.span, "external procedures are not available"
-            )
-            return [doubtful(name) for name in node.names]
+            return externals.symbols_of(checker, node)
     kind = _ROUTINE_KINDS[type(node)]
     routine = ir.Routine(str(node.name), kind, checker.frame.level, node.name.span)
     return [Symbol(node.name, kind, None, routine)]

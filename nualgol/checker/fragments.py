@@ -11,7 +11,8 @@ from nualgol.checked import tree as ir
 from nualgol.checker import blocks, debugging, declarations, statements
 from nualgol.checker.context import Checker
 from nualgol.checker.library import Library
-from nualgol.checker.program import conclude
+from nualgol.checker.linked import Linked
+from nualgol.checker.program import Link, conclude
 from nualgol.checker.scope import Scope, Symbol
 from nualgol.checker.standard import standard_name
 from nualgol.diagnostics.diagnostic import Note, Report
@@ -40,6 +41,9 @@ class Environment(NamedTuple):
     routines: dict[str, RoutineText]
     strings: dict[str, ir.StringShape]
     """Of the main strings."""
+    externals: dict[str, Span]
+    """The declaration of each external procedure."""
+    linked: Linked
 
 
 class CheckedFragment(NamedTuple):
@@ -55,19 +59,31 @@ class _Step(NamedTuple):
 
 
 def check_fragment(
-    parsed: Parsed, report: Report, environment: Environment, library: Library, origin: int
+    parsed: Parsed,
+    report: Report,
+    environment: Environment,
+    library: Library,
+    origin: int,
+    link: Link,
 ) -> CheckedFragment:
     """`origin` is the first free address."""
     root, found = parsed.tree, Report()
     assert isinstance(root, syntax.Fragment)
     checker = Checker(found, parsed, library, origin)
+    checker.linked = environment.linked
+    added = link(checker, report)
     declarations.reserve_own_storage(checker, parsed.tokens)
     steps: list[ir.Step] = []
     environments = []
     for step in _steps(root):
         checked, environment = _check_step(checker, step, parsed, environment, library)
         steps.append(
-            checked if steps else checked._replace(offsets=range(origin, checked.offsets.stop))
+            checked
+            if steps
+            else checked._replace(
+                offsets=range(origin, checked.offsets.stop),
+                allocations=added.allocations + checked.allocations,
+            )
         )
         environments.append(environment)
     found.diagnostics = [d for d in found.diagnostics if d.kind is not Compile.CONSTANTS_COMPARED]
@@ -76,9 +92,10 @@ def check_fragment(
         (*steps,),
         range(origin, checker.frame.size),
         checker.definitions | library.definitions,
-        {root.span.source: parsed.coverage},
+        {root.span.source: parsed.coverage, **added.coverage},
         root.span,
-        bool(checker.own_slots),
+        has_own=bool(checker.own_slots),
+        has_check_words=True,  # a later fragment may bring machine code
     )
     return CheckedFragment(program, environments)
 
@@ -131,7 +148,12 @@ def _check_step(
     block = ir.Block(
         range(0), (), body, debugging.variables_of_block(lasting) if is_watched else None
     )
-    return ir.Step(offsets, allocations, block), Environment(lasting.symbols, routines, strings)
+    externals = {key: entry for key, entry in old.externals.items() if key not in declared}
+    for node, entry in step.declarations:
+        if isinstance(node, syntax.ExternalDeclaration):
+            externals |= dict.fromkeys([name.key for name in node.names], entry)
+    environment = Environment(lasting.symbols, routines, strings, externals, checker.linked)
+    return ir.Step(offsets, allocations, block), environment
 
 
 def _check_again(
@@ -146,7 +168,7 @@ def _check_again(
         reports[key] = Report()
         own = Checker(reports[key], text.parsed, library, 0)
         own.scope, own.definitions = scope, checker.definitions
-        own.own_slots = text.own_slots
+        own.own_slots, own.linked = text.own_slots, checker.linked
         (scope.symbols[key],) = declarations.symbols_of(own, text.declaration)
         jobs[key] = own
 

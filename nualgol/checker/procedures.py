@@ -15,7 +15,7 @@ from nualgol.values.types import STRING, Kind, Type
 
 
 def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
-    _refuse_string_procedure(checker, node.type, node.name)
+    refuse_string_procedure(checker, node.type, node.name)
     if has_foreign_body(checker, node):
         return _stand_in(checker, node)
     specified, values = _specifications(checker, node)
@@ -104,7 +104,7 @@ def _words(formal: ir.Formal) -> int:
     return layout.REFERENCE_WORDS
 
 
-def _refuse_string_procedure(checker: Checker, type: Type | None, name: syntax.Name) -> None:
+def refuse_string_procedure(checker: Checker, type: Type | None, name: syntax.Name) -> None:
     if type is STRING:
         hint = "a procedure cannot give a STRING; let it assign to a STRING parameter"
         checker.error(Compile.NOT_IMPLEMENTED, name.span, hint)
@@ -129,7 +129,7 @@ def _specifications(
             elif part.kind:
                 specified[name.key] = part.kind, part.type
                 if part.kind is Kind.PROCEDURE:
-                    _refuse_string_procedure(checker, part.type, name)
+                    refuse_string_procedure(checker, part.type, name)
             else:
                 values[name.key] = name
 

@@ -1,32 +1,45 @@
 """Checks a whole program."""
 
+from collections.abc import Callable
+
 from nualgol.checked import layout
 from nualgol.checked import tree as ir
 from nualgol.checker import blocks, declarations
 from nualgol.checker.context import Checker
 from nualgol.checker.debugging import check_names
 from nualgol.checker.library import Library
+from nualgol.checker.linked import Additions
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import Parsed
 
+Link = Callable[[Checker, Report], Additions]
+"""Links what the checker's text refers to, and leaves the entries in the checker."""
 
-def check(parsed: Parsed, report: Report) -> ir.Program:
+
+def nothing_to_link(checker: Checker, report: Report) -> Additions:
+    return Additions()
+
+
+def check(parsed: Parsed, report: Report, link: Link = nothing_to_link) -> ir.Program:
     """Whatever is in error becomes a Failure."""
     root, found, library = parsed.tree, Report(), Library()
     assert isinstance(root, syntax.Block)
     checker = Checker(found, parsed, library, layout.FIRST_GLOBAL)
+    added = link(checker, report)
     declarations.reserve_own_storage(checker, parsed.tokens)
+    lasting = range(layout.FIRST_GLOBAL, checker.frame.used)
     statement = blocks.block(checker, root)
     conclude(checker, found, report)
     return ir.Program(
-        (ir.Step(range(0), (), statement),),
+        (ir.Step(lasting, added.allocations, statement),),
         range(layout.FIRST_GLOBAL, checker.frame.size),
         checker.definitions | library.definitions,
-        {root.span.source: parsed.coverage},
+        {root.span.source: parsed.coverage, **added.coverage},
         root.span,
-        bool(checker.own_slots),
+        has_own=bool(checker.own_slots),
+        has_check_words=bool(checker.linked.call_area),
     )
 
 

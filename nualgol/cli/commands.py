@@ -6,15 +6,18 @@ from argparse import Namespace
 from collections.abc import Iterable
 from contextlib import ExitStack
 
+from nualgol.building import Builder, is_element
 from nualgol.checked.tree import Program
 from nualgol.cli import bindings, host_files, reporting, status
 from nualgol.cli.host_files import STANDARD_INPUT, HostFileError
-from nualgol.compiler import Compiled, Reading, compile_program, preset_from
+from nualgol.compiler import Compiled, Reading, preset_from
+from nualgol.diagnostics.source import Language, Source
 from nualgol.diagnostics.wording import count
 from nualgol.errors import CompileError, Interrupted, RunError
 from nualgol.interpreter import Interpreter
 from nualgol.listing import as_text
-from nualgol.syntax.reader import Preset
+from nualgol.session import Session
+from nualgol.sources import SUFFIXES, source_named
 from univac1108.core import DEFAULT_WORDS
 from univac1108.files.catalogue import internal_name
 from univac1108.files.errors import DamageError, FileError
@@ -27,12 +30,15 @@ def perform(options: Namespace) -> int:
             return _dump(options.path)
         preset, warnings = preset_from(options.directives, options.letters)
         reporting.show(warnings, options)
+        reading = Reading(options.columns, options.dialect, options.double, preset)
+        for folder in filter(None, [*options.libraries, options.folder]):
+            host_files.check_folder(
+                folder, may_make=folder == options.folder and options.command == "run"
+            )
         if options.command == "check":
-            return max(_check(path, options, preset) for path in options.files)
+            return _check(options, reading)
         with ExitStack() as files:
-            if options.command == "repl":
-                return _repl(options, files, preset)
-            return _run(options, files, preset)
+            return (_repl if options.command == "repl" else _run)(options, files, reading)
     except CompileError as error:
         reporting.show(error.diagnostics, options)
         return status.USAGE
@@ -44,18 +50,31 @@ def perform(options: Namespace) -> int:
         return status.USAGE
 
 
-def _compile(path: str, options: Namespace, preset: Preset) -> Compiled[Program] | None:
+def _source(path: str, reading: Reading) -> Source:
     name = "<stdin>" if path == STANDARD_INPUT else path
+    return source_named(host_files.read_program(path), name, reading)
+
+
+def _builder(options: Namespace, reading: Reading) -> Builder:
+    sources = [_source(path, reading) for path in options.elements]
+    for source in sources:
+        if os.path.splitext(source.name)[1].lower() not in SUFFIXES and not is_element(source):
+            raise HostFileError(
+                f"{source.name} is no element; if it is the data, write --cards {source.name}"
+            )
+    return Builder(reading, sources, options.libraries)
+
+
+def _compile(main: Source | None, builder: Builder, options: Namespace) -> Compiled[Program] | None:
     try:
-        reading = Reading(options.columns, options.dialect, options.double, preset)
-        return compile_program(host_files.read_program(path), name, reading)
+        return builder.build(main)
     except CompileError as error:
         host_files.print_now(error.output)
         reporting.show(error.diagnostics, options)
         errors = sum(each.is_error for each in error.diagnostics)
-        if errors > 1 or error.remark:
+        if main and (errors > 1 or error.remark):
             summary = ", ".join(filter(None, [count(errors, "error"), error.remark]))
-            print(f"{name}: {summary}", file=sys.stderr)
+            print(f"{main.name}: {summary}", file=sys.stderr)
         return None
 
 
@@ -64,40 +83,69 @@ def _status_of(compiled: Compiled[Program] | None) -> int:
     return status.SUCCESS if is_sound else status.PROGRAM_ERROR
 
 
-def _check(path: str, options: Namespace, preset: Preset) -> int:
+def _check(options: Namespace, reading: Reading) -> int:
+    """Each program is checked with all the elements."""
+    sources, statuses = [], []
+    for path in options.files:
+        try:
+            sources.append(_source(path, reading))
+        except HostFileError as error:
+            reporting.complain(str(error))
+            statuses.append(status.USAGE)
+    elements = [each for each in sources if is_element(each)]
+    mains: list[Source | None] = [each for each in sources if each not in elements]
+    builder = Builder(reading, elements, options.libraries)
+    for main in mains or [None]:
+        if main and main.language is Language.CONTROL:
+            statuses.append(_check_stream(main, builder, options))
+            continue
+        if compiled := _compile(main, builder, options):
+            host_files.print_now(as_text(compiled.listing))
+            reporting.show(compiled.diagnostics, options)
+        statuses.append(_status_of(compiled))
+    return max(statuses)
+
+
+def _check_stream(deck: Source, builder: Builder, options: Namespace) -> int:
+    interpreter = Interpreter(
+        printer=host_files.print_now, on_warning=lambda found: reporting.show([found], options)
+    )
     try:
-        compiled = _compile(path, options, preset)
-    except HostFileError as error:
-        reporting.complain(str(error))
-        return status.USAGE
-    if compiled:
-        host_files.print_now(as_text(compiled.listing))
-        reporting.show(compiled.diagnostics, options)
-    return _status_of(compiled)
+        interpreter.run_stream(deck, builder, options.folder, executes=False)
+    except RunError:
+        return status.PROGRAM_ERROR
+    return status.SUCCESS
 
 
-def _run(options: Namespace, files: ExitStack, preset: Preset) -> int:
-    if compiled := _compile(options.file, options, preset):
+def _run(options: Namespace, files: ExitStack, reading: Reading) -> int:
+    main, builder = _source(options.file, reading), _builder(options, reading)
+    if main.language is Language.CONTROL:
+        cards = files.enter_context(host_files.open_cards(options.cards)) if options.cards else ()
+        _interpreter(options, files, cards).run_stream(main, builder, options.folder)
+        return status.SUCCESS
+    if options.folder:
+        raise HostFileError("--files is for a run stream; a program takes --file NAME=PATH")
+    if compiled := _compile(main, builder, options):
         cards = files.enter_context(host_files.open_cards(options.cards or STANDARD_INPUT))
         _interpreter(options, files, cards).run_compiled(compiled)
         host_files.free_the_prompt()
     return _status_of(compiled)
 
 
-def _repl(options: Namespace, files: ExitStack, preset: Preset) -> int:
+def _repl(options: Namespace, files: ExitStack, reading: Reading) -> int:
     from nualgol.cli import console
     from nualgol.repl.shell import Shell
 
     if options.file:
         host_files.read_program(options.file)  # a file that cannot be read is a bad command line
-    lines = None
+    builder, lines = _builder(options, reading), None
     if not console.is_interactive():
         lines = files.enter_context(host_files.open_cards(STANDARD_INPUT))
     cards: Iterable[str] = lines or console.TypedCards()
     if options.cards:
         cards = files.enter_context(host_files.open_cards(options.cards))
     with _interpreter(options, files, cards) as interpreter:
-        interpreter.session.start_with([each.setting for each in preset.utilities])
+        interpreter.session = Session(interpreter.session.runtime, builder)
         Shell(
             interpreter, console.Console(options, interpreter.session, lines), options.columns
         ).run(options.file)
@@ -124,7 +172,7 @@ def _check_paths(options: Namespace) -> None:
     if twice := next((name for name in names if names.count(name) > 1), None):
         raise HostFileError(f"the file name {twice} is bound twice")
     replaced = [path for path in (options.punch, options.html) if path]
-    inputs = [options.file or STANDARD_INPUT, options.cards or STANDARD_INPUT]
+    inputs = [options.file or STANDARD_INPUT, options.cards or STANDARD_INPUT, *options.elements]
     if path := bindings.shared_path(inputs, replaced + [path for _, path in bound]):
         raise HostFileError(
             f"cannot use {path} twice in one run: one use would overwrite the other"
@@ -157,8 +205,6 @@ def _interpreter(options: Namespace, files: ExitStack, cards: Iterable[str]) -> 
             core_words=core_words,
             time_limit=options.time_limit,
             engine=options.engine,
-            dialect=options.dialect,
-            double=options.double,
             more_paper=more_paper,
         )
     except ValueError as error:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO
 
+from nualgol.sources import read_text
 from nualgol.syntax import cards
-from nualgol.syntax.limits import LONGEST_SOURCE
 from univac1108.files import image
 
 STANDARD_INPUT = "-"
@@ -44,9 +44,7 @@ def opened(path: str) -> Iterator[BinaryIO]:
 
 def read_program(path: str) -> str:
     with opened(path) as stream, explaining("read", path):
-        # No character takes more than four bytes, so this is enough to see that it is too long.
-        data = stream.read(4 * LONGEST_SOURCE + 4)
-        return cards.decode(data)
+        return read_text(stream)
 
 
 @contextmanager
@@ -59,6 +57,13 @@ def open_cards(path: str) -> Iterator[Iterator[str]]:
 
     with opened(path) as stream:
         yield lines(stream)
+
+
+def check_folder(path: str, *, may_make: bool) -> None:
+    with explaining("use the folder", path):
+        if may_make and not os.path.exists(path):
+            os.mkdir(path)
+        os.listdir(path)
 
 
 def check_output(path: str) -> None:

@@ -23,8 +23,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a listing can hold any character
             stream.reconfigure(errors="replace")
+    if options.command in ("run", "repl"):
+        # The parser takes only the files that stand before the first option.
+        options.elements += [each for each in extra if not each.startswith("-")]
+        extra = [each for each in extra if each.startswith("-")]
+        if options.elements and not options.file:
+            options.file, *options.elements = options.elements
+            options.command = "run" if is_implied else options.command
+        if options.elements and not os.path.exists(options.file) and options.file != "-":
+            parser.error(_explain_first(options.file))
     if extra:
-        parser.error(_explain_extra(options, extra))
+        parser.error(f"unrecognized arguments: {' '.join(extra)}")
     try:
         gc.disable()  # loading makes many objects and no garbage
         from nualgol.cli import commands  # --help and --version need none of the language
@@ -67,6 +76,17 @@ def _parser() -> argparse.ArgumentParser:
             help="NU ALGOL, or ALGOL 60 as the Reports define it (default: whichever compiles)",
         )
         added.add_argument("--double", action="store_true", help="make every REAL a REAL2")
+        added.add_argument(
+            "--library",
+            dest="libraries",
+            metavar="DIR",
+            action="append",
+            default=[],
+            help="a folder of elements to search for external procedures",
+        )
+        added.add_argument(
+            "--files", dest="folder", metavar="DIR", help="the catalogued files of a run stream"
+        )
         added.add_argument("--no-warnings", action="store_true", help="show errors only")
         added.add_argument(
             "--set",
@@ -86,12 +106,12 @@ def _parser() -> argparse.ArgumentParser:
         return added
 
     run = command("run", "compile a program and run it")
-    run.add_argument("file", metavar="FILE", help="the program; - is standard input")
+    run.add_argument("file", metavar="FILE", help="a program or a run stream; - is standard input")
     _add_run_options(run)
     repl = command("repl", "type declarations, statements and expressions at a prompt")
     repl.add_argument("file", metavar="FILE", nargs="?", help="a program to run and stay in")
     _add_run_options(repl)
-    check = command("check", "compile programs without running them")
+    check = command("check", "compile programs and elements without running them")
     check.add_argument("files", metavar="FILE", nargs="+", help="a program; - is standard input")
     dump = commands.add_parser("dump", help="list the records and words of a stored file")
     dump.add_argument("path", metavar="PATH")
@@ -99,6 +119,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _add_run_options(run: argparse.ArgumentParser) -> None:
+    run.add_argument("elements", metavar="ELEMENT", nargs="*", help="a file of external procedures")
     run.add_argument("--cards", metavar="PATH", help="the data cards (default: standard input)")
     run.add_argument(
         "--punch", metavar="PATH", help="where punched cards go (default: printed after the run)"
@@ -134,14 +155,10 @@ def _add_run_options(run: argparse.ArgumentParser) -> None:
     )
 
 
-def _explain_extra(options: argparse.Namespace, extra: list[str]) -> str:
-    if extra[0].startswith("-") or options.command != "run":
-        return f"unrecognized arguments: {' '.join(extra)}"
-    if options.file in _COMMANDS:
-        return f"the command {options.file} must come before its options"
-    if not os.path.exists(options.file):
-        return f"{options.file} is neither a file nor one of the commands {', '.join(_COMMANDS)}"
-    return f"one program is run at a time; if {extra[0]} is its data, write --cards {extra[0]}"
+def _explain_first(word: str) -> str:
+    if word in _COMMANDS:
+        return f"the command {word} must come before its options"
+    return f"{word} is neither a file nor one of the commands {', '.join(_COMMANDS)}"
 
 
 def _core_size(text: str) -> int:

@@ -26,7 +26,7 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
         ]
 
     def source_excerpt(span: Span, style: str) -> list[str]:
-        text = span.source.line_text(span.line)
+        text = span.source.line_text(span.row)
         start = span.column - 1
         end = min(start + span.end - span.start, len(text.rstrip()))
         return excerpt(str(span.line), text, start, end, style)
@@ -52,7 +52,7 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
 
 
 def _place(span: Span) -> str:
-    return f"{span.source.name}:{span.line}:{span.column}"
+    return f"{span.place[0]}:{span.line}:{span.column}"
 
 
 def _call_line(call: CallSite | int) -> str:

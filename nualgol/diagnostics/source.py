@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Sequence
 from enum import Enum
 from typing import NamedTuple
 
@@ -26,8 +27,13 @@ class Source:
         *,
         is_double: bool = False,
         is_library: bool = False,
+        origins: Sequence[tuple[str, int]] = (),
     ) -> None:
-        """`is_double` makes every REAL in it a REAL2."""
+        """`is_double` makes every REAL in it a REAL2.
+
+        If it was put together from cards, `origins` has the file and line of each.
+        """
+        self.origins = origins
         self.name = name
         self.text = text
         self.language = language
@@ -39,7 +45,9 @@ class Source:
     def read_as(self, language: Language) -> "Source":
         if language is self.language:
             return self
-        return Source(self.name, self.text, language, is_double=self.is_double)
+        return Source(
+            self.name, self.text, language, is_double=self.is_double, origins=self.origins
+        )
 
     def line_of(self, offset: int) -> int:
         return bisect_right(self._line_starts, offset)
@@ -59,12 +67,23 @@ class Span(NamedTuple):
     end: int
 
     @property
-    def line(self) -> int:
+    def row(self) -> int:
+        """The line within the source's own text."""
         return self.source.line_of(self.start)
 
     @property
+    def place(self) -> tuple[str, int]:
+        """The file and line, as the user knows them."""
+        origins = self.source.origins
+        return origins[min(self.row, len(origins)) - 1] if origins else (self.source.name, self.row)
+
+    @property
+    def line(self) -> int:
+        return self.place[1]
+
+    @property
     def column(self) -> int:
-        return self.start - self.source.line_start(self.line) + 1
+        return self.start - self.source.line_start(self.row) + 1
 
     @property
     def text(self) -> str:

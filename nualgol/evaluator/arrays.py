@@ -141,18 +141,24 @@ def _describe(
     length: int,
     span: Span,
     slack: int = 0,
+    main: tuple[int, int] = (0, 0),
 ) -> int:
     """Push a descriptor."""
-    words = descriptor_words(extents, first, stride, length, slack)
+    words = descriptor_words(extents, first, stride, length, slack, main)
     descriptor = runtime.push(len(words), span)
     runtime.core.write_cells(descriptor, words)
     return descriptor
 
 
 def descriptor_words(
-    extents: Extents, first: int, stride: int, length: int = 0, slack: int = 0
+    extents: Extents,
+    first: int,
+    stride: int,
+    length: int = 0,
+    slack: int = 0,
+    main: tuple[int, int] = (0, 0),
 ) -> packing.Cells:
-    words = [first, size_of(extents), stride, length, slack, len(extents)]
+    words = [first, size_of(extents), stride, length, slack, *main, len(extents)]
     words += [number for pair in extents for number in pair]
     return packing.cells([number - (number < 0) for number in words])
 
@@ -259,7 +265,9 @@ def _new_string(node: ir.NewString, at: Preparer) -> Code:
         for slot, skip, length in pieces:
             address = frame + slot.offset
             if extents:
-                cells[address] = _describe(runtime, extents, first + skip, stride, length, span)
+                cells[address] = _describe(
+                    runtime, extents, first + skip, stride, length, span, main=(skip, pieces[-1][2])
+                )
             else:
                 cells[address], cells[address + 1] = first + skip, length
 

@@ -9,6 +9,7 @@ from nualgol.diagnostics.messages import Run
 
 # Importing these registers their rules.
 from nualgol.evaluator import (  # noqa: F401
+    addresses,
     arrays,
     calls,
     jumps,

@@ -94,6 +94,9 @@ class Runtime:
         """Own arrays lie between these two."""
         self.own_rooms: dict[int, range] = {}
         """By descriptor: the words that its elements may take."""
+        self.machine_code: list[ir.Load] = []
+        self.executive: Any = None
+        """Of the machine code, once some has been called."""
         self.seed = _FIRST_SEED
         self.depth = 0
         self.alarm: list[Fault] = []
@@ -109,6 +112,11 @@ class Runtime:
         self.bound_calls.clear()
         self._spots.clear()
         self._warned.clear()
+        self.executive = None
+        self.machine_code = [
+            it for it in self.machine_code if it.addresses.start < program.addresses.start
+        ]
+        self.array_slack = max(self.array_slack, program.has_check_words)
         self.definitions.update(program.definitions)
         for source, coverage in program.coverage.items():
             if coverage.settings:
@@ -120,6 +128,12 @@ class Runtime:
                 self.core.size, max(self.core.size // 2, program.addresses.stop)
             )
         self.cells[STACK_TOP], self.depth = program.addresses.start, 0
+
+    def start_again(self) -> None:
+        """Forget what a whole program has left, for another in the same core."""
+        self.stack_end = self.own_top = self.core.size
+        self.own_rooms.clear()
+        self.array_slack, self.seed = 0, _FIRST_SEED
 
     def note(self, text: str) -> None:
         self.devices.printer.put_note(text)

@@ -7,6 +7,8 @@ from nualgol.checked.layout import (
     DIMENSIONS,
     ELEMENT_COUNT,
     FIRST_ELEMENT,
+    MAIN_LENGTH,
+    MAIN_OFFSET,
     RANK,
     SLACK,
     STACK_TOP,
@@ -122,7 +124,13 @@ def _new_arrays(node: ir.NewArrays, to: Emitter) -> None:
         code.escape_if(is_too_large, to.trouble_with(ir.NewArrays((array,), pairs), *bounds))
         core.clear(start, descriptor - start)
         head: dict[int, Given] = {FIRST_ELEMENT: start + slack, ELEMENT_COUNT: size, STRIDE: stride}
-        head |= {STRING_LENGTH: 0, SLACK: slack, RANK: len(node.bounds)}
+        head |= {
+            STRING_LENGTH: 0,
+            MAIN_OFFSET: 0,
+            MAIN_LENGTH: 0,
+            SLACK: slack,
+            RANK: len(node.bounds),
+        }
         for word, value in (head | dict(enumerate(dimensions, DIMENSIONS))).items():
             core[descriptor + word] = value
         core[STACK_TOP], core[to.address(array.slot)] = top, descriptor

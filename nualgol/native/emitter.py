@@ -156,7 +156,7 @@ class Emitter:
         return result
 
     def hosted(self, node: Any) -> Operand:
-        type = node.type if isinstance(node, ir.Expression) else None
+        type = node.type if isinstance(node, ir.Expression | ir.MachineCall) else None
         result = self.hand_over(self.request(lambda: self.at.code(node), type))
         return values.from_pair(type, result) if type else result
 

@@ -15,7 +15,7 @@ _LONGEST_RUN = 800
 
 _OPERATION_WEIGHTS = {INTEGER: 2, REAL: 5, REAL2: 10, COMPLEX: 20}
 
-CALLING = (ir.Call, ir.FormalCall, ir.NameParameter, ir.Transfer)
+CALLING = (ir.Call, ir.FormalCall, ir.MachineCall, ir.NameParameter, ir.Transfer)
 """Nodes after which any variable may have changed."""
 
 _LEAVES = (ir.Thunk, ir.FormalCall, ir.Transfer, ir.Reference, ir.Dump, ir.Variables)

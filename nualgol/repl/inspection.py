@@ -38,8 +38,10 @@ def heading(routine: Routine) -> str:
 
 def summary(session: Session, symbol: Symbol) -> str:
     if isinstance(symbol.home, Routine):
-        is_broken = session.state.environment.routines[symbol.name.key].is_broken
-        return heading(symbol.home) + "  (no longer compiles)" * is_broken
+        text = session.state.environment.routines.get(symbol.name.key)
+        if text is None:
+            return f"EXTERNAL {heading(symbol.home)}"
+        return heading(symbol.home) + "  (no longer compiles)" * text.is_broken
     value = session.value(symbol)
     if symbol.kind is Kind.ARRAY:
         length = f"{len(value.value(next(value.subscripts())))}: " if symbol.type is STRING else ""

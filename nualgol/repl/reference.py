@@ -16,6 +16,7 @@ _TABLES = {
     "input-output.md": ("Phrase",),
     "debugging.md": ("Directive",),
     "report.md": ("Procedure",),
+    "externals.md": ("External",),
     "errors.md": ("No.",),
 }
 

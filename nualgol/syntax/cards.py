@@ -66,6 +66,10 @@ def without_typography(text: str) -> str:
     return text if text.isascii() else "\n".join(map(as_punched, text.split("\n")))
 
 
+def is_run_stream(text: str) -> bool:
+    return bool(re.match(r"\s*(?<![^\n\f])[@∇]", text))
+
+
 def has_sequence_numbers(text: str) -> bool:
     cards = [card for card in text.split("\n") if card.strip()]
     return 2 * sum(_is_numbered(card) for card in cards) > len(cards)

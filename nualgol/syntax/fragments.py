@@ -18,7 +18,7 @@ def as_fragment(tokens: list[Token], source: Source) -> list[Token]:
         if stack and index and not depth and not advance(stack, token.type):
             before, ended = tokens[index - 1].span, advance(stack, "SEMI")
             # Outside all blocks, the end of a line does for a $, as it would at the prompt.
-            if ended and before.line < token.span.line and token.type != "ELSE":
+            if ended and before.row < token.span.row and token.type != "ELSE":
                 marked.append(symbol_token("$", before._replace(start=before.end)))
                 stack = ended
         depth += open_blocks([token])

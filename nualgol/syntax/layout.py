@@ -13,7 +13,7 @@ _BEFORE_BRACKET |= {"TRUTH", "CLOSE", "BUS", "FRAGMENT", "SHOW"}
 
 
 def indentation(span: Span) -> int:
-    line = span.source.line_text(span.line)
+    line = span.source.line_text(span.row)
     return len(line) - len(line.lstrip())
 
 
@@ -35,10 +35,10 @@ def warn_of_empty_bodies(tokens: list[Token], report: Report) -> None:
     for before, stray, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
         if stray.type != "SEMI" or before.type not in ("THEN", "ELSE", "DO", "SEMI"):
             continue
-        line = before.span.line
-        if stray.span.line != line or after.type in ("SEMI", "END"):
+        line = before.span.row
+        if stray.span.row != line or after.type in ("SEMI", "END"):
             continue
-        is_indented = after.span.line > line and indentation(after.span) > indentation(before.span)
+        is_indented = after.span.row > line and indentation(after.span) > indentation(before.span)
         if is_indented or before.type == "THEN" or (after.type, before.type) == ("BEGIN", "DO"):
             hint = "this $ ends an empty statement, so what follows it is not the body"
             report.warning(Compile.WRONG_DELIMITER, stray.span, hint)
@@ -59,7 +59,7 @@ def with_misread_brackets(tokens: list[Token], report: Report) -> list[Token]:
     mended: list[Token] = []
     in_comment = False
     for token in tokens:
-        in_comment = in_comment and token.type == "NAME" and token.span.line == mended[-1].span.line
+        in_comment = in_comment and token.type == "NAME" and token.span.row == mended[-1].span.row
         if in_comment:
             continue
         is_free = lacking and token.type == "NAME" and token.value.key not in true_names

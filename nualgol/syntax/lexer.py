@@ -65,7 +65,7 @@ def scan(source: Source, text: str, report: Report, watch: Watch, *, give_back: 
 
 _MISREAD_WORDS = {look_alike(word): word for word in symbols.RESERVED if word != "COMMENT"}
 _CHARACTER_HINTS = {
-    "@": "a program starts with BEGIN, not with a control card",
+    "@": "control cards are obeyed only in a file that starts with one",
     "%": "a remainder is written MOD(A, B)",
     ".": "a point belongs in a number; is a comma meant?",
 }
@@ -194,9 +194,9 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         return str(self.text[start:] if end < 0 else self.text[start:end])
 
     def garbled(self, kind: Compile, span: Span, hint: str) -> None:
-        if span.line not in self.garbled_lines:
+        if span.row not in self.garbled_lines:
             self.report.error(kind, span, hint)
-        self.garbled_lines.add(span.line)
+        self.garbled_lines.add(span.row)
 
     def skip_aside(self, word: str, span: Span) -> bool:
         """Pass over a comment or a LOCAL declaration, with its `$`."""
@@ -292,7 +292,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
             native = spelling * 2
         legal = set(spelling) <= set(fieldata.GRAPHICS) - set("^!")
         kind = Compile.WRONG_DELIMITER if legal else Compile.ILLEGAL_CHARACTER
-        if span.line not in self.garbled_lines:
+        if span.row not in self.garbled_lines:
             self.report.error(kind, span, f"NU ALGOL writes {native} for {spelling}")
         return symbol_token(native, span)
 

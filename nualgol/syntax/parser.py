@@ -187,11 +187,13 @@ class NuParser(sly.Parser):  # type: ignore[misc]
 
     @_("EXTERNAL procedure_type names", "EXTERNAL LANGUAGE procedure_type names")
     def declaration(self, p: Any) -> Any:
-        return [tree.ExternalDeclaration(p.names, p[0].span)]
+        language = p[1].spelling.replace("SLEUTH", "ASSEMBLER") if len(p) > 3 else "ALGOL"
+        return [tree.ExternalDeclaration(language, p.procedure_type, p.names)]
 
     @_("EXTERNAL LIBRARY procedure_type NAME formals SEMI specifications")
     def declaration(self, p: Any) -> Any:
-        return [tree.ExternalDeclaration([p.NAME], p[0].span)]
+        heading = tree.ProcedureDeclaration(p[2], p[3], p[4], p[6], None)
+        return [tree.ExternalDeclaration("LIBRARY", p[2], [p[3]], heading)]
 
     @_("ARRAY", "TYPE ARRAY")
     def array_type(self, p: Any) -> Type:

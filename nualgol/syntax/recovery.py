@@ -77,7 +77,7 @@ class Recovery:
             hint = "the outermost block may not have a label"
         elif misspelt := nearest_spelling(first.span.text.upper(), ["BEGIN"]):
             hint = "did you mean BEGIN?"
-        if first.span.line not in self.garbled_lines:
+        if first.span.row not in self.garbled_lines:
             self.report.error(Compile.MISSING_BEGIN, first.span, hint)
         if misspelt or self.missing_ends < 0:
             self._apply(Repair(0, int(bool(misspelt)), ["BEGIN"]))
@@ -158,7 +158,7 @@ class Recovery:
         return False
 
     def _complain(self, here: Situation, slip: Repair | None) -> None:
-        lines = {here.token.span.line, here.previous.span.line}
+        lines = {here.token.span.row, here.previous.span.row}
         near = {here.token.span.text, here.previous.span.text}
         if lines & self.garbled_lines or (
             near & symbols.FOREIGN_SIGNS.keys() and not here.is_report
@@ -170,7 +170,7 @@ class Recovery:
         end = here.at
         while (
             self.tokens[end].type not in CLAUSE_EDGES
-            and self.tokens[end + 1].span.line == here.token.span.line
+            and self.tokens[end + 1].span.row == here.token.span.row
         ):
             end += 1
         self.quiet_until = end
@@ -185,8 +185,8 @@ class Recovery:
         kinds = [token.type for token in self.tokens[first : first + 2]]
         stretch = self.tokens[first : last + 1]
         if kinds[0] in ("FORMAT", "LIST"):  # these run long, and their lines are independent
-            lines = range(self.tokens[start - 1].span.line, self.tokens[stop].span.line + 1)
-            stretch = [token for token in stretch if token.span.line in lines] or stretch
+            lines = range(self.tokens[start - 1].span.row, self.tokens[stop].span.row + 1)
+            stretch = [token for token in stretch if token.span.row in lines] or stretch
         self.damage.stretches.append(stretch[0].span.to(stretch[-1].span))
         if kinds[0] in symbols.DECLARATORS | {"VALUE", "LABEL"} or (
             kinds[0] == "NAME" and kinds[-1] in symbols.DECLARATORS | {"NAME", "COMMA"}

@@ -178,7 +178,7 @@ def _slips(here: Situation) -> Iterator[Repair]:
     if kind == "IF" and here.accepts("NUMBER"):
         return  # a pair of parentheses is missing, which is more than a slip
     trails = kind in ("NAME", "NUMBER") and not here.starts_line
-    ends_line = trails and tokens[at + 1].span.line > here.token.span.line
+    ends_line = trails and tokens[at + 1].span.row > here.token.span.row
     is_attached = trails and here.previous.span.end == here.token.span.start
     if (
         (ends_line or is_attached)

@@ -332,8 +332,11 @@ class ProcedureDeclaration:
 @final
 @frozen(eq=False, repr=False)
 class ExternalDeclaration:
+    language: str
+    type: Type | None
     names: list[Name]
-    span: Span
+    heading: ProcedureDeclaration | None = None
+    """Of a LIBRARY procedure."""
 
 
 RoutineDeclaration: TypeAlias = (

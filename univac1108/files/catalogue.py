@@ -39,6 +39,10 @@ class Catalogue:
     def __init__(self, bindings: Mapping[str, Binding]) -> None:
         self.bindings = {internal_name(name): binding for name, binding in bindings.items()}
         self.files: dict[str, File] = {}
+        self.aliases: dict[str, str] = {}
+
+    def resolve(self, name: str) -> str:
+        return self.aliases.get(name, name)
 
     def sequential(self, name: str) -> SequentialFile:
         is_tape = self._binding(name).medium is Medium.TAPE
@@ -60,7 +64,8 @@ class Catalogue:
     def close(self, *, in_order: bool) -> dict[str, HostFile]:
         """Store what has changed, and give the files whose changes were held back.
 
-        Every file is written out before any takes its place, so a full disk changes none.
+        Every file is written out before any takes its place, so a full disk changes none. One that
+        is not stored is forgotten, so that a later use finds it as it is on the host.
         """
         changed = {name: file for name, file in self.files.items() if file.is_changed}
         hosts = {name: file.host for name, file in changed.items() if file.host}
@@ -80,11 +85,14 @@ class Catalogue:
             for name, host in stored.items():
                 try:
                     host.publish()
+                    changed[name].is_changed = False
                 except FileError as error:
                     raise StoringError(name, str(error)) from None
         finally:
-            for host in hosts.values():
+            for name, host in hosts.items():
                 host.release()
+                if changed[name].is_changed:
+                    del self.files[name]
         return held_back
 
     def _binding(self, name: str) -> Binding:

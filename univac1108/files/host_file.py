@@ -73,6 +73,7 @@ class HostFile:
     def publish(self) -> None:
         with self._explaining("write"):
             os.replace(self._new_path, self._path)
+            self._version_read = self._version()
         with suppress(OSError):  # not every host can sync a folder
             folder = os.open(os.path.dirname(self._path), os.O_RDONLY)
             try:

@@ -21,6 +21,8 @@ class TextFile(File):
         self._pieces: list[str] = []
         self._characters = 0
         self._cards_read = 0
+        self.is_input = False
+        """Whether an earlier step of the run has supplied or read it."""
         if host is None:
             return
         with host.reading() as stream:
@@ -35,6 +37,18 @@ class TextFile(File):
 
     def unread_text(self) -> str:
         return "".join(self._pieces[self._cards_read :])
+
+    def text(self) -> str:
+        return "".join(self._pieces)
+
+    def replace(self, lines: list[str]) -> None:
+        self._change()
+        self._pieces, self._cards_read, self.is_input = lines, 0, True
+
+    def start_again(self) -> None:
+        """For another execution of the same run."""
+        self.is_input |= self._cards_read > 0
+        self._cards_read = 0
 
     def write(self, text: str) -> None:
         self._characters += len(text)

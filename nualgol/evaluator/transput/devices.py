@@ -44,6 +44,17 @@ class Devices:
         self.catalogue = Catalogue(bindings)
         self.last_uses: dict[str, Span] = {}
 
+    def start_again(self, cards: Iterable[str]) -> None:
+        """For another execution of the same run, with its own data."""
+        self.card_buffer = CardBuffer(CardReader(cards))
+        self.printer.widest_line = self.printer.columns
+        self.punch_buffer.send_any_text()
+        self._file_readers.clear()
+        self._file_writers.clear()
+        for file in self.catalogue.files.values():
+            if isinstance(file, TextFile):
+                file.start_again()
+
     def card_file_reader(self, name: str) -> CardBuffer:
         file = self.catalogue.text(name, CardFile, self._decoder)
         if name not in self._file_readers:
@@ -59,13 +70,21 @@ class Devices:
             self._file_writers[name] = PrintBuffer(device)
         return self._file_writers[name]
 
-    def store_files(self, program: Span, *, in_order: bool) -> list[Diagnostic]:
+    def store_files(
+        self, program: Span, *, in_order: bool, is_a_step: bool = False
+    ) -> list[Diagnostic]:
+        """A step of a run stream need not use every file."""
+
         def problem(kind: Run, name: str, hint: str, severity: Severity) -> Diagnostic:
             return Fault(kind, hint).at(self.last_uses.get(name, program)).diagnostic(severity)
 
         found = []
         used = ", ".join(self.last_uses) or "none"
-        for name in self.catalogue.bindings.keys() - self.last_uses.keys() if in_order else ():
+        for name in (
+            self.catalogue.bindings.keys() - self.last_uses.keys()
+            if in_order and not is_a_step
+            else ()
+        ):
             hint = f"the name {name} is bound to a host file, but the files used were: {used}"
             found.append(problem(Run.UNUSED_BINDING, name, hint, Severity.WARNING))
         for name, buffer in self._file_writers.items():
@@ -89,7 +108,7 @@ class Devices:
         self.punch_buffer.send_any_text()
         self._print_after_run("PUNCHED CARDS", self._held_cards)
         for name, file in self.catalogue.files.items():
-            if isinstance(file, TextFile) and not file.host:
+            if isinstance(file, TextFile) and not file.host and not file.is_input:
                 kind = "PRINT" if isinstance(file, PrintFile) else "CARD"
                 self._print_after_run(f"{kind} FILE {name}", file)
         self.printer.finish()

@@ -98,11 +98,11 @@ def _datum(item: ir.Expression, at: Preparer) -> Datum:
 
 
 def file_name(name: ir.Expression, at: Preparer) -> Code:
-    codes = at.value(name)
+    codes, catalogue = at.value(name), at.runtime.devices.catalogue
 
     def evaluate(frame: int) -> str:
         if found := internal_name(fieldata.decode(codes(frame))):
-            return found
+            return catalogue.resolve(found)
         raise PlacedFault(Run.IMPROPER_PARAMETER, name.span, "the name of a file cannot be blank")
 
     return evaluate

@@ -109,9 +109,9 @@ class _Scanner:
         return Span(self.source, start, end)
 
     def garbled(self, kind: Compile, span: Span, hint: str) -> None:
-        if span.line not in self.garbled_lines:
+        if span.row not in self.garbled_lines:
             self.report.error(kind, span, hint)
-        self.garbled_lines.add(span.line)
+        self.garbled_lines.add(span.row)
 
     def next_symbol(self) -> None:
         found = (

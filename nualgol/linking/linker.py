@@ -1,0 +1,181 @@
+"""Gives the elements that a program needs their storage, and checks them against each other.
+
+Their storage comes first in the main frame, and machine code first of all, since an instruction
+has only sixteen bits for an address.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from nualgol.checked import layout
+from nualgol.checked import tree as ir
+from nualgol.checker import blocks, declarations, procedures
+from nualgol.checker.context import Checker
+from nualgol.checker.linked import Additions, Entry
+from nualgol.checker.program import conclude
+from nualgol.checker.scope import Scope, Symbol
+from nualgol.compiler import is_silenced
+from nualgol.diagnostics.diagnostic import Note, Report
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.diagnostics.wording import nearest_spelling
+from nualgol.directives import Coverage
+from nualgol.linking.elements import AlgolElement, AssemblerElement, Element
+from nualgol.linking.shelves import Shelf
+from nualgol.syntax import tree as syntax
+from nualgol.syntax.reader import Parsed
+from univac1108.assembler.passes import MOST_WORDS, PREDEFINED
+
+_CALL_AREA_WORDS = 0o4000
+
+
+class Linker:
+    """Of one program or fragment. With no shelves, a missing entry is no error."""
+
+    def __init__(self, main: Checker, report: Report, shelves: Sequence[Shelf]) -> None:
+        self._main = main
+        self._report = report
+        self._shelves = shelves
+        self._entries = dict(main.linked.entries)
+        self._allocations: list[ir.Allocation] = []
+        self._coverage: dict[Source, Coverage] = {}
+
+    def link(self, wanted: Mapping[str, Span], included: Sequence[Element]) -> Additions:
+        """The included elements are linked whether or not anything refers to them."""
+        self._main.linked = self._main.linked._replace(entries=self._entries)
+        elements = self._collect(wanted, included)
+        for element in elements:
+            self._report.diagnostics += element.diagnostics
+        self._load([each for each in elements if isinstance(each, AssemblerElement)])
+        parsed = [each.parsed for each in elements if isinstance(each, AlgolElement)]
+        # Elements may call each other in circles, so all their headings come before any body.
+        for unit in [_AlgolUnit(self._main, each, self._entries) for each in parsed if each]:
+            self._allocations += unit.define(self._report)
+            self._coverage[unit.parsed.source] = unit.parsed.coverage
+        return Additions((*self._allocations,), self._coverage)
+
+    def _collect(self, wanted: Mapping[str, Span], included: Sequence[Element]) -> list[Element]:
+        chosen: dict[int, Element] = {}
+        owners: dict[str, Element | None] = dict.fromkeys(self._entries)
+        waiting = list(wanted.items())
+
+        def take(element: Element) -> None:
+            chosen[id(element)] = element
+            waiting.extend(element.references.items())
+            for name in element.entries:
+                if first := owners.get(name):
+                    self._doubled(name, first, element)
+                owners.setdefault(name, element)
+
+        for element in included:
+            if not element.entries.keys() & self._entries.keys():
+                take(element)
+        for name, span in waiting:
+            found = [] if name in owners else self._find(name, span)
+            for element in found:
+                take(element)
+            owners.setdefault(name, None)
+        return list(chosen.values())
+
+    def _find(self, name: str, use: Span) -> list[Element]:
+        # The standard library keeps to itself, whatever a user's elements are called.
+        for shelf in self._shelves[-1:] if use.source.is_library else self._shelves:
+            if found := shelf.by_entry.get(name):
+                return found
+        if self._shelves:
+            is_assembler = use.source.language is Language.ASSEMBLER
+            known = [entry for shelf in self._shelves for entry in shelf.by_entry]
+            hint = "name its file after the program's, or its folder with --library"
+            if is_assembler:
+                hint = "it is no label here, and no entry of another element"
+                known += [
+                    *PREDEFINED,
+                    *re.findall(r"(?m)^[A-Z][A-Z0-9$]*", use.source.text.upper()),
+                ]
+            if guess := nearest_spelling(name, known):
+                hint = f"did you mean {guess}?"
+            self._report.error(Compile.MISSING_ENTRY, use, hint, name=name)
+        return []
+
+    def _doubled(self, name: str, first: Element, second: Element) -> None:
+        is_sound = not any(it.is_error for each in (first, second) for it in each.diagnostics)
+        # An entry of the library that was not asked for yields to a user's.
+        if is_sound and not (first.source.is_library or second.source.is_library):
+            note = Note(f"{name} is also defined", first.entries[name])
+            hint = "two elements have this entry; rename one, or leave it out"
+            self._report.error(
+                Compile.DOUBLE_ENTRY, second.entries[name], hint, note=note, name=name
+            )
+
+    def _load(self, elements: list[AssemblerElement]) -> None:
+        if not elements:
+            return
+        frame = self._main.frame
+        origins = [frame.allocate(each.assembly.size + 1).offset for each in elements]
+        if not self._main.linked.call_area:
+            start = frame.allocate(_CALL_AREA_WORDS).offset
+            self._main.linked = self._main.linked._replace(call_area=range(start, frame.used))
+        if frame.used > MOST_WORDS:
+            hint = f"machine code must lie within the first {MOST_WORDS:,} words of the core"
+            self._report.error(Compile.TOO_LARGE, Span(elements[-1].source, 0, 0), hint)
+            return
+        frame.allocate(max(0, layout.FIRST_PAST_CODE - frame.used))
+        for element, origin in zip(elements, origins, strict=True):
+            for name, address in element.assembly.entry_addresses(origin).items():
+                self._entries.setdefault(name, Entry(element.entries[name], address))
+        addresses = {
+            name: it.target for name, it in self._entries.items() if isinstance(it.target, int)
+        }
+        for element, origin in zip(elements, origins, strict=True):
+            self._allocations.append(self._located(element, origin, addresses))
+
+    def _located(
+        self, element: AssemblerElement, origin: int, addresses: dict[str, int]
+    ) -> ir.Load:
+        linked = element.assembly.link(origin, addresses)
+        known = {each.span for each in element.diagnostics}
+        self._report.diagnostics += [it for it in element.problems(linked) if it.span not in known]
+        for name, field in linked.references.items():
+            if any(name in shelf.by_entry for shelf in self._shelves):
+                hint = f"{name} is not written in assembler, so machine code cannot refer to it"
+                self._report.error(Compile.EXTERNAL_MISMATCH, element.span(field), hint, name=name)
+        lines, latest = [], Span(element.source, 0, 0)
+        for line in linked.lines:
+            lines.append(latest := element.span(line) if line else latest)
+        return ir.Load(range(origin, origin + len(linked.words)), linked.words, (*lines,))
+
+
+class _AlgolUnit:
+    def __init__(self, main: Checker, parsed: Parsed, entries: dict[str, Entry]) -> None:
+        assert isinstance(parsed.tree, syntax.Block)
+        self.parsed = parsed
+        self._main = main
+        self._nodes = parsed.tree.declarations
+        self._found = Report()
+        self._checker = checker = Checker(self._found, parsed, main.library, 0)
+        checker.frame, checker.definitions = main.frame, main.definitions
+        self._scope = Scope(checker.scope, title=f"ELEMENT {parsed.source.name}")
+        self._symbols: dict[syntax.Name, Symbol] = {}
+        with checker.within(self._scope):
+            for node in self._nodes:
+                if isinstance(node, syntax.ProcedureDeclaration):
+                    symbol = self._symbols[node.name] = procedures.heading(checker, node)
+                    checker.declare(symbol)
+                    if isinstance(symbol.home, ir.Routine) and not symbol.is_doubtful:
+                        entries.setdefault(node.name.key, Entry(node.name.span, symbol.home))
+
+    def define(self, report: Report) -> tuple[ir.Allocation, ...]:
+        checker, concluded = self._checker, Report()
+        checker.linked = self._main.linked
+        others = [each for each in self._nodes if not isinstance(each, syntax.ProcedureDeclaration)]
+        symbols, _, allocations = blocks.head(checker, self._scope, others, [])
+        with checker.within(self._scope), checker.region(0):
+            for node in self._nodes:
+                declarations.define(checker, node, self._symbols | symbols)
+        conclude(checker, self._found, concluded)
+        report.diagnostics += [
+            each
+            for each in concluded.diagnostics
+            if not is_silenced(each, self.parsed.source, self.parsed.coverage)
+        ]
+        return allocations

@@ -1,0 +1,91 @@
+"""The symbolic elements of a run. A catalogued program file is a folder of source files."""
+
+import os
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.runstream.deck import StepError, cards_of
+from nualgol.runstream.files import NAME, TEMPORARY_PROGRAMS, Files, inside
+from nualgol.sources import SUFFIXES, read_text
+from nualgol.syntax.cards import NotTextError, with_plain_line_ends
+from univac1108.files.errors import FileError
+from univac1108.files.host_file import HostFile
+
+_ELEMENT = re.compile(rf"(?:(.*)\.)?({NAME})(?:/({NAME}))?(?:\([-+]?[0-9]+\))?")
+_PLAIN_TEXT = ".elt"
+
+
+class ElementName(NamedTuple):
+    file: str
+    name: str
+    """With any version, after a +."""
+
+    def __str__(self) -> str:
+        return self.name if self.file == TEMPORARY_PROGRAMS else f"{self.file}.{self.name}"
+
+
+class ProgramFiles:
+    def __init__(self, files: Files) -> None:
+        self._files = files
+        self._held: dict[ElementName, list[Span]] = {}
+
+    def name(self, written: str, card: Span) -> ElementName:
+        if not (match := _ELEMENT.fullmatch(written)):
+            hint = f"{written or 'nothing'} is no element name; write NAME or FILE.NAME"
+            raise StepError(card, hint)
+        file = self._files.key(match[1], card) if match[1] else TEMPORARY_PROGRAMS
+        return ElementName(file, "+".join(filter(None, match.group(2, 3))))
+
+    def folder(self, file: str, card: Span) -> str | None:
+        is_kept = file != TEMPORARY_PROGRAMS and self._files.is_catalogued(file, card)
+        return self._files.path(file, card) if is_kept else None
+
+    def _stored(self, element: ElementName, card: Span) -> str | None:
+        folder = self.folder(element.file, card)
+        paths = (
+            [inside(folder, element.name + each, card) for each in (*SUFFIXES, _PLAIN_TEXT)]
+            if folder
+            else []
+        )
+        return next(filter(os.path.isfile, paths), None)
+
+    def exists(self, element: ElementName, card: Span) -> bool:
+        return element in self._held or bool(self._stored(element, card))
+
+    def read(self, element: ElementName, card: Span) -> tuple[list[Span], Language | None]:
+        """The language is known only of one that is read from the host."""
+        if element in self._held:
+            return self._held[element], None
+        if not (path := self._stored(element, card)):
+            raise StepError(card, f"there is no element {element}")
+        try:
+            with open(path, "rb") as stream:
+                text = with_plain_line_ends(read_text(stream))
+        except (OSError, NotTextError) as error:
+            raise StepError(
+                card, f"cannot read {path}: {getattr(error, 'strerror', error)}"
+            ) from None
+        return cards_of(Source(path, text, Language.CONTROL)), SUFFIXES.get(
+            os.path.splitext(path)[1].lower()
+        )
+
+    def write(
+        self, element: ElementName, cards: Sequence[Span], language: Language | None, card: Span
+    ) -> None:
+        self._held[element] = [*cards]
+        if not (self._files.stores and (folder := self.folder(element.file, card))):
+            return
+        suffix = next((suffix for suffix, it in SUFFIXES.items() if it is language), _PLAIN_TEXT)
+        try:
+            os.makedirs(folder, exist_ok=True)
+            old = self._stored(element, card)
+            path = inside(folder, element.name + suffix, card)
+            if old and (not language or SUFFIXES.get(os.path.splitext(old)[1].lower()) is language):
+                path = old
+            HostFile(path).replace("".join(each.text + "\n" for each in cards).encode())
+        except (OSError, FileError) as error:
+            raise StepError(
+                card, f"cannot store {element}: {getattr(error, 'strerror', error)}"
+            ) from None

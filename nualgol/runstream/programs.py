@@ -1,0 +1,222 @@
+"""The steps that make programs: the compilers, and the collector behind @MAP and @XQT."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from nualgol.building import Builder, is_element
+from nualgol.checked.tree import Program
+from nualgol.compiler import Compiled, Reading, preset_from
+from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.directives import LETTERS, Directive
+from nualgol.linking.elements import Element, read_element
+from nualgol.linking.shelves import Shelf, folder_shelf
+from nualgol.runstream.corrections import corrected
+from nualgol.runstream.deck import Control, StepError, source_from
+from nualgol.runstream.files import TEMPORARY_PROGRAMS, Files
+from nualgol.runstream.program_files import ElementName, ProgramFiles
+from nualgol.syntax import fragments
+from nualgol.syntax.reader import Preset
+from nualgol.syntax.utilities import extract
+from univac1108.cards import SOURCE_COLUMNS
+
+LANGUAGES = {"ALG": Language.NU, "ASM": Language.ASSEMBLER}
+
+
+class Relocatable(NamedTuple):
+    """What a compiler has made. It is compiled again when it is linked."""
+
+    source: Source
+    reading: Reading
+    is_main: bool
+
+
+class Absolute(NamedTuple):
+    """What the collector has chosen."""
+
+    main: Relocatable
+    included: Sequence[Relocatable]
+    shelves: Sequence[Shelf]
+
+
+class Programs:
+    def __init__(self, outer: Builder, files: Files, warn: Callable[[Span, str], None]) -> None:
+        """`outer` has what the command line gives: its reading, elements and folders."""
+        self.symbolics = ProgramFiles(files)
+        self._outer = outer
+        self._files = files
+        self._warn = warn
+        self._relocatables: dict[ElementName, Relocatable] = {}
+        self._absolutes: dict[ElementName, Absolute] = {}
+        self._latest: Relocatable | Absolute | None = None
+
+    def _name(self, control: Control, *fields: int) -> ElementName:
+        """The first of these fields that is given."""
+        written = next(filter(None, map(control.field, fields)), "NAME$")
+        return self.symbolics.name(written, control.card)
+
+    def source_of(
+        self, control: Control, cards: list[Span], language: Language | None, output: int
+    ) -> list[Span]:
+        """The cards, or an old element as they correct it. The field `output` names a copy."""
+        name, is_new = self._name(control, 0), "I" in control.options or not control.field(0)
+        # Decks of EXEC II have no option I.
+        is_new |= (
+            "U" not in control.options
+            and bool(cards)
+            and not self.symbolics.exists(name, control.card)
+        )
+        if not is_new:
+            cards = corrected(self.symbolics.read(name, control.card)[0], cards)
+        if control.field(output) or is_new or "U" in control.options:
+            target = self._name(control, output, 0)
+            self.symbolics.write(target, cards, language, control.card)
+        return cards
+
+    def compile(
+        self, control: Control, cards: list[Span]
+    ) -> tuple[Relocatable, Callable[[], Compiled[Program]]]:
+        """The second result checks it alone, and raises CompileError."""
+        language, name = LANGUAGES[control.command], self._name(control, 1, 0)
+        self._forget(name)
+        cards = self.source_of(control, cards, language, 2)
+        if not cards:
+            raise StepError(control.card, "no source cards follow")
+        reading = self._with_options(self._outer.reading, self._letters(control, language))
+        source = source_from(cards, control.card.source.name, language, reading.is_double)
+        is_main = not (
+            is_element(source)
+            or "E" in control.options
+            or sets(source, Directive.EXTERNALCOMPILATION)
+        )
+        made = self._relocatables[name] = Relocatable(source, reading, is_main)
+        self._latest = made if is_main else self._latest
+        if isinstance(self._latest, Absolute):
+            self._latest = self._latest.main
+        alone = Builder(reading, [source] * (not is_main))
+        alone.shelves = []
+        return made, lambda: alone.build(source if is_main else None)
+
+    def _forget(self, name: ElementName) -> None:
+        """So that a step that fails does not leave an older program to run in its place."""
+        old = self._relocatables.pop(name, None)
+        if old and (
+            old is self._latest or (isinstance(self._latest, Absolute) and old is self._latest.main)
+        ):
+            self._latest = None
+
+    def _letters(self, control: Control, language: Language) -> str:
+        letters = control.options.replace("I", "").replace("U", "")
+        if language is not Language.NU:
+            return "S" * ("S" in letters or "L" in letters) + "".join(set(letters) & set("NX"))
+        if unknown := sorted(set(letters) - set(LETTERS)):
+            self._warn(control.card, f"the option {unknown[0]} is not supported")
+        if useless := sorted(set(letters) & set("LF")):
+            self._warn(
+                control.card, f"the option {useless[0]} lists no object code, since none is made"
+            )
+        known = [each for each in letters.replace("L", "S") if each in LETTERS and each != "F"]
+        return "".join(sorted(known, key=lambda letter: letter == "N"))
+
+    @staticmethod
+    def _with_options(reading: Reading, letters: str) -> Reading:
+        utilities = [*reading.preset.utilities, *preset_from(letters=letters)[0].utilities]
+        return reading._replace(preset=Preset(utilities=utilities))
+
+    def collect(self, control: Control, cards: list[Span]) -> Absolute:
+        """@MAP, with its directives IN, NOT and LIB."""
+        named: dict[str, list[tuple[str, Span]]] = {"IN": [], "NOT": [], "LIB": []}
+        name = self._name(control, 0)
+        if (
+            "I" not in control.options
+            and name not in self._relocatables
+            and self.symbolics.exists(name, control.card)
+        ):
+            cards = corrected(self.symbolics.read(name, control.card)[0], cards)
+        for card in cards:
+            directive, _, operands = (
+                card.text[:SOURCE_COLUMNS].upper().split(" . ")[0].strip().partition(" ")
+            )
+            if directive in named:
+                named[directive] += [(each.strip(), card) for each in operands.split(",")]
+            elif directive not in ("", ".", "END"):
+                self._warn(card, f"the collector directive {directive} is not supported")
+        self._latest, latest = None, self._latest
+        self._absolutes.pop(self._name(control, 1, 0), None)
+        left_out = [self.symbolics.name(*each) for each in named["NOT"]]
+        included = [it for each in named["IN"] for it in self._chosen(*each, left_out)]
+        mains = [each for each in included if each.is_main]
+        if len(mains) > 1 and any(not each.endswith(".") for each, _ in named["IN"]):
+            raise StepError(control.card, "the directives name more than one main program")
+        main = mains[-1] if mains else latest.main if isinstance(latest, Absolute) else latest
+        if main is None:
+            raise StepError(control.card, "no main program has been compiled")
+        shelves = self._shelves(TEMPORARY_PROGRAMS, control.card, left_out)
+        for written, card in named["LIB"]:
+            shelves += self._shelves(self._files.key(written, card), card, left_out)
+        made = Absolute(main, [each for each in included if not each.is_main], shelves)
+        self._latest = self._absolutes[self._name(control, 1, 0)] = made
+        return made
+
+    def _chosen(self, written: str, card: Span, left_out: list[ElementName]) -> list[Relocatable]:
+        if written.endswith("."):
+            return self._in_file(self._files.key(written, card), left_out)
+        name = self.symbolics.name(written, card)
+        if name in self._relocatables:
+            return [self._relocatables[name]]
+        cards, language = self.symbolics.read(name, card)
+        if language is None:
+            raise StepError(card, f"the element {name} has not been compiled")
+        source = source_from(cards, str(name), language, self._outer.reading.is_double)
+        return [Relocatable(source, self._outer.reading, not is_element(source))]
+
+    def _in_file(self, file: str, left_out: Sequence[ElementName]) -> list[Relocatable]:
+        held = self._relocatables.items()
+        return [each for name, each in held if name.file == file and name not in left_out]
+
+    def _shelves(self, file: str, card: Span, left_out: Sequence[ElementName] = ()) -> list[Shelf]:
+        held, folder = self._in_file(file, left_out), self.symbolics.folder(file, card)
+        stored = [folder_shelf(folder, self._outer.reading, is_sealed=True)] if folder else []
+        return [Shelf(lambda: _elements(held)), *stored]
+
+    def absolute_for(self, control: Control) -> Absolute:
+        """What this @XQT runs."""
+        chosen = self._latest
+        if control.field(0):
+            name = self._name(control, 0)
+            if not (
+                name in self._absolutes
+                or self.symbolics.exists(name, control.card)
+                or name in self._relocatables
+            ):
+                raise StepError(control.card, f"there is no program {name}")
+            chosen = (
+                self._absolutes.get(name) or self._chosen(control.field(0), control.card, [])[0]
+            )
+        if isinstance(chosen, Absolute):
+            return chosen
+        if not (chosen and chosen.is_main):
+            raise StepError(control.card, "there is no main program to run")
+        files = dict.fromkeys([TEMPORARY_PROGRAMS, *(name.file for name in self._relocatables)])
+        if control.field(0):
+            files[self._name(control, 0).file] = None
+        return Absolute(
+            chosen, [], [it for file in files for it in self._shelves(file, control.card)]
+        )
+
+    def link(self, absolute: Absolute, letters: str = "") -> Compiled[Program]:
+        """Raises CompileError."""
+        builder = Builder(self._with_options(absolute.main.reading, letters))
+        builder.included = _elements(absolute.included)
+        builder.shelves = [*absolute.shelves, *self._outer.shelves]
+        return builder.build(absolute.main.source)
+
+
+def _elements(relocatables: Sequence[Relocatable]) -> list[Element]:
+    return [read_element(each.source, each.reading) for each in relocatables if not each.is_main]
+
+
+def sets(source: Source, directive: Directive) -> bool:
+    tokens = fragments.tokens_of(source.text) if source.language is Language.NU else []
+    settings = [each.setting for each in extract(tokens, Report())[1]]
+    return any(each.directive is directive and each.is_on for each in settings)

@@ -1,0 +1,27 @@
+"""Makes a Source of a host file: its text, and its language by its name."""
+
+import os
+from typing import BinaryIO
+
+from nualgol.compiler import Reading
+from nualgol.diagnostics.source import Language, Source
+from nualgol.syntax import cards
+from nualgol.syntax.limits import LONGEST_SOURCE
+
+SUFFIXES = {
+    ".alg": Language.NU,
+    ".asm": Language.ASSEMBLER,
+}
+
+
+def read_text(stream: BinaryIO) -> str:
+    """No character takes over four bytes, so this reads enough to see that a text is too long."""
+    return cards.decode(stream.read(4 * LONGEST_SOURCE + 4))
+
+
+def source_named(text: str, name: str, reading: Reading, *, is_library: bool = False) -> Source:
+    language = SUFFIXES.get(os.path.splitext(name)[1].lower(), Language.NU)
+    text = cards.with_plain_line_ends(text)
+    if cards.is_run_stream(text):
+        language = Language.CONTROL
+    return Source(name, text, language, is_double=reading.is_double, is_library=is_library)
