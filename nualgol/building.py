@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
+from nualgol.checked import tree as ir
 from nualgol.checked.tree import Program
 from nualgol.checker import externals
 from nualgol.checker.context import Checker
-from nualgol.checker.linked import Additions
+from nualgol.checker.linked import MAIN, Additions
 from nualgol.checker.program import check
 from nualgol.compiler import Compiled, Reading, compile_in_dialect, compile_source
 from nualgol.diagnostics.diagnostic import Report
@@ -28,6 +29,11 @@ _NO_PROGRAM = Source("<no program>", "BEGIN END", is_library=True)
 
 def is_element(source: Source) -> bool:
     """Whether it is plainly no main program."""
+    if source.language is Language.FORTRAN:
+        from nualgol.linking.elements import read_element
+
+        entries = read_element(source, Reading()).entries
+        return bool(entries) and MAIN not in entries
     if source.language is not Language.NU:
         return source.language is Language.ASSEMBLER
     if dialects.is_marked_as_report(source.text, source.name) or dialects.looks_like_report(
@@ -64,29 +70,56 @@ class Builder:
         folders = [folder_shelf(each, self.reading) for each in self._folders]
         return [Shelf(lambda: self.included), *folders, standard_shelf(self.reading)]
 
-    def link(self, checker: Checker, report: Report) -> Additions:
+    def link(self, checker: Checker, report: Report, main: "Element | None" = None) -> Additions:
+        """`main` is a FORTRAN main program."""
         wanted = externals.references(checker.tokens)
-        if not (wanted or self.included):
+        if not (wanted or self.included or main):
             return Additions()
         from nualgol.linking.linker import Linker
 
-        return Linker(checker, report, self.shelves).link(wanted, self.included)
+        for element in self.included:
+            if MAIN in element.entries and not main:
+                hint = "one program is run at a time; is a SUBROUTINE or FUNCTION card missing?"
+                report.error(Compile.NO_ELEMENT, element.entries[MAIN], hint)
+        return Linker(checker, report, self.shelves).link(
+            wanted, [*filter(None, [main]), *self.included]
+        )
 
     def build(self, main: Source | None) -> Compiled[Program]:
         """With no main program, only the elements are checked. Raises CompileError."""
         listing = [line for each in self.included for line in each.listing]
         checker = partial(check, link=self.link)
-        if main and main.language is Language.ASSEMBLER:
-            report = Report()
-            hint = "an assembler element holds procedures; name an ALGOL program before it"
-            report.error(Compile.MISSING_BEGIN, Span(main, 0, 0), hint)
-            raise CompileError(report.diagnostics)
         try:
-            if main:
-                compiled = compile_in_dialect(main, self.reading, checker)
-            else:
+            if main is None:
                 compiled = compile_source(_NO_PROGRAM, Reading(), checker)
+            elif main.language in (Language.FORTRAN, Language.ASSEMBLER):
+                compiled = self._build_foreign(main, listing)
+            else:
+                compiled = compile_in_dialect(main, self.reading, checker)
         except CompileError as error:
             error.output += as_text(listing)
             raise
         return compiled._replace(listing=compiled.listing + listing)
+
+    def _build_foreign(self, main: Source, listing: list[str]) -> Compiled[Program]:
+        """An empty ALGOL program holds the storage, and its statement becomes the call."""
+        from nualgol.linking.elements import read_element
+
+        element, calls = read_element(main, self.reading), []
+        listing[:0] = element.listing
+
+        def link(checker: Checker, report: Report) -> Additions:
+            added = self.link(checker, report, element)
+            entry = checker.linked.entries.get(MAIN)
+            if entry and isinstance(entry.target, ir.Routine):
+                calls.append(ir.Call(entry.target, (), Span(_NO_PROGRAM, 0, 0)))
+            elif not report.failed:
+                hint = "this file holds no main program; name one before it"
+                report.error(Compile.NO_PROGRAM, Span(main, 0, 0), hint)
+            return added
+
+        compiled = compile_source(_NO_PROGRAM, Reading(), partial(check, link=link))
+        step = compiled.program.steps[0]._replace(statement=ir.Perform(calls[-1]))
+        return compiled._replace(
+            program=compiled.program._replace(steps=(step,), span=calls[-1].procedure.span)
+        )

@@ -23,6 +23,11 @@ def listing(source: Source, tokens: list[Token], coverage: Coverage) -> list[str
     return lines
 
 
+def numbered(source: Source) -> list[str]:
+    lines = source.text.removesuffix("\n").split("\n")
+    return [f"{number:5}  {printable(text.expandtabs())}" for number, text in enumerate(lines, 1)]
+
+
 def _brackets(
     tokens: list[Token], coverage: Coverage
 ) -> tuple[Mapping[int, list[str]], Mapping[int, list[str]]]:

@@ -11,6 +11,7 @@ from nualgol.syntax.limits import LONGEST_SOURCE
 SUFFIXES = {
     ".alg": Language.NU,
     ".asm": Language.ASSEMBLER,
+    **dict.fromkeys((".for", ".f", ".ftn"), Language.FORTRAN),
 }
 
 

@@ -24,6 +24,7 @@ LAYERS = [
     "nualgol.listing",
     "nualgol.compiler",
     "nualgol.sources",
+    "nualgol.fortran",
     "nualgol.linking",
     "nualgol.building",
     "nualgol.runner",

@@ -184,3 +184,56 @@ def test_the_command_line(tmp_path):
 def test_example_deck(path):
     printout = (ROOT / "tests" / "printouts" / f"{path.stem}.txt").read_text()
     assert nualgol.run(path.read_text())[:2] == (printout, ())
+
+
+def value(name, number, options="IE"):
+    return f"@ALG,{options} {name}\nINTEGER PROCEDURE V$ V = {number}$\n"
+
+
+USES_V = "BEGIN EXTERNAL INTEGER PROCEDURE V$ WRITE(V) END$\n"
+
+
+@pytest.fixture
+def site(tmp_path):
+    """A catalogue with the data file D and the program file LIB."""
+    deck = "@ASG,C D\n@DATA,I D\n1\n@END\n@ASG,C LIB\n" + value("LIB.V", 1)
+    says(deck + "@ALG,I LIB.M\n" + USES_V, "", catalogue=tmp_path)
+    return tmp_path
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+@pytest.mark.parametrize(
+    ("deck", "printed", "beginnings"),
+    [
+        ("@ALG,I LIB.M\n@XQT LIB.M", "1", ["E1 no source cards"]),
+        ("@ELT,I LIB.M\n@FIN", "", ["E1 no source cards"]),
+        ("@USE A,D\n@ASG,T D\n@DATA,I A\n2\n@END", "", []),
+        ("@DATA DD,D\n-1,1\n5\n@END", "", ["E1 there is no file DD"]),
+        ("@ALG MIAN\n-1,1\n5", "", ["E1 there is no element MIAN"]),
+        ("@ASG,T LIB\n" + value("LIB.V", 2) + "@FREE LIB\n@ALG,UE LIB.V\n@XQT LIB.M", "1", []),
+        ("@DATA,I C\n1\n@END\n@ASG,C C", "", ["W4 C is in use as a temporary"]),
+        ("@MAP ,LIB.P\nIN LIB.\n@XQT LIB.P", "1", ["W1 a catalogued file keeps only"]),
+        (value("W", 2) + "@MAP\nIN LIB.M\nLIB LIB\nNOT LIB.V\n@XQT", "2", []),
+        (value("W", 2) + "@MAP\nIN TPF$.,W,LIB.M\n" + value("X", 3) + "@XQT", "", ["E6 two", "E"]),
+        (value("W", 2) + "@MAP\nIN W,LIB.M\n" + value("X", 3) + value("W", 4) + "@XQT", "4", []),
+    ],
+)
+def test_slips_leave_catalogued_files_alone(site, deck, printed, beginnings):
+    before = contents(site)
+    says(deck, printed, *beginnings, catalogue=site)
+    assert contents(site) == before
+
+
+def test_a_file_is_catalogued_although_nothing_is_written(tmp_path):
+    says("@ASG,C X,F\n@ASG,C LIB", "", catalogue=tmp_path)
+    deck = "@ASG,A X\n@ASG,A LIB\n" + program("WRITE(FILE('X'), 1)", "@ALG,I LIB.P") + "@XQT"
+    says(deck, "", catalogue=tmp_path)
+    assert {path.name for path in contents(tmp_path)} == {"X", "P.alg"}
+
+
+def test_an_element_in_another_language_replaces_the_old_one(site):
+    says("@ASM,I LIB.V\nV* J 1,X11", "", catalogue=site)
+    assert sorted(path.name for path in (site / "LIB").iterdir()) == ["M.alg", "V.asm"]

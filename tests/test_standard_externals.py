@@ -31,6 +31,7 @@ def algol():
         ("SUM(K, 1, 0, 1 / K) + PRODUCT(K, 1, 0, K)", 1),
         ("PRODUCT(K, 1, 10, K)", 3628800),
         ("INTEGRAL(X, 0, 1, EXP(X), 1&-7)", math.e - 1),
+        ("INTEGRAL(X, -1000, 1000, EXP(-X * X), 1&-7)", math.sqrt(math.pi)),
         ("INTEGRAL(X, 1, 0, SQRT(X), 1&-7)", -2 / 3),
         ("INTEGRAL(X, 0, 25.132741, SIN(X) ** 2, 1&-6)", 4 * math.pi),
         ("INTEGRAL(X, 0, 1, IF X LSS 0.3 THEN 1 ELSE 2, 1&-6)", 1.7),

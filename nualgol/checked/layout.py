@@ -26,6 +26,10 @@ WORDS = {INTEGER: 1, REAL: 1, BOOLEAN: 1, REAL2: 2, COMPLEX: 2, STRING: 2}
 REFERENCE_WORDS = 2
 """A name parameter, label, switch, procedure, format or list: its number, and its frame."""
 
+REACH_COPY = 2
+REACH_WORDS = 4
+"""An argument by address: the address, the words from there on, and room for a value's copy."""
+
 ARRAY_WORDS = 1
 """An array variable holds the address of a descriptor, whose words follow."""
 

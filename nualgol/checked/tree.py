@@ -5,7 +5,7 @@ It knows no surface syntax. Spans are there only for messages.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from enum import Enum
 from typing import ClassVar, NamedTuple, Protocol, TypeAlias, final
 
@@ -71,6 +71,9 @@ class Foreign(Protocol):
     def takes_only_local_labels(self) -> bool: ...
 
     def call(self, routine: Routine, actuals: list[Item], span: Span) -> Action: ...
+
+    def doubts(self, call: Action) -> Iterable[tuple[Span, str]]:
+        """Each actual parameter that is passed although it does not fit, with a hint."""
 
 
 class Versions(Protocol):
@@ -153,6 +156,52 @@ class Element:
 
 @final
 @frozen(eq=False, repr=False)
+class Cell:
+    """A variable or element that lies within `room` words from the address `start`.
+
+    Its subscripts count from 1, and only its place within the room is checked.
+    """
+
+    type: Type
+    start: Expression
+    room: Expression
+    subscripts: tuple[Expression, ...]
+    extents: tuple[Expression, ...]
+    """Of all the dimensions but that of the last subscript."""
+    name: Span
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class Word:
+    """The cell of the operand's first word, which is not its value as an INTEGER."""
+
+    type: ClassVar[Type] = Type.INTEGER
+    operand: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class FromWord:
+    type: Type
+    cell: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class Extension:
+    """A front end's own node, for which it has registered a rule with the evaluator."""
+
+    type: Type
+    subject: object
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
 class Substring:
     type: ClassVar[Type] = Type.STRING
     string: Place
@@ -230,7 +279,7 @@ class After:
     """The value, once the assignments have been made."""
 
     type: Type
-    assignments: tuple[Assignment, ...]
+    assignments: tuple[Assignment | Deposit, ...]
     value: Expression
     span: Span
 
@@ -336,7 +385,7 @@ class Failure:
     span: Span
 
 
-Place: TypeAlias = Variable | NameParameter | Element | Substring
+Place: TypeAlias = Variable | NameParameter | Element | Cell | Substring
 Expression: TypeAlias = (
     Place
     | Constant
@@ -347,6 +396,9 @@ Expression: TypeAlias = (
     | Not
     | Logical
     | After
+    | Word
+    | FromWord
+    | Extension
     | Service
     | Conditional
     | FunctionCall
@@ -408,9 +460,17 @@ class Thunk:
 
 @final
 @frozen(eq=False, repr=False)
+class Reach:
+    """An actual parameter called by address. Anything but a variable or an array is copied."""
+
+    actual: Expression | Array
+
+
+@final
+@frozen(eq=False, repr=False)
 class Argument:
     formal: Formal
-    actual: Expression | Thunk | Array | Reference | Designation
+    actual: Expression | Thunk | Reach | Array | Reference | Designation
     """Already of the formal's kind and type."""
 
 
@@ -551,7 +611,7 @@ Item: TypeAlias = Expression | Array | Reference | Designation | Device | Mark |
 class Transfer:
     verb: Verb
     items: tuple[Item, ...]
-    exits: tuple[Designation, ...]
+    exits: tuple[Designation | NoLabel, ...]
     span: Span
 
 
@@ -596,6 +656,26 @@ FormatPart: TypeAlias = Phrase | Repeat | Constant
 class Assignment:
     targets: tuple[Place, ...]
     value: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class Deposit:
+    """Puts a cell into the first word of a place."""
+
+    target: Variable | Cell
+    cell: Expression
+    span: Span
+
+
+@final
+@frozen(eq=False, repr=False)
+class Move:
+    """Copies the words of one place to another of its type, whatever they hold."""
+
+    target: Variable | Cell
+    source: Variable | Cell
     span: Span
 
 
@@ -748,7 +828,19 @@ class Block:
 
 
 Statement: TypeAlias = (
-    Assignment | Perform | GoTo | If | For | Labelled | Sequence | Block | Dump | ChartScale | Show
+    Assignment
+    | Deposit
+    | Move
+    | Perform
+    | GoTo
+    | If
+    | For
+    | Labelled
+    | Sequence
+    | Block
+    | Dump
+    | ChartScale
+    | Show
 )
 
 # Programs

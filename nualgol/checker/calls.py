@@ -182,7 +182,13 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
         if isinstance(target, ir.Routine) and target.foreign:
             if target.foreign.takes_only_local_labels:
                 _check_labels_are_local(checker, target, sound)
-        elif isinstance(target, ir.Routine):
+            action = (
+                binding.call(procedure, sound, node.span) if len(sound) == len(actuals) else None
+            )
+            for span, hint in target.foreign.doubts(action) if action else ():
+                checker.warning(Compile.PARAMETER_TYPE, span, hint, name=name, line=name.span.line)
+            return action
+        if isinstance(target, ir.Routine):
             check_count(target.name, (len(formals),), len(actuals), node.span)
             if target.versions and len(sound) < len(actuals):
                 return None

@@ -7,6 +7,9 @@ from nualgol.checked import tree as ir
 from nualgol.diagnostics.source import Source, Span
 from nualgol.directives import Coverage
 
+MAIN = "MAIN$"
+"""The entry of a FORTRAN main program."""
+
 
 class Entry(NamedTuple):
     span: Span

@@ -27,6 +27,9 @@ class _Binder:
     def takes_only_local_labels(self) -> bool:
         return self.linkage is not ir.Linkage.ASSEMBLER
 
+    def doubts(self, call: ir.Action) -> list[tuple[Span, str]]:
+        return []
+
     def call(self, routine: ir.Routine, actuals: list[ir.Item], span: Span) -> ir.Action:
         if self.linkage is ir.Linkage.LIBRARY:
             check_count(routine.name, (len(routine.formals),), len(actuals), span)
@@ -96,5 +99,5 @@ def _in_register(routine: ir.Routine, formal: ir.Formal, actual: ir.Item) -> ir.
             hint = f"{routine.name} takes the address of {wanted} as {formal.name}, but {found}"
             raise Mismatch(Problem.TYPE if is_variable else Problem.KIND, value.span, hint)
         passed = value
-    assert not isinstance(passed, ir.Reference)
+    assert not isinstance(passed, ir.Reference | ir.Reach)
     return ir.MachineArgument(passed, formal.by_value)

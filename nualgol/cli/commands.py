@@ -56,7 +56,8 @@ def _source(path: str, reading: Reading) -> Source:
 
 
 def _builder(options: Namespace, reading: Reading) -> Builder:
-    sources = [_source(path, reading) for path in options.elements]
+    paths = {os.path.realpath(path): path for path in options.elements}
+    sources = [_source(path, reading) for path in paths.values()]
     for source in sources:
         if os.path.splitext(source.name)[1].lower() not in SUFFIXES and not is_element(source):
             raise HostFileError(

@@ -38,7 +38,7 @@ class Source:
         self.text = text
         self.language = language
         self.is_report = language is Language.REPORT
-        self.is_double = is_double
+        self.is_double = is_double and language is not Language.FORTRAN
         self.is_library = is_library
         self._line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
 

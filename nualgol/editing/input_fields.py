@@ -61,34 +61,34 @@ def has_doubtful_comma(text: str) -> bool:
 def formatted(field: Field, type: Type, text: str) -> Value:
     """For a COMPLEX, the value of one part."""
     if type is STRING:
-        return _codes(text)
+        return codes_of(text)
     text = text.strip().upper()
     if type is BOOLEAN:
         return _truth(text)
     if " " in text:
         raise BadField(f"{field} finds '{text}', and a number may not contain blanks")
     if field.letter in "DRU":
-        return _fitted(_number(text or "0", field.digits), type, text)
+        return fitted(_number(text or "0", field.digits), type, text)
     base = field.digits or 10
     if base < 2 or not re.fullmatch(f"([-+]?[0-{base - 1}]+)?", text):
         in_base = "" if base == 10 else f" in base {base}"
         raise BadField(
             f"{field} finds '{text}', which is not an integer{in_base}{misreading(text)}"
         )
-    return _fitted(Fraction(int(text or "0", base)), type, text)
+    return fitted(Fraction(int(text or "0", base)), type, text)
 
 
 def free(type: Type, text: str) -> Value:
     """`text` is one whole constant; a string still has its quotes."""
     value: Value
     if text.startswith("'"):
-        given, value = STRING, _codes(text[1:-1].replace("''", "'"))
+        given, value = STRING, codes_of(text[1:-1].replace("''", "'"))
     elif text.upper() in ("TRUE", "FALSE"):
         given, value = BOOLEAN, text.upper() == "TRUE"
     elif type in ARITHMETIC:
-        return _fitted(_number(text.upper(), 0), type, text)
+        return fitted(_number(text.upper(), 0), type, text)
     elif type is STRING and re.fullmatch("[-+]?[0-9]+", text):
-        given, value = INTEGER, _fitted(decimals.exact(text), INTEGER, text)
+        given, value = INTEGER, fitted(decimals.exact(text), INTEGER, text)
     else:
         form = "TRUE or FALSE" if type is BOOLEAN else "a string in single quotes"
         raise BadField(f"{form} is needed, but the card has {text}")
@@ -102,7 +102,7 @@ def free(type: Type, text: str) -> Value:
         raise BadField(fault.hint) from None
 
 
-def _codes(text: str) -> bytes:
+def codes_of(text: str) -> bytes:
     try:
         return fieldata.encode(text)
     except fieldata.NotFieldataError as error:
@@ -128,7 +128,7 @@ def _number(text: str, implied_decimals: int) -> Fraction:
     return decimals.exact(match["sign"] + digits, match["exponent"] or "", shift)
 
 
-def _fitted(exact: Fraction, type: Type, text: str) -> Value:
+def fitted(exact: Fraction, type: Type, text: str) -> Value:
     try:
         if type is not INTEGER:
             return double.nearest(exact) if type is REAL2 else single.nearest_exact(exact)

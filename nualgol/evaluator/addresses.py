@@ -1,11 +1,13 @@
 """Storage as plain words, for code that is handed addresses."""
 
+from collections.abc import Callable
+
 from nualgol.checked import tree as ir
-from nualgol.checked.layout import STRING_LENGTH, WORDS
+from nualgol.checked.layout import REACH_COPY, SCRATCH, STRING_LENGTH, WORDS
 from nualgol.evaluator import arrays, places, thunks
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Runtime
-from nualgol.values.types import STRING
+from nualgol.values.types import STRING, Value
 from univac1108 import fieldata, packing, word
 from univac1108.fieldata import PER_WORD
 
@@ -30,12 +32,100 @@ def words_or_value(actual: ir.Expression, at: Preparer, *, whole_rest: bool) -> 
     if not isinstance(actual, ir.Place):
         return value
     locate = places.locator(actual, at)
+    if whole_rest and isinstance(actual, ir.Cell):
+        start_of, room_of = at.code(actual.start), at.code(actual.room)
+        return lambda frame: range(locate(frame), start_of(frame) + room_of(frame))
     if not (whole_rest and isinstance(actual, ir.Element)):
         return lambda frame: range(it := locate(frame), it + size)
     runtime, array, descriptor_of = at.runtime, actual.array, arrays.descriptor_of(actual.array, at)
     return lambda frame: range(
         locate(frame), words_of_array(runtime, array, descriptor_of(frame)).stop
     )
+
+
+def reach_passer(
+    actual: ir.Expression | ir.Array, offset: int, at: Preparer
+) -> Callable[[int, int], None]:
+    runtime = at.runtime
+    if isinstance(actual, ir.Array):
+        descriptor_of = arrays.descriptor_of(actual, at)
+        find: Code = lambda frame: words_of_array(runtime, actual, descriptor_of(frame))  # noqa: E731
+    else:
+        find = (
+            at.code(actual)
+            if actual.type is STRING
+            else words_or_value(actual, at, whole_rest=True)
+        )
+
+    def fill(caller: int, frame: int) -> None:
+        found = find(caller)
+        if isinstance(found, bytes):
+            found = arrays.copy_string(runtime, found, actual.span)
+        if isinstance(found, tuple):
+            found = range(found[0] // PER_WORD, fieldata.words_for(found[0] + found[1]))
+        if not isinstance(found, range):
+            copy = frame + offset + REACH_COPY
+            runtime.store[actual.type](copy, found)
+            found = range(copy, copy + WORDS[actual.type])
+        runtime.cells[frame + offset], runtime.cells[frame + offset + 1] = found.start, len(found)
+
+    return fill
+
+
+@prepares(ir.Word)
+def _word(node: ir.Word, at: Preparer) -> Code:
+    cells, operand = at.cells, node.operand
+    if isinstance(operand, ir.Variable | ir.Cell):
+        locate = places.locator(operand, at)
+        return lambda frame: cells[locate(frame)]
+    value, store = at.code(operand), at.runtime.store[operand.type]
+
+    def word_of(frame: int) -> int:
+        store(SCRATCH, value(frame))
+        return cells[SCRATCH]
+
+    return word_of
+
+
+@prepares(ir.FromWord)
+def _from_word(node: ir.FromWord, at: Preparer) -> Code:
+    cells, cell_of, load = at.cells, at.code(node.cell), at.runtime.load[node.type]
+
+    def value(frame: int) -> Value:
+        cells[SCRATCH] = cell_of(frame)
+        return load(SCRATCH)
+
+    return value
+
+
+@prepares(ir.Deposit)
+def _deposit(node: ir.Deposit, at: Preparer) -> Code:
+    cells, locate, cell_of = at.cells, places.locator(node.target, at), at.code(node.cell)
+
+    def deposit(frame: int) -> None:
+        address = locate(frame)
+        cells[address] = cell_of(frame)
+
+    return deposit
+
+
+@prepares(ir.Move)
+def _move(node: ir.Move, at: Preparer) -> Code:
+    cells, size = at.cells, WORDS[node.source.type]
+    target_of, source_of = places.locator(node.target, at), places.locator(node.source, at)
+
+    def move(frame: int) -> None:
+        target, source = target_of(frame), source_of(frame)
+        cells[target : target + size] = cells[source : source + size]
+
+    return move
+
+
+@prepares(ir.Extension)
+def _extension(node: ir.Extension, at: Preparer) -> Code:
+    """One that stands for a statement gives zero."""
+    run = at.code(node.subject)
+    return lambda frame: 0 if (value := run(frame)) is None else value
 
 
 @prepares(ir.Load)

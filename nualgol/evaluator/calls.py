@@ -10,7 +10,7 @@ from nualgol.diagnostics.diagnostic import CallSite, Note
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.directives import Directive
-from nualgol.evaluator import arrays, routines, thunks
+from nualgol.evaluator import addresses, arrays, routines, thunks
 from nualgol.evaluator.debugging.traces import TracedCallee
 from nualgol.evaluator.hot_spots import Spot
 from nualgol.evaluator.jumps import LabelActual
@@ -98,6 +98,8 @@ def _header(node: ir.Call, at: Preparer) -> list[Pass]:
 def passer(argument: ir.Argument, at: Preparer) -> Pass:
     runtime, cells = at.runtime, at.cells
     actual, offset = argument.actual, argument.formal.offset
+    if isinstance(actual, ir.Reach):
+        return addresses.reach_passer(actual.actual, offset, at)
     if isinstance(actual, ir.Array):
         descriptor_of, copies = arrays.descriptor_of(actual, at), argument.formal.by_value
         type = argument.formal.type or actual.type

@@ -1,8 +1,10 @@
 """Variables, array elements and substrings: finding them, reading them and assigning to them."""
 
 from nualgol.checked import tree as ir
+from nualgol.checked.layout import WORDS
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.wording import count
 from nualgol.evaluator import arrays, thunks
 from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.preparer import Code, Preparer, prepares
@@ -16,6 +18,8 @@ def locator(place: ir.Place, at: Preparer) -> Code:
     match place:
         case ir.Element():
             return arrays.element_locator(place, at)
+        case ir.Cell():
+            return _cell_locator(place, at)
         case ir.NameParameter():
             return thunks.locator(place, at)
         case ir.Substring():
@@ -24,6 +28,34 @@ def locator(place: ir.Place, at: Preparer) -> Code:
     if place.type is STRING:
         return lambda frame: (cells[where := address(frame)], cells[where + 1])
     return address
+
+
+def _cell_locator(node: ir.Cell, at: Preparer) -> Code:
+    start_of, room_of, size = at.code(node.start), at.code(node.room), WORDS[node.type]
+    subscripts = [at.code(each) for each in node.subscripts]
+    extents = [at.code(each) for each in (ir.Constant(INTEGER, 0, node.span), *node.extents[::-1])]
+
+    def outside(values: list[int], room: int) -> PlacedFault:
+        hint = f"{node.name.name} takes {size} words, but its actual argument has {room}"
+        if not room:
+            hint = f"{node.name.name} is no argument of this entry"
+        elif values:
+            element = node.name.subscripted(", ".join(map(str, values)))
+            hint = f"{element} is outside the {count(room // size, 'element')} of {node.name.name}"
+        return PlacedFault(Run.SUBSCRIPT_RANGE, node.span, hint)
+
+    def locate(frame: int) -> int:
+        start, room, index = start_of(frame), room_of(frame), 0
+        values = [subscript(frame) for subscript in subscripts]
+        for value, extent_of in zip(values[::-1], extents, strict=False):
+            index = index * extent_of(frame) + value - 1
+            if not 0 <= index < room:
+                raise outside(values, room)
+        if (index + 1) * size > room:
+            raise outside(values, room)
+        return int(start + index * size)
+
+    return locate
 
 
 def setter(place: ir.Place, at: Preparer) -> Code:
@@ -44,8 +76,8 @@ def setter(place: ir.Place, at: Preparer) -> Code:
     return settle
 
 
-@prepares(ir.Variable, ir.Element)
-def _fetch(node: ir.Variable | ir.Element, at: Preparer) -> Code:
+@prepares(ir.Variable, ir.Element, ir.Cell)
+def _fetch(node: ir.Variable | ir.Element | ir.Cell, at: Preparer) -> Code:
     cells, from_cell = at.cells, single.from_cell
     if isinstance(node, ir.Variable) and (mask := at.frame_mask(node.slot)) is not None:
         offset = node.slot.offset

@@ -94,6 +94,8 @@ class Runtime:
         """Own arrays lie between these two."""
         self.own_rooms: dict[int, range] = {}
         """By descriptor: the words that its elements may take."""
+        self.indicators: dict[object, int] = {}
+        """FORTRAN's sense lights, and its overflow and divide checks."""
         self.machine_code: list[ir.Load] = []
         self.executive: Any = None
         """Of the machine code, once some has been called."""
@@ -133,6 +135,7 @@ class Runtime:
         """Forget what a whole program has left, for another in the same core."""
         self.stack_end = self.own_top = self.core.size
         self.own_rooms.clear()
+        self.indicators.clear()
         self.array_slack, self.seed = 0, _FIRST_SEED
 
     def note(self, text: str) -> None:

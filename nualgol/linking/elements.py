@@ -1,6 +1,6 @@
 """An element: one source text, read far enough to know what it defines and what it refers to."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 from typing import Protocol
 
@@ -15,7 +15,6 @@ from nualgol.syntax import cards, fragments, limits
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.lexer import Token, symbol_token
 from nualgol.syntax.reader import Parsed
-from nualgol.syntax.symbols import DECLARATORS
 from univac1108.assembler import Assembly, Linked
 from univac1108.assembler.fields import Field
 
@@ -31,6 +30,10 @@ class Element(Protocol):
     def references(self) -> Mapping[str, Span]: ...
 
     @property
+    def overridable(self) -> Collection[str]:
+        """Names that it refers to only if one of the user's elements has them."""
+
+    @property
     def diagnostics(self) -> Sequence[Diagnostic]: ...
 
     @property
@@ -40,11 +43,17 @@ class Element(Protocol):
 def read_element(source: Source, reading: Reading) -> Element:
     if source.language is Language.ASSEMBLER:
         return AssemblerElement(source, reading)
+    if source.language is Language.FORTRAN:
+        from nualgol.fortran.element import FortranElement
+
+        return FortranElement(source, reading)
     return AlgolElement(source, reading)
 
 
 class AlgolElement:
     """Declarations, with or without BEGIN and END around them. Each procedure is an entry."""
+
+    overridable = ()
 
     def __init__(self, source: Source, reading: Reading) -> None:
         self.source = source
@@ -76,7 +85,7 @@ class AlgolElement:
 
 
 def _enclosed(tokens: list[Token]) -> list[Token]:
-    if not tokens or tokens[0].type not in DECLARATORS:
+    if not tokens or {"BEGIN", "COLON"} & {each.type for each in tokens[:2]}:
         return tokens
     end = tokens[-1].span._replace(start=tokens[-1].span.end)
     closers = [symbol_token(each, end) for each in ["$"] * (tokens[-1].type != "SEMI") + ["END"]]
@@ -95,6 +104,8 @@ def _as_element(parsed: Parsed, report: Report) -> syntax.Block:
 
 
 class AssemblerElement:
+    overridable = ()
+
     def __init__(self, source: Source, reading: Reading) -> None:
         report, text = Report(), source.text
         if reading.columns == "72" or (

@@ -47,6 +47,10 @@ class Linker:
         for element in elements:
             self._report.diagnostics += element.diagnostics
         self._load([each for each in elements if isinstance(each, AssemblerElement)])
+        if fortran := [each for each in elements if each.source.language is Language.FORTRAN]:
+            from nualgol.fortran import element as front_end
+
+            self._allocations += front_end.link(fortran, self._main, self._entries, self._report)
         parsed = [each.parsed for each in elements if isinstance(each, AlgolElement)]
         # Elements may call each other in circles, so all their headings come before any body.
         for unit in [_AlgolUnit(self._main, each, self._entries) for each in parsed if each]:
@@ -57,11 +61,13 @@ class Linker:
     def _collect(self, wanted: Mapping[str, Span], included: Sequence[Element]) -> list[Element]:
         chosen: dict[int, Element] = {}
         owners: dict[str, Element | None] = dict.fromkeys(self._entries)
-        waiting = list(wanted.items())
+        waiting: list[tuple[str, Span | None]] = list(wanted.items())
 
         def take(element: Element) -> None:
             chosen[id(element)] = element
-            waiting.extend(element.references.items())
+            waiting.extend(
+                [*element.references.items(), *dict.fromkeys(sorted(element.overridable)).items()]
+            )
             for name in element.entries:
                 if first := owners.get(name):
                     self._doubled(name, first, element)
@@ -71,29 +77,46 @@ class Linker:
             if not element.entries.keys() & self._entries.keys():
                 take(element)
         for name, span in waiting:
-            found = [] if name in owners else self._find(name, span)
-            for element in found:
-                take(element)
-            owners.setdefault(name, None)
+            if name not in owners:
+                for element in self._find(name, span) if span else self._overriding(name):
+                    take(element)
+            if span:
+                owners.setdefault(name, None)
         return list(chosen.values())
+
+    def _overriding(self, name: str) -> list[Element]:
+        found = next(filter(None, (shelf.by_entry.get(name) for shelf in self._shelves[:-1])), [])
+        return [each for each in found if each.source.language is not Language.NU]
 
     def _find(self, name: str, use: Span) -> list[Element]:
         # The standard library keeps to itself, whatever a user's elements are called.
-        for shelf in self._shelves[-1:] if use.source.is_library else self._shelves:
+        is_fortran = use.source.language is Language.FORTRAN
+        shelves = (
+            self._shelves[-1:]
+            if use.source.is_library
+            else self._shelves[: -1 if is_fortran else None]
+        )
+        for shelf in shelves:
             if found := shelf.by_entry.get(name):
                 return found
         if self._shelves:
             is_assembler = use.source.language is Language.ASSEMBLER
-            known = [entry for shelf in self._shelves for entry in shelf.by_entry]
+            known = [entry for shelf in shelves for entry in shelf.by_entry]
             hint = "name its file after the program's, or its folder with --library"
+            if use.source.origins:
+                hint = "compile its element in this run, or name its file with LIB after @MAP"
             if is_assembler:
                 hint = "it is no label here, and no entry of another element"
                 known += [
                     *PREDEFINED,
                     *re.findall(r"(?m)^[A-Z][A-Z0-9$]*", use.source.text.upper()),
                 ]
+            if is_fortran:
+                from nualgol.fortran.element import LIBRARY_NAMES, why_missing
+
+                hint, known = why_missing(name, hint), [*known, *sorted(LIBRARY_NAMES)]
             if guess := nearest_spelling(name, known):
-                hint = f"did you mean {guess}?"
+                hint = f"did you mean {guess}? Otherwise, {hint}"
             self._report.error(Compile.MISSING_ENTRY, use, hint, name=name)
         return []
 
@@ -117,6 +140,7 @@ class Linker:
             self._main.linked = self._main.linked._replace(call_area=range(start, frame.used))
         if frame.used > MOST_WORDS:
             hint = f"machine code must lie within the first {MOST_WORDS:,} words of the core"
+            hint += "; declare it before any large array" * (origins[0] > layout.FIRST_PAST_CODE)
             self._report.error(Compile.TOO_LARGE, Span(elements[-1].source, 0, 0), hint)
             return
         frame.allocate(max(0, layout.FIRST_PAST_CODE - frame.used))

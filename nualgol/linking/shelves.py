@@ -27,17 +27,13 @@ class Shelf:
         return found
 
 
-def folder_shelf(
-    folder: str, reading: Reading, *, is_library: bool = False, is_sealed: bool = False
-) -> Shelf:
-    """A file that cannot be read as text holds no entry, nor does a link in a sealed folder."""
+def folder_shelf(folder: str, reading: Reading, *, is_library: bool = False) -> Shelf:
+    """A file that cannot be read as text holds no entry."""
 
     def read() -> list[Element]:
         elements = []
         for name in sorted(os.listdir(folder)) if os.path.isdir(folder) else ():
             path = os.path.join(folder, name)
-            if is_sealed and os.path.islink(path):
-                continue
             if os.path.splitext(name)[1].lower() in SUFFIXES and os.path.isfile(path):
                 with suppress(OSError, NotTextError), open(path, "rb") as stream:
                     source = source_named(read_text(stream), path, reading, is_library=is_library)

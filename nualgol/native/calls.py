@@ -5,7 +5,7 @@ from nualgol.checked.layout import RESULT, STACK_TOP, STATIC_LINK, WORDS
 from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.evaluator import calls, routines
 from nualgol.evaluator.preparer import Code
-from nualgol.native import arrays, control, values
+from nualgol.native import arrays, cells, control, values
 from nualgol.native.builder import Given, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.values.types import STRING
@@ -37,13 +37,17 @@ def _call(node: ir.Call, to: Emitter) -> Operand | None:
 
 def _pass(argument: ir.Argument, frame: Operand, to: Emitter) -> None:
     actual, address = argument.actual, frame + argument.formal.offset
-    if isinstance(actual, ir.Array) and not argument.formal.by_value:
+    if isinstance(actual, ir.Reach) and cells.can_reach(actual.actual):
+        cells.pass_reach(actual.actual, address, to)
+    elif isinstance(actual, ir.Array) and not argument.formal.by_value:
         to.core[address] = to.core[to.address(actual.slot)]
     elif isinstance(actual, ir.Array) and actual.type is argument.formal.type is not STRING:
         to.core[address] = arrays.copied(actual, to)
     elif isinstance(actual, ir.Expression) and actual.type is not STRING:
         values.store(to.core, actual.type, address, to.value(actual))
-    elif isinstance(actual, ir.Array | ir.Expression) or calls.takes_label_value(argument):
+    elif isinstance(actual, ir.Array | ir.Expression | ir.Reach) or calls.takes_label_value(
+        argument
+    ):
 
         def copier() -> Code:
             fill, words = calls.passer(argument, to.at), to.bridge.control

@@ -1,5 +1,7 @@
 """The standard functions, MAX and MIN, and the basic drawing."""
 
+import math
+
 from attrs import evolve
 
 from nualgol.checked import tree as ir
@@ -35,6 +37,8 @@ def _applied(node: ir.FunctionCall, arguments: list[Operand], to: Emitter) -> Op
     is_plain = function.parameters[0] in (INTEGER, REAL)
     if function.host_name and is_plain:
         value = value.to(FLOAT) if value.type == INT else value
+        if function.limit < math.inf:
+            code.escape_if(abs(value) >= function.limit, to.trouble_with(node, *arguments))
         if function.host_name == "sqrt":
             result = code.call(FLOAT, "@llvm.sqrt.f64", value)
         else:
@@ -70,6 +74,12 @@ def _applied(node: ir.FunctionCall, arguments: list[Operand], to: Emitter) -> Op
             return complex_arithmetic.joined(value, arguments[1])
         case "RE" | "IM":
             return complex_arithmetic.parts(value)[function.name == "IM"]
+        case "bit and":
+            return value & arguments[1]
+        case "bit or":
+            return value | arguments[1]
+        case "bit xor":
+            return value ^ arguments[1]
         case "natural":
             code.escape_if(value < 0, to.trouble_with(node, value))
             return value

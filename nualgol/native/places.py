@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from nualgol.checked import tree as ir
 from nualgol.evaluator import places, thunks
-from nualgol.native import arrays, control, strings, values
+from nualgol.native import arrays, cells, control, strings, values
 from nualgol.native.builder import Local, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.native.registers import Registers
@@ -37,6 +37,11 @@ class Target(NamedTuple):
             register.get() if register else values.load(self.to.core, self.place.type, self.address)
         )
 
+    def refresh(self) -> None:
+        """For after its words have been written directly."""
+        if register := self._register():
+            register.set(values.load(self.to.core, self.place.type, self.address))
+
     def store(self, value: Operand, *, is_in_range: bool = False) -> None:
         """A value copied from an unnormalised word can be too small to be stored as it is."""
         core, type = self.to.core, self.place.type
@@ -56,6 +61,8 @@ def target(place: ir.Place, to: Emitter) -> Target:
         return Target(place, found.first, to)
     if isinstance(place, ir.Element):
         return Target(place, arrays.element_address(place, to), to)
+    if isinstance(place, ir.Cell):
+        return Target(place, cells.words_from(place, to)[0], to)
     assert isinstance(place, ir.Variable)
     return Target(place, to.address(place.slot), to)
 
@@ -73,8 +80,8 @@ def insisted_target(place: ir.Place, to: Emitter) -> Target:
     return Target(place, address, to)
 
 
-@emits(ir.Variable, ir.Element)
-def _fetch(node: ir.Variable | ir.Element, to: Emitter) -> Operand:
+@emits(ir.Variable, ir.Element, ir.Cell)
+def _fetch(node: ir.Variable | ir.Element | ir.Cell, to: Emitter) -> Operand:
     return target(node, to).load()
 
 

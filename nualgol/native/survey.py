@@ -15,7 +15,7 @@ _LONGEST_RUN = 800
 
 _OPERATION_WEIGHTS = {INTEGER: 2, REAL: 5, REAL2: 10, COMPLEX: 20}
 
-CALLING = (ir.Call, ir.FormalCall, ir.MachineCall, ir.NameParameter, ir.Transfer)
+CALLING = (ir.Call, ir.FormalCall, ir.MachineCall, ir.Extension, ir.NameParameter, ir.Transfer)
 """Nodes after which any variable may have changed."""
 
 _LEAVES = (ir.Thunk, ir.FormalCall, ir.Transfer, ir.Reference, ir.Dump, ir.Variables)
@@ -42,7 +42,7 @@ def weight(node: object) -> int:
     """Roughly what the node costs to compile, and to run in the evaluator."""
     if isinstance(node, ir.Arithmetic):
         return _OPERATION_WEIGHTS[node.type]
-    return 4 if isinstance(node, (ir.Element, ir.FunctionCall, ir.For, *CALLING)) else 1
+    return 4 if isinstance(node, (ir.Element, ir.Cell, ir.FunctionCall, ir.For, *CALLING)) else 1
 
 
 def children(node: Any) -> list[object]:

@@ -72,6 +72,10 @@ def load(core: Words, type: Type, address: Operand) -> Operand:
         return complex_arithmetic.joined(
             single.from_cell(cell), single.from_cell(core[address + 1])
         )
+    return from_cell(type, cell)
+
+
+def from_cell(type: Type, cell: Operand) -> Operand:
     if type is REAL:
         return single.from_cell(cell)
     return cell.differs(0) if type is BOOLEAN else integer_in(cell)

@@ -11,6 +11,11 @@ from univac1108.cards import SOURCE_COLUMNS
 _CORRECTION = re.compile(r"-([0-9]{1,9})(?:, *([0-9]{1,9}))? *(?: \.(?: .*)?)?")
 
 
+def are_new(cards: Sequence[Span]) -> bool:
+    """Whether they can be a whole text. Decks of EXEC II have no option I to say so."""
+    return bool(cards) and not _CORRECTION.fullmatch(cards[0].text[:SOURCE_COLUMNS])
+
+
 def corrected(old: Sequence[Span], cards: Sequence[Span]) -> list[Span]:
     new: list[Span] = []
     done = 0

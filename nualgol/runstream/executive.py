@@ -13,7 +13,7 @@ from nualgol.diagnostics.source import Source, Span
 from nualgol.directives import Directive
 from nualgol.errors import CompileError
 from nualgol.runner import Runner
-from nualgol.runstream.corrections import corrected
+from nualgol.runstream.corrections import are_new, corrected
 from nualgol.runstream.deck import Control, Deck, StepError, command_of, is_control
 from nualgol.runstream.files import Files
 from nualgol.runstream.programs import LANGUAGES, Programs, sets
@@ -51,7 +51,7 @@ class Executive:
             "XQT": self._execute,
             "ASG": self._files.assign,
             "USE": self._files.use,
-            "FREE": self._files.free,
+            "FREE": self._free,
             "DATA": self._data,
             "ELT": self._element,
             "ADD": lambda control: self._deck.add(control),
@@ -75,7 +75,7 @@ class Executive:
         while (card := self._deck.peek()) and not self._runner.runtime.alarm:
             if self._has_finished and command_of(card) != "RUN" and card.text.strip():
                 self._warn(card, "the run has ended at @FIN, so the rest is not read")
-                return
+                break
             if self._is_aborted and command_of(card) != "FIN":
                 self._deck.take()
             elif is_control(card):
@@ -84,6 +84,7 @@ class Executive:
                 self._warn(
                     strays[0], "no step reads this card, or those up to the next control card"
                 )
+        self._files.free_all()
 
     def _step(self) -> None:
         control = None
@@ -154,6 +155,12 @@ class Executive:
     def _finish(self, control: Control) -> None:
         self._has_finished, self._is_aborted = True, False
 
+    def _free(self, control: Control) -> None:
+        key = self._files.key(control.field(0), control.card)
+        if "A" not in control.options and not self._files.is_catalogued(key, control.card):
+            self._programs.forget_file(key)
+        self._files.free(control)
+
     def _compile(self, control: Control) -> None:
         cards, failures = self._deck.until_control(), len(self.failures)
         if "W" in control.options and "I" not in control.options:
@@ -203,7 +210,7 @@ class Executive:
     def _data(self, control: Control) -> None:
         card, cards = control.card, self._cards_for(control, has_end=True)
         key = self._files.key(control.field(0), card)
-        is_new = "I" in control.options or (bool(cards) and not self._files.exists(key, card))
+        is_new = "I" in control.options or (are_new(cards) and not self._files.exists(key, card))
         if not is_new:
             cards = corrected(self._files.read(key, card), cards)
         if control.field(1) or is_new or "U" in control.options:

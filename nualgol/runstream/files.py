@@ -11,6 +11,7 @@ from nualgol.syntax.cards import data_cards
 from univac1108.files import image
 from univac1108.files.catalogue import Binding, Catalogue, Medium
 from univac1108.files.errors import FileError
+from univac1108.files.host_file import HostFile
 from univac1108.files.text import CardFile
 
 NAME = r"[A-Z0-9$][A-Z0-9$-]{0,11}"
@@ -20,7 +21,7 @@ _FILE = re.compile(rf"(?:({NAME})?\*)?({NAME})(?:\([-+]?[0-9]+\))?(?:/[^/.]*){{0
 _EQUIPMENT = {
     "F[0-9A-Z]*": Medium.FASTRAND,
     "D[0-9A-Z]*": Medium.DRUM,
-    "[TUC][0-9A-Z]*|[0-9]+[A-Z]*": Medium.TAPE,
+    "[TUC0-9][0-9A-Z]*": Medium.TAPE,
 }
 _NAME_RULE = "a name has 1 to 12 letters, digits, $ or -"
 
@@ -43,6 +44,8 @@ class Files:
         self._given = dict(catalogue.bindings)
         self._cards: dict[str, list[Span]] = {}
         """Of each file that @DATA has made, so that errors can point into the deck."""
+        self._assigned: dict[str, Span] = {}
+        """By an @ASG, and not just by being named."""
 
     def key(self, written: str, card: Span) -> str:
         if not (match := _FILE.fullmatch(written)):
@@ -54,18 +57,28 @@ class Files:
         return self._folder and inside(self._folder, key, card)
 
     def is_catalogued(self, key: str, card: Span) -> bool:
-        binding, path = self._catalogue.bindings.get(key), self.path(key, card)
-        return binding.path is not None if binding else bool(path and os.path.exists(path))
+        if binding := self._catalogue.bindings.get(key):
+            return binding.path is not None
+        path = self.path(key, card)
+        return key not in self._catalogue.files and bool(path and os.path.exists(path))
 
     def assign(self, control: Control) -> None:
         card, options = control.card, control.options
         key = self.key(control.field(0), card)
         if "+" in key:
             self._catalogue.aliases.setdefault(key.partition("+")[2], key)
-        if key in self._catalogue.bindings:
+        is_new = "C" in options or "U" in options
+        is_in_use = key in self._assigned or key in self._catalogue.files
+        if is_in_use and is_new and not self.is_catalogued(key, card):
+            self._warn(card, f"{key} is in use as a temporary file, and so is not catalogued")
+        if key in self._given or key in self._assigned:
             return
+        if is_in_use and not self.is_catalogued(key, card):
+            return
+        if "T" in options and key in self._catalogue.bindings:
+            self._catalogue.files.pop(key, None)
         path = None if "T" in options else self.path(key, card)
-        exists, is_new = bool(path and os.path.exists(path)), "C" in options or "U" in options
+        exists = bool(path and os.path.exists(path))
         if "A" in options and not exists:
             where = f"in {self._folder}" if self._folder else "without --files DIR"
             raise StepError(card, f"{key} is not catalogued {where}")
@@ -77,6 +90,7 @@ class Files:
             self._warn(card, "the options D and K are not supported, so the file is not deleted")
         path = path if exists or is_new else None
         self._catalogue.bindings[key] = Binding(_medium(control, path), path)
+        self._assigned[key] = card
 
     def use(self, control: Control) -> None:
         if not re.fullmatch(rf"{NAME}\.?", control.field(0)):
@@ -103,11 +117,21 @@ class Files:
 
     def _release(self, key: str) -> None:
         catalogue = self._catalogue
+        if card := self._assigned.pop(key, None):
+            self._keep_if_empty(key, card)
         catalogue.files.pop(key, None)
         self._cards.pop(key, None)
         if key not in self._given:
             catalogue.bindings.pop(key, None)
         catalogue.aliases = {name: it for name, it in catalogue.aliases.items() if it != key}
+
+    def _keep_if_empty(self, key: str, card: Span) -> None:
+        path = self._catalogue.bindings[key].path
+        if self.stores and path and not os.path.lexists(path):
+            try:
+                HostFile(path).replace(b"")
+            except FileError as error:
+                self._warn(card, f"{key} is not catalogued: {error}")
 
     def _assign_if_catalogued(self, key: str, card: Span) -> None:
         if key not in self._catalogue.bindings and self.is_catalogued(key, card):

@@ -51,6 +51,20 @@ class ProgramFiles:
         )
         return next(filter(os.path.isfile, paths), None)
 
+    def stored_in(self, file: str, card: Span) -> list[ElementName]:
+        """Those in a language, and not behind a link."""
+        folder = self.folder(file, card)
+        try:
+            entries = [*os.scandir(folder)] if folder else []
+        except OSError:
+            return []
+        names = [os.path.splitext(it.name) for it in entries if it.is_file(follow_symlinks=False)]
+        stems = {stem.upper() for stem, suffix in names if suffix.lower() in SUFFIXES}
+        return [ElementName(file, stem) for stem in sorted(stems)]
+
+    def forget_file(self, file: str) -> None:
+        self._held = {name: cards for name, cards in self._held.items() if name.file != file}
+
     def exists(self, element: ElementName, card: Span) -> bool:
         return element in self._held or bool(self._stored(element, card))
 
@@ -79,12 +93,16 @@ class ProgramFiles:
             return
         suffix = next((suffix for suffix, it in SUFFIXES.items() if it is language), _PLAIN_TEXT)
         try:
+            if os.path.isfile(folder) and not os.path.getsize(folder):
+                os.remove(folder)  # it was catalogued before it held anything
             os.makedirs(folder, exist_ok=True)
             old = self._stored(element, card)
             path = inside(folder, element.name + suffix, card)
             if old and (not language or SUFFIXES.get(os.path.splitext(old)[1].lower()) is language):
                 path = old
             HostFile(path).replace("".join(each.text + "\n" for each in cards).encode())
+            if old and old != path:
+                os.remove(old)  # the element has been replaced by one in another language
         except (OSError, FileError) as error:
             raise StepError(
                 card, f"cannot store {element}: {getattr(error, 'strerror', error)}"

@@ -1,7 +1,8 @@
 """The steps that make programs: the compilers, and the collector behind @MAP and @XQT."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from typing import NamedTuple, TypeAlias
 
 from nualgol.building import Builder, is_element
 from nualgol.checked.tree import Program
@@ -10,8 +11,8 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.directives import LETTERS, Directive
 from nualgol.linking.elements import Element, read_element
-from nualgol.linking.shelves import Shelf, folder_shelf
-from nualgol.runstream.corrections import corrected
+from nualgol.linking.shelves import Shelf
+from nualgol.runstream.corrections import are_new, corrected
 from nualgol.runstream.deck import Control, StepError, source_from
 from nualgol.runstream.files import TEMPORARY_PROGRAMS, Files
 from nualgol.runstream.program_files import ElementName, ProgramFiles
@@ -20,7 +21,7 @@ from nualgol.syntax.reader import Preset
 from nualgol.syntax.utilities import extract
 from univac1108.cards import SOURCE_COLUMNS
 
-LANGUAGES = {"ALG": Language.NU, "ASM": Language.ASSEMBLER}
+LANGUAGES = {"ALG": Language.NU, "ASM": Language.ASSEMBLER, "FOR": Language.FORTRAN}
 
 
 class Relocatable(NamedTuple):
@@ -37,6 +38,11 @@ class Absolute(NamedTuple):
     main: Relocatable
     included: Sequence[Relocatable]
     shelves: Sequence[Shelf]
+    directives: "_Directives | None" = None
+    """Those of its @MAP, which an @XQT without a name obeys again."""
+
+
+_Directives: TypeAlias = Mapping[str, Sequence[tuple[str, Span]]]
 
 
 class Programs:
@@ -60,14 +66,12 @@ class Programs:
     ) -> list[Span]:
         """The cards, or an old element as they correct it. The field `output` names a copy."""
         name, is_new = self._name(control, 0), "I" in control.options or not control.field(0)
-        # Decks of EXEC II have no option I.
-        is_new |= (
-            "U" not in control.options
-            and bool(cards)
-            and not self.symbolics.exists(name, control.card)
-        )
+        if "U" not in control.options and are_new(cards):
+            is_new |= not self.symbolics.exists(name, control.card)
         if not is_new:
             cards = corrected(self.symbolics.read(name, control.card)[0], cards)
+        if not cards and (language or self.symbolics.exists(name, control.card)):
+            raise StepError(control.card, "no source cards follow")
         if control.field(output) or is_new or "U" in control.options:
             target = self._name(control, output, 0)
             self.symbolics.write(target, cards, language, control.card)
@@ -80,22 +84,30 @@ class Programs:
         language, name = LANGUAGES[control.command], self._name(control, 1, 0)
         self._forget(name)
         cards = self.source_of(control, cards, language, 2)
-        if not cards:
-            raise StepError(control.card, "no source cards follow")
-        reading = self._with_options(self._outer.reading, self._letters(control, language))
+        if name not in (self._name(control, 0), self._name(control, 2, 0)):
+            self._warn_if_lost(name, control.card)
+        letters = self._letters(control, language)
+        reading = self._with_options(self._outer.reading, letters)
         source = source_from(cards, control.card.source.name, language, reading.is_double)
         is_main = not (
-            is_element(source)
-            or "E" in control.options
-            or sets(source, Directive.EXTERNALCOMPILATION)
+            is_element(source) or "E" in letters or sets(source, Directive.EXTERNALCOMPILATION)
         )
         made = self._relocatables[name] = Relocatable(source, reading, is_main)
         self._latest = made if is_main else self._latest
-        if isinstance(self._latest, Absolute):
-            self._latest = self._latest.main
         alone = Builder(reading, [source] * (not is_main))
         alone.shelves = []
         return made, lambda: alone.build(source if is_main else None)
+
+    def _warn_if_lost(self, name: ElementName, card: Span) -> None:
+        if self.symbolics.folder(name.file, card):
+            self._warn(card, f"a catalogued file keeps only source, so {name} lasts for this run")
+
+    def forget_file(self, file: str) -> None:
+        self.symbolics.forget_file(file)
+        self._relocatables = {
+            it: each for it, each in self._relocatables.items() if it.file != file
+        }
+        self._absolutes = {it: each for it, each in self._absolutes.items() if it.file != file}
 
     def _forget(self, name: ElementName) -> None:
         """So that a step that fails does not leave an older program to run in its place."""
@@ -141,43 +153,60 @@ class Programs:
                 named[directive] += [(each.strip(), card) for each in operands.split(",")]
             elif directive not in ("", ".", "END"):
                 self._warn(card, f"the collector directive {directive} is not supported")
-        self._latest, latest = None, self._latest
-        self._absolutes.pop(self._name(control, 1, 0), None)
-        left_out = [self.symbolics.name(*each) for each in named["NOT"]]
-        included = [it for each in named["IN"] for it in self._chosen(*each, left_out)]
-        mains = [each for each in included if each.is_main]
-        if len(mains) > 1 and any(not each.endswith(".") for each, _ in named["IN"]):
-            raise StepError(control.card, "the directives name more than one main program")
-        main = mains[-1] if mains else latest.main if isinstance(latest, Absolute) else latest
-        if main is None:
-            raise StepError(control.card, "no main program has been compiled")
-        shelves = self._shelves(TEMPORARY_PROGRAMS, control.card, left_out)
-        for written, card in named["LIB"]:
-            shelves += self._shelves(self._files.key(written, card), card, left_out)
-        made = Absolute(main, [each for each in included if not each.is_main], shelves)
-        self._latest = self._absolutes[self._name(control, 1, 0)] = made
-        return made
+        self._latest, latest, result = None, self._latest, self._name(control, 1, 0)
+        self._absolutes.pop(result, None)
+        self._warn_if_lost(result, control.card)
+        main = latest.main if isinstance(latest, Absolute) else latest
+        self._latest = self._absolutes[result] = self._collected(named, main, control.card)
+        return self._latest
 
-    def _chosen(self, written: str, card: Span, left_out: list[ElementName]) -> list[Relocatable]:
+    def _collected(self, named: _Directives, main: Relocatable | None, card: Span) -> Absolute:
+        left_out = [self.symbolics.name(*each) for each in named["NOT"]]
+        names = dict.fromkeys(it for each in named["IN"] for it in self._named(*each))
+        included = [self._relocatable(each, card) for each in names if each not in left_out]
+        mains = [each for each in included if each.is_main]
+        by_name = [self.symbolics.name(*each) for each in named["IN"] if not each[0].endswith(".")]
+        wanted = [it for each in set(by_name) if (it := self._relocatable(each, card)).is_main]
+        if len(wanted) > 1:
+            raise StepError(card, "the directives name more than one main program")
+        if not (main := next(reversed(wanted or mains), main)):
+            raise StepError(card, "no main program has been compiled")
+        files = [TEMPORARY_PROGRAMS, *(self._files.key(*each) for each in named["LIB"])]
+        shelves = [it for file in files for it in self._shelves(file, card, left_out)]
+        return Absolute(main, [each for each in included if not each.is_main], shelves, named)
+
+    def _named(self, written: str, card: Span) -> list[ElementName]:
         if written.endswith("."):
-            return self._in_file(self._files.key(written, card), left_out)
-        name = self.symbolics.name(written, card)
+            file = self._files.key(written, card)
+            return [*self.symbolics.stored_in(file, card), *self._compiled_in(file)]
+        self._relocatable(name := self.symbolics.name(written, card), card)
+        return [name]
+
+    def _relocatable(self, name: ElementName, card: Span) -> Relocatable:
+        """A stored source serves as if it had been compiled."""
         if name in self._relocatables:
-            return [self._relocatables[name]]
+            return self._relocatables[name]
         cards, language = self.symbolics.read(name, card)
         if language is None:
             raise StepError(card, f"the element {name} has not been compiled")
         source = source_from(cards, str(name), language, self._outer.reading.is_double)
-        return [Relocatable(source, self._outer.reading, not is_element(source))]
+        return Relocatable(source, self._outer.reading, not is_element(source))
 
-    def _in_file(self, file: str, left_out: Sequence[ElementName]) -> list[Relocatable]:
-        held = self._relocatables.items()
-        return [each for name, each in held if name.file == file and name not in left_out]
+    def _compiled_in(self, file: str) -> list[ElementName]:
+        return [name for name in self._relocatables if name.file == file]
 
     def _shelves(self, file: str, card: Span, left_out: Sequence[ElementName] = ()) -> list[Shelf]:
-        held, folder = self._in_file(file, left_out), self.symbolics.folder(file, card)
-        stored = [folder_shelf(folder, self._outer.reading, is_sealed=True)] if folder else []
-        return [Shelf(lambda: _elements(held)), *stored]
+        compiled = self._compiled_in(file)
+        held = [self._relocatables[name] for name in compiled if name not in left_out]
+
+        def stored() -> list[Element]:
+            found = []
+            for name in self.symbolics.stored_in(file, card):
+                with suppress(StepError):
+                    found += [self._relocatable(name, card)] * (name not in (*compiled, *left_out))
+            return _elements(found)
+
+        return [Shelf(lambda: _elements(held)), Shelf(stored)]
 
     def absolute_for(self, control: Control) -> Absolute:
         """What this @XQT runs."""
@@ -190,9 +219,9 @@ class Programs:
                 or name in self._relocatables
             ):
                 raise StepError(control.card, f"there is no program {name}")
-            chosen = (
-                self._absolutes.get(name) or self._chosen(control.field(0), control.card, [])[0]
-            )
+            chosen = self._absolutes.get(name) or self._relocatable(name, control.card)
+        elif isinstance(chosen, Absolute) and chosen.directives:
+            chosen = self._collected(chosen.directives, chosen.main, control.card)
         if isinstance(chosen, Absolute):
             return chosen
         if not (chosen and chosen.is_main):

@@ -27,9 +27,11 @@ class Function:
     apply: Callable[..., Value]
     host_name: str = ""
     """Of the C function whose result it rounds, if it is one of those."""
+    limit: float = math.inf
+    """The size from which `apply` refuses an argument that the C function would take."""
 
 
-def _elementary(
+def elementary(
     name: str,
     host_name: str,
     domain: str = "",
@@ -93,19 +95,19 @@ def _is_alphabetic(codes: bytes) -> bool:
 
 
 _VARIANTS = [
-    *_elementary("ARCCOS", "acos", "the argument must lie from -1 to 1"),
-    *_elementary("ARCSIN", "asin", "the argument must lie from -1 to 1"),
-    *_elementary("ARCTAN", "atan"),
-    *_elementary("CBROOT", "cbrt", for_real2=_real2_cube_root, for_complex=_complex_cube_root),
-    *_elementary("COS", "cos", for_complex=cmath.cos),
-    *_elementary("COSH", "cosh", for_complex=cmath.cosh),
-    *_elementary("EXP", "exp", for_complex=cmath.exp),
-    *_elementary("LN", "log", "the argument must be above zero", for_complex=cmath.log),
-    *_elementary("SIN", "sin", for_complex=cmath.sin),
-    *_elementary("SINH", "sinh", for_complex=cmath.sinh),
-    *_elementary("SQRT", "sqrt", "the argument must not be negative", for_complex=cmath.sqrt),
-    *_elementary("TAN", "tan", for_complex=cmath.tan),
-    *_elementary("TANH", "tanh", for_complex=cmath.tanh),
+    *elementary("ARCCOS", "acos", "the argument must lie from -1 to 1"),
+    *elementary("ARCSIN", "asin", "the argument must lie from -1 to 1"),
+    *elementary("ARCTAN", "atan"),
+    *elementary("CBROOT", "cbrt", for_real2=_real2_cube_root, for_complex=_complex_cube_root),
+    *elementary("COS", "cos", for_complex=cmath.cos),
+    *elementary("COSH", "cosh", for_complex=cmath.cosh),
+    *elementary("EXP", "exp", for_complex=cmath.exp),
+    *elementary("LN", "log", "the argument must be above zero", for_complex=cmath.log),
+    *elementary("SIN", "sin", for_complex=cmath.sin),
+    *elementary("SINH", "sinh", for_complex=cmath.sinh),
+    *elementary("SQRT", "sqrt", "the argument must not be negative", for_complex=cmath.sqrt),
+    *elementary("TAN", "tan", for_complex=cmath.tan),
+    *elementary("TANH", "tanh", for_complex=cmath.tanh),
     *(Function("ABS", (type,), type, abs) for type in (INTEGER, REAL, REAL2)),
     Function("ABS", (COMPLEX,), REAL, lambda value: single.nearest(abs(value))),
     *(Function("SIGN", (type,), INTEGER, _sign) for type in (INTEGER, REAL, REAL2)),

@@ -37,6 +37,13 @@ def octal(text, **externals):
             "N EQU M+1\nM EQU 2\n +N\n RES M\n +$-01000",
             "000000000003 000000000000 000000000000 000000000003",
         ),
+        ("N EQU 5 - 3\n L A0,(N - 1)", "100000001001 000000000001"),
+        (
+            "N0 EQU 1\n"
+            + "".join(f"N{n + 1} EQU N{n}+1\n" for n in range(12))
+            + " DO N12-12 , +N12",
+            "000000000015",
+        ),
         ("I DO 3 , +I*I", "000000000001 000000000004 000000000011"),
         (" ON 1>2\n +1\n OFF\n +2", "000000000002"),
         (" +1+; goes on\n   2", "000000000003"),
@@ -56,6 +63,12 @@ def test_entries_and_references():
     assert assembly.entry_addresses(0o2000) == {"FIRST": 0o2000, "DATAWORDOFMI": 0o2001}
     assert [*assembly.link(0o2000).references] == ["OTHER"]
     assert octal(assembly.text, OTHER=0o4321)[0] == "745660004321"
+
+
+def test_what_rests_on_an_external_is_judged_when_it_is_given():
+    text = "LAST EQU BUFFER-1\n L A0,LAST\n +12/BUFFER"
+    assert octal(text) == ["000000000000"] * 2
+    assert octal(text, BUFFER=4) == ["100000000003", "000000000003"]
 
 
 def test_the_listing():
@@ -79,6 +92,8 @@ def test_the_listing():
         (" LA,U A0,01000000", "01000000", "does not fit in 18 bits"),
         (" FA,H1 A0,1", "H1", "takes no partial word"),
         (" LA A0,1 + 2", "+ 2", "a comment starts with a period"),
+        (" L A0,(1,2,3,4,5)", "1,2,3,4,5", "1, 2, 3, 4 or 6"),
+        (" L A0,(L A0,(PF 1))", "PF", "no operation PF"),
         (" +09", "09", "octal"),
         (" +1/0", "/", "the divisor is zero"),
         (" +(1", "(", "not closed"),

@@ -8,6 +8,7 @@ from attrs import frozen
 _STRING = r"'(?:[^'\n]|'')*+'?"
 _CODE = re.compile(rf"(?:{_STRING}|\.(?=\S)|[^.;'\n])*+")
 _PIECE = re.compile(rf"{_STRING}|\s+|.")
+_OPERATOR = re.compile("[-+*/=<>]")
 _DEEPEST_PARENTHESES = 50
 _JOINT = "\x1f"
 """A kind of blank that ends no field. It stands in for what a semicolon passes over."""
@@ -60,6 +61,13 @@ class Field:
             ):
                 return self[: piece.start()], self[piece.end() :]
         return self, Field("", self.start + len(self.text))
+
+    def split_expression(self) -> tuple["Field", "Field"]:
+        """As `split`, but blanks may stand around an operator."""
+        first, rest = self.split()
+        if _OPERATOR.match(rest.text) or _OPERATOR.match(first.text[-1:]):
+            return self, rest[len(rest.text) :]
+        return first, rest
 
     def within_parentheses(self) -> "Field | None":
         """Its inside, if one pair encloses all of it."""

@@ -74,6 +74,9 @@ class Assembly:
         self._externals: Mapping[str, int] | None = None
         self._references: dict[str, Field] = {}
         self._values: dict[str, Value] = {}
+        self._guesses = 0
+        """How often an external that was not given has been taken for zero."""
+        self._guessed: set[str] = set()
         for line in fields.lines(text):
             with _noting(self._problems):
                 self._read(line, {})
@@ -102,7 +105,11 @@ class Assembly:
                     raise Problem(operands, f"the widths add up to {sum(widths)}, not to {BITS}")
                 self._forms[name.text] = widths
             case "EQU" if name:
-                self._define(name, _Symbol(here, operands))
+                value, comment = operands.split_expression()
+                self._define(name, _Symbol(here, value))
+                with _noting([]):  # so that a chain of earlier names is never deep
+                    self._value_of(name, name.text, ())
+                _refuse_rest(comment)
             case "DO":
                 self._repeat(name, operands, here)
             case _:
@@ -135,7 +142,9 @@ class Assembly:
     def _obey(self, operation: Field, operands: Field, line: Field, here: _Place) -> None:
         match operation.text:
             case "RES":
-                self._take(self._counter, self._now(operands, here), operands)
+                count, comment = operands.split_expression()
+                self._take(self._counter, self._now(count, here), count)
+                _refuse_rest(comment)
             case "END":
                 self._has_ended = True
             case "LIT":
@@ -147,10 +156,7 @@ class Assembly:
             case name if name and name != "OFF" and name not in _IGNORED:
                 words = words_of(line, self._forms)
                 self._place(here, line, words)
-                if words.rest and words.rest.text:
-                    text = "this is ignored; a comment starts with a period and a blank"
-                    is_operand = re.match(r"[-+*/(]|\S+$", words.rest.text)
-                    raise Problem(words.rest, text, is_error=bool(is_operand))
+                _refuse_rest(words.rest)
 
     def _repeat(self, name: Field | None, operands: Field, here: _Place) -> None:
         count, *_ = operands.subfields() or [operands]
@@ -171,16 +177,16 @@ class Assembly:
 
     def _place(self, here: _Place, line: Field, words: Words) -> None:
         self._take(here.counter, words.size, line)
+        self._pooled += [*self._literals_in(here, words)]
         self._lines.append(_Line(here, line, words))
-        self._note_literals(here, words)
 
-    def _note_literals(self, user: _Place, words: Words) -> None:
+    def _literals_in(self, user: _Place, words: Words) -> Iterator[tuple[_Place, Field, Words]]:
         for text in words.literals:
             inner = words_of(text, self._forms, is_literal=True)
             if inner.rest and inner.rest.text:
                 raise Problem(inner.rest, "a literal has one value, or one instruction")
-            self._pooled.append((user, text, inner))
-            self._note_literals(user, inner)
+            yield user, text, inner
+            yield from self._literals_in(user, inner)
 
     def _pool_literals(self) -> None:
         for user, text, words in self._pooled:
@@ -216,6 +222,7 @@ class Assembly:
                 raise Problem(token, f"{name} must be defined before this line")
             if name not in self._externals:
                 self._references.setdefault(name, token)
+                self._guesses += 1
             return self._externals.get(name, 0)
 
         return Context(
@@ -232,7 +239,10 @@ class Assembly:
                 raise Problem(
                     token, f"{name} is defined by way of itself, or of too many later names"
                 )
+            guesses = self._guesses
             self._values[name] = self._context(place, (*open_names, name)).evaluate(expression)
+            self._guessed |= {name} if self._guesses > guesses else set()
+        self._guesses += name in self._guessed
         return self._values[name]
 
     # The second pass
@@ -245,24 +255,34 @@ class Assembly:
                 found[name] = integer(field, self._context(_Place(0, 0)))
         return found
 
-    def _locate(self, origin: int, externals: Mapping[str, int]) -> None:
+    @contextmanager
+    def _noting_unless_guessed(self, problems: list[Problem]) -> Iterator[None]:
+        """What rests on an external can be judged only when that is given."""
+        found: list[Problem] = []
+        guesses = self._guesses
+        with _noting(found):
+            yield
+        problems += found * (self._guesses == guesses)
+
+    def _locate(self, origin: int, externals: Mapping[str, int]) -> list[Problem]:
         """The code, under the odd counters, comes first."""
-        self._externals, self._references, self._values = externals, {}, {}
+        self._externals, self._references, self._values, self._guessed = externals, {}, {}, set()
         for counter in sorted(_COUNTERS, key=lambda counter: counter % 2 == 0):
             self._bases[counter] = origin
             origin += self._sizes[counter]
+        problems: list[Problem] = []
+        for name, (_, expression) in self._symbols.items():
+            with self._noting_unless_guessed(problems):
+                self._value_of(expression or Field(name, 0), name, ())
+        return problems
 
     def link(self, origin: int, externals: Mapping[str, int] = {}) -> Linked:
-        self._locate(origin, externals)
-        problems, words = [*self._problems], [0] * self.size
+        problems, words = [*self._problems, *self._locate(origin, externals)], [0] * self.size
         makers: list[Field | None] = [None] * self.size
         made: list[Made] = []
-        for name, (_, expression) in self._symbols.items():
-            with _noting(problems):
-                self._value_of(expression or Field(name, 0), name, ())
         for place, text, planned in self._lines:
             start = self._address(place) - origin
-            with _noting(problems):
+            with self._noting_unless_guessed(problems):
                 user = self._literal_users.get(place[:2], place)
                 words[start : start + planned.size] = planned.make(self._context(user))
             makers[start : start + planned.size] = [text] * planned.size
@@ -272,6 +292,13 @@ class Assembly:
         first_literal = len(made) - len(self._literals)
         rows = listing(self.text, made[:first_literal], made[first_literal:])
         return Linked(origin, words, makers, rows, self._references, problems)
+
+
+def _refuse_rest(rest: Field | None) -> None:
+    """Some words are a comment that lacks its period, but one may be a stray operand."""
+    if rest and rest.text:
+        text = "this is ignored; a comment starts with a period and a blank"
+        raise Problem(rest, text, is_error=bool(re.match(r"[-+*/(]|\S+$", rest.text)))
 
 
 def _literal_key(user: _Place, text: Field) -> object:

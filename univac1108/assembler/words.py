@@ -46,7 +46,9 @@ def words_of(line: Field, forms: Mapping[str, Sequence[int]], *, is_literal: boo
     if name in _MNEMONICS and not is_bare:
         operands, rest = rest.split()
         return _instruction(operation.subfields(), operands)._replace(rest=rest)
-    if re.fullmatch(SYMBOL, name) and not is_bare:
+    if is_literal and not line.split_expression()[1].text:
+        return _data(line)
+    if re.fullmatch(SYMBOL, name):
         guesses = get_close_matches(name.replace("0", "O"), sorted(_MNEMONICS), 1, 0.75)
         advice = f"did you mean {guesses[0]}?" if guesses else "a label starts in column 1"
         raise Problem(operation, f"there is no operation {name}; {advice}")

@@ -82,13 +82,14 @@ class Processor:
         access, cells, decoded, code = self._access, self.cells, self._decoded, int(Access.CODE)
         current = self.address = address
         try:
-            while True:
+            while 0 <= address < ADDRESSES:
                 for _ in range(_STEPS_BETWEEN_POLLS):
                     if access[address] != code:
                         return address
                     current, cell = address, cells[address]
                     address = (decoded.get(cell) or self.step_for(cell))(address)
                 self.poll()
+            return address
         finally:
             self.address = current
 

@@ -23,7 +23,7 @@ _MISUSES = {
 _FILE_FAULTS = {DamageError: Run.CHECKSUM, OrganisationError: Run.FILE_ORGANISATION}
 
 
-def _file_fault(error: FileError, name: str) -> Fault:
+def file_fault(error: FileError, name: str) -> Fault:
     return Fault(_FILE_FAULTS.get(type(error), Run.FILE_ERROR), f"{name}: {error}")
 
 
@@ -70,7 +70,7 @@ class _Statement:
     def _file_failure(self, error: FileError) -> Exception:
         device = self.device
         assert device
-        fault = _file_fault(error, f"file {device.name}" if device.name else device.kind.name)
+        fault = file_fault(error, f"file {device.name}" if device.name else device.kind.name)
         if device.kind in WORD_DEVICES and isinstance(error, LimitError | DamageError):
             is_limit = isinstance(error, LimitError) or self.node.verb is Verb.WRITE
             return Contingency(Exit.END_OF_INPUT if is_limit else Exit.ERROR, fault, device.span)
@@ -86,7 +86,9 @@ def _transfer(node: ir.Transfer, at: Preparer) -> Code:
     def run(frame: int) -> None:
         if len(exits) > most_exits:
             hint = "READ and POSITION take three labels at most, and WRITE one"
-            raise PlacedFault(Run.TOO_MANY_LABELS, node.exits[most_exits].span, hint)
+            raise PlacedFault(
+                Run.TOO_MANY_LABELS, getattr(node.exits[most_exits], "span", node.span), hint
+            )
         depth = runtime.depth
         try:
             _Statement(node, runtime).perform(items, frame)
@@ -117,7 +119,7 @@ def _file_index(node: ir.FileIndex, at: Preparer) -> Code:
         try:
             file: IndexedFile = devices.catalogue.indexed(name)
         except FileError as error:
-            raise _file_fault(error, f"file {name}").at(node.span) from None
+            raise file_fault(error, f"file {name}").at(node.span) from None
         return file.index
 
     return index

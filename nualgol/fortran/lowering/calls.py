@@ -1,0 +1,167 @@
+"""CALL statements and function references: of a unit, a dummy, machine code or the library."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from nualgol.checked import tree as ir
+from nualgol.checker import binding, machine_calls
+from nualgol.checker.mismatch import Mismatch, check_count
+from nualgol.diagnostics.diagnostic import Note
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Language, Span
+from nualgol.fortran import functions
+from nualgol.fortran.lowering import (
+    expressions,
+    intrinsics,
+    operations,
+    services,
+    statements,
+    variables,
+)
+from nualgol.fortran.lowering.binding import BasicExternal
+from nualgol.fortran.lowering.context import Context, Operand, Typeless
+from nualgol.fortran.mistakes import AlreadyReported, Mistake, NotOfThisEntry
+from nualgol.fortran.syntax import tree
+from nualgol.names import key_of
+from nualgol.values.types import STRING, Kind, Type
+
+
+@contextmanager
+def _calling(name: tree.Name, home: Span | None = None) -> Iterator[None]:
+    try:
+        yield
+    except Mismatch as mismatch:
+        note = Note(f"{name.key} is defined", home) if home else None
+        raise Mistake(
+            mismatch.at_compile_time, mismatch.span, mismatch.hint, note, name.key
+        ) from None
+
+
+def _is_the_users(at: Context, key: str) -> bool:
+    entry = at.program.entries.get(key_of(key))
+    is_linked = (
+        entry is not None
+        and entry.span.source.language is not Language.NU
+        and not entry.span.source.is_library
+    )
+    return key in at.dummies or (is_linked and key != at.unit.name.key)
+
+
+def _procedure(at: Context, name: tree.Name, type: Type | None) -> ir.Reference:
+    """`type` is what the caller takes it for."""
+    key, program = name.key, at.program
+    if key in at.dummies:
+        if at.dummies[key] not in at.formals:
+            raise NotOfThisEntry(key)
+        return ir.Reference(Kind.PROCEDURE, type, ir.Slot(1, at.dummies[key].offset), name.span)
+    if key == at.unit.name.key:
+        raise Mistake(
+            Compile.ILLEGAL_CONSTRUCTION, name.span, "a FORTRAN subprogram cannot call itself"
+        )
+    entry = program.entries.get(key_of(key))
+    if key in functions.NAMES and not _is_the_users(at, key):
+        type = functions.NAMES[key][1]
+        routine = ir.Routine(key, Kind.PROCEDURE, 0, name.span, type, foreign=BasicExternal())
+    elif key in intrinsics.FUNCTION_NAMES | services.NAMES and not _is_the_users(at, key):
+        raise Mistake(
+            Compile.IMPROPER_TYPE, name.span, f"{key} is built in, and cannot be used like this"
+        )
+    elif entry is None:
+        raise AlreadyReported
+    elif entry.span.source.language is Language.NU:
+        raise Mistake(
+            Compile.EXTERNAL_MISMATCH, name.span, "FORTRAN cannot call an ALGOL procedure"
+        )
+    elif isinstance(entry.target, int):
+        routine = machine_calls.routine(
+            key, type, name.span, ir.Linkage.FORTRAN, entry.target, program.call_area
+        )
+    else:
+        return ir.Reference(Kind.PROCEDURE, entry.target.type, entry.target, name.span)
+    program.definitions[routine] = ir.NO_BODY
+    return ir.Reference(Kind.PROCEDURE, type, routine, name.span)
+
+
+def actual(at: Context, node: tree.Expression) -> ir.Item:
+    match node:
+        case tree.Label():
+            return statements.label_reference(at, node)
+        case tree.Words(characters=bytes()):
+            return ir.Constant(STRING, node.characters, node.span)
+        case tree.Name() if node.key not in at.arguments:
+            dummy = at.dummies.get(node.key)
+            if node.key in at.unit.externals or (dummy and dummy.kind is Kind.PROCEDURE):
+                return _procedure(at, node, at.unit.type_of(node.key))
+            if variables.is_array(at, node.key):
+                return variables.whole(at, node)
+    value = expressions.operand(at, node)
+    return variables.in_a_word(at, value) if isinstance(value, Typeless) else value
+
+
+def _bound(
+    at: Context,
+    name: tree.Name,
+    procedure: ir.Reference,
+    written: list[tree.Expression],
+    span: Span,
+) -> ir.Action:
+    actuals, routine = [actual(at, each) for each in written], procedure.target
+    is_unit = isinstance(routine, ir.Routine) and routine.span is not name.span
+    with _calling(name, routine.span if is_unit and isinstance(routine, ir.Routine) else None):
+        action = binding.call(procedure, actuals, span)
+    if isinstance(routine, ir.Routine) and routine.foreign:
+        for place, hint in routine.foreign.doubts(action):
+            at.report.warning(Compile.PARAMETER_TYPE, place, hint, name=name.key, line=0)
+    return action
+
+
+def call_statement(at: Context, node: tree.Call, span: Span) -> ir.Statement:
+    if node.name.key in services.NAMES and not _is_the_users(at, node.name.key):
+        with _calling(node.name):
+            return services.call(at, node, span)
+    return ir.Perform(_bound(at, node.name, _procedure(at, node.name, None), node.arguments, span))
+
+
+def function_reference(at: Context, node: tree.Apply) -> Operand:
+    name, key, type = node.name, node.name.key, at.unit.type_of(node.name.key)
+    if key in at.unit.functions:
+        return _statement_function(at, node)
+    if key in intrinsics.FUNCTION_NAMES and not _is_the_users(at, key):
+        with _calling(name):
+            return intrinsics.call(
+                at, key, [expressions.operand(at, each) for each in node.arguments], node.span
+            )
+    procedure = _procedure(at, name, type)
+    if procedure.type is not type:
+        assert isinstance(procedure.target, ir.Routine)
+        hint = f"{key} is a SUBROUTINE, which is used with CALL"
+        if procedure.type:
+            hint = f"{key} is {type} in this unit, but must be declared {procedure.type} here too"
+        raise Mistake(
+            Compile.EXTERNAL_MISMATCH,
+            name.span,
+            hint,
+            Note(f"{key} is defined", procedure.target.span),
+        )
+    value = binding.value_of(_bound(at, name, procedure, node.arguments, node.span))
+    assert value
+    return value
+
+
+def _statement_function(at: Context, node: tree.Apply) -> ir.Expression:
+    routine = at.functions.get(node.name.key)
+    if routine is None:
+        hint = f"the statement function {node.name.key} must be defined before it is used"
+        raise Mistake(Compile.MISSING_DECLARATION, node.name.span, hint)
+    with _calling(node.name, routine.span):
+        check_count(routine.name, (len(routine.formals),), len(node.arguments), node.span)
+    arguments = []
+    for formal, written in zip(routine.formals, node.arguments, strict=True):
+        assert formal.type
+        arguments.append(
+            ir.Argument(
+                formal, operations.assigned(at, expressions.operand(at, written), formal.type)
+            )
+        )
+    assert routine.type
+    return ir.Result(routine.type, ir.Call(routine, (*arguments,), node.span), node.span)

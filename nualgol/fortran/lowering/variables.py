@@ -1,0 +1,116 @@
+"""Variables and array elements. One that others can reach by address is a Cell."""
+
+from attrs import evolve
+
+from nualgol.checked import tree as ir
+from nualgol.checked.layout import WORDS
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.wording import count
+from nualgol.fortran.lowering import expressions, operations
+from nualgol.fortran.lowering.context import Context, Typeless, number
+from nualgol.fortran.mistakes import Mistake
+from nualgol.fortran.syntax import tree
+from nualgol.values.operators import Operator
+from nualgol.values.types import INTEGER, Kind
+
+Place = ir.Variable | ir.Cell
+
+
+def is_array(at: Context, key: str) -> bool:
+    return key in at.unit.dimensions and key not in at.arguments
+
+
+def whole(at: Context, name: tree.Name) -> Place:
+    """A variable, or an array as its first element."""
+    key, span, unit = name.key, name.span, at.unit
+    if known := at.arguments.get(key) or at.results.get(key):
+        return evolve(known, span=span)
+    type, formal = unit.type_of(key), at.dummies.get(key)
+    if what := _what_else(at, key):
+        raise Mistake(Compile.IMPROPER_TYPE, span, f"{key} is {what}, and no variable")
+    if formal:
+        start, room = (
+            ir.Variable(INTEGER, ir.Slot(1, formal.offset + word), span) for word in (0, 1)
+        )
+        return ir.Cell(type, start, room, (), (), span, span)
+    address, rest = at.static(key)
+    if key not in unit.dimensions and key not in at.storage.homes:
+        return ir.Variable(type, ir.Slot(0, address), span)
+    # An array whose last size is 1, like a simple variable, stands for all the words after it.
+    words = rest if at.storage.extents.get(key, [1])[-1] == 1 else at.storage.words(key)
+    return ir.Cell(type, number(address, span), number(words, span), (), (), span, span)
+
+
+def _what_else(at: Context, key: str) -> str | None:
+    unit = at.unit
+    if key in unit.parameters:
+        return "a PARAMETER"
+    if key in unit.namelists:
+        return "a NAMELIST"
+    is_dummy_procedure = key in at.dummies and at.dummies[key].kind is Kind.PROCEDURE
+    is_procedure = key in unit.externals or key in unit.functions or key == unit.name.key
+    return "a procedure" if is_procedure or is_dummy_procedure else None
+
+
+def extents(at: Context, key: str, span: Span) -> list[ir.Expression]:
+    if key in at.extents:
+        return at.extents[key]
+    return [
+        number(each, span)
+        for each in at.storage.extents.get(key, [1] * len(at.unit.dimensions[key].arguments))
+    ]
+
+
+def place(at: Context, node: tree.Variable) -> Place:
+    if isinstance(node, tree.Name):
+        if is_array(at, node.key):
+            hint = f"{node.key} is an array, and only one of its elements can stand here"
+            raise Mistake(Compile.SUBSCRIPT_COUNT, node.span, hint)
+        return whole(at, node)
+    key = node.name.key
+    if not is_array(at, key):
+        hint = f"{key} needs a DIMENSION, or as a statement function must come first"
+        raise Mistake(Compile.ILLEGAL_PARENTHESIS, node.span, hint, name=key)
+    first, sizes = whole(at, node.name), extents(at, key, node.span)
+    if not isinstance(first, ir.Cell) or not 0 < len(node.arguments) <= len(sizes):
+        raise Mistake(
+            Compile.SUBSCRIPT_COUNT, node.span, f"{key} takes {count(len(sizes), 'subscript')}"
+        )
+    subscripts = [expressions.integer(at, each) for each in node.arguments]
+    return evolve(
+        first, subscripts=(*subscripts,), extents=(*sizes[: len(subscripts) - 1],), span=node.span
+    )
+
+
+def element_count(at: Context, name: tree.Name) -> ir.Expression:
+    first, *others = extents(at, name.key, name.span)
+    for each in others:
+        first = ir.Arithmetic(INTEGER, Operator.MULTIPLY, first, each, name.span)
+    return first
+
+
+def in_a_word(at: Context, value: Typeless) -> ir.Cell:
+    """A place that holds exactly these bits, where an INTEGER would lose a minus zero."""
+    kept, span = at.temporary(INTEGER, value.span), value.span
+    start = ir.After(
+        INTEGER, (ir.Deposit(kept, value.cell, span),), number(kept.slot.offset, span), span
+    )
+    return ir.Cell(INTEGER, start, number(WORDS[INTEGER], span), (), (), span, span)
+
+
+def assignment(at: Context, target: Place, node: tree.Expression, span: Span) -> ir.Statement:
+    """A plain copy moves the words as they are, so that characters survive in any type."""
+    if isinstance(node, tree.Words) and node.characters and WORDS[target.type] == 2:
+        return ir.Move(target, expressions.long_constant(at, node, target.type), span)
+    return assignment_of(at, target, expressions.operand(at, node), span)
+
+
+def assignment_of(
+    at: Context, target: Place, value: ir.Expression | Typeless, span: Span
+) -> ir.Statement:
+    if isinstance(value, Typeless) and WORDS[target.type] == 1:
+        return ir.Deposit(target, value.cell, span)
+    if isinstance(value, Place) and value.type is target.type:
+        return ir.Move(target, value, span)
+    return ir.Assignment((target,), operations.assigned(at, value, target.type), span)

@@ -1,0 +1,97 @@
+"""The console and the arithmetic indicators: lights, switches, OVERFL, DVCHK, STOP and PAUSE."""
+
+from attrs import frozen
+
+from nualgol.checked import tree as ir
+from nualgol.diagnostics.faults import Fault, PlacedFault
+from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
+from nualgol.evaluator import operators
+from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.values.operators import Operator
+from nualgol.values.types import Value
+
+_ON, _OFF, _UNDERFLOW = 1, 2, 3
+_LIGHTS = range(1, 7)
+
+
+@frozen(eq=False)
+class Indicator:
+    name: str
+    number: ir.Expression | None
+    span: Span
+
+
+@frozen(eq=False)
+class Tolerated:
+    """An operation whose fault sets an indicator, and gives zero."""
+
+    operation: ir.Arithmetic
+    indicators: frozenset[str]
+
+
+@frozen(eq=False)
+class Message:
+    text: str
+    span: Span
+
+
+@prepares(Indicator)
+def _indicator(node: Indicator, at: Preparer) -> Code:
+    states, number_of = at.runtime.indicators, at.code(node.number) if node.number else None
+
+    def use(frame: int) -> int:
+        if number_of is None:
+            return states.pop(node.name, _OFF)
+        number = number_of(frame)
+        if (node.name, number) == ("SLITE", 0):
+            for light in _LIGHTS:
+                states.pop(light, None)
+        elif number not in _LIGHTS:
+            raise PlacedFault(
+                Run.IMPROPER_PARAMETER,
+                node.span,
+                f"the lights and switches are 1 to 6, not {number}",
+            )
+        elif node.name == "SLITE":
+            states[number] = _ON
+        return states.pop(number, _OFF) if node.name == "SLITET" else _OFF  # no switch is ever on
+
+    return use
+
+
+@prepares(Tolerated)
+def _tolerated(node: Tolerated, at: Preparer) -> Code:
+    operation, states = node.operation, at.runtime.indicators
+    left_of, right_of, operator = (
+        at.code(operation.left),
+        at.code(operation.right),
+        operation.operator,
+    )
+    compute = operators.operation(operator, operation.type, operation.span)
+    tolerated = {Run.NUMBER_TOO_LARGE: "OVERFL", Run.DIVISION_BY_ZERO: "DVCHK"}
+
+    def run(frame: int) -> Value:
+        left, right = left_of(frame), right_of(frame)
+        try:
+            result = compute(left, right)
+        except PlacedFault as fault:
+            if tolerated.get(fault.kind) not in node.indicators:
+                raise
+            states[tolerated[fault.kind]] = _ON
+            return type(left)(0)
+        cancels = {
+            Operator.ADD: left == -right,
+            Operator.SUBTRACT: left == right,
+            Operator.INTEGER_DIVIDE: True,
+        }
+        if left and right and not result and not cancels.get(operator):
+            states["OVERFL"] = _UNDERFLOW
+        return result
+
+    return run
+
+
+@prepares(Message)
+def _message(node: Message, at: Preparer) -> Code:
+    return lambda frame: at.runtime.warn(Fault(Run.OPERATOR_MESSAGE, node.text), node.span)

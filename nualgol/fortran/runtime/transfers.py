@@ -1,0 +1,127 @@
+"""The edited READ, WRITE, ENCODE and DECODE statements, and BACKSPACE."""
+
+from attrs import frozen
+
+from nualgol.checked import tree as ir
+from nualgol.diagnostics.diagnostic import CardPlace
+from nualgol.diagnostics.faults import Fault, PlacedFault
+from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
+from nualgol.editing.input_fields import BadField
+from nualgol.evaluator import addresses
+from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.runtime import Jump
+from nualgol.evaluator.transput import lists
+from nualgol.evaluator.transput.statement import file_fault
+from nualgol.fortran import formats, units
+from nualgol.fortran.runtime import namelists, records
+from nualgol.fortran.runtime.formatted import FormattedReader, FormattedWriter
+from nualgol.fortran.runtime.lists import FreeReader, FreeWriter, ListChannel
+from nualgol.fortran.runtime.namelists import Namelist, NamelistReader
+from univac1108 import fieldata
+from univac1108.fieldata import PER_WORD
+from univac1108.files.errors import FileError
+
+_LONGEST_FORMAT = 1000
+"""In words."""
+
+
+@frozen(eq=False)
+class Edited:
+    reads: bool
+    unit: ir.Expression
+    """With a block, the number of characters in a record."""
+    format: formats.Format | ir.Place | Namelist | None
+    """None for free fields."""
+    items: list[ir.Item]
+    at_end: ir.LabelReference | None
+    on_error: ir.LabelReference | None
+    block: ir.Place | None
+    span: Span
+
+
+@frozen(eq=False)
+class Backspace:
+    unit: ir.Expression
+    span: Span
+
+
+def _format_in(place: ir.Place, at: Preparer, frame: int) -> formats.Format:
+    words = addresses.words_or_value(place, at, whole_rest=True)(frame)[:_LONGEST_FORMAT]
+    text = fieldata.decode(
+        at.runtime.core.read_characters(words.start * PER_WORD, len(words) * PER_WORD)
+    )
+    try:
+        return formats.parse(text)
+    except formats.FormatError as error:
+        card = CardPlace(f"the format in {place.span.brief_name}", text, error.at, error.at + 1)
+        raise PlacedFault(Run.IMPROPER_PARAMETER, place.span, error.hint, card=card) from None
+
+
+def _channel(node: Edited, unit: int, at: Preparer, frame: int) -> ListChannel:
+    runtime, format = at.runtime, node.format
+    if isinstance(format, ir.Place):
+        format = _format_in(format, at, frame)
+    if node.block:
+        words = addresses.words_or_value(node.block, at, whole_rest=True)(frame)
+        medium: records.Records = records.InCore(runtime, words, unit)
+    else:
+        medium = records.on_unit(runtime, unit, node.span, reads=node.reads)
+    if isinstance(format, formats.Format):
+        return (FormattedReader if node.reads else FormattedWriter)(
+            runtime, medium, format, node.span
+        )
+    reader = FreeReader if format is None else NamelistReader
+    return (reader if node.reads else FreeWriter)(runtime, medium, node.span)
+
+
+@prepares(Edited)
+def _edited(node: Edited, at: Preparer) -> Code:
+    runtime, unit_of, items = at.runtime, at.code(node.unit), lists.feed(node.items, at)
+
+    def leaving(label: ir.LabelReference | None, fault: Fault, frame: int) -> Exception:
+        return Jump(*at.code(label)(frame)) if label else fault.at(node.span)
+
+    def run(frame: int) -> None:
+        unit, channel = unit_of(frame), None
+        try:
+            channel = _channel(node, unit, at, frame)
+            if isinstance(node.format, Namelist) and isinstance(channel, NamelistReader):
+                channel.read(node.format, at, frame)
+            elif isinstance(node.format, Namelist) and isinstance(channel, FreeWriter):
+                namelists.write(node.format, channel, at, frame)
+            items(frame, channel)
+            channel.finish()
+        except records.EndOfData as end:
+            kind = Run.CONTROL_CARD if unit == units.CARD_READER else Run.INPUT_OUTPUT
+            raise leaving(
+                node.at_end, Fault(kind, f"{end}, and this READ has no END="), frame
+            ) from None
+        except BadField as error:
+            fault = Fault(Run.READ_FORMAT, str(error), channel.place() if channel else None)
+            raise leaving(node.on_error, fault, frame) from None
+        except FileError as error:
+            raise leaving(node.on_error, file_fault(error, f"unit {unit}"), frame) from None
+        except Fault as fault:
+            raise fault.at(node.span) from None
+        except KeyboardInterrupt:  # raised only while the program waits for the host
+            runtime.poll(node.span)
+            raise
+
+    return run
+
+
+@prepares(Backspace)
+def _backspace(node: Backspace, at: Preparer) -> Code:
+    unit_of = at.code(node.unit)
+
+    def run(frame: int) -> None:
+        unit = unit_of(frame)
+        try:
+            records.file_of(at.runtime, unit, node.span).pass_record(backward=True)
+        except FileError as error:
+            raise file_fault(error, f"unit {unit}").at(node.span) from None
+        except Fault as fault:
+            raise fault.at(node.span) from None
+
+    return run
