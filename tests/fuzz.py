@@ -13,9 +13,14 @@ import atheris
 with atheris.instrument_imports(include=["nualgol", "univac1108"]):
     from support import compile_program
 
+    from nualgol.building import Builder
     from nualgol.compiler import Reading
     from nualgol.diagnostics.render import render
-    from nualgol.errors import CompileError
+    from nualgol.errors import AlgolError, CompileError
+    from nualgol.fortran import element  # noqa: F401
+    from nualgol.interpreter import Interpreter
+    from nualgol.runstream import executive  # noqa: F401
+    from nualgol.sources import source_named
     from nualgol.syntax import cards, recovery  # noqa: F401
     from nualgol.syntax.report import scanner  # noqa: F401
     from univac1108.files import dump
@@ -27,10 +32,10 @@ with atheris.instrument_imports(include=["nualgol", "univac1108"]):
 TESTS = Path(__file__).parent
 
 
-def compiling(dialect):
+def compiling(dialect, name="fuzz"):
     def target(data):
         try:
-            compile_program(cards.decode(data), "fuzz", Reading(dialect=dialect))
+            compile_program(cards.decode(data), name, Reading(dialect=dialect))
         except CompileError as error:
             for each in error.diagnostics:
                 render(each)
@@ -38,6 +43,16 @@ def compiling(dialect):
             pass
 
     return target
+
+
+def deck(data):
+    """It is checked, and not run."""
+    with suppress(cards.NotTextError):
+        source = source_named("@RUN\n" + cards.decode(data), "fuzz", Reading())
+        with suppress(AlgolError):
+            Interpreter(on_warning=render).run_stream(
+                source, Builder(Reading()), None, executes=False
+            )
 
 
 def stored(data):
@@ -58,6 +73,9 @@ def stored(data):
 TARGETS = {
     "nu": (compiling("auto"), "language/**/*.alg"),
     "report": (compiling("report"), "language/**/*.a60"),
+    "fortran": (compiling("auto", "fuzz.for"), "**/*.for"),
+    "assembler": (compiling("auto", "fuzz.asm"), "../stdlib/**/*.asm"),
+    "deck": (deck, "../programs/*.run"),
     "stored": (stored, "samples/*"),
 }
 

@@ -1,13 +1,16 @@
 """The standard functions give the nearest value of their type."""
 
 import math
+import runpy
 from fractions import Fraction
 
 import mpmath
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import ROOT
 
+from nualgol.fortran.functions import FAMILIES
 from nualgol.values import numerals
 from nualgol.values.functions import FUNCTIONS
 from nualgol.values.types import COMPLEX, REAL, REAL2
@@ -68,3 +71,12 @@ def test_printed_digits_are_the_nearest(fraction, power, count):
     assert len(digits) == count
     assert digits[0] != "0"
     assert int(digits) == math.floor(abs(value) / unit + Fraction(1, 2))
+
+
+ACCURACY = runpy.run_path(str(ROOT / "programs" / "benchmarks" / "accuracy.py"))
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+@pytest.mark.parametrize("type", [REAL, REAL2])
+def test_a_fortran_function_is_within_half_a_unit(name, type):
+    assert ACCURACY["greatest_error"](name, type, 40) <= 0.5001

@@ -8,7 +8,7 @@
 
 A diagnostic is expected on the comment's own line, or on the next line of code if the comment
 stands alone. Nothing else may be printed or reported. An .a60 file is in the Reports' dialect, and
-writes `comment prints: 1;`.
+writes `comment prints: 1;`. A .for file is FORTRAN, and writes `C prints: 1` on a card of its own.
 """
 
 import re
@@ -24,16 +24,15 @@ PROGRAMS = sorted(path for path in FOLDER.rglob("*.*"))
 _SAYING = r"(prints|line|card|error|warning)(?: (\d+))?(?:: ([^{0}]*))?[{0}]"
 IN_NU = re.compile("COMMENT " + _SAYING.format("$"))
 IN_REPORT = re.compile("comment " + _SAYING.format(";"))
+IN_FORTRAN = re.compile("(?m)^C " + _SAYING.format("\n"))
 
 
 def expectations(text):
     lines = text.split("\n")
-    for match in (IN_NU if IN_NU.search(text) else IN_REPORT).finditer(text):
+    saying = next((each for each in (IN_NU, IN_REPORT) if each.search(text)), IN_FORTRAN)
+    for match in saying.finditer(text):
         line = text.count("\n", 0, match.start())
-        while lines[line].lstrip().upper().startswith("COMMENT") and match[1] in (
-            "error",
-            "warning",
-        ):
+        while match[1] in ("error", "warning") and re.match(r"(?i)\s*COMMENT|C ", lines[line]):
             line += 1
         yield match[1], match[2] and int(match[2]), match[3] or "", line + 1
 
@@ -47,7 +46,8 @@ def outcome_of(path, engine):
     text = path.read_text("utf-8")
     cards = [detail[1:-1] for kind, _, detail, _ in expectations(text) if kind == "card"]
     dialect = "report" if path.suffix == ".a60" else "nu"
-    return run(text, cards, columns="all", dialect=dialect, core_words=1 << 23, engine=engine)
+    options = {"name": path.name, "dialect": dialect, "core_words": 1 << 23, "engine": engine}
+    return run(text, cards, columns="all", **options)
 
 
 @pytest.mark.parametrize("engine", ["walk", "native", "hasty"])

@@ -15,6 +15,10 @@ from typing import NamedTuple
 
 FOLDER = Path(__file__).parent
 
+_NUALGOL = [sys.executable, "-m", "nualgol"]
+_INSTRUCTIONS = 2098526
+_OTHERS = "fortran-and-assembler"
+
 
 class Benchmark(NamedTuple):
     answer: int
@@ -55,23 +59,36 @@ def seconds(command: list[str], answer: int) -> float:
 
 def measure(name: str, peers: list[str], runs: int) -> list[float]:
     """The medians of the default engine, the reduced evaluator and each peer, run in turns."""
-    benchmark, nualgol = BENCHMARKS[name], [sys.executable, "-m", "nualgol"]
+    benchmark = BENCHMARKS[name]
     with tempfile.TemporaryDirectory() as folder:
         reduced = Path(folder, "reduced.alg")
         reduced.write_text(reduced_text(name))
         jobs = [
-            ([*nualgol, str(FOLDER / f"{name}.alg")], benchmark.answer),
-            ([*nualgol, str(reduced), "--engine", "walk"], benchmark.reduced_answer),
+            ([*_NUALGOL, str(FOLDER / f"{name}.alg")], benchmark.answer),
+            ([*_NUALGOL, str(reduced), "--engine", "walk"], benchmark.reduced_answer),
             *[(shlex.split(each.replace("{}", name)), benchmark.answer) for each in peers],
         ]
         rounds = [[seconds(*job) for job in jobs] for _ in range(runs)]
     return [statistics.median(times) for times in zip(*rounds, strict=True)]
 
 
+def measure_other_languages(runs: int) -> None:
+    """The answer of processor.run is the number of its instructions."""
+    jobs = {"matrix.alg": BENCHMARKS["matrix"].answer, "matrix.for": BENCHMARKS["matrix"].answer}
+    jobs["processor.run"] = _INSTRUCTIONS
+    rounds = [
+        [seconds([*_NUALGOL, str(FOLDER / name)], answer) for name, answer in jobs.items()]
+        for _ in range(runs)
+    ]
+    algol, fortran, processor = map(statistics.median, zip(*rounds, strict=True))
+    print(f"matrix in FORTRAN: {fortran:.2f} s, {fortran / algol:.2f} of the time in ALGOL")
+    print(f"processor: {processor:.2f} s, {_INSTRUCTIONS / processor:,.0f} instructions a second")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", metavar="NAME=COMMAND", action="append", default=[])
-    parser.add_argument("--only", choices=BENCHMARKS, action="append")
+    parser.add_argument("--only", choices=[*BENCHMARKS, _OTHERS], action="append")
     parser.add_argument("--runs", type=int, default=5)
     options = parser.parse_args()
     if options.runs < 1 or not all(each.partition("=")[2].strip() for each in options.peer):
@@ -80,7 +97,7 @@ def main() -> None:
 
     print(f"{'seconds':16}{'nualgol':>8}{'walk, small':>13}", *[f"{p:>10} ratio" for p in peers])
     ratios = []
-    for name in options.only or BENCHMARKS:
+    for name in [each for each in BENCHMARKS if each in (options.only or BENCHMARKS)]:
         own, walked, *others = measure(name, list(peers.values()), options.runs)
         ratios.append([own / each for each in others])
         columns = [f"{each:10.2f}{own / each:6.2f}" for each in others]
@@ -88,6 +105,8 @@ def main() -> None:
     if peers:
         means = [statistics.geometric_mean(each) for each in zip(*ratios, strict=True)]
         print(f"{'geometric mean':37}", *[f"{each:16.2f}" for each in means])
+    if _OTHERS in (options.only or [_OTHERS]):
+        measure_other_languages(options.runs)
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ HOLLERITH = "'"
 
 _TEXT_COLUMN = 6
 _FORMAT = re.compile(r" *F *O *R *M *A *T *(?=\()", re.IGNORECASE)
-_BEFORE_HOLLERITH = re.compile(r"(?:[-+(,/=*]|[A-Z]\.|^STOP|^PAUSE)([0-9]{1,4})$")
+_BEFORE_HOLLERITH = re.compile(r"(?:[-+(),/=*]|[A-Z]\.|^STOP|^PAUSE)([0-9]{1,4})$")
 _SIZED_TYPE = re.compile(r"(?:REAL|INTEGER|LOGICAL|COMPLEX)\*[0-9]+$")
 _QUOTED = re.compile(r"'((?:[^']|'')*+)'|\"((?:[^\"]|\"\")*+)\"")
 

@@ -1,0 +1,19 @@
+C     STATEMENT FUNCTIONS, AND NAMES KEPT IN INTEGERS
+      INTEGER YEAR, GOLDEN, EPACT, DAY, MONTH(2, 2)
+      DATA MONTH /4HMARC, 1HH, 4HAPRI, 1HL/
+      GOLDEN(YEAR) = MOD(YEAR, 19) + 1
+      LEAPS(YEAR) = 3 * (YEAR / 100 + 1) / 4 - 12
+      MOON(YEAR) = (8 * (YEAR / 100 + 1) + 5) / 25 - 5
+      DO 1 YEAR = 1964, 1981
+      EPACT = MOD(11 * GOLDEN(YEAR) + 20 + MOON(YEAR) - LEAPS(YEAR), 30)
+      IF (EPACT .EQ. 24 .OR. EPACT .EQ. 25 .AND. GOLDEN(YEAR) .GT. 11)
+     1   EPACT = EPACT + 1
+      DAY = 44 - EPACT
+      IF (DAY .LT. 21) DAY = DAY + 30
+      DAY = DAY + 7 - MOD(5 * YEAR / 4 - LEAPS(YEAR) - 10 + DAY, 7)
+      M = 1 + DAY / 32
+      DAY = DAY - 31 * (M - 1)
+    1 WRITE (6, 2) YEAR, MONTH(1, M), MONTH(2, M), DAY
+    2 FORMAT (I5, 1X, A4, A1, I3)
+      STOP
+      END

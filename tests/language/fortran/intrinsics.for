@@ -1,0 +1,18 @@
+      COMPLEX C
+      DOUBLE PRECISION D
+      PRINT 1, IABS(-3), ISIGN(3, -1), IDIM(5, 2), IDIM(2, 5),
+     1  MAX0(1, 7, 3), MIN0(4, 2), MAX1(1.5, 2.5), IDINT(-3.9D0)
+    1 FORMAT (8I4)
+C prints: 3 -3 3 0 7 2 2 -3
+      PRINT 2, AINT(-2.7), AINT(1E20) / 1E20, SIGN(-2., 0.),
+     1  DIM(2., .5), AMAX0(1, 2), AMIN1(3., -1.), FLOAT(3), SNGL(.5D0)
+    2 FORMAT (8F6.2)
+C prints: -2.00 1.00 2.00 1.50 2.00 -1.00 3.00 .50
+      C = CMPLX(3., 4.)
+      PRINT 2, CABS(C), REAL(C), AIMAG(CONJG(C)), CSQRT(C), C**2
+C prints: 5.00 3.00 -4.00 2.00 1.00 -7.00 24.00
+      D = DMOD(7.5D0, 2D0) + DMAX1(1D0, 2D0) + DBLE(.25)
+      PRINT 3, D, 4 * DATAN(1D0), DSQRT(2D0)
+    3 FORMAT (F5.2, 2F20.16)
+C prints: 3.75 3.1415926535897932 1.4142135623730950
+      END
