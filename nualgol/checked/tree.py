@@ -279,7 +279,7 @@ class After:
     """The value, once the assignments have been made."""
 
     type: Type
-    assignments: tuple[Assignment | Deposit, ...]
+    assignments: tuple[Assignment | Deposit | Move, ...]
     value: Expression
     span: Span
 

@@ -79,11 +79,8 @@ def called_by(unit: tree.Unit) -> dict[str, tree.Name]:
         for target in each.action.targets
         if isinstance(target, tree.Apply)
     }
-    return {
-        key: name
-        for key, name in (unit.applied | unit.externals).items()
-        if key not in own | assigned
-    }
+    own |= assigned  # each is an array that lacks its DIMENSION, and gets that error
+    return {key: name for key, name in (unit.applied | unit.externals).items() if key not in own}
 
 
 def why_missing(name: str, advice: str) -> str:
@@ -105,16 +102,13 @@ def link(
     blocks = _common_blocks(units, main, report)
     main.linked = main.linked._replace(common_blocks=blocks)
     called = {unit: called_by(unit).keys() for unit in units}
-    indicators = frozenset(
-        name for names in called.values() for name in names & {"OVERFL", "DVCHK"}
-    )
-    program = Program(
-        main.frame, main.definitions, entries, blocks, main.linked.call_area, indicators
-    )
     headings = {unit: routines.headings(unit) for unit in units}
     for unit in units:
         for name, _, routine in headings[unit] if unit.kind != "BLOCK DATA" else ():
             entries.setdefault(key_of(name.key), Entry(name.span, routine))
+    indicators = services.FAULT_INDICATORS & set().union(*called.values()) - entries.keys()
+    frame, area, accumulator = main.frame, main.linked.call_area, main.frame.allocate(2).offset
+    program = Program(frame, main.definitions, entries, blocks, area, indicators, accumulator)
     _warn_of_recursion(
         {unit.name.key: set(names) for unit, names in called.items()}, entries, report
     )

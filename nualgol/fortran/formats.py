@@ -14,6 +14,7 @@ DATA_CODES = "IFEDGALOR"
 _DEEPEST_NESTING = 20
 _NUMBER = re.compile(r"[0-9][0-9 ]*")
 _LARGEST = 9999
+_MOST_DIGITS = 999
 
 
 class FormatError(Exception):
@@ -77,6 +78,11 @@ def parse(text: str) -> Format:
     return Format(reader.items(0), reader.at)
 
 
+def _check_digits(count: int, at: int) -> None:
+    if count > _MOST_DIGITS:
+        raise FormatError(at, f"a scale factor or a number of digits is at most {_MOST_DIGITS}")
+
+
 class _Reader:
     def __init__(self, text: str) -> None:
         self.text = text
@@ -121,6 +127,7 @@ class _Reader:
         start, sign = self.at, self.next() if self.peek() in "+-" else ""
         count, code = self.number(), self.next()
         if code == "P" and count is not None:
+            _check_digits(count, start)
             return Field("P", -count if sign == "-" else count)
         if sign or count == 0:
             raise FormatError(start, "only a scale factor can be signed or zero")
@@ -152,6 +159,7 @@ class _Reader:
             self.at += 1
             if code not in "FEDG" or (digits := self.number()) is None:
                 raise FormatError(at, "only F, E, D and G have a point, and digits follow it")
+        _check_digits(digits or 0, at)
         return Field(code, width, digits or 0)
 
     def quoted(self, quote: str) -> Text:

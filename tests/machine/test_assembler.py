@@ -102,6 +102,7 @@ def test_the_listing():
         (" +1,2,3,4,5", "+1,2,3,4,5", "1, 2, 3, 4 or 6"),
         ("X +1\nX +2", "X", "already defined"),
         ("A1 +1", "A1", "is a register"),
+        ("X* EQU 1.5", "X", "a whole number"),
         ("X EQU X", "X", "by way of itself"),
         (" RES LATER\nLATER EQU 1", "LATER", "before this line"),
         (" RES 70000", "70000", "65,536 words"),

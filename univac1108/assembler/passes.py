@@ -274,6 +274,8 @@ class Assembly:
         for name, (_, expression) in self._symbols.items():
             with self._noting_unless_guessed(problems):
                 self._value_of(expression or Field(name, 0), name, ())
+                if name in self.entries:
+                    integer(self.entries[name], self._context(_Place(0, 0)))
         return problems
 
     def link(self, origin: int, externals: Mapping[str, int] = {}) -> Linked:

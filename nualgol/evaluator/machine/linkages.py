@@ -17,6 +17,7 @@ from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2, STRING,
 from univac1108.fieldata import PER_WORD
 from univac1108.instructions import A0, ADDRESSES, OPERATIONS, R0, REGISTERS, X11, Fields
 from univac1108.processor import Access
+from univac1108.word import BITS
 
 _TYPE_CODES = {None: 0, INTEGER: 1, REAL: 2, BOOLEAN: 3, COMPLEX: 4, REAL2: 5, STRING: 7}
 _SIMPLE, _ARRAY, _LABEL = 1, 5, 9
@@ -182,7 +183,7 @@ class _CallingSequence:
             return f"this call returns to {wanted},X11 and not to {found},X11"
         if address == self._executive.processor.address + 1:
             return "the code ends here without a jump back"
-        return f"there is no code at address 0{address:o}"
+        return f"there is no code at address 0{address % (1 << BITS):o}"
 
     def _warn_of_changes(self, before: list[int]) -> None:
         changed = [

@@ -5,20 +5,19 @@ from contextlib import contextmanager
 
 from nualgol.checked import tree as ir
 from nualgol.checker import binding, machine_calls
-from nualgol.checker.mismatch import Mismatch, check_count
+from nualgol.checker.mismatch import Mismatch
 from nualgol.diagnostics.diagnostic import Note
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Span
-from nualgol.fortran import functions
 from nualgol.fortran.lowering import (
     expressions,
     intrinsics,
-    operations,
     services,
+    statement_functions,
     statements,
     variables,
 )
-from nualgol.fortran.lowering.binding import BasicExternal
+from nualgol.fortran.lowering.binding import BasicExternal, ByAddress
 from nualgol.fortran.lowering.context import Context, Operand, Typeless
 from nualgol.fortran.mistakes import AlreadyReported, Mistake, NotOfThisEntry
 from nualgol.fortran.syntax import tree
@@ -59,8 +58,11 @@ def _procedure(at: Context, name: tree.Name, type: Type | None) -> ir.Reference:
             Compile.ILLEGAL_CONSTRUCTION, name.span, "a FORTRAN subprogram cannot call itself"
         )
     entry = program.entries.get(key_of(key))
-    if key in functions.NAMES and not _is_the_users(at, key):
-        type = functions.NAMES[key][1]
+    if key in at.unit.dimensions or key in at.unit.functions:
+        what = "an array" if key in at.unit.dimensions else "a statement function"
+        raise Mistake(Compile.IMPROPER_TYPE, name.span, f"{key} is {what}, and no subprogram")
+    if key in intrinsics.PASSABLE and not _is_the_users(at, key):
+        type = intrinsics.PASSABLE[key]
         routine = ir.Routine(key, Kind.PROCEDURE, 0, name.span, type, foreign=BasicExternal())
     elif key in intrinsics.FUNCTION_NAMES | services.NAMES and not _is_the_users(at, key):
         raise Mistake(
@@ -92,9 +94,7 @@ def actual(at: Context, node: tree.Expression) -> ir.Item:
             dummy = at.dummies.get(node.key)
             if node.key in at.unit.externals or (dummy and dummy.kind is Kind.PROCEDURE):
                 return _procedure(at, node, at.unit.type_of(node.key))
-            if variables.is_array(at, node.key):
-                return variables.whole(at, node)
-    value = expressions.operand(at, node)
+    value = _word(at, node)
     return variables.in_a_word(at, value) if isinstance(value, Typeless) else value
 
 
@@ -115,6 +115,11 @@ def _bound(
     return action
 
 
+def sets_the_accumulator(action: ir.Action) -> bool:
+    foreign = action.procedure.foreign if isinstance(action, ir.Call) else None
+    return isinstance(foreign, ByAddress)
+
+
 def call_statement(at: Context, node: tree.Call, span: Span) -> ir.Statement:
     if node.name.key in services.NAMES and not _is_the_users(at, node.name.key):
         with _calling(node.name):
@@ -122,15 +127,21 @@ def call_statement(at: Context, node: tree.Call, span: Span) -> ir.Statement:
     return ir.Perform(_bound(at, node.name, _procedure(at, node.name, None), node.arguments, span))
 
 
+def _word(at: Context, node: tree.Expression) -> Operand:
+    """An array stands for its first element."""
+    if isinstance(node, tree.Name) and variables.is_array(at, node.key):
+        return variables.whole(at, node)
+    return expressions.exact(at, node)
+
+
 def function_reference(at: Context, node: tree.Apply) -> Operand:
     name, key, type = node.name, node.name.key, at.unit.type_of(node.name.key)
     if key in at.unit.functions:
-        return _statement_function(at, node)
+        return statement_functions.use(at, node)
     if key in intrinsics.FUNCTION_NAMES and not _is_the_users(at, key):
+        lower = _word if key in intrinsics.ON_WORDS else expressions.operand
         with _calling(name):
-            return intrinsics.call(
-                at, key, [expressions.operand(at, each) for each in node.arguments], node.span
-            )
+            return intrinsics.call(at, key, [lower(at, it) for it in node.arguments], node.span)
     procedure = _procedure(at, name, type)
     if procedure.type is not type:
         assert isinstance(procedure.target, ir.Routine)
@@ -146,22 +157,3 @@ def function_reference(at: Context, node: tree.Apply) -> Operand:
     value = binding.value_of(_bound(at, name, procedure, node.arguments, node.span))
     assert value
     return value
-
-
-def _statement_function(at: Context, node: tree.Apply) -> ir.Expression:
-    routine = at.functions.get(node.name.key)
-    if routine is None:
-        hint = f"the statement function {node.name.key} must be defined before it is used"
-        raise Mistake(Compile.MISSING_DECLARATION, node.name.span, hint)
-    with _calling(node.name, routine.span):
-        check_count(routine.name, (len(routine.formals),), len(node.arguments), node.span)
-    arguments = []
-    for formal, written in zip(routine.formals, node.arguments, strict=True):
-        assert formal.type
-        arguments.append(
-            ir.Argument(
-                formal, operations.assigned(at, expressions.operand(at, written), formal.type)
-            )
-        )
-    assert routine.type
-    return ir.Result(routine.type, ir.Call(routine, (*arguments,), node.span), node.span)

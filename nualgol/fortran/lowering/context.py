@@ -1,6 +1,6 @@
 """What is known while one unit is lowered, and where its names lie."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from attrs import Factory, define
@@ -24,6 +24,8 @@ class Typeless(NamedTuple):
 
 
 Operand = ir.Expression | Typeless
+Step = ir.Assignment | ir.Deposit | ir.Move
+Steps = list[Step]
 
 
 class Program(NamedTuple):
@@ -35,7 +37,9 @@ class Program(NamedTuple):
     common_blocks: Mapping[str, range]
     call_area: range
     indicators: frozenset[str]
-    """Those of OVERFL and DVCHK that are called. The faults that they test for stop no run."""
+    """Those that are tested, such as OVERFL. The faults that set them stop no run."""
+    accumulator: int
+    """Like A0 and A1, two words that hold the exact bits of the latest function's result."""
 
 
 @define(eq=False)
@@ -61,7 +65,8 @@ class Context:
     formals: tuple[ir.Formal, ...] = ()
     extents: dict[str, list[ir.Expression]] = Factory(dict)
     results: dict[str, ir.Variable] = Factory(dict)
-    functions: dict[str, ir.Routine] = Factory(dict)
+    functions: dict[str, int] = Factory(dict)
+    """Each statement function so far: how many expansions a use makes, or 0 if it is in error."""
     arguments: dict[str, ir.Variable] = Factory(dict)
     """Of the statement function in hand."""
     labels: dict[int, ir.Label] = Factory(dict)
@@ -85,7 +90,7 @@ class Context:
         """Static like all else, since no unit is active twice."""
         return ir.Variable(type, self.program.statics.allocate(WORDS[type]), span)
 
-    def held(self, value: ir.Expression, before: list[ir.Assignment | ir.Deposit]) -> ir.Expression:
+    def held(self, value: ir.Expression, before: Steps) -> ir.Expression:
         """The value in a form that can be used twice, once `before` has been done."""
         if isinstance(value, ir.Constant):
             return value
@@ -98,7 +103,16 @@ def number(value: int, span: Span) -> ir.Constant:
     return ir.Constant(INTEGER, value, span)
 
 
-def after(
-    before: list[ir.Assignment | ir.Deposit], value: ir.Expression, span: Span
-) -> ir.Expression:
+def perform(subject: object, span: Span) -> ir.Statement:
+    """A node of FORTRAN's own, as a statement."""
+    return ir.Perform(ir.Extension(INTEGER, subject, span))
+
+
+def cell(type: Type, address: int, span: Span, before: Sequence[Step] = ()) -> ir.Cell:
+    """The words at that address, once `before` has been done."""
+    start = after([*before], number(address, span), span)
+    return ir.Cell(type, start, number(WORDS[type], span), (), (), span, span)
+
+
+def after(before: Steps, value: ir.Expression, span: Span) -> ir.Expression:
     return ir.After(value.type, (*before,), value, span) if before else value

@@ -69,7 +69,7 @@ def _targets(
         return
     assert isinstance(node, tree.Name | tree.Apply)
     name = node.name if isinstance(node, tree.Apply) else node
-    if name.key in at.unit.all_dummies or name.key in at.results:
+    if name.key in at.storage.dummies or name.key in at.results:
         raise Mistake(
             Compile.IMPROPER_FORMAL, name.span, f"{name.key} has no storage of its own for DATA"
         )

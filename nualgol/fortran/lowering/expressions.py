@@ -4,7 +4,14 @@ from nualgol.checked import tree as ir
 from nualgol.checked.layout import WORDS
 from nualgol.diagnostics.messages import Compile
 from nualgol.fortran.lowering import calls, operations, variables
-from nualgol.fortran.lowering.context import Context, Operand, Typeless, number
+from nualgol.fortran.lowering.context import (
+    Context,
+    Operand,
+    Steps,
+    Typeless,
+    cell,
+    number,
+)
 from nualgol.fortran.lowering.storage import whole_constant
 from nualgol.fortran.mistakes import Mistake
 from nualgol.fortran.syntax import tree
@@ -25,12 +32,41 @@ def operand(at: Context, node: tree.Expression) -> Operand:
         case tree.Name() | tree.Apply():
             return variables.place(at, node)
         case tree.Operation(operands=[only]):
-            return operations.unary(node.operator, operand(at, only), node.span)
+            lower = exact if node.operator in (".NOT.", "(") else operand
+            return operations.unary(node.operator, lower(at, only), node.span)
         case tree.Operation(operands=[left, right]):
-            return operations.binary(
-                at, node.operator, operand(at, left), operand(at, right), node.span
-            )
+            return operations.binary(at, node.operator, *_pair(at, node, left, right), node.span)
     raise Mistake(Compile.IMPROPER_TYPE, node.span, "a value is needed here")
+
+
+def exact(at: Context, node: tree.Expression) -> Operand:
+    """A function's result is given as its words, since as a number it might lose some bits."""
+    value, span = operand(at, node), node.span
+    if isinstance(value, ir.After) and isinstance(value.value, ir.Variable):
+        return cell(value.type, value.value.slot.offset, span, value.assignments)
+    if isinstance(value, ir.Result) and calls.sets_the_accumulator(value.call):
+        kept, result = (
+            at.temporary(value.type, span),
+            cell(value.type, at.program.accumulator, span),
+        )
+        steps: Steps = [ir.Assignment((kept,), value, span), ir.Move(kept, result, span)]
+        return cell(value.type, kept.slot.offset, span, steps)
+    return value
+
+
+def _pair(
+    at: Context, node: tree.Operation, left: tree.Expression, right: tree.Expression
+) -> tuple[Operand, Operand]:
+    """Characters take as many words as what they are compared with."""
+    if node.operator in operations.CONNECTIVES:
+        return exact(at, left), exact(at, right)
+    if isinstance(left, tree.Words) and not isinstance(right, tree.Words):
+        return _pair(at, node, right, left)[::-1]
+    first = operand(at, left)
+    type = operations.typed(first).type
+    if isinstance(right, tree.Words) and right.characters and WORDS[type] == 2:
+        return first, long_constant(at, right, type)
+    return first, operand(at, right)
 
 
 def integer(at: Context, node: tree.Expression) -> ir.Expression:
@@ -66,5 +102,4 @@ def long_constant(at: Context, node: tree.Words, type: Type) -> ir.Cell:
         )
         for address, bits in enumerate(_fitting(node, WORDS[type]), first)
     ]
-    start = ir.After(INTEGER, (*deposits,), number(first, span), span)
-    return ir.Cell(type, start, number(WORDS[type], span), (), (), span, span)
+    return cell(type, first, span, deposits)

@@ -10,7 +10,15 @@ from nualgol.checker.mismatch import Mismatch, Problem, check_count
 from nualgol.diagnostics.source import Span
 from nualgol.fortran import functions
 from nualgol.fortran.lowering import operations
-from nualgol.fortran.lowering.context import Context, Operand, Typeless, after, number
+from nualgol.fortran.lowering.context import (
+    Context,
+    Operand,
+    Steps,
+    Typeless,
+    after,
+    number,
+)
+from nualgol.fortran.runtime.indicators import Address, Drawing
 from nualgol.values.operators import Operator, Relation
 from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2, Type, wider
 from univac1108 import double, single
@@ -31,6 +39,9 @@ class _Intrinsic(NamedTuple):
 
 def basic_external(name: str, values: Sequence[ir.Expression], span: Span) -> ir.Expression:
     """A name serves for wider arguments too, as in FORTRAN V."""
+    if name == "CABS":
+        check_count(name, (1,), len(values), span)
+        return standard_calls.function("ABS", _widened(name, values, COMPLEX, COMPLEX), span)
     family, least = functions.NAMES[name]
     variants = functions.FAMILIES[family]
     check_count(name, (len(variants[REAL].parameters),), len(values), span)
@@ -58,7 +69,7 @@ def _twice(rule: Callable[..., ir.Expression]) -> _Rule:
     """For a rule that uses an argument more than once."""
 
     def lower(at: Context, values: _Values, span: Span) -> ir.Expression:
-        before: list[ir.Assignment | ir.Deposit] = []
+        before: Steps = []
         held = [at.held(each, before) for each in values]
         return after(before, rule(at, span, *held), span)
 
@@ -108,6 +119,10 @@ def _conjugate(at: Context, span: Span, value: ir.Expression) -> ir.Expression:
     return standard_calls.function("COMPL", [real, ir.Negate(REAL, imaginary, span)], span)
 
 
+def _drawing(at: Context, values: _Values, span: Span) -> ir.Expression:
+    return ir.Extension(REAL, Drawing(values[0]), span)
+
+
 def _extreme(greatest: bool) -> _Rule:
     return lambda at, values, span: ir.Extreme(values[0].type, greatest, (*values,), span)
 
@@ -127,7 +142,6 @@ _INTRINSICS = {
     **_forms(_twice(_sign), 2, "SIGN ISIGN DSIGN"),
     **_forms(_twice(_difference), 2, "DIM IDIM DDIM"),
     "MOD": _Intrinsic(_twice(_remainder), 2),
-    "CABS": _Intrinsic(_algol("ABS"), 1, COMPLEX, COMPLEX),
     "AINT": _Intrinsic(_twice(_whole_part), 1, REAL),
     "DINT": _Intrinsic(_twice(_whole_part), 1, REAL2),
     **dict.fromkeys(
@@ -138,7 +152,7 @@ _INTRINSICS = {
     "AIMAG": _Intrinsic(_algol("IM"), 1, COMPLEX, COMPLEX),
     "CMPLX": _Intrinsic(_algol("COMPL"), 2, REAL),
     "CONJG": _Intrinsic(_twice(_conjugate), 1, COMPLEX, COMPLEX),
-    "RANF": _Intrinsic(lambda at, values, span: ir.Service(REAL, "DRAWING", (), span), 1),
+    "RANF": _Intrinsic(_drawing, 1, REAL, REAL),
 }
 for _stem in ("MAX", "MIN"):
     _rule = _extreme(_stem == "MAX")
@@ -147,15 +161,17 @@ for _stem in ("MAX", "MIN"):
     _INTRINSICS[f"A{_stem}1"] = _Intrinsic(_rule, None, REAL)
     _INTRINSICS[f"{_stem}1"] = _Intrinsic(_rule, None, REAL, result=INTEGER)
 
-_ON_WORDS = {"AND": 2, "OR": 2, "XOR": 2, "COMPL": 1, "BOOL": 1, "FLD": 3}
+ON_WORDS = {"AND": 2, "OR": 2, "XOR": 2, "COMPL": 1, "BOOL": 1, "FLD": 3, "LOCF": 1, "XLOCF": 1}
 
-FUNCTION_NAMES = {*_INTRINSICS, *_ON_WORDS, *functions.NAMES}
+PASSABLE = {name: type for name, (_, type) in functions.NAMES.items()} | {"CABS": REAL}
+"""The basic external functions, with the types of their results."""
+FUNCTION_NAMES = {*_INTRINSICS, *ON_WORDS, *PASSABLE}
 
 
 def call(at: Context, name: str, operands: list[Operand], span: Span) -> Operand:
     """Raises Mismatch."""
-    if name in _ON_WORDS:
-        check_count(name, (_ON_WORDS[name],), len(operands), span)
+    if name in ON_WORDS:
+        check_count(name, (ON_WORDS[name],), len(operands), span)
         return _on_words(at, name, operands, span)
     values = [operations.typed(each) for each in operands]
     if name not in _INTRINSICS:
@@ -166,7 +182,11 @@ def call(at: Context, name: str, operands: list[Operand], span: Span) -> Operand
     return operations.assigned(at, value, result) if result else value
 
 
-def _on_words(at: Context, name: str, operands: list[Operand], span: Span) -> Typeless:
+def _on_words(at: Context, name: str, operands: list[Operand], span: Span) -> Operand:
+    if name.endswith("LOCF"):
+        if not isinstance(place := operands[0], ir.Variable | ir.Cell):
+            raise Mismatch(Problem.KIND, place.span, f"{name} gives the address of a variable")
+        return ir.Extension(INTEGER, Address(place), span)
     words = [operations.word_of(each) for each in operands]
     if name == "FLD":
         first, length = (operations.assigned(at, each, INTEGER) for each in operands[:2])

@@ -6,7 +6,14 @@ from nualgol.checker.binding import converted
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.fortran import functions
-from nualgol.fortran.lowering.context import Context, Operand, Typeless, after, number
+from nualgol.fortran.lowering.context import (
+    Context,
+    Operand,
+    Steps,
+    Typeless,
+    after,
+    number,
+)
 from nualgol.fortran.mistakes import Mistake
 from nualgol.fortran.runtime.indicators import Tolerated
 from nualgol.values import powers
@@ -65,7 +72,7 @@ def truth(value: Operand) -> ir.Expression:
 def truncated(at: Context, value: ir.Expression) -> ir.Expression:
     if value.type is INTEGER:
         return value
-    before: list[ir.Assignment | ir.Deposit] = []
+    before: Steps = []
     kept, span = at.held(real_part(value), before), value.span
     size = standard_calls.function("ENTIER", [standard_calls.function("ABS", [kept], span)], span)
     is_negative = ir.Compare(Relation.LSS, kept, zero(kept.type, span), span)
@@ -144,6 +151,8 @@ def _logical(sign: str, left: Operand, right: Operand, span: Span) -> Operand:
     a, b = typed(left), typed(right)
     if a.type is b.type is BOOLEAN:
         return ir.Logical(CONNECTIVES[sign], a, b, span)
+    if BOOLEAN in (a.type, b.type) and Typeless in (type(left), type(right)):
+        return ir.Logical(CONNECTIVES[sign], truth(left), truth(right), span)
     if BOOLEAN in (a.type, b.type):
         other = b if a.type is BOOLEAN else a
         hint = f"{sign} takes two BOOLEANs or two words, but {other.span.brief} is {other.type}"
@@ -165,7 +174,7 @@ def _power(at: Context, base: ir.Expression, exponent: ir.Expression, span: Span
             at, ir.Arithmetic(type, Operator.POWER, converted(base, type), exponent, span)
         )
     # A negative base takes no real exponent but zero.
-    before: list[ir.Assignment | ir.Deposit] = []
+    before: Steps = []
     base, exponent = (at.held(converted(each, type), before) for each in (base, exponent))
     is_zero = ir.Compare(Relation.EQL, exponent, zero(type, span), span)
     base = ir.Conditional(type, is_zero, standard_calls.function("ABS", [base], span), base, span)

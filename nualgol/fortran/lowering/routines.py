@@ -8,12 +8,12 @@ from nualgol.checked import layout
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.fortran.lowering import expressions, operations, statements
+from nualgol.fortran.lowering import expressions, operations, statement_functions, statements
 from nualgol.fortran.lowering.binding import Bare, ByAddress
-from nualgol.fortran.lowering.context import Context
+from nualgol.fortran.lowering.context import Context, Steps, cell
 from nualgol.fortran.mistakes import Mistake, reported
 from nualgol.fortran.syntax import tree
-from nualgol.values.types import INTEGER, Kind, Type
+from nualgol.values.types import INTEGER, Kind
 
 _HEADER_WORDS = layout.RESULT + max(layout.WORDS.values())
 
@@ -80,12 +80,12 @@ def define(shared: Context, heading: Heading, report: Report) -> Context:
     at.shared_ends, at.exit = statements.shared_ends(unit), ir.Label("END", 1, span)
 
     opening = _adjustable_sizes(at, heading)
-    for head, value in unit.functions.values():
-        with reported(report):
-            at.functions[head.name.key] = _statement_function(at, head, value)
+    statement_functions.check_all(at)
     entries = {} if heading.name is unit.name else {heading.name: ir.Label(routine.name, 1, span)}
     opening += [ir.GoTo(ir.LabelReference(label, span), span) for label in entries.values()]
     body = _without_last_return(statements.body(at, entries), at.exit)
+    for result in [*at.results.values()][:1]:
+        body.append(ir.Move(cell(result.type, at.program.accumulator, span), result, span))
     offsets = range(spare, spare + layout.REFERENCE_WORDS * bool(unit.entries))
     block = ir.Block(offsets, (), ir.Sequence((*opening, *body)))
     at.program.definitions[routine] = ir.Body(spare + layout.REFERENCE_WORDS, block)
@@ -105,7 +105,7 @@ def _goes_to(statement: ir.Statement, label: ir.Label) -> bool:
 
 def _adjustable_sizes(at: Context, heading: Heading) -> list[ir.Statement]:
     """They are fixed on entry."""
-    before: list[ir.Assignment | ir.Deposit] = []
+    before: Steps = []
     for key in [each.key for each in heading.dummies if each.key in at.unit.dimensions]:
         with reported(at.report):
             sizes = at.unit.dimensions[key].arguments
@@ -119,29 +119,3 @@ def _size(at: Context, node: tree.Expression) -> ir.Expression:
         hint = "a size is an INTEGER constant, argument or variable in COMMON"
         raise Mistake(Compile.BOUND_TYPE, node.span, hint)
     return value
-
-
-def _statement_function(at: Context, head: tree.Apply, value: tree.Expression) -> ir.Routine:
-    names = [each for each in head.arguments if isinstance(each, tree.Name)]
-    types: list[Type] = [at.unit.type_of(each.key) for each in names]
-    offsets = range(_HEADER_WORDS, _HEADER_WORDS + 2 * len(names), 2)
-    formals = [
-        ir.Formal(it.key, Kind.SIMPLE, type, True, offset)
-        for it, type, offset in zip(names, types, offsets, strict=True)
-    ]
-    result = ir.Variable(at.unit.type_of(head.name.key), ir.Slot(2, layout.RESULT), head.span)
-    routine = ir.Routine(head.name.key, Kind.PROCEDURE, 1, head.name.span, result.type, (*formals,))
-    arguments = {
-        it.key: ir.Variable(type, ir.Slot(2, offset), it.span)
-        for it, type, offset in zip(names, types, offsets, strict=True)
-    }
-    statement: ir.Statement = statements.NOTHING
-    with reported(at.report):
-        inner = evolve(at, arguments=arguments)
-        statement = ir.Assignment(
-            (result,),
-            operations.assigned(inner, expressions.operand(inner, value), result.type),
-            head.span,
-        )
-    at.program.definitions[routine] = ir.Body(offsets.stop, statement)
-    return routine

@@ -4,27 +4,29 @@ from nualgol.checked import tree as ir
 from nualgol.checker.mismatch import Mismatch, Problem, check_count
 from nualgol.diagnostics.source import Span
 from nualgol.fortran.lowering import calls, expressions, operations, variables
-from nualgol.fortran.lowering.context import Context
+from nualgol.fortran.lowering.context import Context, perform
 from nualgol.fortran.runtime.dumps import Dump
-from nualgol.fortran.runtime.indicators import Indicator
+from nualgol.fortran.runtime.indicators import Indicator, Message
 from nualgol.fortran.syntax import tree
 from nualgol.values.types import INTEGER, REAL, STRING
+from univac1108 import fieldata
 
+FAULT_INDICATORS = frozenset(("OVERFL", "DVCHK", "EOF", "PARITY"))
 # The numbers that each takes, and whether it then sets a variable.
 _INDICATORS = {
     "SLITE": (1, False),
     "SLITET": (1, True),
     "SSWTCH": (1, True),
-    "OVERFL": (0, True),
-    "DVCHK": (0, True),
+    **dict.fromkeys((*FAULT_INDICATORS, "EOT"), (0, True)),
 }
-NAMES = {*_INDICATORS, "EXIT", "DUMP", "PDUMP", "SECOND"}
+_MESSAGES = {"REMARK": 1, "DISPLA": 2}
+NAMES = {*_INDICATORS, *_MESSAGES, "EXIT", "DUMP", "PDUMP", "SECOND"}
 
 OTHER_SYSTEMS = {
     **dict.fromkeys(("OVERLAY", "SEGMENT"), "loads an overlay"),
     **dict.fromkeys(("READEC", "WRITEC"), "uses extended core storage (ECS)"),
     **dict.fromkeys(
-        ("OPENMS", "READMS", "WRITMS", "STINDX", "FTNBIN"), "uses another system's files"
+        ("OPENMS", "READMS", "WRITMS", "STINDX", "FTNBIN", "LENGTH"), "uses another system's files"
     ),
     **dict.fromkeys(
         ("SYSTEM", "SYSTEMC", "SYSTEMP", "SYSLIB", "LEGVAR"), "is a service of another system"
@@ -40,8 +42,10 @@ def call(at: Context, node: tree.Call, span: Span) -> ir.Statement:
     """Raises Mismatch."""
     name, written = node.name.key, node.arguments
     if name.endswith("DUMP"):
-        dump = ir.Perform(ir.Extension(INTEGER, _dump(at, name, written, span), span))
+        dump = perform(_dump(at, name, written, span), span)
         return ir.Sequence((dump, stop(span))) if name == "DUMP" else dump
+    if name in _MESSAGES:
+        return perform(_message(at, name, written, span), span)
     numbers, sets = _INDICATORS.get(name, (0, name == "SECOND"))
     check_count(name, (numbers + sets,), len(written), span)
     if name == "EXIT":
@@ -55,6 +59,15 @@ def call(at: Context, node: tree.Call, span: Span) -> ir.Statement:
         raise Mismatch(Problem.KIND, written[-1].span, f"{name} sets a variable")
     target = variables.place(at, written[-1])
     return ir.Assignment((target,), operations.assigned(at, value, target.type), span)
+
+
+def _message(at: Context, name: str, written: list[tree.Expression], span: Span) -> Message:
+    check_count(name, (_MESSAGES[name],), len(written), span)
+    text, *values = written
+    if not (isinstance(text, tree.Words) and text.characters):
+        raise Mismatch(Problem.KIND, text.span, f"{name} shows a Hollerith constant")
+    value = operations.typed(expressions.operand(at, values[0])) if values else None
+    return Message(fieldata.decode(text.characters), span, value)
 
 
 def _dump(at: Context, name: str, written: list[tree.Expression], span: Span) -> Dump:

@@ -7,12 +7,19 @@ from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.fortran import functions
 from nualgol.fortran.lowering import calls, expressions, operations, services, transput, variables
-from nualgol.fortran.lowering.context import Context, Loop, after, number
+from nualgol.fortran.lowering.context import (
+    Context,
+    Loop,
+    Steps,
+    after,
+    number,
+    perform,
+)
 from nualgol.fortran.mistakes import Mistake, NotOfThisEntry, reported
-from nualgol.fortran.runtime.indicators import Message
+from nualgol.fortran.runtime.indicators import ON, Indicator, Message
 from nualgol.fortran.syntax import tree
 from nualgol.values.operators import Relation
-from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, Kind
+from nualgol.values.types import BOOLEAN, INTEGER, Kind
 
 NOTHING = ir.Sequence(())
 
@@ -69,7 +76,7 @@ def for_clause(at: Context, control: tree.Control) -> ir.ForClause:
     if variable.type is not INTEGER:
         hint = f"a DO counts with an INTEGER, but {control.variable.key} is {variable.type}"
         raise Mistake(Compile.CONTROLLED_TYPE, variable.span, hint)
-    before: list[ir.Assignment | ir.Deposit] = []
+    before: Steps = []
     start, limit = (
         at.held(expressions.integer(at, each), before) for each in (control.start, control.limit)
     )
@@ -151,7 +158,7 @@ def _choice(
 
 def _statement(at: Context, statement: tree.Statement) -> ir.Statement:
     _, node, span = statement
-    before: list[ir.Assignment | ir.Deposit] = []
+    before: Steps = []
     match node:
         case tree.Assignment():
             return _assignment(at, node, span)
@@ -181,9 +188,7 @@ def _statement(at: Context, statement: tree.Statement) -> ir.Statement:
         case tree.Return():
             return _return(at, node, span)
         case tree.Halt():
-            told = [ir.Perform(ir.Extension(INTEGER, Message(node.message, span), span))] * (
-                node.message != "STOP"
-            )
+            told = [perform(Message(node.message, span), span)] * (node.message != "STOP")
             return ir.Sequence((*told, *[services.stop(span)] * node.stops))
         case tree.Transfer():
             return transput.statement(at, node, span)
@@ -246,11 +251,9 @@ def _assigned_go_to(at: Context, node: tree.AssignedGoTo, span: Span) -> ir.Stat
     if not labels:
         actions = [each.action for each in at.unit.statements]
         actions += [each.then.action for each in actions if isinstance(each, tree.LogicalIf)]
-        labels = [
-            each.label
-            for each in actions
-            if isinstance(each, tree.AssignLabel) and each.label.number in at.labels
-        ]
+        assigned = [each for each in actions if isinstance(each, tree.AssignLabel)]
+        own = [each for each in assigned if each.variable.key == node.variable.key]
+        labels = [each.label for each in own or assigned if each.label.number in at.labels]
     cases = sorted({label.number: _go_to(at, label) for label in labels}.items())
     refusal = ir.Refusal(
         f"{node.variable.key} holds ?, which is no statement number assigned for this GO TO",
@@ -261,13 +264,16 @@ def _assigned_go_to(at: Context, node: tree.AssignedGoTo, span: Span) -> ir.Stat
 
 
 def _branch(at: Context, node: tree.Branch, span: Span) -> ir.Statement:
-    value, jumps = expressions.operand(at, node.value), [_go_to(at, each) for each in node.labels]
+    jumps = [_go_to(at, each) for each in node.labels]
+    if node.value is None:
+        state = ir.Extension(INTEGER, Indicator("EOF", None, span), span)
+        is_on = ir.Compare(Relation.EQL, state, number(ON, span), span)
+        return ir.If(is_on, jumps[0], jumps[1], span)
+    value = expressions.operand(at, node.value)
     if len(jumps) == 2:
         return ir.If(operations.truth(value), jumps[0], jumps[1], span)
-    before: list[ir.Assignment | ir.Deposit] = []
-    if (found := operations.numeric(value)).type is COMPLEX:
-        raise Mistake(Compile.COMPLEX_RELATION, found.span, "a COMPLEX value has no sign")
-    kept = at.held(found, before)
+    before: Steps = []
+    kept = at.held(operations.real_part(operations.numeric(value)), before)
     below, level = (
         ir.Compare(each, kept, operations.zero(kept.type, span), span)
         for each in (Relation.LSS, Relation.EQL)
@@ -282,7 +288,7 @@ def _return(at: Context, node: tree.Return, span: Span) -> ir.Statement:
     if node.position is None:
         assert at.exit
         return ir.GoTo(ir.LabelReference(at.exit, span), span)
-    before: list[ir.Assignment | ir.Deposit] = []
+    before: Steps = []
     position = at.held(expressions.integer(at, node.position), before)
     cases: list[tuple[int, ir.Statement]] = [
         (key, ir.GoTo(ir.LabelReference(ir.Slot(1, formal.offset), span), span))

@@ -59,7 +59,7 @@ class Storage:
 
     def __init__(self, unit: tree.Unit, report: Report) -> None:
         self._unit = unit
-        self._dummies = unit.all_dummies
+        self.dummies = unit.all_dummies
         self.extents: dict[str, list[int]] = {}
         """Of each array that is no dummy."""
         self.homes: dict[str, Home] = {}
@@ -67,7 +67,7 @@ class Storage:
         self._members: dict[str, list[str]] = {}
         for key, array in unit.dimensions.items():
             with reported(report):
-                self.extents |= {} if key in self._dummies else {key: self._extents(array)}
+                self.extents |= {} if key in self.dummies else {key: self._extents(array)}
         for block, names in unit.commons.items():
             offset = 0
             for name in names:
@@ -84,6 +84,8 @@ class Storage:
         return WORDS[self._unit.type_of(key)] * math.prod(self.extents.get(key, []))
 
     def _extents(self, array: tree.Apply) -> list[int]:
+        if array.name.key in (self._unit.name.key, *(it.name.key for it in self._unit.entries)):
+            raise Mistake(Compile.IMPROPER_TYPE, array.span, "a subprogram cannot be an array")
         extents = [whole_constant(each, self._unit) for each in array.arguments]
         if min(extents) < 1 or math.prod(extents) > CORE_SIZES[-1]:
             hint = "each size is at least 1" if min(extents) < 1 else "no core holds so many words"
@@ -92,7 +94,7 @@ class Storage:
 
     def _add(self, name: tree.Name, home: Home) -> None:
         if (
-            name.key in self._dummies
+            name.key in self.dummies
             or name.key in self._unit.parameters
             or name.key == self._unit.name.key
         ):

@@ -7,8 +7,9 @@ from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.fortran import formats, units
 from nualgol.fortran.lowering import calls, expressions, statements, variables
-from nualgol.fortran.lowering.context import Context, number
+from nualgol.fortran.lowering.context import Context, number, perform
 from nualgol.fortran.mistakes import Mistake
+from nualgol.fortran.runtime.indicators import Setting
 from nualgol.fortran.runtime.namelists import Member, Namelist
 from nualgol.fortran.runtime.transfers import Backspace, Edited
 from nualgol.fortran.syntax import tree
@@ -23,18 +24,40 @@ _FILE_NAME = Function(
 
 
 def statement(at: Context, node: tree.Transfer, span: Span) -> ir.Statement:
+    """In a program that tests EOF or PARITY, a READ with no label sets that and goes on."""
+    exits, before = [], []
+    after: list[ir.Statement] = []
+    for indicator, label in (("EOF", node.at_end), ("PARITY", node.on_error)):
+        exit = statements.label_reference(at, label) if label else None
+        if not exit and node.verb == "READ" and indicator in at.program.indicators:
+            taken, done = ir.Label(indicator, 1, span), ir.Label("READ", 1, span)
+            exit, go_on = (
+                ir.LabelReference(taken, span),
+                ir.GoTo(ir.LabelReference(done, span), span),
+            )
+            off, on = (perform(Setting(indicator, each), span) for each in (False, True))
+            before += [off]
+            after += [go_on, ir.Labelled(taken, on), ir.Labelled(done, statements.NOTHING)]
+        exits.append(exit)
+    transfer = _transfer(at, node, exits[0], exits[1], span)
+    return ir.Sequence((*before, transfer, *after)) if before else transfer
+
+
+def _transfer(
+    at: Context,
+    node: tree.Transfer,
+    at_end: ir.LabelReference | None,
+    on_error: ir.LabelReference | None,
+    span: Span,
+) -> ir.Statement:
     unit, reads = expressions.integer(at, node.unit), node.verb == "READ"
     if node.verb == "BACKSPACE":
-        return ir.Perform(ir.Extension(INTEGER, Backspace(unit, span), span))
+        return perform(Backspace(unit, span), span)
     items = [_item(at, each, reads) for each in node.items]
-    at_end, on_error = (
-        statements.label_reference(at, each) if each else None
-        for each in (node.at_end, node.on_error)
-    )
     if node.format is not None:
         block = _storage(at, node.block) if node.block else None
         edited = Edited(reads, unit, _format(at, node, span), items, at_end, on_error, block, span)
-        return ir.Perform(ir.Extension(INTEGER, edited, span))
+        return perform(edited, span)
     name = ir.FunctionCall(STRING, _FILE_NAME, (unit,), unit.span)
     items.insert(0, ir.Device(ir.DeviceKind.FILE, name, None, unit.span))
     if node.verb == "ENDFILE":

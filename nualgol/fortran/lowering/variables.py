@@ -8,7 +8,7 @@ from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import count
 from nualgol.fortran.lowering import expressions, operations
-from nualgol.fortran.lowering.context import Context, Typeless, number
+from nualgol.fortran.lowering.context import Context, Step, Typeless, cell, number
 from nualgol.fortran.mistakes import Mistake
 from nualgol.fortran.syntax import tree
 from nualgol.values.operators import Operator
@@ -93,22 +93,17 @@ def element_count(at: Context, name: tree.Name) -> ir.Expression:
 def in_a_word(at: Context, value: Typeless) -> ir.Cell:
     """A place that holds exactly these bits, where an INTEGER would lose a minus zero."""
     kept, span = at.temporary(INTEGER, value.span), value.span
-    start = ir.After(
-        INTEGER, (ir.Deposit(kept, value.cell, span),), number(kept.slot.offset, span), span
-    )
-    return ir.Cell(INTEGER, start, number(WORDS[INTEGER], span), (), (), span, span)
+    return cell(INTEGER, kept.slot.offset, span, [ir.Deposit(kept, value.cell, span)])
 
 
-def assignment(at: Context, target: Place, node: tree.Expression, span: Span) -> ir.Statement:
+def assignment(at: Context, target: Place, node: tree.Expression, span: Span) -> Step:
     """A plain copy moves the words as they are, so that characters survive in any type."""
     if isinstance(node, tree.Words) and node.characters and WORDS[target.type] == 2:
         return ir.Move(target, expressions.long_constant(at, node, target.type), span)
-    return assignment_of(at, target, expressions.operand(at, node), span)
+    return assignment_of(at, target, expressions.exact(at, node), span)
 
 
-def assignment_of(
-    at: Context, target: Place, value: ir.Expression | Typeless, span: Span
-) -> ir.Statement:
+def assignment_of(at: Context, target: Place, value: ir.Expression | Typeless, span: Span) -> Step:
     if isinstance(value, Typeless) and WORDS[target.type] == 1:
         return ir.Deposit(target, value.cell, span)
     if isinstance(value, Place) and value.type is target.type:

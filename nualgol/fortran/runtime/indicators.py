@@ -1,4 +1,6 @@
-"""The console and the arithmetic indicators: lights, switches, OVERFL, DVCHK, STOP and PAUSE."""
+"""The state of the machine: lights, switches, indicators, the console, RANF and LOCF."""
+
+import math
 
 from attrs import frozen
 
@@ -6,12 +8,13 @@ from nualgol.checked import tree as ir
 from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
-from nualgol.evaluator import operators
+from nualgol.evaluator import operators, places
 from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.values import streams
 from nualgol.values.operators import Operator
-from nualgol.values.types import Value
+from nualgol.values.types import Value, show
 
-_ON, _OFF, _UNDERFLOW = 1, 2, 3
+ON, _OFF, _UNDERFLOW = 1, 2, 3
 _LIGHTS = range(1, 7)
 
 
@@ -34,6 +37,25 @@ class Tolerated:
 class Message:
     text: str
     span: Span
+    value: ir.Expression | None = None
+
+
+@frozen(eq=False)
+class Setting:
+    indicator: str
+    is_on: bool
+
+
+@frozen(eq=False)
+class Drawing:
+    """Zero draws, a negative number repeats the last drawing, and a positive one is a new seed."""
+
+    argument: ir.Expression
+
+
+@frozen(eq=False)
+class Address:
+    place: ir.Place
 
 
 @prepares(Indicator)
@@ -54,7 +76,7 @@ def _indicator(node: Indicator, at: Preparer) -> Code:
                 f"the lights and switches are 1 to 6, not {number}",
             )
         elif node.name == "SLITE":
-            states[number] = _ON
+            states[number] = ON
         return states.pop(number, _OFF) if node.name == "SLITET" else _OFF  # no switch is ever on
 
     return use
@@ -78,7 +100,7 @@ def _tolerated(node: Tolerated, at: Preparer) -> Code:
         except PlacedFault as fault:
             if tolerated.get(fault.kind) not in node.indicators:
                 raise
-            states[tolerated[fault.kind]] = _ON
+            states[tolerated[fault.kind]] = ON
             return type(left)(0)
         cancels = {
             Operator.ADD: left == -right,
@@ -94,4 +116,32 @@ def _tolerated(node: Tolerated, at: Preparer) -> Code:
 
 @prepares(Message)
 def _message(node: Message, at: Preparer) -> Code:
-    return lambda frame: at.runtime.warn(Fault(Run.OPERATOR_MESSAGE, node.text), node.span)
+    def tell(frame: int) -> None:
+        value = f" {show(at.code(node.value)(frame))}" if node.value else ""
+        at.runtime.warn(Fault(Run.OPERATOR_MESSAGE, node.text + value), node.span)
+
+    return tell
+
+
+@prepares(Setting)
+def _setting(node: Setting, at: Preparer) -> Code:
+    return lambda frame: at.runtime.indicators.update({node.indicator: ON if node.is_on else _OFF})
+
+
+@prepares(Drawing)
+def _drawing(node: Drawing, at: Preparer) -> Code:
+    runtime, argument_of = at.runtime, at.code(node.argument)
+
+    def draw(frame: int) -> float:
+        if (argument := argument_of(frame)) > 0:
+            runtime.seed = int(math.ldexp(math.frexp(argument)[0], streams.BITS)) | 1
+        elif not argument:
+            runtime.seed = streams.step(runtime.seed)
+        return streams.fraction(runtime.seed)
+
+    return draw
+
+
+@prepares(Address)
+def _address(node: Address, at: Preparer) -> Code:
+    return places.locator(node.place, at)

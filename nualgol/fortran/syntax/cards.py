@@ -20,6 +20,7 @@ HOLLERITH = "'"
 
 _TEXT_COLUMN = 6
 _FORMAT = re.compile(r" *F *O *R *M *A *T *(?=\()", re.IGNORECASE)
+_ASSIGNED = re.compile(r"\([^'\"Hh*!]*\) *=")
 _BEFORE_HOLLERITH = re.compile(r"(?:[-+(),/=*]|[A-Z]\.|^STOP|^PAUSE)([0-9]{1,4})$")
 _SIZED_TYPE = re.compile(r"(?:REAL|INTEGER|LOGICAL|COMPLEX)\*[0-9]+$")
 _QUOTED = re.compile(r"'((?:[^']|'')*+)'|\"((?:[^\"]|\"\")*+)\"")
@@ -113,9 +114,7 @@ def _joined(source: Source, report: Report, reads_all: bool) -> Iterator[Line | 
 
 def _condensed(raw: Line) -> Iterator[Line]:
     """A $ outside parentheses starts another statement."""
-    if (format := _FORMAT.match(raw.text)) and not re.match(
-        r"\([^'H*]*\) *=", raw.text[format.end() :]
-    ):
+    if (format := _FORMAT.match(raw.text)) and not _ASSIGNED.match(raw.text, format.end()):
         text = raw.text[format.end() :].rstrip()
         yield raw._replace(text=text, offsets=raw.offsets[format.end() :], is_format=True)
         return

@@ -92,7 +92,8 @@ def _groups(
     while True:
         if named := cursor.take("/([A-Z0-9]*)/"):
             group = named[1]
-        into.setdefault(group, []).append(read())
+        member = read()
+        into.setdefault(group, []).append(member)
         if not (cursor.skip(",") or cursor.sees("/")):
             return
 

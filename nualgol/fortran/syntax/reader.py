@@ -120,7 +120,7 @@ def _format(line: cards.Line, unit: tree.Unit) -> None:
         raise Mistake(Compile.IMPROPER_FORMAT, line.span(0, 1), "a FORMAT needs a statement number")
     try:
         format = formats.parse(line.text)
-        if line.text[format.length :].strip():
+        if line.text[format.length :].strip()[:1] not in ("", "!"):
             raise formats.FormatError(
                 format.length - 1, "this ) ends the format; is an H count wrong?"
             )

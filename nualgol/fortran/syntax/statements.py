@@ -19,10 +19,6 @@ _REFUSED = {
     r"BUFFEROUT\(": ("BUFFER OUT", _OTHER_HARDWARE),
     r"(?:TYPE)?ECS[A-Z]": ("ECS", _OTHER_HARDWARE),
     r"IF\((?:UNIT|IOCHECK),": ("this test of a unit", _OTHER_HARDWARE),
-    r"IF\((?:EOF,|ENDFILE)": (
-        "this test for an end of file",
-        f"{_OTHER_HARDWARE}; write END= in the READ",
-    ),
     r"INCLUDE|DELETE[0-9]": ("this statement", "is not supported; @ADD brings in cards"),
     r"IF\(.*\)THEN$|ELSE|ENDIF$": ("the block IF", _LATER),
     rf"ENDDO$|DO[0-9,]*WHILE\(|DO{NAME}=[^(]*,": ("this form of DO", _LATER),
@@ -121,6 +117,13 @@ def _assign(cursor: Cursor) -> tree.Action:
 
 def _if(cursor: Cursor) -> tree.Action:
     cursor.expect("(")
+    if test := cursor.take(r"EOF,|ENDFILE(?=[A-Z0-9]+\)[0-9]+,[0-9]+$)"):
+        cursor.unit.applied.setdefault("EOF", tree.Name("EOF", cursor.span(test.start())))
+        cursor.expression()
+        cursor.expect(")")
+        at_end = cursor.label()
+        cursor.expect(",")
+        return tree.Branch(None, [at_end, cursor.label()])
     condition = cursor.expression()
     cursor.expect(")")
     start = cursor.at

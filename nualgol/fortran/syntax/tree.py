@@ -105,7 +105,8 @@ class AssignLabel(NamedTuple):
 class Branch(NamedTuple):
     """The arithmetic IF, or with two labels the two-branch one."""
 
-    value: Expression
+    value: Expression | None
+    """None tests for an end of file."""
     labels: list[Label]
 
 
