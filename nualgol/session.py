@@ -22,13 +22,14 @@ from nualgol.compiler import (
 )
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Language, Source
+from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.directives import FOR_A_WHOLE_PROGRAM, Directive, Setting
 from nualgol.errors import CompileError
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address
 from nualgol.evaluator.views import ArrayView
 from nualgol.names import key_of
+from nualgol.sources import source_named
 from nualgol.syntax import fragments
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.parser import parse_tokens
@@ -92,6 +93,10 @@ class Session:
 
         The first program of a session whose dialect is open settles it.
         """
+        if (source := source_named(text, name, self.builder.reading)).language is not Language.NU:
+            report, hint = Report(), "only ALGOL is loaded; name an element when the session starts"
+            report.error(Compile.NO_PROGRAM, Span(source, 0, 0), hint)
+            raise CompileError(report.diagnostics)
         languages = [self.state.language] if self.state.language else [Language.NU, Language.REPORT]
         if not any(fragments.is_program(text, each) for each in languages):
             return self._compile(text, name, columns)

@@ -9,6 +9,8 @@ from fractions import Fraction
 import pytest
 from support import ROOT, command, run
 
+from nualgol.diagnostics.messages import Run
+
 ENGINES = pytest.mark.parametrize("engine", ["walk", "native", "hasty"])
 UNITS_IN_THE_LAST_PLACE = 16
 
@@ -162,6 +164,38 @@ def test_compile_time_errors(text, culprit, words):
 def test_run_time_errors(text, number, words, engine):
     (found,) = run(cards(text + "; END"), name="a.for", engine=engine).diagnostics
     assert (found.number, words in found.hint) == (number, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "words"),
+    [
+        (cards("PRINT *, K") + "     STOP\n      END", 2, "column 6"),
+        (cards("DO 1 I = 1, 2; DO 1 I = 1, 3; 1 CONTINUE; END"), 2, "counts the DO at line 1"),
+        (cards("DO 1 I = 1, 2; 1 I = I + 1; END"), 2, "counts the DO at line 1"),
+        (cards("X = F(1.); END; FUNCTION F(X); G = X; END"), 3, "assigning to F"),
+        (cards("WRITE (3, 1) 5; 1 FORMAT (I5); END"), 1, "the printer is unit 6"),
+    ],
+)
+def test_warnings(text, line, words):
+    (found,) = run(text, name="a.for").diagnostics
+    assert (found.is_error, found.line, words in found.hint) == (False, line, True)
+
+
+@pytest.mark.parametrize("engine", ["walk", "native"])
+@pytest.mark.parametrize("read", ["READ (2, END=2) K", "READ (2, *, END=2) K"])
+def test_the_time_limit_stops_a_loop_of_exits(read, engine):
+    (found,) = run(cards(f"2 {read}; END"), name="a.f", time_limit=0.05, engine=engine).diagnostics
+    assert found.kind is Run.TIME_LIMIT
+
+
+def test_the_engines_agree_on_fields_and_two_argument_functions():
+    text = cards("""REAL*8 HALF; K = -123456789; DO 1 I = 0, 35, 5; DO 1 N = 1, 36 - I, 7
+      L = K; FLD(I, N, L) = -N; X = I - 10; Y = N - 8.5
+      1 PRINT 2, FLD(I, N, K), L, ATAN2(X, Y), AMOD(X, Y), HALF(X); 2 FORMAT (4O13, F6.1)
+      L = FLD(30, 7, K); END; REAL FUNCTION HALF*8(X); HALF = X / 2; END""")
+    walked, compiled = (run(text, name="a.f", engine=each) for each in ("walk", "native"))
+    assert walked.output == compiled.output != ""
+    assert [each.hint for each in compiled.diagnostics] == [walked.diagnostics[0].hint]
 
 
 def test_dumps_and_the_punch(tmp_path):

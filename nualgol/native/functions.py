@@ -12,6 +12,7 @@ from nualgol.native.emitter import Emitter, emits
 from nualgol.values import streams
 from nualgol.values.operators import Relation
 from nualgol.values.types import INTEGER, ORDERED, REAL, REAL2, STRING
+from univac1108.word import BITS
 
 _SEED_MASK = (1 << streams.BITS) - 1
 
@@ -80,6 +81,15 @@ def _applied(node: ir.FunctionCall, arguments: list[Operand], to: Emitter) -> Op
             return value | arguments[1]
         case "bit xor":
             return value ^ arguments[1]
+        case "ATAN2" | "AMOD" if is_plain:
+            trouble = to.trouble_with(node, *arguments)
+            divisor_is_zero, is_angle = arguments[1].equals(0), function.name == "ATAN2"
+            code.escape_if(
+                divisor_is_zero & value.equals(0) if is_angle else divisor_is_zero, trouble
+            )
+            return single.nearest(libm.call("atan2" if is_angle else "fmod", *arguments), trouble)
+        case "bit field" | "FLD":
+            return _field(arguments, to.trouble_with(node, *arguments))
         case "natural":
             code.escape_if(value < 0, to.trouble_with(node, value))
             return value
@@ -100,6 +110,16 @@ def _applied(node: ir.FunctionCall, arguments: list[Operand], to: Emitter) -> Op
             scaled = (seed & _SEED_MASK).to(WIDE) * (high - low + 1).to(WIDE)
             return low + (scaled >> streams.BITS).to(INT)
     return None
+
+
+def _field(arguments: list[Operand], trouble: str) -> Operand:
+    """Some bits of a cell; or with a fourth argument, the cell with that in their place."""
+    first, length, cell, *new = arguments
+    shift, one = -first - length + BITS, first.code.operand(1)
+    first.code.escape_if((first < 0) | (length < 1) | (shift < 0), trouble)
+    mask = (one << length) - 1
+    bits = cell & ~(mask << shift) | (new[0] & mask) << shift if new else cell >> shift & mask
+    return bits << (64 - BITS) >> (64 - BITS)
 
 
 @emits(ir.Extreme)

@@ -1,5 +1,7 @@
 """Reports every syntax error in a list of tokens, and mends the list so that it parses."""
 
+import re
+
 from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
@@ -71,6 +73,8 @@ class Recovery:
         hint, misspelt = "a program stands between BEGIN and END", None
         if first.type == END_OF_TEXT:
             hint = "there is no program here; the shortest one is BEGIN END"
+        elif "BEGIN" not in kinds and re.search(r"(?im)^ {6}END *$", first.span.source.text):
+            hint = "if this is FORTRAN, give its file a name that ends in .for"
         elif "PROCEDURE" in kinds[:2]:
             hint = "a procedure needs a program that calls it, between BEGIN and END"
         elif kinds[:3] == ["NAME", "COLON", "BEGIN"]:

@@ -16,7 +16,7 @@ from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.values import complex_arithmetic, precise, transfers
 from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2, STRING, Type, Value, show
-from univac1108 import fieldata, single
+from univac1108 import double, fieldata, single
 
 
 @attrs.frozen(eq=False)
@@ -29,6 +29,9 @@ class Function:
     """Of the C function whose result it rounds, if it is one of those."""
     limit: float = math.inf
     """The size from which `apply` refuses an argument that the C function would take."""
+
+
+_NOT_NEGATIVE = "the argument must not be negative"
 
 
 def elementary(
@@ -74,6 +77,14 @@ def elementary(
     return [*variants, Function(name, (COMPLEX,), COMPLEX, complex_)]
 
 
+def _real2_root(value: Fraction) -> Fraction:
+    """A last bit stands for any remainder, so that no root is taken for a tie."""
+    scaled = value.numerator * value.denominator << 4 * double.FRACTION_BITS
+    root = math.isqrt(scaled)
+    marked = 2 * root + (root * root < scaled)
+    return double.nearest(Fraction(marked, value.denominator << 2 * double.FRACTION_BITS + 1))
+
+
 def _real2_cube_root(value: Fraction) -> Fraction:
     return _sign(value) * precise.evaluate("cbrt", abs(value))
 
@@ -105,7 +116,7 @@ _VARIANTS = [
     *elementary("LN", "log", "the argument must be above zero", for_complex=cmath.log),
     *elementary("SIN", "sin", for_complex=cmath.sin),
     *elementary("SINH", "sinh", for_complex=cmath.sinh),
-    *elementary("SQRT", "sqrt", "the argument must not be negative", for_complex=cmath.sqrt),
+    *elementary("SQRT", "sqrt", _NOT_NEGATIVE, for_real2=_real2_root, for_complex=cmath.sqrt),
     *elementary("TAN", "tan", for_complex=cmath.tan),
     *elementary("TANH", "tanh", for_complex=cmath.tanh),
     *(Function("ABS", (type,), type, abs) for type in (INTEGER, REAL, REAL2)),

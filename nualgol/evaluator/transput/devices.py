@@ -43,6 +43,11 @@ class Devices:
         self.drum = IndexedFile(sector=1, size=DRUM_WORDS)
         self.catalogue = Catalogue(bindings)
         self.last_uses: dict[str, Span] = {}
+        self._only_printed_on: dict[str, bool] = {}
+
+    def note_use(self, name: str, span: Span, *, prints: bool = False) -> None:
+        self.last_uses[name] = span
+        self._only_printed_on[name] = prints and self._only_printed_on.get(name, True)
 
     def start_again(self, cards: Iterable[str]) -> None:
         """For another execution of the same run, with its own data."""
@@ -87,6 +92,11 @@ class Devices:
         ):
             hint = f"the name {name} is bound to a host file, but the files used were: {used}"
             found.append(problem(Run.UNUSED_BINDING, name, hint, Severity.WARNING))
+        for name, is_unread in self._only_printed_on.items():
+            if is_unread and name not in self.catalogue.bindings:
+                hint = f"unit {name} is a temporary file that nothing reads; the printer is unit 6"
+                found.append(problem(Run.NEVER_READ, name, hint, Severity.WARNING))
+        self._only_printed_on.clear()
         for name, buffer in self._file_writers.items():
             try:
                 buffer.send_any_text()

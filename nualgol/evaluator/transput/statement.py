@@ -45,7 +45,7 @@ class _Statement:
         self.channel.finish(is_implied=self.device is None)
         self.device = device
         if device.name:
-            self.runtime.devices.last_uses[device.name] = device.span
+            self.runtime.devices.note_use(device.name, device.span)
         self.channel = open_channel(self.node.verb, device, self.runtime, self.node.span)
 
     def perform(self, items: lists.Feed, frame: int) -> None:
@@ -90,6 +90,7 @@ def _transfer(node: ir.Transfer, at: Preparer) -> Code:
                 Run.TOO_MANY_LABELS, getattr(node.exits[most_exits], "span", node.span), hint
             )
         depth = runtime.depth
+        runtime.poll(node.span)  # an exit label can make a loop that has no GO TO
         try:
             _Statement(node, runtime).perform(items, frame)
         except Contingency as contingency:

@@ -45,6 +45,7 @@ class Program(NamedTuple):
 @define(eq=False)
 class Loop:
     terminal: tree.Label
+    variable: tree.Name
     opening: list[ir.Statement]
     clause: ir.ForClause | None
     body: list[ir.Statement] = Factory(list)
@@ -72,6 +73,7 @@ class Context:
     labels: dict[int, ir.Label] = Factory(dict)
     shared_ends: dict[int, int] = Factory(dict)
     loops: list[Loop] = Factory(list)
+    named_results: set[str] = Factory(set)
     exit: ir.Label | None = None
 
     def static(self, key: str) -> tuple[int, int]:

@@ -84,6 +84,9 @@ def define(shared: Context, heading: Heading, report: Report) -> Context:
     entries = {} if heading.name is unit.name else {heading.name: ir.Label(routine.name, 1, span)}
     opening += [ir.GoTo(ir.LabelReference(label, span), span) for label in entries.values()]
     body = _without_last_return(statements.body(at, entries), at.exit)
+    if routine.type and not at.named_results:
+        hint = f"a FUNCTION gives its value by assigning to {routine.name}"
+        report.warning(Compile.NEVER_ASSIGNED, span, hint, name=routine.name, line=span.line)
     for result in [*at.results.values()][:1]:
         body.append(ir.Move(cell(result.type, at.program.accumulator, span), result, span))
     offsets = range(spare, spare + layout.REFERENCE_WORDS * bool(unit.entries))

@@ -64,10 +64,18 @@ def _close_loops(at: Context, label: tree.Label | None, done: list[ir.Statement]
 
 
 def _loop(at: Context, node: tree.Do) -> Loop:
-    loop = Loop(node.terminal, [], None)
+    _warn_if_counting(at, node.control.variable)
+    loop = Loop(node.terminal, node.control.variable, [], None)
     with reported(at.report):
         loop.clause = for_clause(at, node.control)
     return loop
+
+
+def _warn_if_counting(at: Context, target: tree.Variable) -> None:
+    for loop in at.loops:
+        if isinstance(target, tree.Name) and target.key == loop.variable.key:
+            hint = f"{target.key} counts the DO at line {loop.variable.span.line}"
+            at.report.warning(Compile.DO_VARIABLE, target.span, hint)
 
 
 def for_clause(at: Context, control: tree.Control) -> ir.ForClause:
@@ -204,6 +212,8 @@ def _statement(at: Context, statement: tree.Statement) -> ir.Statement:
 def _assignment(at: Context, node: tree.Assignment, span: Span) -> ir.Statement:
     """From right to left, each variable gets the value of the one after it."""
     *others, last = node.targets
+    for target in node.targets:
+        _warn_if_counting(at, target)
     if (
         isinstance(last, tree.Apply)
         and last.name.key == "FLD"

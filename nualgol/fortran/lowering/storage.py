@@ -87,9 +87,10 @@ class Storage:
         if array.name.key in (self._unit.name.key, *(it.name.key for it in self._unit.entries)):
             raise Mistake(Compile.IMPROPER_TYPE, array.span, "a subprogram cannot be an array")
         extents = [whole_constant(each, self._unit) for each in array.arguments]
-        if min(extents) < 1 or math.prod(extents) > CORE_SIZES[-1]:
-            hint = "each size is at least 1" if min(extents) < 1 else "no core holds so many words"
-            raise Mistake(Compile.BOUND_TYPE, array.span, hint, name=array.name.key)
+        if min(extents) < 1:
+            raise Mistake(Compile.BOUND_TYPE, array.span, "each size is at least 1")
+        if math.prod(extents) > CORE_SIZES[-1]:
+            raise Mistake(Compile.TOO_LARGE, array.span, "no core holds so many words")
         return extents
 
     def _add(self, name: tree.Name, home: Home) -> None:

@@ -25,6 +25,7 @@ def whole(at: Context, name: tree.Name) -> Place:
     """A variable, or an array as its first element."""
     key, span, unit = name.key, name.span, at.unit
     if known := at.arguments.get(key) or at.results.get(key):
+        at.named_results |= at.results.keys() & {key}
         return evolve(known, span=span)
     type, formal = unit.type_of(key), at.dummies.get(key)
     if what := _what_else(at, key):

@@ -60,7 +60,8 @@ class _Formatted(ListChannel):
     def _field(self, type: Type, span: Span) -> Field:
         while not (field := self._run_on()):
             if not self._has_converted:
-                raise Fault(self.mismatch, "the format has no conversion for this value").at(span)
+                hint = "the format has no conversion for this value; is an H count too large?"
+                raise Fault(self.mismatch, hint).at(span)
             self._steps, self._has_converted = formats.steps(self._format.reversion), False
             self._next_record()
         if field.code not in _ON_WORDS and type not in _TYPES.get(field.code, (REAL, REAL2)):

@@ -25,11 +25,12 @@ def _without_blanks(text: str) -> str:
 
 def number(field: Field, type: Type, text: str, scale: int) -> Value:
     digits = _without_blanks(text)
+    shown = f"{digits}, with its blanks as zeros," if " " in text.lstrip() else digits
     if type is INTEGER:
         if not re.fullmatch("[-+]?[0-9]*", digits):
             raise _unreadable(text, "an integer")
-        return fitted(decimals.exact(digits if digits[-1:].isdigit() else "0"), type, text.strip())
-    return fitted(_real(digits, text, field.digits, scale), type, text.strip())
+        return fitted(decimals.exact(digits if digits[-1:].isdigit() else "0"), type, shown)
+    return fitted(_real(digits, text, field.digits, scale), type, shown)
 
 
 def _real(digits: str, text: str, implied_places: int = 0, scale: int = 0) -> Fraction:

@@ -84,15 +84,11 @@ class _File(Records):
     def read(self) -> str:
         while (record := self._file.pass_record()) and record.kind is Kind.KEY:
             pass
+        if not len(self._file):
+            raise EndOfData(f"unit {self._unit} is an empty file (the card reader is unit 5)")
         if not record or record.kind is not Kind.DATA:
-            met = (
-                "has an end of file here"
-                if record
-                else "has no more records"
-                if len(self._file)
-                else "is empty"
-            )
-            raise EndOfData(f"unit {self._unit} {met}")
+            met = "an end of file here" if record else "no more records"
+            raise EndOfData(f"unit {self._unit} has {met}")
         self.title = f"record {self._file.position} of unit {self._unit}"
         return fieldata.decode(packing.to_characters(record.words))
 
@@ -129,13 +125,15 @@ _READERS: dict[int, Callable[[Runtime], Records]] = {units.CARD_READER: _Cards}
 _WRITERS: dict[int, Callable[[Runtime], Records]] = {units.PRINTER: _Printer, units.PUNCH: _Punch}
 
 
-def file_of(runtime: Runtime, unit: int, span: Span) -> SequentialFile:
+def file_of(runtime: Runtime, unit: int, span: Span, *, prints: bool = False) -> SequentialFile:
     catalogue = runtime.devices.catalogue
     name = catalogue.resolve(units.file_name(unit))
-    runtime.devices.last_uses[name] = span
+    runtime.devices.note_use(name, span, prints=prints)
     return catalogue.sequential(name)
 
 
 def on_unit(runtime: Runtime, unit: int, span: Span, *, reads: bool) -> Records:
     devices = _READERS if reads else _WRITERS
-    return devices[unit](runtime) if unit in devices else _File(file_of(runtime, unit, span), unit)
+    if unit in devices:
+        return devices[unit](runtime)
+    return _File(file_of(runtime, unit, span, prints=not reads), unit)

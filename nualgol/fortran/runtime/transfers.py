@@ -83,6 +83,7 @@ def _edited(node: Edited, at: Preparer) -> Code:
         return Jump(*at.code(label)(frame)) if label else fault.at(node.span)
 
     def run(frame: int) -> None:
+        runtime.poll(node.span)
         unit, channel = unit_of(frame), None
         try:
             channel = _channel(node, unit, at, frame)

@@ -19,6 +19,11 @@ HOLLERITH = "'"
 """Stands in a statement's text for a whole constant."""
 
 _TEXT_COLUMN = 6
+_TEXT_WIDTH = SOURCE_COLUMNS - _TEXT_COLUMN
+_STATEMENT = re.compile(
+    r"(?i)(?:STOP|RETURN|END|CONTINUE|CALL|GO ?TO|IF|DO|READ|WRITE|PRINT)\b|[A-Z][A-Z0-9]* *="
+)
+_MAY_GO_ON = re.compile(r"(?i) *(?:FORMAT|IF *\(.*\) *$|DATA )")
 _FORMAT = re.compile(r" *F *O *R *M *A *T *(?=\()", re.IGNORECASE)
 _ASSIGNED = re.compile(r"\([^'\"Hh*!]*\) *=")
 _BEFORE_HOLLERITH = re.compile(r"(?:[-+(),/=*]|[A-Z]\.|^STOP|^PAUSE)([0-9]{1,4})$")
@@ -58,58 +63,70 @@ def lines(source: Source, report: Report, *, reads_all: bool) -> Iterator[Line |
         yield from found
 
 
+class _Card(NamedTuple):
+    number: Span
+    """The first six columns."""
+    digits: str
+    continues: bool
+    text: str
+    offsets: list[int]
+    lost: Span | None
+    """What stands after column 72, unless it is a sequence number."""
+
+
+def _card(source: Source, row: int, line: str, reads_all: bool) -> _Card | None:
+    """None for a comment."""
+    start = source.line_start(row) + len(line) - len(line.lstrip("\f"))
+    line = as_punched(line.lstrip("\f")).rstrip()
+    head, tab, _ = line[:_TEXT_COLUMN].partition("\t")
+    continues = bool(re.match("[1-9]", line[len(head) + 1 :]) if tab else head[5:].strip(" 0"))
+    first = len(head) + 1 + continues if tab else _TEXT_COLUMN
+    end = len(line) if reads_all else first + _TEXT_WIDTH
+    if not line[:end].strip() or line[0] in "Cc*$.!" or (line.lstrip()[0] == "!" and not continues):
+        return None
+    text, last = line[first:end].ljust(_TEXT_WIDTH), start + len(line)
+    offsets = [min(start + first + at, last) for at in range(len(text))]
+    is_cut = line[end:].strip() and not cards.has_sequence_numbers(line)
+    lost = Span(source, start + end, last) if is_cut else None
+    number = Span(source, start, start + len(head.rstrip()))
+    return _Card(number, head[:5].replace(" ", ""), continues, text, offsets, lost)
+
+
 def _joined(source: Source, report: Report, reads_all: bool) -> Iterator[Line | None]:
-    current: Line | None = None
-    pieces: list[str] = []
-    lost = []
-    for row, card in enumerate(source.text.split("\n"), 1):
-        start = source.line_start(row) + len(card) - len(card.lstrip("\f"))
-        card = as_punched(card.lstrip("\f")).rstrip()
-        head, tab, _ = card[:_TEXT_COLUMN].partition("\t")
-        first = len(head) + 1 if tab else _TEXT_COLUMN
-        continues = (
-            card[first : first + 1] in tuple("123456789")
-            if tab
-            else card[5:6] not in ("", " ", "0")
-        )
-        first += bool(tab and continues)
-        end = None if reads_all else first + SOURCE_COLUMNS - _TEXT_COLUMN
-        if (
-            not card[:end].strip()
-            or card[0] in "Cc*$.!"
-            or (card.lstrip()[0] == "!" and not continues)
+    rows = enumerate(source.text.split("\n"), 1)
+    deck = [card for row, line in rows if (card := _card(source, row, line, reads_all))]
+    held: list[_Card] = []
+    for card in deck:
+        if not re.fullmatch("[0-9]*", card.digits) or (
+            card.continues and (card.digits or not held)
         ):
-            continue
-        if end and card[end:].strip() and not cards.has_sequence_numbers(card):
-            lost.append(Span(source, start + end, start + len(card)))
-        digits = head[:5].replace(" ", "")
-        field = Span(source, start, start + len(head[:5].rstrip()))
-        if not re.fullmatch("[0-9]*", digits) or (continues and (digits or not current)):
-            hint = (
-                "a statement starts in column 7, after its number; column 6 continues a statement"
-            )
-            report.error(
-                Compile.ILLEGAL_CONSTRUCTION, field._replace(end=start + _TEXT_COLUMN), hint
-            )
+            hint = "a statement starts in column 7, after its number; column 6 continues one"
+            report.error(Compile.ILLEGAL_CONSTRUCTION, card.number, hint)
             yield None
-            continue
-        if not continues or not current:
-            if current:
-                yield current._replace(text="".join(pieces))
-            current, pieces = (
-                Line(source, Label(int(digits), field) if digits else None, "", [], {}),
-                [],
-            )
-        pieces.append(card[first:end].ljust(SOURCE_COLUMNS - _TEXT_COLUMN))
-        last = start + len(card)
-        current.offsets.extend(
-            min(at, last) for at in range(start + first, start + first + len(pieces[-1]))
-        )
-    if current:
-        yield current._replace(text="".join(pieces))
-    if lost:
+        elif card.continues:
+            _warn_if_a_statement(card, held, report)
+            held.append(card)
+        else:
+            yield from [_as_line(held)] if held else []
+            held = [card]
+    yield from [_as_line(held)] if held else []
+    if lost := next((card.lost for card in deck if card.lost), None):
         hint = "FORTRAN reads 72 columns; continue the statement, or give --columns all"
-        report.warning(Compile.COLUMNS_IGNORED, lost[0], hint)
+        report.warning(Compile.COLUMNS_IGNORED, lost, hint)
+
+
+def _as_line(held: list[_Card]) -> Line:
+    number, digits = held[0].number, held[0].digits
+    label = Label(int(digits), number) if digits else None
+    offsets = [at for card in held for at in card.offsets]
+    return Line(number.source, label, "".join(card.text for card in held), offsets, {})
+
+
+def _warn_if_a_statement(card: _Card, before: list[_Card], report: Report) -> None:
+    is_open = re.search(r"[-+*/=,(.]\s*$", before[-1].text) or _MAY_GO_ON.match(before[0].text)
+    if _STATEMENT.match(card.number.text[-1:] + card.text) and not is_open:
+        hint = "it has a character in column 6; a new statement starts in column 7"
+        report.warning(Compile.COLUMN_SIX, card.number._replace(start=card.number.end - 1), hint)
 
 
 def _condensed(raw: Line) -> Iterator[Line]:
@@ -121,57 +138,53 @@ def _condensed(raw: Line) -> Iterator[Line]:
     line, at, depth = raw._replace(offsets=[], constants={}), 0, 0
     kept: list[str] = []
     while at < len(raw.text):
-        character, start = raw.text[at], at
-        character = character.upper() if character.isascii() else character
-        at += 1
-        count = (
-            _BEFORE_HOLLERITH.search("".join(kept[-10:]))
-            if character in "HLR" and kept[-1:] < [":"]
-            else None
-        )
-        if count and not _SIZED_TYPE.match("".join(kept[:12])):
-            first, at = line.offsets[-len(count[1])], at + int(count[1])
-            del kept[-len(count[1]) :], line.offsets[-len(count[1]) :]
-            span = raw.span(start, at)._replace(start=first)
-            if at > len(raw.text) or not int(count[1]):
-                raise Mistake(
-                    Compile.UNCLOSED_STRING,
-                    span,
-                    f"{count[1]} characters do not follow this {character}",
-                )
-            constant = _hollerith(raw.text[start + 1 : at], character, span)
-        elif character in "'\"":
-            if not (quoted := _QUOTED.match(raw.text, start)):
-                raise Mistake(
-                    Compile.UNCLOSED_STRING, raw.span(start, at), "this quote is not closed"
-                )
-            at = quoted.end()
-            constant = _hollerith(
-                quoted[0][1:-1].replace(character * 2, character), "H", raw.span(start, at)
-            )
-        else:
-            depth += (character == "(") - (character == ")")
-            if character == "!":
-                while at < len(raw.text) and raw.offsets[at] - raw.offsets[at - 1] <= 1:
-                    at += 1
-            elif character == "$" and not depth:
-                yield from [line._replace(text="".join(kept))] * bool(kept)
-                line, kept = line._replace(label=None, offsets=[], constants={}), []
-            elif not character.isspace():
-                kept.append(character)
-                line.offsets.append(raw.offsets[start])
-            continue
-        line.constants[len(kept)] = constant
-        kept.append(HOLLERITH)
-        line.offsets.append(constant.span.start)
+        start, at = at, at + 1
+        character = raw.text[start].upper() if raw.text[start].isascii() else raw.text[start]
+        depth += (character == "(") - (character == ")")
+        if (count := _count_before(character, kept)) or character in "'\"":
+            first = line.offsets[-len(count)] if count else raw.offsets[start]
+            del kept[len(kept) - len(count) :], line.offsets[len(kept) :]
+            line.constants[len(kept)], at = _constant(raw, start, count, first)
+            kept.append(HOLLERITH)
+            line.offsets.append(first)
+        elif character == "!":
+            while at < len(raw.text) and raw.offsets[at] - raw.offsets[at - 1] <= 1:
+                at += 1
+        elif character == "$" and not depth:
+            yield from [line._replace(text="".join(kept))] * bool(kept)
+            line, kept = line._replace(label=None, offsets=[], constants={}), []
+        elif not character.isspace():
+            kept.append(character)
+            line.offsets.append(raw.offsets[start])
     if kept:
         yield line._replace(text="".join(kept))
     elif line.label:
+        hint = "this number has no statement; write CONTINUE"
+        raise Mistake(Compile.IMPROPER_OPERAND, line.label.span, hint)
+
+
+def _count_before(letter: str, kept: list[str]) -> str:
+    """The digits that make this letter start a Hollerith constant, if there are any."""
+    match = _BEFORE_HOLLERITH.search("".join(kept[-10:])) if letter in "HLR" else None
+    return match[1] if match and not _SIZED_TYPE.match("".join(kept[:12])) else ""
+
+
+def _constant(raw: Line, start: int, count: str, first: int) -> tuple[Words, int]:
+    """`start` is at its quote or letter, and `first` is its offset. Gives its end too."""
+    mark = raw.text[start].upper()
+    if count:
+        end = start + 1 + int(count)
+        span = raw.span(start, end)._replace(start=first)
+        if end > len(raw.text) or not int(count):
+            hint = f"{count} characters do not follow this {mark}"
+            raise Mistake(Compile.UNCLOSED_STRING, span, hint)
+        return _hollerith(raw.text[start + 1 : end], mark, span), end
+    if not (quoted := _QUOTED.match(raw.text, start)):
         raise Mistake(
-            Compile.IMPROPER_OPERAND,
-            line.label.span,
-            "this number has no statement; write CONTINUE",
+            Compile.UNCLOSED_STRING, raw.span(start, start + 1), "this quote is not closed"
         )
+    text = quoted[0][1:-1].replace(mark * 2, mark)
+    return _hollerith(text, "H", raw.span(start, quoted.end())), quoted.end()
 
 
 def _hollerith(text: str, letter: str, span: Span) -> Words:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Span
 from nualgol.fortran.mistakes import Mistake
 from nualgol.fortran.syntax import tree
 from nualgol.fortran.syntax.cursor import Cursor
@@ -23,11 +24,14 @@ _MOST_DIMENSIONS = 7
 def type_at(cursor: Cursor) -> Type | None:
     if not (match := cursor.take(TYPE)):
         return None
-    if match.groups() == ("COMPLEX", "16"):
-        raise Mistake(
-            Compile.NOT_IMPLEMENTED, cursor.span(match.start()), "the 1108 has no double COMPLEX"
-        )
-    return REAL2 if match.groups() == ("REAL", "8") else _TYPES[match[1]]
+    return sized(_TYPES[match[1]], match[2], cursor.span(match.start()))
+
+
+def sized(type: Type, size: str | None, span: Span) -> Type:
+    """`size` is in IBM's bytes."""
+    if (type, size) == (COMPLEX, "16"):
+        raise Mistake(Compile.NOT_IMPLEMENTED, span, "the 1108 has no double COMPLEX")
+    return REAL2 if (type, size) == (REAL, "8") else type
 
 
 def _twice(name: tree.Name, what: str) -> Mistake:
@@ -106,7 +110,7 @@ def _namelist(cursor: Cursor) -> None:
 
 def _implicit(cursor: Cursor) -> None:
     def letters() -> list[str]:
-        if not (match := cursor.take("([A-Z])(?:-([A-Z]))?")):
+        if not (match := cursor.take("([A-Z$])(?:-([A-Z]))?")):
             raise cursor.unexpected("a letter")
         return [chr(code) for code in range(ord(match[1]), ord(match[2] or match[1]) + 1)]
 

@@ -10,7 +10,7 @@ from nualgol.fortran.syntax import cards, declarations, statements, tree
 from nualgol.fortran.syntax.cursor import NAME, Cursor
 from nualgol.syntax.limits import DEEPEST_NESTING
 
-_FUNCTION = rf"(?:{declarations.TYPE})?FUNCTION{NAME}\((?:[A-Z$*].*)?\)$"
+_FUNCTION = rf"(?:{declarations.TYPE})?FUNCTION{NAME}(?:\*[0-9]+)?\((?:[A-Z$*].*)?\)$"
 _HEADING = f"SUBROUTINE[A-Z]|{_FUNCTION}|BLOCKDATA|PROGRAM[A-Z]"
 
 
@@ -54,6 +54,8 @@ def _heading(cursor: Cursor) -> None:
     unit.kind = "FUNCTION" if cursor.skip("FUNCTION") else "SUBROUTINE"
     cursor.skip("SUBROUTINE" * (unit.kind == "SUBROUTINE"))
     unit.name = cursor.name()
+    if type and (size := cursor.take(r"\*([0-9]+)")):
+        type = declarations.sized(type, size[1], cursor.span(size.start()))
     unit.types |= {unit.name.key: type} if type else {}
     unit.dummies = statements.dummies(cursor) or []
     cursor.finish()
