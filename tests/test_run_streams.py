@@ -103,10 +103,8 @@ def test_the_collector():
 
 
 def test_files_are_shared_and_can_be_renamed_and_freed():
-    writes, reads = (
-        program("WRITE(FILE('A'), 7)"),
-        program("REWIND(FILE(9))$ READ(FILE(9), I)$ WRITE(I)"),
-    )
+    writes = program("WRITE(FILE('A'), 7)")
+    reads = program("REWIND(FILE(9))$ READ(FILE(9), I)$ WRITE(I)")
     deck = "@ASG,T Q*WORK,F\n@USE A,WORK\n@USE 9,Q*WORK.\n" + writes + "@XQT\n" + reads + "@XQT\n"
     says(deck + "@FREE WORK\n@XQT", "7", "E8 file 9 is empty")
 

@@ -89,9 +89,8 @@ def _extreme(name: str, items: tuple[ir.Item, ...], span: Span) -> ir.Expression
 def _value(name: str, actual: ir.Item) -> ir.Expression:
     value = binding.as_value(actual)
     if value is None:
-        raise Mismatch(
-            Problem.KIND, actual.span, f"{name} takes a value, but {describe_item(actual)}"
-        )
+        hint = f"{name} takes a value, but {describe_item(actual)}"
+        raise Mismatch(Problem.KIND, actual.span, hint)
     return value
 
 

@@ -66,8 +66,7 @@ def _show(node: ir.Show, at: Preparer) -> Code:
 @prepares(ir.Failure)
 def _failure(node: ir.Failure, at: Preparer) -> Code:
     def fail(frame: int) -> None:
-        raise PlacedFault(
-            Run.SOURCE_ERROR, node.span, "the run has reached a part that does not compile"
-        )
+        hint = "the run has reached a part that does not compile"
+        raise PlacedFault(Run.SOURCE_ERROR, node.span, hint)
 
     return fail

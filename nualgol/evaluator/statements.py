@@ -36,10 +36,8 @@ def prepare(node: ir.Statement, at: Preparer) -> Prepared:
             run, entries = _for(node, at)
             return Prepared(_observed(run, node.clause.span, at), entries)
         case ir.Assignment() | ir.Perform():
-            run, span = (
-                at.code(node),
-                node.action.span if isinstance(node, ir.Perform) else node.span,
-            )
+            run = at.code(node)
+            span = node.action.span if isinstance(node, ir.Perform) else node.span
             if at.covers(Directive.TIMETRACE, span):
                 run = at.runtime.charts.timing(run, span)
             return Prepared(_observed(run, span, at), {})

@@ -32,14 +32,10 @@ class FortranElement:
         self.references: dict[str, Span] = {}
         self.overridable: set[str] = set()
         """What is linked if a user's element has it: a library name, or the DATA of a COMMON."""
-        with host.deep_recursion():
-            is_too_long = limits.is_too_long(source, report)
-            for unit in (
-                []
-                if is_too_long
-                else read_units(source, report, reads_all=reading.columns == "all")
-            ):
-                self._add(unit, report)
+        if not limits.is_too_long(source, report):
+            with host.deep_recursion():
+                for unit in read_units(source, report, reads_all=reading.columns == "all"):
+                    self._add(unit, report)
         self.diagnostics = report.diagnostics
 
     def _add(self, unit: tree.Unit, report: Report) -> None:

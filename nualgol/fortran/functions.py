@@ -53,10 +53,8 @@ def _by_formula(
     def variant(type: Type, compute: Callable[..., Value]) -> Function:
         def apply(*values: Value) -> Value:
             if not is_defined(*values):
-                raise Fault(
-                    Run.ARGUMENT_RANGE,
-                    f"{name}({', '.join(map(show, values))}) has no value: {domain}",
-                )
+                hint = f"{name}({', '.join(map(show, values))}) has no value: {domain}"
+                raise Fault(Run.ARGUMENT_RANGE, hint)
             return compute(*values)
 
         return Function(name, (type,) * count, type, apply)
@@ -121,27 +119,24 @@ FAMILIES: dict[str, dict[Type, Function]] = {
 
 _IRREGULAR = {"ALOG": "LOG", "ALOG10": "LOG10", "ALGAMA": "LGAMA", "AMOD": "MOD"}
 _SYNONYMS = {"ARSIN": "ASIN", "ARCOS": "ACOS"}
-NAMES: dict[str, tuple[str, Type]] = {
-    **{"LOG": ("ALOG", REAL), "LOG10": ("ALOG10", REAL)},
-    **{
-        {
-            REAL: name,
-            REAL2: "D" + _IRREGULAR.get(name, name),
-            COMPLEX: "C" + _IRREGULAR.get(name, name),
-        }[type]: (family, type)
-        for name, family in ({name: name for name in FAMILIES} | _SYNONYMS).items()
-        for type in FAMILIES[family]
-    },
+
+
+def _name_for(name: str, type: Type) -> str:
+    return name if type is REAL else ("D" if type is REAL2 else "C") + _IRREGULAR.get(name, name)
+
+
+NAMES: dict[str, tuple[str, Type]] = {"LOG": ("ALOG", REAL), "LOG10": ("ALOG10", REAL)} | {
+    _name_for(name, type): (family, type)
+    for name, family in ({name: name for name in FAMILIES} | _SYNONYMS).items()
+    for type in FAMILIES[family]
 }
 """The family of each name, and the narrowest type that it computes in."""
 
 
 def _field_shift(first: int, length: int) -> int:
     if not (first >= 0 and 1 <= length <= word.BITS - first):
-        raise Fault(
-            Run.ARGUMENT_RANGE,
-            f"a word has bits 0 to 35, and no field of {length} from bit {first}",
-        )
+        hint = f"a word has bits 0 to 35, and no field of {length} from bit {first}"
+        raise Fault(Run.ARGUMENT_RANGE, hint)
     return word.BITS - first - length
 
 

@@ -9,11 +9,9 @@ DEVICES = {CARD_READER: "the card reader", PRINTER: "the printer", PUNCH: "the p
 
 def file_name(unit: int) -> str:
     if unit in DEVICES:
-        raise Fault(
-            Run.INPUT_OUTPUT, f"unit {unit} is {DEVICES[unit]}, which cannot be used like this"
-        )
+        hint = f"unit {unit} is {DEVICES[unit]}, which cannot be used like this"
+        raise Fault(Run.INPUT_OUTPUT, hint)
     if unit <= 0:
-        raise Fault(
-            Run.INPUT_OUTPUT, f"there is no unit {unit}; the printer is 6 and the card reader 5"
-        )
+        hint = f"there is no unit {unit}; the printer is 6 and the card reader 5"
+        raise Fault(Run.INPUT_OUTPUT, hint)
     return str(unit)

@@ -73,11 +73,9 @@ class AlgolElement:
             if Compile.NO_ELEMENT not in {each.kind for each in error.diagnostics}:
                 self.entries = {name.value.key: name.span for name in named}
             return
-        self.parsed, self.diagnostics, self.listing = (
-            compiled.parsed,
-            compiled.diagnostics,
-            compiled.listing,
-        )
+        self.parsed = compiled.parsed
+        self.diagnostics = compiled.diagnostics
+        self.listing = compiled.listing
         self.references = externals.references(compiled.parsed.tokens)
         for node in compiled.program.declarations:
             if isinstance(node, syntax.ProcedureDeclaration):

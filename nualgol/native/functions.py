@@ -61,10 +61,8 @@ def _applied(node: ir.FunctionCall, arguments: list[Operand], to: Emitter) -> Op
         case "ENTIER" if value.type == INT:
             return value
         case "ENTIER":
-            trouble, floor = (
-                to.trouble_with(node, value),
-                single.floor if is_plain else double.floor,
-            )
+            trouble = to.trouble_with(node, value)
+            floor = single.floor if is_plain else double.floor
             return operators.fitting(floor(value, trouble), trouble)
         case "MOD":
             divisor = arguments[1]

@@ -100,10 +100,8 @@ class Deck:
         """Its card has been taken, but what held that card is still open."""
         key, added = self._fetch(control)
         if any(key == each for each, _ in self._open):
-            raise StepError(
-                control.card,
-                f"{control.field(0)} is being added already, so it would add itself for ever",
-            )
+            hint = f"{control.field(0)} is being added already, so it would add itself for ever"
+            raise StepError(control.card, hint)
         self._count += len(added) + 1
         if self._count > MOST_CARDS:
             del self._open[1:]

@@ -188,10 +188,8 @@ class Executive:
         letters = "".join(set(control.options) & set("AI"))
         compiled = self._attempt(lambda: self._programs.link(absolute, letters), is_first=False)
         if not compiled:
-            raise StepError(
-                control.card,
-                "the program has errors, so it is not run; @XQT,A runs it up to the first",
-            )
+            hint = "the program has errors, so it is not run; @XQT,A runs it up to the first"
+            raise StepError(control.card, hint)
         found = (
             self._runner.run_as_step(compiled.program, cards, self._time_limit)
             if self._executes

@@ -187,9 +187,8 @@ def _medium(control: Control, path: str | None) -> Medium:
     for pattern, medium in _EQUIPMENT.items():
         if re.fullmatch(pattern, equipment):
             return medium
-    raise StepError(
-        control.card, f"{equipment} is no equipment; F is FASTRAND, D a drum and T a tape"
-    )
+    hint = f"{equipment} is no equipment; F is FASTRAND, D a drum and T a tape"
+    raise StepError(control.card, hint)
 
 
 def _stored_medium(path: str | None) -> Medium:

@@ -78,9 +78,8 @@ class ProgramFiles:
             with open(path, "rb") as stream:
                 text = with_plain_line_ends(read_text(stream))
         except (OSError, NotTextError) as error:
-            raise StepError(
-                card, f"cannot read {path}: {getattr(error, 'strerror', error)}"
-            ) from None
+            hint = f"cannot read {path}: {getattr(error, 'strerror', error)}"
+            raise StepError(card, hint) from None
         return cards_of(Source(path, text, Language.CONTROL)), SUFFIXES.get(
             os.path.splitext(path)[1].lower()
         )
@@ -104,6 +103,5 @@ class ProgramFiles:
             if old and old != path:
                 os.remove(old)  # the element has been replaced by one in another language
         except (OSError, FileError) as error:
-            raise StepError(
-                card, f"cannot store {element}: {getattr(error, 'strerror', error)}"
-            ) from None
+            hint = f"cannot store {element}: {getattr(error, 'strerror', error)}"
+            raise StepError(card, hint) from None

@@ -236,9 +236,8 @@ class Assembly:
             return self._address(place)
         if name not in self._values:
             if name in open_names or len(open_names) > _DEEPEST_DEFINITION:
-                raise Problem(
-                    token, f"{name} is defined by way of itself, or of too many later names"
-                )
+                hint = f"{name} is defined by way of itself, or of too many later names"
+                raise Problem(token, hint)
             guesses = self._guesses
             self._values[name] = self._context(place, (*open_names, name)).evaluate(expression)
             self._guessed |= {name} if self._guesses > guesses else set()

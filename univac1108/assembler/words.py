@@ -127,9 +127,8 @@ def _instruction(operation: list[Field], operands: Field) -> Words:
     given, absent = operands.subfields(), Field("", operands.start + len(operands.text))
     names_register = choices[0].registers is not Registers.NONE
     if names_register and len(given) < 2:
-        raise Problem(
-            operands if given else name, f"{name.text} takes a register, a comma and an address"
-        )
+        hint = f"{name.text} takes a register, a comma and an address"
+        raise Problem(operands if given else name, hint)
     if not given and name.text != "NOP":
         raise Problem(name, f"{name.text} takes an address")
     a, u, x, j, *surplus = [absent] * (not names_register) + given + [absent] * 4

@@ -127,10 +127,8 @@ class _CallingSequence:
             actual = argument.actual
             type, kind = (0, _LABEL)
             if not isinstance(actual, ir.Designation):
-                type, kind = (
-                    _TYPE_CODES[actual.type],
-                    _ARRAY if isinstance(actual, ir.Array) else _SIMPLE,
-                )
+                type = _TYPE_CODES[actual.type]
+                kind = _ARRAY if isinstance(actual, ir.Array) else _SIMPLE
             words.append(
                 type << 30 | kind << 24 | self._indirect_word(self._address(argument, operand))
             )

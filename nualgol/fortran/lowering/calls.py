@@ -12,9 +12,9 @@ from nualgol.diagnostics.source import Language, Span
 from nualgol.fortran.lowering import (
     expressions,
     intrinsics,
+    nests,
     services,
     statement_functions,
-    statements,
     variables,
 )
 from nualgol.fortran.lowering.binding import BasicExternal, ByAddress
@@ -54,9 +54,8 @@ def _procedure(at: Context, name: tree.Name, type: Type | None) -> ir.Reference:
             raise NotOfThisEntry(key)
         return ir.Reference(Kind.PROCEDURE, type, ir.Slot(1, at.dummies[key].offset), name.span)
     if key == at.unit.name.key:
-        raise Mistake(
-            Compile.ILLEGAL_CONSTRUCTION, name.span, "a FORTRAN subprogram cannot call itself"
-        )
+        hint = "a FORTRAN subprogram cannot call itself"
+        raise Mistake(Compile.ILLEGAL_CONSTRUCTION, name.span, hint)
     entry = program.entries.get(key_of(key))
     if key in at.unit.dimensions or key in at.unit.functions:
         what = "an array" if key in at.unit.dimensions else "a statement function"
@@ -65,15 +64,13 @@ def _procedure(at: Context, name: tree.Name, type: Type | None) -> ir.Reference:
         type = intrinsics.PASSABLE[key]
         routine = ir.Routine(key, Kind.PROCEDURE, 0, name.span, type, foreign=BasicExternal())
     elif key in intrinsics.FUNCTION_NAMES | services.NAMES and not _is_the_users(at, key):
-        raise Mistake(
-            Compile.IMPROPER_TYPE, name.span, f"{key} is built in, and cannot be used like this"
-        )
+        hint = f"{key} is built in, and cannot be used like this"
+        raise Mistake(Compile.IMPROPER_TYPE, name.span, hint)
     elif entry is None:
         raise AlreadyReported
     elif entry.span.source.language is Language.NU:
-        raise Mistake(
-            Compile.EXTERNAL_MISMATCH, name.span, "FORTRAN cannot call an ALGOL procedure"
-        )
+        hint = "FORTRAN cannot call an ALGOL procedure"
+        raise Mistake(Compile.EXTERNAL_MISMATCH, name.span, hint)
     elif isinstance(entry.target, int):
         routine = machine_calls.routine(
             key, type, name.span, ir.Linkage.FORTRAN, entry.target, program.call_area
@@ -87,7 +84,7 @@ def _procedure(at: Context, name: tree.Name, type: Type | None) -> ir.Reference:
 def actual(at: Context, node: tree.Expression) -> ir.Item:
     match node:
         case tree.Label():
-            return statements.label_reference(at, node)
+            return nests.label_reference(at, node)
         case tree.Words(characters=bytes()):
             return ir.Constant(STRING, node.characters, node.span)
         case tree.Name() if node.key not in at.arguments:

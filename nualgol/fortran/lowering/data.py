@@ -32,9 +32,8 @@ def _fill(at: Context, data: tree.Data, image: dict[int, int]) -> None:
     targets = (each for target in data.targets for each in _targets(at, target, {}))
     counts = [whole_constant(count, at.unit) if count else 1 for count, _ in data.values]
     if not 1 <= min(counts) <= sum(counts) <= _MOST_VALUES:
-        raise Mistake(
-            Compile.TOO_LARGE, data.span, f"a DATA list repeats from 1 to {_MOST_VALUES:,} values"
-        )
+        hint = f"a DATA list repeats from 1 to {_MOST_VALUES:,} values"
+        raise Mistake(Compile.TOO_LARGE, data.span, hint)
     known: dict[tuple[tree.Expression, Type], list[int]] = {}
     for count, (_, constants) in zip(counts, data.values, strict=True):
         for constant in (each for _ in range(count) for each in constants):
@@ -70,9 +69,8 @@ def _targets(
     assert isinstance(node, tree.Name | tree.Apply)
     name = node.name if isinstance(node, tree.Apply) else node
     if name.key in at.storage.dummies or name.key in at.results:
-        raise Mistake(
-            Compile.IMPROPER_FORMAL, name.span, f"{name.key} has no storage of its own for DATA"
-        )
+        hint = f"{name.key} has no storage of its own for DATA"
+        raise Mistake(Compile.IMPROPER_FORMAL, name.span, hint)
     type, (start, _) = variables.whole(at, name).type, at.static(name.key)
     if isinstance(node, tree.Apply):
         yield start + at.storage.offset_in(node, known), type
@@ -112,22 +110,17 @@ def _words(at: Context, node: tree.Expression, type: Type) -> list[int]:
     try:
         return _encoded(_converted(constant, type), type)
     except (Fault, OverflowError):
-        raise Mistake(
-            Compile.ILLEGAL_NUMBER, node.span, f"this is too large for its {type} variable"
-        ) from None
+        hint = f"this is too large for its {type} variable"
+        raise Mistake(Compile.ILLEGAL_NUMBER, node.span, hint) from None
 
 
 def _converted(constant: ir.Constant, type: Type) -> Value:
     source, value = constant.type, constant.value
     if source is COMPLEX and type is not COMPLEX:
         source, value = REAL, value.real
-    return (
-        value
-        if source is type
-        else int(value)
-        if type is INTEGER
-        else TRANSFERS[source, type](value)
-    )
+    if source is type:
+        return value
+    return int(value) if type is INTEGER else TRANSFERS[source, type](value)
 
 
 def _encoded(value: Value, type: Type) -> list[int]:

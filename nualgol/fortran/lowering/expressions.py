@@ -45,10 +45,8 @@ def exact(at: Context, node: tree.Expression) -> Operand:
     if isinstance(value, ir.After) and isinstance(value.value, ir.Variable):
         return cell(value.type, value.value.slot.offset, span, value.assignments)
     if isinstance(value, ir.Result) and calls.sets_the_accumulator(value.call):
-        kept, result = (
-            at.temporary(value.type, span),
-            cell(value.type, at.program.accumulator, span),
-        )
+        kept = at.temporary(value.type, span)
+        result = cell(value.type, at.program.accumulator, span)
         steps: Steps = [ir.Assignment((kept,), value, span), ir.Move(kept, result, span)]
         return cell(value.type, kept.slot.offset, span, steps)
     return value

@@ -45,11 +45,8 @@ def word_of(value: Operand) -> ir.Expression:
 def numeric(value: Operand, like: Operand | None = None) -> ir.Expression:
     found = typed(value, like)
     if found.type is BOOLEAN:
-        raise Mistake(
-            Compile.IMPROPER_TYPE,
-            value.span,
-            f"a number is needed, but {value.span.brief} is BOOLEAN",
-        )
+        hint = f"a number is needed, but {value.span.brief} is BOOLEAN"
+        raise Mistake(Compile.IMPROPER_TYPE, value.span, hint)
     return found
 
 

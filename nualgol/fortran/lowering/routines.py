@@ -8,7 +8,7 @@ from nualgol.checked import layout
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.fortran.lowering import expressions, operations, statement_functions, statements
+from nualgol.fortran.lowering import expressions, nests, operations, statement_functions
 from nualgol.fortran.lowering.binding import Bare, ByAddress
 from nualgol.fortran.lowering.context import Context, Steps, cell
 from nualgol.fortran.mistakes import Mistake, reported
@@ -77,13 +77,13 @@ def define(shared: Context, heading: Heading, report: Report) -> Context:
         each.label for each in unit.statements if each.label and each.label.number in unit.jumped_to
     ]
     at.labels = {each.number: ir.Label(str(each.number), 1, each.span) for each in labelled}
-    at.shared_ends, at.exit = statements.shared_ends(unit), ir.Label("END", 1, span)
+    at.shared_ends, at.exit = nests.shared_ends(unit), ir.Label("END", 1, span)
 
     opening = _adjustable_sizes(at, heading)
     statement_functions.check_all(at)
     entries = {} if heading.name is unit.name else {heading.name: ir.Label(routine.name, 1, span)}
     opening += [ir.GoTo(ir.LabelReference(label, span), span) for label in entries.values()]
-    body = _without_last_return(statements.body(at, entries), at.exit)
+    body = _without_last_return(nests.body(at, entries), at.exit)
     if routine.type and not at.named_results:
         hint = f"a FUNCTION gives its value by assigning to {routine.name}"
         report.warning(Compile.NEVER_ASSIGNED, span, hint, name=routine.name, line=span.line)
@@ -96,9 +96,9 @@ def define(shared: Context, heading: Heading, report: Report) -> Context:
 
 
 def _without_last_return(body: list[ir.Statement], exit: ir.Label) -> list[ir.Statement]:
-    while body and (body[-1] is statements.NOTHING or _goes_to(body[-1], exit)):
+    while body and (body[-1] is nests.NOTHING or _goes_to(body[-1], exit)):
         body.pop()
-    return [*body, ir.Labelled(exit, statements.NOTHING)]
+    return [*body, ir.Labelled(exit, nests.NOTHING)]
 
 
 def _goes_to(statement: ir.Statement, label: ir.Label) -> bool:

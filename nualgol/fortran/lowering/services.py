@@ -78,9 +78,8 @@ def _dump(at: Context, name: str, written: list[tree.Expression], span: Span) ->
         return place
 
     if len(written) % 3:
-        raise Mismatch(
-            Problem.COUNT, span, f"{name} takes groups of a first variable, a last one and a code"
-        )
+        hint = f"{name} takes groups of a first variable, a last one and a code"
+        raise Mismatch(Problem.COUNT, span, hint)
     groups = zip(written[::3], written[1::3], written[2::3], strict=True)
     return Dump(
         [(end(first), end(last), expressions.integer(at, code)) for first, last, code in groups],

@@ -31,10 +31,9 @@ def whole_constant(node: tree.Expression, unit: tree.Unit, known: Mapping[str, i
             return int(node.value)
         case tree.Name() if node.key in known:
             return known[node.key]
-        case tree.Name() if (
-            value := unit.parameters.get(node.key)
-        ) and value.span.end <= node.span.start:
-            return whole_constant(value, unit)
+        case tree.Name() if node.key in unit.parameters:
+            if (value := unit.parameters[node.key]).span.end <= node.span.start:
+                return whole_constant(value, unit)
         case tree.Operation() if node.operator in _OPERATORS:
             operands = [whole_constant(each, unit, known) for each in node.operands]
             operands = [0, *operands][-2:]  # a sign works as if a zero stood before it
@@ -99,13 +98,11 @@ class Storage:
             or name.key in self._unit.parameters
             or name.key == self._unit.name.key
         ):
-            raise Mistake(
-                Compile.IMPROPER_TYPE, name.span, f"{name.key} has no storage of its own to share"
-            )
+            hint = f"{name.key} has no storage of its own to share"
+            raise Mistake(Compile.IMPROPER_TYPE, name.span, hint)
         if name.key in self.homes:
-            raise Mistake(
-                Compile.DOUBLE_SPECIFICATION, name.span, f"{name.key} is in COMMON already"
-            )
+            hint = f"{name.key} is in COMMON already"
+            raise Mistake(Compile.DOUBLE_SPECIFICATION, name.span, hint)
         self.homes[name.key] = home
         self._members.setdefault(home.block, []).append(name.key)
 
@@ -113,10 +110,8 @@ class Storage:
         """Of an element with constant subscripts, in words from the start of its array."""
         if isinstance(node, tree.Name):
             return 0
-        key, subscripts = (
-            node.name.key,
-            [whole_constant(each, self._unit, known) for each in node.arguments],
-        )
+        key = node.name.key
+        subscripts = [whole_constant(each, self._unit, known) for each in node.arguments]
         extents = self.extents.get(key, [])
         if not 0 < len(subscripts) <= len(extents):
             hint = f"{key} has {len(extents) or 'no'} dimensions"

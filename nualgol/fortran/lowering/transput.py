@@ -6,7 +6,7 @@ from nualgol.checked import tree as ir
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.fortran import formats, units
-from nualgol.fortran.lowering import calls, expressions, statements, variables
+from nualgol.fortran.lowering import calls, expressions, nests, variables
 from nualgol.fortran.lowering.context import Context, number, perform
 from nualgol.fortran.mistakes import Mistake
 from nualgol.fortran.runtime.indicators import Setting
@@ -28,16 +28,14 @@ def statement(at: Context, node: tree.Transfer, span: Span) -> ir.Statement:
     exits, before = [], []
     after: list[ir.Statement] = []
     for indicator, label in (("EOF", node.at_end), ("PARITY", node.on_error)):
-        exit = statements.label_reference(at, label) if label else None
+        exit = nests.label_reference(at, label) if label else None
         if not exit and node.verb == "READ" and indicator in at.program.indicators:
             taken, done = ir.Label(indicator, 1, span), ir.Label("READ", 1, span)
-            exit, go_on = (
-                ir.LabelReference(taken, span),
-                ir.GoTo(ir.LabelReference(done, span), span),
-            )
+            exit = ir.LabelReference(taken, span)
+            go_on = ir.GoTo(ir.LabelReference(done, span), span)
             off, on = (perform(Setting(indicator, each), span) for each in (False, True))
             before += [off]
-            after += [go_on, ir.Labelled(taken, on), ir.Labelled(done, statements.NOTHING)]
+            after += [go_on, ir.Labelled(taken, on), ir.Labelled(done, nests.NOTHING)]
         exits.append(exit)
     transfer = _transfer(at, node, exits[0], exits[1], span)
     return ir.Sequence((*before, transfer, *after)) if before else transfer
@@ -87,14 +85,12 @@ def _format(
                 if written.number in at.unit.labels
                 else "does not exist in this unit"
             )
-            raise Mistake(
-                Compile.MISSING_DECLARATION, written.span, f"statement {written.number} {what}"
-            )
+            hint = f"statement {written.number} {what}"
+            raise Mistake(Compile.MISSING_DECLARATION, written.span, hint)
         case tree.Name() if written.key in at.unit.namelists:
             if node.items:
-                raise Mistake(
-                    Compile.ILLEGAL_CONSTRUCTION, span, "a NAMELIST takes the place of the list"
-                )
+                hint = "a NAMELIST takes the place of the list"
+                raise Mistake(Compile.ILLEGAL_CONSTRUCTION, span, hint)
             return Namelist(
                 written.key, {it.key: _member(at, it) for it in at.unit.namelists[written.key]}
             )
@@ -106,9 +102,8 @@ def _format(
             except formats.FormatError as error:
                 raise Mistake(Compile.IMPROPER_FORMAT, written.span, error.hint) from None
         case tree.Words() | tree.Literal():
-            raise Mistake(
-                Compile.IMPROPER_FORMAT, written.span, "a format is a statement number or an array"
-            )
+            hint = "a format is a statement number or an array"
+            raise Mistake(Compile.IMPROPER_FORMAT, written.span, hint)
     return None
 
 
@@ -119,14 +114,12 @@ def _member(at: Context, name: tree.Name) -> Member:
 
 def _item(at: Context, node: tree.Expression, reads: bool) -> ir.Item:
     if isinstance(node, tree.ImpliedDo):
-        clause = statements.for_clause(at, node.control) if node.control else None
+        clause = nests.for_clause(at, node.control) if node.control else None
         return ir.Sublist(clause, (*[_item(at, each, reads) for each in node.items],), node.span)
     if isinstance(node, tree.Name) and variables.is_array(at, node.key):
-        first, index, one = (
-            variables.whole(at, node),
-            at.temporary(INTEGER, node.span),
-            number(1, node.span),
-        )
+        first = variables.whole(at, node)
+        index = at.temporary(INTEGER, node.span)
+        one = number(1, node.span)
         assert isinstance(first, ir.Cell)
         steps = ir.StepElement(one, one, variables.element_count(at, node))
         return ir.Sublist(
@@ -138,9 +131,6 @@ def _item(at: Context, node: tree.Expression, reads: bool) -> ir.Item:
         return variables.place(at, node)
     item = calls.actual(at, node)
     if reads or not isinstance(item, ir.Expression):
-        raise Mistake(
-            Compile.IMPROPER_TYPE,
-            node.span,
-            f"this list takes {'variables' if reads else 'values'}",
-        )
+        hint = f"this list takes {'variables' if reads else 'values'}"
+        raise Mistake(Compile.IMPROPER_TYPE, node.span, hint)
     return item

@@ -75,9 +75,8 @@ def place(at: Context, node: tree.Variable) -> Place:
         raise Mistake(Compile.ILLEGAL_PARENTHESIS, node.span, hint, name=key)
     first, sizes = whole(at, node.name), extents(at, key, node.span)
     if not isinstance(first, ir.Cell) or not 0 < len(node.arguments) <= len(sizes):
-        raise Mistake(
-            Compile.SUBSCRIPT_COUNT, node.span, f"{key} takes {count(len(sizes), 'subscript')}"
-        )
+        hint = f"{key} takes {count(len(sizes), 'subscript')}"
+        raise Mistake(Compile.SUBSCRIPT_COUNT, node.span, hint)
     subscripts = [expressions.integer(at, each) for each in node.arguments]
     return evolve(
         first, subscripts=(*subscripts,), extents=(*sizes[: len(subscripts) - 1],), span=node.span

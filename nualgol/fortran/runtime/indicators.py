@@ -70,11 +70,8 @@ def _indicator(node: Indicator, at: Preparer) -> Code:
             for light in _LIGHTS:
                 states.pop(light, None)
         elif number not in _LIGHTS:
-            raise PlacedFault(
-                Run.IMPROPER_PARAMETER,
-                node.span,
-                f"the lights and switches are 1 to 6, not {number}",
-            )
+            hint = f"the lights and switches are 1 to 6, not {number}"
+            raise PlacedFault(Run.IMPROPER_PARAMETER, node.span, hint)
         elif node.name == "SLITE":
             states[number] = ON
         return states.pop(number, _OFF) if node.name == "SLITET" else _OFF  # no switch is ever on
@@ -85,11 +82,9 @@ def _indicator(node: Indicator, at: Preparer) -> Code:
 @prepares(Tolerated)
 def _tolerated(node: Tolerated, at: Preparer) -> Code:
     operation, states = node.operation, at.runtime.indicators
-    left_of, right_of, operator = (
-        at.code(operation.left),
-        at.code(operation.right),
-        operation.operator,
-    )
+    left_of = at.code(operation.left)
+    right_of = at.code(operation.right)
+    operator = operation.operator
     compute = operators.operation(operator, operation.type, operation.span)
     tolerated = {Run.NUMBER_TOO_LARGE: "OVERFL", Run.DIVISION_BY_ZERO: "DVCHK"}
 

@@ -42,9 +42,8 @@ def _found(member: Member, at: Preparer, frame: int) -> _Found:
     type, extents = member.place.type, [at.code(each)(frame) for each in member.extents]
     words = addresses.words_or_value(member.place, at, whole_rest=True)(frame)
     if WORDS[type] * math.prod(extents) > len(words):
-        raise Fault(
-            Run.SUBSCRIPT_RANGE, f"{member.place.span.name} is larger than its actual argument"
-        )
+        hint = f"{member.place.span.name} is larger than its actual argument"
+        raise Fault(Run.SUBSCRIPT_RANGE, hint)
     return _Found(type, words[:: WORDS[type]][: max(0, math.prod(extents))], extents)
 
 

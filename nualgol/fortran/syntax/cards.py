@@ -180,9 +180,8 @@ def _constant(raw: Line, start: int, count: str, first: int) -> tuple[Words, int
             raise Mistake(Compile.UNCLOSED_STRING, span, hint)
         return _hollerith(raw.text[start + 1 : end], mark, span), end
     if not (quoted := _QUOTED.match(raw.text, start)):
-        raise Mistake(
-            Compile.UNCLOSED_STRING, raw.span(start, start + 1), "this quote is not closed"
-        )
+        hint = "this quote is not closed"
+        raise Mistake(Compile.UNCLOSED_STRING, raw.span(start, start + 1), hint)
     text = quoted[0][1:-1].replace(mark * 2, mark)
     return _hollerith(text, "H", raw.span(start, quoted.end())), quoted.end()
 

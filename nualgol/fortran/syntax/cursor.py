@@ -232,7 +232,6 @@ class Cursor:
     @staticmethod
     def _octal(digits: str, span: Span) -> tree.Words:
         if not re.fullmatch("0*[0-7]{1,12}", digits):
-            raise Mistake(
-                Compile.ILLEGAL_NUMBER, span, "a word has twelve octal digits, from 0 to 7"
-            )
+            hint = "a word has twelve octal digits, from 0 to 7"
+            raise Mistake(Compile.ILLEGAL_NUMBER, span, hint)
         return tree.Words([int(digits, 8) & MASK], span)

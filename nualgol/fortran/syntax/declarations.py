@@ -49,11 +49,8 @@ def _declarator(cursor: Cursor) -> tree.Name:
     if cursor.sees(r"\("):
         array = tree.Apply(name, cursor.enclosed(extent), cursor.span(start))
         if len(array.arguments) > _MOST_DIMENSIONS:
-            raise Mistake(
-                Compile.SUBSCRIPT_COUNT,
-                array.span,
-                f"an array has at most {_MOST_DIMENSIONS} dimensions",
-            )
+            hint = f"an array has at most {_MOST_DIMENSIONS} dimensions"
+            raise Mistake(Compile.SUBSCRIPT_COUNT, array.span, hint)
         if cursor.unit.dimensions.setdefault(name.key, array) is not array:
             raise _twice(name, "dimensions")
     return name
@@ -81,11 +78,8 @@ def typed(cursor: Cursor) -> None:
 def _dimension(cursor: Cursor) -> None:
     for name in cursor.separated(lambda: _declarator(cursor)):
         if name.key not in cursor.unit.dimensions:
-            raise Mistake(
-                Compile.ILLEGAL_CONSTRUCTION,
-                name.span,
-                f"the size is missing, as in {name.key}(10)",
-            )
+            hint = f"the size is missing, as in {name.key}(10)"
+            raise Mistake(Compile.ILLEGAL_CONSTRUCTION, name.span, hint)
 
 
 def _groups(

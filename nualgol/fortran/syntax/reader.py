@@ -71,9 +71,8 @@ def _statement(cursor: Cursor) -> None:
         _format(line, unit)
         return
     if line.text.count("(") > DEEPEST_NESTING:
-        raise Mistake(
-            Compile.TOO_LARGE, span, f"a statement has at most {DEEPEST_NESTING:,} parentheses"
-        )
+        hint = f"a statement has at most {DEEPEST_NESTING:,} parentheses"
+        raise Mistake(Compile.TOO_LARGE, span, hint)
     if cursor.take("END$"):
         unit.statements.append(tree.Statement(line.label, tree.Continue(), span))
     elif statements.is_assignment(cursor) or not _declaration(cursor):
@@ -108,11 +107,8 @@ def _is_statement_function(action: tree.Assignment, unit: tree.Unit, is_defined:
     ):
         return False
     if head.name.key in unit.functions:
-        raise Mistake(
-            Compile.DOUBLE_SPECIFICATION,
-            head.name.span,
-            "this statement function is defined already",
-        )
+        hint = "this statement function is defined already"
+        raise Mistake(Compile.DOUBLE_SPECIFICATION, head.name.span, hint)
     unit.functions[head.name.key] = head, action.value
     return True
 

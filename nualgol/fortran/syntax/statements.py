@@ -48,10 +48,9 @@ def is_assignment(cursor: Cursor) -> bool:
 def refuse_other_dialects(cursor: Cursor) -> None:
     for pattern, (what, why) in _REFUSED.items():
         if cursor.sees(pattern):
+            hint = f"{what} {why}"
             raise Mistake(
-                Compile.NOT_IMPLEMENTED,
-                cursor.line.span(cursor.at, len(cursor.text)),
-                f"{what} {why}",
+                Compile.NOT_IMPLEMENTED, cursor.line.span(cursor.at, len(cursor.text)), hint
             )
 
 
@@ -87,9 +86,8 @@ def assignment(cursor: Cursor) -> tree.Assignment:
     targets, value = [], cursor.expression()
     while cursor.skip("="):
         if not isinstance(value, tree.Name | tree.Apply):
-            raise Mistake(
-                Compile.ILLEGAL_ASSIGNMENT, value.span, "only a variable can be given a value"
-            )
+            hint = "only a variable can be given a value"
+            raise Mistake(Compile.ILLEGAL_ASSIGNMENT, value.span, hint)
         targets.append(value)
         value = cursor.expression()
     if not targets:
@@ -137,11 +135,8 @@ def _if(cursor: Cursor) -> tree.Action:
         raise cursor.unexpected("a statement")
     then = action(cursor)
     if isinstance(then, tree.Do | tree.LogicalIf | tree.Entry):
-        raise Mistake(
-            Compile.IMPROPER_IF,
-            cursor.span(start),
-            "a logical IF cannot hold a DO, an ENTRY or another logical IF",
-        )
+        hint = "a logical IF cannot hold a DO, an ENTRY or another logical IF"
+        raise Mistake(Compile.IMPROPER_IF, cursor.span(start), hint)
     return tree.LogicalIf(condition, tree.Statement(None, then, cursor.span(start)))
 
 
@@ -178,9 +173,8 @@ def dummies(cursor: Cursor) -> list[tree.Name] | None:
     seen = set()
     for name in found or []:
         if name.key in seen and name.key != "$":
-            raise Mistake(
-                Compile.DOUBLE_SPECIFICATION, name.span, f"{name.key} is an argument already"
-            )
+            hint = f"{name.key} is an argument already"
+            raise Mistake(Compile.DOUBLE_SPECIFICATION, name.span, hint)
         seen.add(name.key)
     return found
 

@@ -17,11 +17,9 @@ def _items(cursor: Cursor) -> tuple[tree.Expression, ...]:
 def _format(cursor: Cursor) -> tree.Expression | str:
     if cursor.skip("*"):
         return "*"
-    return (
-        cursor.label(is_jump=False)
-        if cursor.sees("[0-9]+(?![0-9])")
-        else cursor.constant() or cursor.variable()
-    )
+    if cursor.sees("[0-9]"):
+        return cursor.label(is_jump=False)
+    return cursor.constant() or cursor.variable()
 
 
 def _format_or_list(cursor: Cursor) -> tree.Expression | str:
@@ -69,11 +67,9 @@ def _on_tape(cursor: Cursor, verb: str, *, is_formatted: bool) -> tree.Action:
 
 
 def _read(cursor: Cursor) -> tree.Action:
-    return (
-        _with_unit(cursor, "READ")
-        if cursor.sees(r"\(")
-        else _on_own_unit(cursor, "READ", CARD_READER)
-    )
+    if cursor.sees(r"\("):
+        return _with_unit(cursor, "READ")
+    return _on_own_unit(cursor, "READ", CARD_READER)
 
 
 def _in_core(cursor: Cursor, verb: str) -> tree.Action:
