@@ -382,7 +382,7 @@ class Interpreter:
 
 
 def _program_text(source: object) -> str:
-    if not isinstance(source, str) or re.fullmatch(r"[\w./~-]+\.(?:alg|a60)", source):
+    if not isinstance(source, str) or re.fullmatch(r"[\w./~-]+\.(?:alg|a60|run|for)", source):
         raise TypeError(f"the text of a program is needed, not {source!r:.60}; read a file first")
     return source
 

@@ -70,10 +70,8 @@ class Undeclared:
         if name.key.upper() in foreign:
             who = "this dialect" if is_report else "NU ALGOL"
             return f"{who} calls it {foreign[name.key.upper()]}"
-        if (
-            words := [each for each in name.span.name.split() if each.upper() in REPORT_WORDS]
-            * is_report
-        ):
+        words = [each for each in name.span.name.split() if each.upper() in REPORT_WORDS]
+        if words and is_report:
             return f"if {words[0]} is a keyword here, it lacks the marks that the others have"
         if "\n" in name.span.text:
             return "blanks and line ends are ignored, so this is one name; is a $ missing?"

@@ -14,22 +14,7 @@ from nualgol.syntax.parser import END_OF_TEXT, LATE
 from nualgol.syntax.repairs import OPERAND, Repair, Situation, is_reserved_word, kind_of
 
 _OPERATORS = {"SIGN", "TIMES", "POWER", "RELATION", "AND", "OR", "IMPL", "EQIV", "NOT"}
-_EXPECTABLE = [
-    "$",
-    ",",
-    "(",
-    ")",
-    symbols.BUS,
-    "=",
-    ":",
-    ">>",
-    "THEN",
-    "ELSE",
-    "STEP",
-    "UNTIL",
-    "DO",
-    "END",
-]
+_EXPECTABLE = [*"$,()", symbols.BUS, "=", ":", ">>", "THEN", "ELSE", "STEP", "UNTIL", "DO", "END"]
 
 
 class Explanation(NamedTuple):

@@ -85,11 +85,8 @@ class Devices:
 
         found = []
         used = ", ".join(self.last_uses) or "none"
-        for name in (
-            self.catalogue.bindings.keys() - self.last_uses.keys()
-            if in_order and not is_a_step
-            else ()
-        ):
+        unused = self.catalogue.bindings.keys() - self.last_uses.keys()
+        for name in unused if in_order and not is_a_step else ():
             hint = f"the name {name} is bound to a host file, but the files used were: {used}"
             found.append(problem(Run.UNUSED_BINDING, name, hint, Severity.WARNING))
         for name, is_unread in self._only_printed_on.items():
