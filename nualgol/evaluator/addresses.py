@@ -31,10 +31,9 @@ def words_or_value(actual: ir.Expression, at: Preparer, *, whole_rest: bool) -> 
         return lambda frame: value(frame) if (it := find(frame)) is None else range(it, it + size)
     if not isinstance(actual, ir.Place):
         return value
-    locate = places.locator(actual, at)
     if whole_rest and isinstance(actual, ir.Cell):
-        start_of, room_of = at.code(actual.start), at.code(actual.room)
-        return lambda frame: range(locate(frame), start_of(frame) + room_of(frame))
+        return places.cell_locator(actual, at, whole_rest=True)
+    locate = places.locator(actual, at)
     if not (whole_rest and isinstance(actual, ir.Element)):
         return lambda frame: range(it := locate(frame), it + size)
     runtime, array, descriptor_of = at.runtime, actual.array, arrays.descriptor_of(actual.array, at)

@@ -19,7 +19,7 @@ def locator(place: ir.Place, at: Preparer) -> Code:
         case ir.Element():
             return arrays.element_locator(place, at)
         case ir.Cell():
-            return _cell_locator(place, at)
+            return cell_locator(place, at)
         case ir.NameParameter():
             return thunks.locator(place, at)
         case ir.Substring():
@@ -30,7 +30,8 @@ def locator(place: ir.Place, at: Preparer) -> Code:
     return address
 
 
-def _cell_locator(node: ir.Cell, at: Preparer) -> Code:
+def cell_locator(node: ir.Cell, at: Preparer, *, whole_rest: bool = False) -> Code:
+    """With `whole_rest`, the closure gives the range from its address to the end of its room."""
     start_of, room_of, size = at.code(node.start), at.code(node.room), WORDS[node.type]
     subscripts = [at.code(each) for each in node.subscripts]
     extents = [at.code(each) for each in (ir.Constant(INTEGER, 0, node.span), *node.extents[::-1])]
@@ -44,7 +45,7 @@ def _cell_locator(node: ir.Cell, at: Preparer) -> Code:
             hint = f"{element} is outside the {count(room // size, 'element')} of {node.name.name}"
         return PlacedFault(Run.SUBSCRIPT_RANGE, node.span, hint)
 
-    def locate(frame: int) -> int:
+    def locate(frame: int) -> int | range:
         start, room, index = start_of(frame), room_of(frame), 0
         values = [subscript(frame) for subscript in subscripts]
         for value, extent_of in zip(values[::-1], extents, strict=False):
@@ -53,7 +54,8 @@ def _cell_locator(node: ir.Cell, at: Preparer) -> Code:
                 raise outside(values, room)
         if (index + 1) * size > room:
             raise outside(values, room)
-        return int(start + index * size)
+        address: int = start + index * size
+        return range(address, start + room) if whole_rest else address
 
     return locate
 
