@@ -12,7 +12,7 @@ from univac1108 import fieldata, packing, word
 from univac1108.fieldata import PER_WORD
 
 
-def words_of_array(runtime: Runtime, array: ir.Array, descriptor: int) -> range:
+def _words_of_array(runtime: Runtime, array: ir.Array, descriptor: int) -> range:
     elements = arrays.element_addresses(runtime, descriptor)
     if array.type is not STRING:
         return range(elements.start, elements.stop)
@@ -38,23 +38,22 @@ def words_or_value(actual: ir.Expression, at: Preparer, *, whole_rest: bool) -> 
         return lambda frame: range(it := locate(frame), it + size)
     runtime, array, descriptor_of = at.runtime, actual.array, arrays.descriptor_of(actual.array, at)
     return lambda frame: range(
-        locate(frame), words_of_array(runtime, array, descriptor_of(frame)).stop
+        locate(frame), _words_of_array(runtime, array, descriptor_of(frame)).stop
     )
+
+
+def by_address(actual: ir.Expression | ir.Array, at: Preparer) -> Code:
+    """As FORTRAN takes an argument: the closure gives a range of words, a Text or a value."""
+    if isinstance(actual, ir.Array):
+        descriptor_of = arrays.descriptor_of(actual, at)
+        return lambda frame: _words_of_array(at.runtime, actual, descriptor_of(frame))
+    return at.code(actual) if actual.type is STRING else words_or_value(actual, at, whole_rest=True)
 
 
 def reach_passer(
     actual: ir.Expression | ir.Array, offset: int, at: Preparer
 ) -> Callable[[int, int], None]:
-    runtime = at.runtime
-    if isinstance(actual, ir.Array):
-        descriptor_of = arrays.descriptor_of(actual, at)
-        find: Code = lambda frame: words_of_array(runtime, actual, descriptor_of(frame))  # noqa: E731
-    else:
-        find = (
-            at.code(actual)
-            if actual.type is STRING
-            else words_or_value(actual, at, whole_rest=True)
-        )
+    runtime, find = at.runtime, by_address(actual, at)
 
     def fill(caller: int, frame: int) -> None:
         found = find(caller)

@@ -10,11 +10,10 @@ from attrs import evolve
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.values import precise
-from nualgol.values.functions import FUNCTIONS, Function, elementary
+from nualgol.values.functions import ABOVE_ZERO, FUNCTIONS, WITHIN_ONE, Function, elementary
 from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2, Type, Value, show
 from univac1108 import double, single, word
 
-_ABOVE_ZERO = "the argument must be above zero"
 # As on the IBM machine, an angle must leave some bits of the fraction for its last turn.
 _LARGEST_ANGLES = {
     type: math.pi * 2.0 ** (bits - 6)
@@ -81,7 +80,6 @@ def _complementary_error(value: Fraction) -> Fraction:
     return precise.evaluate("erfc", value if abs(value) < 30 else 30 * value / abs(value))
 
 
-_WITHIN_ONE = "the argument must lie from -1 to 1"
 _FAMILIES = {
     **{
         name: FUNCTIONS[name]
@@ -89,19 +87,19 @@ _FAMILIES = {
     },
     "ATAN": FUNCTIONS["ARCTAN"],
     "CBRT": FUNCTIONS["CBROOT"],
-    "ASIN": elementary("ASIN", "asin", _WITHIN_ONE),
-    "ACOS": elementary("ACOS", "acos", _WITHIN_ONE),
-    "ALOG": elementary("ALOG", "log", _ABOVE_ZERO, for_complex=cmath.log),
-    "ALOG10": elementary("ALOG10", "log10", _ABOVE_ZERO),
+    "ASIN": elementary("ASIN", "asin", WITHIN_ONE),
+    "ACOS": elementary("ACOS", "acos", WITHIN_ONE),
+    "ALOG": elementary("ALOG", "log", ABOVE_ZERO, for_complex=cmath.log),
+    "ALOG10": elementary("ALOG10", "log10", ABOVE_ZERO),
     "ERF": elementary("ERF", "erf"),
     "ERFC": elementary("ERFC", "erfc", for_real2=_complementary_error),
     "EXP10": _by_formula("EXP10", lambda x: 10.0**x, lambda x: precise.evaluate("power", 10, x)),
     "COTAN": _by_formula(
         "COTAN", lambda x: 1 / math.tan(x), _precisely("cot"), bool, "zero is a pole"
     ),
-    "GAMMA": _by_formula("GAMMA", math.gamma, _precisely("gamma"), lambda x: x > 0, _ABOVE_ZERO),
+    "GAMMA": _by_formula("GAMMA", math.gamma, _precisely("gamma"), lambda x: x > 0, ABOVE_ZERO),
     "ALGAMA": _by_formula(
-        "ALGAMA", _log_gamma, _precisely("loggamma"), lambda x: x > 0, _ABOVE_ZERO
+        "ALGAMA", _log_gamma, _precisely("loggamma"), lambda x: x > 0, ABOVE_ZERO
     ),
     "ATAN2": _by_formula(
         "ATAN2", math.atan2, _precisely("atan2"), lambda y, x: y or x, "there is no angle", 2

@@ -31,6 +31,8 @@ class Function:
     """The size from which `apply` refuses an argument that the C function would take."""
 
 
+ABOVE_ZERO = "the argument must be above zero"
+WITHIN_ONE = "the argument must lie from -1 to 1"
 _NOT_NEGATIVE = "the argument must not be negative"
 
 
@@ -106,14 +108,14 @@ def _is_alphabetic(codes: bytes) -> bool:
 
 
 _VARIANTS = [
-    *elementary("ARCCOS", "acos", "the argument must lie from -1 to 1"),
-    *elementary("ARCSIN", "asin", "the argument must lie from -1 to 1"),
+    *elementary("ARCCOS", "acos", WITHIN_ONE),
+    *elementary("ARCSIN", "asin", WITHIN_ONE),
     *elementary("ARCTAN", "atan"),
     *elementary("CBROOT", "cbrt", for_real2=_real2_cube_root, for_complex=_complex_cube_root),
     *elementary("COS", "cos", for_complex=cmath.cos),
     *elementary("COSH", "cosh", for_complex=cmath.cosh),
     *elementary("EXP", "exp", for_complex=cmath.exp),
-    *elementary("LN", "log", "the argument must be above zero", for_complex=cmath.log),
+    *elementary("LN", "log", ABOVE_ZERO, for_complex=cmath.log),
     *elementary("SIN", "sin", for_complex=cmath.sin),
     *elementary("SINH", "sinh", for_complex=cmath.sinh),
     *elementary("SQRT", "sqrt", _NOT_NEGATIVE, for_real2=_real2_root, for_complex=cmath.sqrt),

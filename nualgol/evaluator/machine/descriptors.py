@@ -13,8 +13,8 @@ from nualgol.values.types import STRING, Type, Value
 from univac1108 import fieldata
 from univac1108.fieldata import PER_WORD
 from univac1108.instructions import ADDRESSES
+from univac1108.processor.machine import HALF
 
-_HALF = ADDRESSES - 1
 _LONGEST_STRING = 0o7777
 
 
@@ -79,7 +79,7 @@ class Layout:
         extents, offset = arrays.extents_of(runtime, descriptor), 0
         for lower, extent in reversed(extents):
             offset = offset * extent + lower
-        halves = [(check_word + 1 - stride * offset) % _HALF, check_word]
+        halves = [(check_word + 1 - stride * offset) % HALF, check_word]
         halves += [extent for _, extent in extents[:-1]] + [0] * (1 - len(extents) % 2)
         words = [high << 18 | low for high, low in zip(halves[::2], halves[1::2], strict=True)]
         return self.put(head + words, span)

@@ -54,10 +54,10 @@ def prepare(node: ir.MachineCall, at: Preparer) -> Code:
 def _evaluator(node: ir.MachineCall, argument: ir.MachineArgument, at: Preparer) -> Code:
     """The closure gives a descriptor, a destination, a Text, a range of addresses or a value."""
     actual = argument.actual
+    if node.linkage is ir.Linkage.FORTRAN and not isinstance(actual, ir.Designation):
+        return addresses.by_address(actual, at)
     if isinstance(actual, ir.Array):
         descriptor_of = arrays.descriptor_of(actual, at)
-        if node.linkage is ir.Linkage.FORTRAN:
-            return lambda frame: addresses.words_of_array(at.runtime, actual, descriptor_of(frame))
         if argument.by_value:
             return lambda frame: arrays.copy_array(
                 at.runtime, actual, descriptor_of(frame), actual.type
@@ -65,7 +65,7 @@ def _evaluator(node: ir.MachineCall, argument: ir.MachineArgument, at: Preparer)
         return descriptor_of
     if isinstance(actual, ir.Designation) or actual.type is STRING or argument.by_value:
         return at.code(actual)
-    return addresses.words_or_value(actual, at, whole_rest=node.linkage is ir.Linkage.FORTRAN)
+    return addresses.words_or_value(actual, at, whole_rest=False)
 
 
 class _CallingSequence:

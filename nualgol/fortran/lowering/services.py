@@ -50,9 +50,11 @@ def call(at: Context, node: tree.Call, span: Span) -> ir.Statement:
     check_count(name, (numbers + sets,), len(written), span)
     if name == "EXIT":
         return stop(span)
-    which = expressions.integer(at, written[0]) if numbers else None
-    value: ir.Expression = ir.Extension(INTEGER, Indicator(name, which, span), span)
-    value = ir.Service(REAL, "SECONDS", (), span) if name == "SECOND" else value
+    if name == "SECOND":
+        value: ir.Expression = ir.Service(REAL, "SECONDS", (), span)
+    else:
+        which = expressions.integer(at, written[0]) if numbers else None
+        value = ir.Extension(INTEGER, Indicator(name, which, span), span)
     if not sets:
         return ir.Perform(value)
     if not isinstance(written[-1], tree.Name | tree.Apply):
