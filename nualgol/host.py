@@ -4,35 +4,97 @@ import gc
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from types import FrameType
 
 HOST_FRAMES = 5_000_000
 """Python calls that may be open at once. This bounds the memory that recursion can take."""
 
-_lock = threading.Lock()
-_users = 0
-_usual = (0, (0, 0, 0))
+_ECHO_SECONDS = 1
+"""`timeout` and some shells send a signal twice, and the second must not count as impatience."""
+
+
+class _SharedSetting:
+    """A setting of the whole process, changed for as long as any thread needs it."""
+
+    def __init__(self, change: Callable[[], Callable[[], None]]) -> None:
+        """`change` makes the change, and returns the function that undoes it."""
+        self._change = change
+        self._undo: Callable[[], None]
+        self._lock = threading.Lock()
+        self._users = 0
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._users:
+                self._undo = self._change()
+            self._users += 1
+
+    def __exit__(self, *exception: object) -> None:
+        with self._lock:
+            self._users -= 1
+            if not self._users:
+                self._undo()
+
+
+def _raise_recursion_limit() -> Callable[[], None]:
+    usual = sys.getrecursionlimit()
+    sys.setrecursionlimit(HOST_FRAMES)
+    return lambda: sys.setrecursionlimit(usual)
+
+
+def _slow_the_collector() -> Callable[[], None]:
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000, 20, 100)
+    return lambda: gc.set_threshold(*usual)
+
+
+_high_recursion_limit = _SharedSetting(_raise_recursion_limit)
+_slow_collector = _SharedSetting(_slow_the_collector)
+_is_owner = False
+"""Whether the process is the `nualgol` command, and so has no other threads to mind."""
 
 
 @contextmanager
 def deep_recursion() -> Iterator[None]:
-    """The collector is slowed too, since it would walk a big tree again and again as it grows."""
-    global _users, _usual
-    with _lock:
-        if not _users:
-            _usual = sys.getrecursionlimit(), gc.get_threshold()
-            sys.setrecursionlimit(HOST_FRAMES)
-            gc.set_threshold(200_000, 20, 100)
-        _users += 1
-    try:
+    """Let this thread nest HOST_FRAMES calls.
+
+    The collector is slowed too, since it would walk a big tree again and again as it grows.
+    """
+    with ExitStack() as changes:
+        changes.enter_context(_slow_collector)
+        if _is_owner or not _deepen_this_thread_alone(changes):
+            changes.enter_context(_high_recursion_limit)
         yield
-    finally:
-        with _lock:
-            _users -= 1
-            if not _users:
-                sys.setrecursionlimit(_usual[0])
-                gc.set_threshold(*_usual[1])
+
+
+def _deepen_this_thread_alone(changes: ExitStack) -> bool:
+    """Add to this thread's own count of the calls left. Returns False if that was not done.
+
+    On Python 3.11 the recursion limit also guards the C stack, so raising it for the whole process
+    would let another thread crash in `repr` or `json`. Later versions guard that stack apart.
+    """
+    limit = sys.getrecursionlimit()
+    if sys.version_info >= (3, 12) or sys.implementation.name != "cpython":
+        return False
+    import ctypes
+
+    # PyThreadState starts with three pointers and two flags, and 3.11 will not change again.
+    state = ctypes.PYFUNCTYPE(ctypes.c_void_p)(("PyThreadState_Get", ctypes.pythonapi))()
+    counts = (ctypes.c_int * 4).from_address(state + 3 * ctypes.sizeof(ctypes.c_void_p))
+    _, _, calls_left, own_limit = counts
+    if not 0 < own_limit <= limit:
+        return False
+
+    def add(calls: int) -> None:
+        counts[2] += calls
+
+    if calls_left <= own_limit:
+        add(HOST_FRAMES)
+        changes.callback(add, -HOST_FRAMES)
+    return True
 
 
 def with_roomy_stack(action: Callable[[], None]) -> None:
@@ -48,20 +110,60 @@ def with_roomy_stack(action: Callable[[], None]) -> None:
 with_roomy_stack.__code__ = with_roomy_stack.__code__.replace(co_stacksize=1 << 22)
 
 
+class Terminated(KeyboardInterrupt):
+    """SIGTERM or SIGHUP came to the `nualgol` command while no program was running."""
+
+
+_ending: tuple[int, float] | None = None
+"""The signal that has told the command to end, and when it came."""
+_interrupt_handlers: list[Callable[[], None]] = []
+
+
+def ending_signal() -> int:
+    """The number of the signal that has told the command to end, or 0."""
+    return _ending[0] if _ending else 0
+
+
+def _on_ending_signal(number: int, frame: FrameType | None) -> None:
+    global _ending
+    if _ending and time.monotonic() - _ending[1] < _ECHO_SECONDS:
+        return
+    _ending = number, time.monotonic()
+    if not _interrupt_handlers:
+        raise Terminated
+    _interrupt_handlers[-1]()
+
+
+@contextmanager
+def owning_the_process() -> Iterator[None]:
+    """Make SIGTERM and SIGHUP stop a run as Ctrl-C does. A library must leave them alone."""
+    global _ending, _is_owner
+    _is_owner = True
+    is_main = threading.current_thread() is threading.main_thread()
+    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    with ExitStack() as changes:
+        for number in numbers:
+            if is_main and signal.getsignal(number) == signal.SIG_DFL:
+                changes.callback(signal.signal, number, signal.signal(number, _on_ending_signal))
+        try:
+            yield
+        finally:
+            _ending, _is_owner = None, False
+
+
 @contextmanager
 def catching_interrupts(handler: Callable[[], None]) -> Iterator[bool]:
     """Send Ctrl-C to `handler`, if it would have raised KeyboardInterrupt here. Says if so."""
-    is_ours = (
-        threading.current_thread() is threading.main_thread()
-        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    )
-    if is_ours:
-        signal.signal(signal.SIGINT, lambda number, frame: handler())
-    try:
-        yield is_ours
-    finally:
+    with ExitStack() as changes:
+        is_main = threading.current_thread() is threading.main_thread()
+        is_ours = is_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        if is_main:
+            _interrupt_handlers.append(handler)
+            changes.callback(_interrupt_handlers.pop)
         if is_ours:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
+            signal.signal(signal.SIGINT, lambda number, frame: handler())
+            changes.callback(signal.signal, signal.SIGINT, signal.default_int_handler)
+        yield is_ours
 
 
 @contextmanager

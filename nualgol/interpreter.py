@@ -22,6 +22,7 @@ from nualgol.evaluator.runtime import NameEvent
 from nualgol.evaluator.views import ArrayView
 from nualgol.native.tier import Engine, check_engine
 from nualgol.runner import Runner
+from nualgol.safeguard import Safeguard
 from nualgol.session import Session
 from nualgol.sources import source_named
 from nualgol.syntax.cards import cards_in, with_plain_line_ends
@@ -104,6 +105,7 @@ class Interpreter:
         elements: Mapping[str, str] | None = None,
         libraries: Iterable[str | os.PathLike[str]] = (),
         more_paper: Sequence[Paper] = (),
+        safeguard: Safeguard | None = None,
     ) -> None:
         check_engine(engine)
         if dialect not in get_args(Dialect):
@@ -131,8 +133,11 @@ class Interpreter:
             (PagedPaper if pages else PlainPaper)(printer or self._printed.append),
             *more_paper,
         ]
+        safeguard = safeguard or Safeguard()
+        if isinstance(path := getattr(cards, "name", None), str):
+            safeguard.protect(path, "the data cards")
         self._runner = Runner(
-            papers, self._warn, _lines(cards), punch, bindings, core_words, engine
+            papers, self._warn, _lines(cards), punch, bindings, core_words, engine, safeguard
         )
         self._has_pages = pages or bool(more_paper)
         reading = Reading("auto", dialect, bool(double), preset_from(directives)[0])
@@ -140,9 +145,14 @@ class Interpreter:
             source_named(_program_text(text), name, reading)
             for name, text in (elements or {}).items()
         ]
-        folders = [libraries] if isinstance(libraries, str | os.PathLike) else libraries
-        builder = Builder(reading, sources, [os.fspath(each) for each in folders])
-        self.session = Session(self._runner.runtime, builder)
+        given = [libraries] if isinstance(libraries, str | os.PathLike) else libraries
+        folders = [os.fspath(each) for each in given]
+        safeguard.protect_libraries(folders)
+        self.session = Session(self._runner.runtime, Builder(reading, sources, folders))
+
+    @property
+    def has_run(self) -> bool:
+        return self._runner.has_run
 
     def execute(
         self, source: str, cards: Cards = (), *, name: str = "", echo: bool = False

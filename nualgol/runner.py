@@ -13,9 +13,10 @@ from nualgol.evaluator.program import execute
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.devices import Devices
 from nualgol.native.tier import Engine, NativeTier
+from nualgol.safeguard import Output, Safeguard
 from nualgol.syntax.cards import data_cards
 from univac1108.core import Core
-from univac1108.files.catalogue import Binding
+from univac1108.files.catalogue import Binding, use_of
 from univac1108.paper import Paper, Write
 
 
@@ -54,11 +55,17 @@ class Runner:
         bindings: Mapping[str, Binding],
         core_words: int,
         engine: Engine,
+        safeguard: Safeguard,
     ) -> None:
+        self.has_run = False
+        self.safeguard = safeguard
         self._engine = engine
         self.deck = _Deck(cards, self)
         self._on_warning = on_warning
         devices = Devices(self.deck, papers, punch, bindings, data_cards)
+        devices.catalogue.before_change = lambda name, path: safeguard.check(
+            path, Output.BOUND, use_of(name)
+        )
         self.runtime: Runtime = Runtime(Core(core_words), devices, on_warning)
 
     def run(
@@ -68,7 +75,7 @@ class Runner:
         declared: Callable[[int, int], None] = lambda step, top: None,
     ) -> Diagnostic | None:
         """The run-time error, if there is one."""
-        runtime, fault = self.runtime, None
+        runtime, fault, self.has_run = self.runtime, None, True
         runtime.alarm.clear()
         tier = runtime.tier = None if self._engine == "walk" else NativeTier(runtime, self._engine)
         try:
@@ -86,7 +93,7 @@ class Runner:
         lines = runtime.charts.take_lines(runtime.coverage)
         if fault and fault.dumps:
             dumps = [line for block in fault.dumps.values() for line in block]
-            lines = [f"ERROR DUMP AT LINE {fault.span.line}", *dumps, *lines]
+            lines = [f"ERROR DUMP AT LINE {fault.span.row}", *dumps, *lines]
         if fault or lines:
             self.print_waiting_text()
         for line in lines:
@@ -117,7 +124,7 @@ class Runner:
     def store_files(
         self, program: Span, *, in_order: bool, is_a_step: bool = False
     ) -> list[Diagnostic]:
-        """A first Ctrl-C is put off until they are safe."""
+        """Write the bound files to the host. A first Ctrl-C waits until they are safe."""
         self.runtime.alarm.clear()
         with host.catching_interrupts(self._on_interrupt):
             return self.runtime.devices.store_files(program, in_order=in_order, is_a_step=is_a_step)

@@ -9,6 +9,7 @@ from nualgol.checker.scope import Symbol
 from nualgol.diagnostics.source import Language, Span
 from nualgol.evaluator.views import ArrayView, element_name
 from nualgol.names import key_of
+from nualgol.safeguard import SESSION_HEADER
 from nualgol.session import Session
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.report.spellings import plain_spelling
@@ -16,8 +17,6 @@ from nualgol.syntax.report.stropping import PLAIN, stropping_of
 from nualgol.values.display import array_declaration, as_constant, type_name
 from nualgol.values.types import STRING, Kind, Value
 from univac1108 import fieldata
-
-HEADER = "COMMENT A SESSION SAVED BY NUALGOL"
 
 
 def program_text(session: Session) -> str:
@@ -59,10 +58,12 @@ def program_text(session: Session) -> str:
     ]
     if language is Language.REPORT:
         lines = [f"  {each};" for each in declarations + statements] + labels
-        return HEADER + ";\n" + "\n".join(["BEGIN", *lines, "END\n"])
+        return SESSION_HEADER + ";\n" + "\n".join(["BEGIN", *lines, "END\n"])
     lines = [f"  {each}$" for each in declarations + statements] + labels
     # Y keeps the compiler quiet about variables that are still zero.
-    return HEADER + "\n".join(["$", "OPTION 'Y'$", "BEGIN", *lines, "OPTION 'Y' OFF$", "END$\n"])
+    return SESSION_HEADER + "\n".join(
+        ["$", "OPTION 'Y'$", "BEGIN", *lines, "OPTION 'Y' OFF$", "END$\n"]
+    )
 
 
 def routine_text(routine: RoutineText) -> str:

@@ -21,6 +21,7 @@ LAYERS = [
     "nualgol.native",
     "nualgol.errors",
     "nualgol.host",
+    "nualgol.safeguard",
     "nualgol.listing",
     "nualgol.compiler",
     "nualgol.sources",

@@ -1,27 +1,31 @@
 """What each command of the command line does."""
 
 import os
-import sys
 from argparse import Namespace
 from collections.abc import Iterable
 from contextlib import ExitStack
+from typing import NamedTuple
 
 from nualgol.building import Builder, is_element
 from nualgol.checked.tree import Program
-from nualgol.cli import bindings, host_files, reporting, status
+from nualgol.cli import host_files, reporting, status
 from nualgol.cli.host_files import STANDARD_INPUT, HostFileError
+from nualgol.cli.outputs import OutputFile, safeguard_for
 from nualgol.compiler import Compiled, Reading, preset_from
+from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Language, Source
 from nualgol.diagnostics.wording import count
 from nualgol.errors import CompileError, Interrupted, RunError
 from nualgol.interpreter import Interpreter
 from nualgol.listing import as_text
+from nualgol.safeguard import Safeguard
 from nualgol.session import Session
 from nualgol.sources import SUFFIXES, source_named
 from univac1108.core import DEFAULT_WORDS
-from univac1108.files.catalogue import internal_name
 from univac1108.files.errors import DamageError, FileError
-from univac1108.paper import Paper
+from univac1108.paper import Paper, Write
 
 
 def perform(options: Namespace) -> int:
@@ -75,7 +79,7 @@ def _compile(main: Source | None, builder: Builder, options: Namespace) -> Compi
         errors = sum(each.is_error for each in error.diagnostics)
         if main and (errors > 1 or error.remark):
             summary = ", ".join(filter(None, [count(errors, "error"), error.remark]))
-            print(f"{main.name}: {summary}", file=sys.stderr)
+            reporting.say(f"{main.name}: {summary}")
         return None
 
 
@@ -122,15 +126,28 @@ def _run(options: Namespace, files: ExitStack, reading: Reading) -> int:
     main, builder = _source(options.file, reading), _builder(options, reading)
     if main.language is Language.CONTROL:
         cards = files.enter_context(host_files.open_cards(options.cards)) if options.cards else ()
-        _interpreter(options, files, cards).run_stream(main, builder, options.folder)
+        _run_stream(main, builder, options, _set_up(options, files, cards, main))
         return status.SUCCESS
     if options.folder:
         raise HostFileError("--files is for a run stream; a program takes --file NAME=PATH")
     if compiled := _compile(main, builder, options):
         cards = files.enter_context(host_files.open_cards(options.cards or STANDARD_INPUT))
-        _interpreter(options, files, cards).run_compiled(compiled)
+        setting = _set_up(options, files, cards, compiled.program)
+        setting.replace_outputs()
+        setting.interpreter.run_compiled(compiled)
         host_files.free_the_prompt()
     return _status_of(compiled)
+
+
+def _run_stream(deck: Source, builder: Builder, options: Namespace, setting: "_Setting") -> None:
+    """Run a deck. If it does not compile, the outputs that nothing has written stay as they are."""
+    try:
+        setting.interpreter.run_stream(deck, builder, options.folder)
+    except RunError:
+        if setting.interpreter.has_run and setting.has_compiled():
+            setting.replace_outputs()
+        raise
+    setting.replace_outputs()
 
 
 def _repl(options: Namespace, files: ExitStack, reading: Reading) -> int:
@@ -145,11 +162,11 @@ def _repl(options: Namespace, files: ExitStack, reading: Reading) -> int:
     cards: Iterable[str] = lines or console.TypedCards()
     if options.cards:
         cards = files.enter_context(host_files.open_cards(options.cards))
-    with _interpreter(options, files, cards) as interpreter:
+    interpreter, safeguard, _, _ = _set_up(options, files, cards, None)
+    with interpreter:
         interpreter.session = Session(interpreter.session.runtime, builder)
-        Shell(
-            interpreter, console.Console(options, interpreter.session, lines), options.columns
-        ).run(options.file)
+        terminal = console.Console(options, interpreter.session, lines, safeguard)
+        Shell(interpreter, terminal, options.columns).run(options.file)
     return status.SUCCESS
 
 
@@ -159,45 +176,60 @@ def _dump(path: str) -> int:
     try:
         with host_files.opened(path) as stream, host_files.explaining("read", path):
             for line in listing(stream, path):
-                host_files.print_now(line + "\n")
+                host_files.print_now(printable(line) + "\n")
     except FileError as error:
         reporting.complain(str(error))
         return status.PROGRAM_ERROR if isinstance(error, DamageError) else status.USAGE
     return status.SUCCESS
 
 
-def _check_paths(options: Namespace) -> None:
-    """The run must write over nothing else that it uses."""
-    bound = [*options.file_bindings, *options.drum_bindings, *options.tape_bindings]
-    names = [internal_name(name) for name, _ in bound]
-    if twice := next((name for name in names if names.count(name) > 1), None):
-        raise HostFileError(f"the file name {twice} is bound twice")
-    replaced = [path for path in (options.punch, options.html) if path]
-    inputs = [options.file or STANDARD_INPUT, options.cards or STANDARD_INPUT, *options.elements]
-    if path := bindings.shared_path(inputs, replaced + [path for _, path in bound]):
-        raise HostFileError(
-            f"cannot use {path} twice in one run: one use would overwrite the other"
-        )
-    for path in replaced:
-        host_files.check_output(path)
+class _Setting(NamedTuple):
+    """An interpreter, and the host files around it."""
+
+    interpreter: Interpreter
+    safeguard: Safeguard
+    outputs: list[OutputFile]
+    diagnostics: list[Diagnostic]
+    """The errors that have been shown."""
+
+    def has_compiled(self) -> bool:
+        return not any(isinstance(each.kind, Compile) for each in self.diagnostics)
+
+    def replace_outputs(self) -> None:
+        for output in self.outputs:
+            output.flush()
 
 
-def _interpreter(options: Namespace, files: ExitStack, cards: Iterable[str]) -> Interpreter:
-    _check_paths(options)
-    punch = files.enter_context(host_files.open_output(options.punch)) if options.punch else None
+def _set_up(
+    options: Namespace, files: ExitStack, cards: Iterable[str], subject: Program | Source | None
+) -> _Setting:
+    safeguard = safeguard_for(options, subject)
+    outputs: list[OutputFile] = []
+    errors: list[Diagnostic] = []
+    interpreter: Interpreter | None = None
+
+    def writer_of(path: str) -> Write:
+        output = OutputFile(path, lambda: interpreter is not None and interpreter.has_run)
+        outputs.append(files.enter_context(output.closing()))
+        return output.write
+
+    def show(diagnostic: Diagnostic) -> None:
+        errors.extend([diagnostic] * diagnostic.is_error)
+        reporting.show([diagnostic], options)
+
     more_paper: list[Paper] = []
     if options.html:
         from univac1108.green_bar import GreenBarPaper
 
-        write = files.enter_context(host_files.open_output(options.html))
-        more_paper.append(GreenBarPaper(write, os.path.basename(options.file or "nualgol")))
+        title = printable(os.path.basename(options.file or "nualgol"))
+        more_paper.append(GreenBarPaper(writer_of(options.html), title))
     core_words = options.core or DEFAULT_WORDS
     try:
-        return Interpreter(
+        interpreter = Interpreter(
             cards=cards,
             printer=host_files.print_now,
-            punch=punch,
-            on_warning=lambda warning: reporting.show([warning], options),
+            punch=writer_of(options.punch) if options.punch else None,
+            on_warning=show,
             trace_names=options.trace_names,
             files=dict(options.file_bindings),
             drums=dict(options.drum_bindings),
@@ -207,8 +239,10 @@ def _interpreter(options: Namespace, files: ExitStack, cards: Iterable[str]) -> 
             time_limit=options.time_limit,
             engine=options.engine,
             more_paper=more_paper,
+            safeguard=safeguard,
         )
     except ValueError as error:
         raise HostFileError(str(error)) from None
     except OSError as error:
         raise HostFileError(f"cannot make a core of {core_words} words: {error.strerror}") from None
+    return _Setting(interpreter, safeguard, outputs, errors)

@@ -12,6 +12,7 @@ from nualgol.cli.host_files import HostFileError
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.messages import Run
 from nualgol.repl.shell import CommandError, is_command
+from nualgol.safeguard import Output, Safeguard
 from nualgol.session import Session
 from nualgol.syntax.fragments import is_complete
 from univac1108.files.errors import FileError
@@ -34,11 +35,18 @@ class TypedCards(Iterator[str]):
 
 
 class Console:
-    def __init__(self, options: Namespace, session: Session, lines: Iterator[str] | None) -> None:
+    def __init__(
+        self,
+        options: Namespace,
+        session: Session,
+        lines: Iterator[str] | None,
+        safeguard: Safeguard,
+    ) -> None:
         """With no `lines`, the entries are typed at the terminal."""
         self._options = options
         self._session = session
         self._lines = lines
+        self._safeguard = safeguard
 
     def entries(self) -> Iterable[str]:
         if self._lines is not None:
@@ -54,7 +62,7 @@ class Console:
         host_files.print_now(text)
 
     def complain(self, text: str) -> None:
-        print(text, file=sys.stderr)
+        reporting.say(text)
 
     def show(self, diagnostics: Sequence[Diagnostic]) -> None:
         if self._lines is None and any(each.kind is Run.INTERRUPTED for each in diagnostics):
@@ -62,15 +70,17 @@ class Console:
         reporting.show(diagnostics, self._options)
 
     def read_file(self, path: str) -> str:
+        path = f"./{path}" if path == host_files.STANDARD_INPUT else path
         try:
-            return host_files.read_program(
-                f"./{path}" if path == host_files.STANDARD_INPUT else path
-            )
+            text = host_files.read_program(path)
         except HostFileError as error:
             raise CommandError(str(error)) from None
+        self._safeguard.protect_program(path)
+        return text
 
-    def write_file(self, path: str, text: str) -> None:
+    def save_session(self, path: str, text: str) -> None:
         try:
+            self._safeguard.check(path, Output.SESSION)
             HostFile(path).replace(text.encode())
         except FileError as error:
             raise CommandError(str(error)) from None

@@ -2,13 +2,12 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from typing import BinaryIO
 
 from nualgol.sources import read_text
 from nualgol.syntax import cards
-from univac1108.files import image
 
 STANDARD_INPUT = "-"
 
@@ -64,32 +63,6 @@ def check_folder(path: str, *, may_make: bool) -> None:
         if may_make and not os.path.exists(path):
             os.mkdir(path)
         os.listdir(path)
-
-
-def check_output(path: str) -> None:
-    """The punch and the web page replace a file, but never a stored one."""
-    if os.path.isfile(path):
-        with opened(path) as old, explaining("read", path):
-            if image.is_image(old):
-                raise HostFileError(f"cannot write {path}: it is a stored file")
-    if os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
-        raise HostFileError(f"cannot write {path}: it is a folder, or its folder does not exist")
-
-
-@contextmanager
-def open_output(path: str) -> Iterator[Callable[[str], None]]:
-    with explaining("write", path):
-        stream = open(path, "w", encoding="utf-8", errors="replace", buffering=1)  # noqa: SIM115
-
-    def write(text: str) -> None:
-        with explaining("write", path):
-            stream.write(text)
-
-    try:
-        yield write
-    finally:
-        with suppress(OSError):  # every line has been flushed, or has failed already
-            stream.close()
 
 
 def print_now(text: str) -> None:

@@ -6,6 +6,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from typing import NoReturn
 
 from nualgol import __version__
 from nualgol.cli import bindings, status
@@ -36,11 +37,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
     try:
         gc.disable()  # loading makes many objects and no garbage
-        from nualgol.cli import commands  # --help and --version need none of the language
+        from nualgol import host  # --help and --version need none of the language
+        from nualgol.cli import commands
 
         gc.freeze()
         gc.enable()
-        return commands.perform(options)
+        with host.owning_the_process():
+            try:
+                result = commands.perform(options)
+            except KeyboardInterrupt:
+                if not host.ending_signal():
+                    raise
+                result = status.INTERRUPTED
+            return status.SIGNALLED + number if (number := host.ending_signal()) else result
     except KeyboardInterrupt:
         print("nualgol: interrupted", file=sys.stderr)
         return status.INTERRUPTED
@@ -50,8 +59,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return status.PIPE_CLOSED
 
 
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        from nualgol.diagnostics.render import printable
+
+        super().error(printable(message))
+
+
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="nualgol",
         description="NU ALGOL, the Norwegian University ALGOL 60, on a simulated UNIVAC 1108.",
         epilog="'nualgol FILE' runs FILE, and 'nualgol' alone starts the REPL. "

@@ -6,11 +6,16 @@ from argparse import Namespace
 from collections.abc import Iterable
 
 from nualgol.diagnostics.diagnostic import Diagnostic
-from nualgol.diagnostics.render import render
+from nualgol.diagnostics.render import printable, render
 
 
 def complain(message: str) -> None:
-    print(f"nualgol: {message}", file=sys.stderr)
+    say(f"nualgol: {message}")
+
+
+def say(line: str) -> None:
+    """Write one line. It may quote a file's name, which must not steer the terminal."""
+    print(printable(line), file=sys.stderr)
 
 
 def show(diagnostics: Iterable[Diagnostic], options: Namespace) -> None:

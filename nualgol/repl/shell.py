@@ -2,14 +2,15 @@
 
 import os
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from typing import Protocol
 
-from nualgol import resources, saving
+from nualgol import host, resources, saving
 from nualgol.compiler import Columns
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.source import Language
 from nualgol.diagnostics.wording import nearest_spelling
-from nualgol.errors import AlgolError
+from nualgol.errors import AlgolError, Interrupted
 from nualgol.interpreter import Interpreter
 from nualgol.repl import inspection, reference
 from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
@@ -48,9 +49,9 @@ class Console(Protocol):
     def show(self, diagnostics: Sequence[Diagnostic]) -> None: ...
 
     def read_file(self, path: str) -> str:
-        """Raises CommandError, as does `write_file`."""
+        """Raises CommandError, as does `save_session`."""
 
-    def write_file(self, path: str, text: str) -> None: ...
+    def save_session(self, path: str, text: str) -> None: ...
 
 
 def is_command(text: str) -> bool:
@@ -68,10 +69,12 @@ class Shell:
     def run(self, first_file: str | None) -> None:
         if first_file:
             self._guarded(lambda: self._load(first_file))
-        for entry in self._console.entries():
-            self._guarded(lambda: self._enter(entry))  # noqa: B023
-            if self._is_done:
-                return
+        # Between two inputs nothing is half done, so the session ends as it does at :quit.
+        with suppress(host.Terminated):
+            for entry in () if self._is_done else self._console.entries():
+                self._guarded(lambda: self._enter(entry))  # noqa: B023
+                if self._is_done:
+                    return
 
     def _guarded(self, action: Callable[[], None]) -> None:
         try:
@@ -79,10 +82,13 @@ class Shell:
         except AlgolError as error:
             self._console.say(error.output)
             self._console.show(error.diagnostics)
+            if host.ending_signal() and isinstance(error, Interrupted):
+                raise KeyboardInterrupt from None  # a file may be half written
         except CommandError as error:
             self._console.complain(str(error))
         except KeyboardInterrupt:
             self._console.complain("interrupted")
+        self._is_done |= bool(host.ending_signal())
 
     def _enter(self, entry: str) -> None:
         word = entry.strip().lower()
@@ -142,10 +148,7 @@ class Shell:
         self._interpreter.load(text, name=_host_path(path), columns=self._columns)
 
     def _save(self, typed: str) -> None:
-        path = _host_path(typed)
-        if os.path.exists(path) and not self._console.read_file(path).startswith(saving.HEADER):
-            raise CommandError(f"{path} exists and is not a saved session; choose another name")
-        self._console.write_file(path, saving.program_text(self._session))
+        self._console.save_session(_host_path(typed), saving.program_text(self._session))
 
     def _reset(self) -> None:
         self._interpreter.reset()

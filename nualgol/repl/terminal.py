@@ -16,6 +16,7 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.lexers import DynamicLexer, PygmentsLexer
 from prompt_toolkit.styles import Style
 
+from nualgol import host
 from nualgol.checker.standard import REPORT_NAMES, STANDARD_NAMES
 from nualgol.diagnostics.source import Language
 from nualgol.directives import NAMED
@@ -72,6 +73,8 @@ def typed_entries(session: Session) -> Iterator[str]:
     while True:
         try:
             yield prompt.prompt()
+        except host.Terminated:
+            raise
         except KeyboardInterrupt:
             continue
         except EOFError:

@@ -40,7 +40,8 @@ class Executive:
         self._runner, self._outer, self._tell = runner, outer, tell
         self._time_limit, self._echoes, self._executes = time_limit, echoes, executes
         self._printer = runner.runtime.devices.printer
-        self._files = Files(runner.runtime.devices.catalogue, folder, self._warn, stores=executes)
+        catalogue = runner.runtime.devices.catalogue
+        self._files = Files(catalogue, folder, self._warn, runner.safeguard, stores=executes)
         self._told: set[object] = set()
         self._steps: dict[str, Callable[[Control], None]] = {
             **dict.fromkeys(LANGUAGES, self._compile),
@@ -167,6 +168,7 @@ class Executive:
             self._list(card.text for card in cards)
         made, check = self._programs.compile(control, cards)
         self._attempt(check, is_first=True)
+        self._programs.store_revisions(control.card, is_sound=len(self.failures) == failures)
         if len(self.failures) > failures and (
             self._aborts(control) or sets(made.source, Directive.COMPILEABORT)
         ):
@@ -212,9 +214,8 @@ class Executive:
         if not is_new:
             cards = corrected(self._files.read(key, card), cards)
         if control.field(1) or is_new or "U" in control.options:
-            self._files.write(
-                self._files.key(control.field(1), card) if control.field(1) else key, cards, card
-            )
+            target = self._files.key(control.field(1), card) if control.field(1) else key
+            self._files.write(target, cards, card, corrects=target == key and not is_new)
         self._list_if_asked(control, cards)
 
     def _element(self, control: Control) -> None:
@@ -236,7 +237,7 @@ class Executive:
             ):
                 return name, symbolics.read(name, card)[0]
         key = self._files.key(written, card)
-        return key, self._files.read(key, card)
+        return key, self._files.add(key, card)
 
     def _message(self, control: Control) -> None:
         if "N" not in control.options:

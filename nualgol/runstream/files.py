@@ -2,14 +2,16 @@
 
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.runstream.deck import Control, StepError, cards_of
-from nualgol.syntax.cards import data_cards
+from nualgol.safeguard import Output, Safeguard
+from nualgol.sources import read_text
+from nualgol.syntax.cards import NotTextError, data_cards
 from univac1108.files import image
-from univac1108.files.catalogue import Binding, Catalogue, Medium
+from univac1108.files.catalogue import Binding, Catalogue, Medium, use_of
 from univac1108.files.errors import FileError
 from univac1108.files.host_file import HostFile
 from univac1108.files.text import CardFile
@@ -23,6 +25,7 @@ _EQUIPMENT = {
     "D[0-9A-Z]*": Medium.DRUM,
     "[TUC0-9][0-9A-Z]*": Medium.TAPE,
 }
+_NAMING_CARD = re.compile(r"(?m)^(?:[@∇]\s*(?!RUN|MSG|HDG|LOG)\S+| *(?:IN|LIB)) +(.*)")
 _NAME_RULE = "a name has 1 to 12 letters, digits, $ or -"
 
 
@@ -34,6 +37,7 @@ class Files:
         catalogue: Catalogue,
         folder: str | None,
         warn: Callable[[Span, str], None],
+        safeguard: Safeguard,
         *,
         stores: bool,
     ) -> None:
@@ -42,10 +46,18 @@ class Files:
         self._folder = folder
         self._warn = warn
         self._given = dict(catalogue.bindings)
+        self._safeguard = safeguard
+        self._revised = ""
+        """The file whose new cards the deck itself is giving."""
+        catalogue.before_change = self._check_change
         self._cards: dict[str, list[Span]] = {}
         """Of each file that @DATA has made, so that errors can point into the deck."""
         self._assigned: dict[str, Span] = {}
         """By an @ASG, and not just by being named."""
+
+    def _check_change(self, key: str, path: str) -> None:
+        output = Output.REVISION if key == self._revised else Output.BOUND
+        self._safeguard.check(path, output, use_of(key))
 
     def key(self, written: str, card: Span) -> str:
         if not (match := _FILE.fullmatch(written)):
@@ -157,7 +169,16 @@ class Files:
             return known
         return cards_of(Source(file.host.name if file.host else key, file.text(), Language.CONTROL))
 
-    def write(self, key: str, cards: Sequence[Span], card: Span) -> None:
+    def add(self, key: str, card: Span) -> list[Span]:
+        """Read a file for @ADD. From then on no program of the run may replace it."""
+        cards = self.read(key, card)
+        if host := self._card_file(key, card).host:
+            self._safeguard.protect_source(host.name, f"read by the @ADD at line {card.line}")
+        return cards
+
+    def write(self, key: str, cards: Sequence[Span], card: Span, *, corrects: bool) -> None:
+        """Store the cards of @DATA. `corrects` says that they are the file's own, corrected."""
+        self._revised = key if corrects or key not in self._given else ""
         try:
             if not self.stores:
                 self._catalogue.files.pop(key, None)
@@ -166,7 +187,29 @@ class Files:
             self._catalogue.close(in_order=True)
         except FileError as error:
             raise StepError(card, f"file {key}: {error}") from None
+        finally:
+            self._revised = ""
         self._cards[key] = [*cards]
+
+
+def catalogued_paths(deck: Source, folder: str) -> Iterator[tuple[str, str]]:
+    """The key and host paths of each catalogued file that the deck or what it adds may name."""
+    present = {name.upper(): name for name in os.listdir(folder)}
+    texts, seen = [deck.text], set[str]()
+    while texts:
+        control_cards = " ".join(_NAMING_CARD.findall(texts.pop().upper()))
+        names = re.findall(rf"(?:({NAME})\*)?({NAME})", control_cards)
+        for key in {"+".join(filter(None, parts)) for parts in names} - seen:
+            seen.add(key)
+            paths = [os.path.join(folder, present.get(key, key))]
+            with suppress(OSError):
+                paths += [os.path.join(paths[0], name) for name in os.listdir(paths[0])]
+            for path in paths:
+                yield key, path
+                with suppress(OSError, NotTextError):
+                    if os.path.isfile(path):
+                        with open(path, "rb") as stream:
+                            texts.append(read_text(stream))
 
 
 def inside(folder: str, name: str, card: Span) -> str:

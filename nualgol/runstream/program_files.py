@@ -30,6 +30,8 @@ class ProgramFiles:
     def __init__(self, files: Files) -> None:
         self._files = files
         self._held: dict[ElementName, list[Span]] = {}
+        self._revisions: dict[ElementName, Language] = {}
+        """New source that replaces a stored element only once it has compiled."""
 
     def name(self, written: str, card: Span) -> ElementName:
         if not (match := _ELEMENT.fullmatch(written)):
@@ -88,8 +90,24 @@ class ProgramFiles:
         self, element: ElementName, cards: Sequence[Span], language: Language | None, card: Span
     ) -> None:
         self._held[element] = [*cards]
+        if language and self._files.stores and self._stored(element, card):
+            self._revisions[element] = language
+        else:
+            self._store(element, language, card)
+
+    def store_revisions(self, card: Span, *, is_sound: bool) -> dict[ElementName, str | None]:
+        """Store the source that waits, or else return the paths that keep their old text."""
+        revisions, self._revisions = self._revisions, {}
+        if not is_sound:
+            return {element: self._stored(element, card) for element in revisions}
+        for element, language in revisions.items():
+            self._store(element, language, card)
+        return {}
+
+    def _store(self, element: ElementName, language: Language | None, card: Span) -> None:
         if not (self._files.stores and (folder := self.folder(element.file, card))):
             return
+        cards = self._held[element]
         suffix = next((suffix for suffix, it in SUFFIXES.items() if it is language), _PLAIN_TEXT)
         try:
             if os.path.isfile(folder) and not os.path.getsize(folder):

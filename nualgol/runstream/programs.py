@@ -98,6 +98,11 @@ class Programs:
         alone.shelves = []
         return made, lambda: alone.build(source if is_main else None)
 
+    def store_revisions(self, card: Span, *, is_sound: bool) -> None:
+        """Let the source just compiled replace a catalogued element, if it has compiled."""
+        for name, path in self.symbolics.store_revisions(card, is_sound=is_sound).items():
+            self._warn(card, f"{name} does not compile, so {path} is as it was before")
+
     def _warn_if_lost(self, name: ElementName, card: Span) -> None:
         if self.symbolics.folder(name.file, card):
             self._warn(card, f"a catalogued file keeps only source, so {name} lasts for this run")

@@ -33,6 +33,11 @@ def internal_name(name: str) -> str:
     return name[:NAME_LENGTH].rstrip(" ").upper()
 
 
+def use_of(name: str) -> str:
+    """What a message calls the use of a host file under this internal name."""
+    return f"the file {name}"
+
+
 class Catalogue:
     """A name with no binding is a temporary FASTRAND file. No name ever becomes a host path."""
 
@@ -40,6 +45,8 @@ class Catalogue:
         self.bindings = {internal_name(name): binding for name, binding in bindings.items()}
         self.files: dict[str, File] = {}
         self.aliases: dict[str, str] = {}
+        self.before_change: Callable[[str, str], None] = lambda name, path: None
+        """Raises RefusedError if the host file of this name must not be replaced."""
 
     def resolve(self, name: str) -> str:
         return self.aliases.get(name, name)
@@ -103,7 +110,8 @@ class Catalogue:
     ) -> _File:
         if name not in self.files:
             path = self._binding(name).path
-            self.files[name] = make(None if path is None else HostFile(path))
+            host = None if path is None else HostFile(path, lambda: self.before_change(name, path))
+            self.files[name] = make(host)
         file = self.files[name]
         if not isinstance(file, kind):
             raise OrganisationError(

@@ -15,12 +15,16 @@ _NO_LINKS = getattr(os, "O_NOFOLLOW", 0) | getattr(os, "O_BINARY", 0)
 class HostFile:
     """`claim` before the first change; then `stage` and `publish`; and `release` in any case."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, before_change: Callable[[], None] = lambda: None) -> None:
+        """`before_change` may raise RefusedError, to keep the file as it is."""
         self.name = name
+        self._before_change = before_change
         self._path = os.path.realpath(name)
         folder, base = os.path.split(self._path)
         self._lock_path = os.path.join(folder, f".{base}.lock")
         self._new_path = os.path.join(folder, f".{base}.new")
+        self.is_ours = False
+        """Whether this run wrote what it now holds."""
         self._lock: int | None = None
         self._version_read: tuple[int, ...] | None = None
 
@@ -46,6 +50,8 @@ class HostFile:
     def claim(self) -> None:
         if self._lock is not None:
             return
+        if not self.is_ours:
+            self._before_change()
         with self._explaining("write"):
             if self.exists and not os.access(self._path, os.W_OK):
                 raise RefusedError(f"cannot write {self.name}: it is read-only")
@@ -73,6 +79,7 @@ class HostFile:
     def publish(self) -> None:
         with self._explaining("write"):
             os.replace(self._new_path, self._path)
+            self.is_ours = True
             self._version_read = self._version()
         with suppress(OSError):  # not every host can sync a folder
             folder = os.open(os.path.dirname(self._path), os.O_RDONLY)

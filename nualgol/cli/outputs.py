@@ -1,0 +1,120 @@
+"""The host files that a command writes: the check of them all, and the punch and the page."""
+
+import os
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import TextIO
+
+from nualgol.checked import tree as ir
+from nualgol.checked.traversal import nodes_within
+from nualgol.cli.host_files import STANDARD_INPUT, HostFileError, explaining
+from nualgol.diagnostics.source import Source
+from nualgol.safeguard import Output, Safeguard
+from univac1108 import fieldata
+from univac1108.files.catalogue import internal_name, use_of
+from univac1108.files.errors import RefusedError
+
+_STANDARD_INPUT, _STANDARD_OUTPUT = 0, 1
+
+
+def safeguard_for(options: Namespace, subject: ir.Program | Source | None) -> Safeguard:
+    """Check every output before any is touched. The subject is a program, a deck or nothing."""
+    bound = [*options.file_bindings, *options.drum_bindings, *options.tape_bindings]
+    paths = {internal_name(name): path for name, path in bound}
+    names = [internal_name(name) for name, _ in bound]
+    if twice := next((name for name in names if names.count(name) > 1), None):
+        raise HostFileError(f"the file name {twice} is bound twice")
+    safeguard = _with_inputs(options, subject, paths)
+    try:
+        for name, path in paths.items():
+            safeguard.reserve(path, use_of(name))
+        if paths and isinstance(subject, ir.Program):
+            for name in paths.keys() & _text_files_written(subject):
+                safeguard.check(paths[name], Output.BOUND, use_of(name))
+        for path, output, use in (
+            (options.punch, Output.TEXT, "the --punch file"),
+            (options.html, Output.PAGE, "the --html page"),
+        ):
+            if path:
+                safeguard.reserve(path, use)
+                safeguard.check(path, output, use)
+                _check_is_writable(path)
+    except RefusedError as error:
+        raise HostFileError(str(error)) from None
+    return safeguard
+
+
+def _with_inputs(
+    options: Namespace, subject: ir.Program | Source | None, bound: dict[str, str]
+) -> Safeguard:
+    safeguard = Safeguard()
+    safeguard.protect_libraries(options.libraries)
+    safeguard.protect(_STANDARD_OUTPUT, "standard output")
+    safeguard.protect(_STANDARD_INPUT, "standard input")
+    inputs = {options.cards: "the data cards", **dict.fromkeys(options.elements, "an element")}
+    if options.file:
+        safeguard.protect_program(options.file)
+    for path, use in inputs.items():
+        if path and path != STANDARD_INPUT:
+            safeguard.protect(path, use)
+    if isinstance(subject, Source) and options.folder:
+        from nualgol.runstream.files import catalogued_paths
+
+        for name, path in catalogued_paths(subject, options.folder):
+            if name not in bound:
+                safeguard.protect(path, use_of(name))
+    return safeguard
+
+
+def _text_files_written(program: ir.Program) -> Iterator[str]:
+    """The names that are plain from the text. Any other is checked when it is written."""
+    text_files = (ir.DeviceKind.ACARDS, ir.DeviceKind.APRINTER, ir.DeviceKind.APUNCH)
+    for node in nodes_within(program.steps, *program.definitions.values()):
+        if isinstance(node, ir.Transfer) and node.verb is ir.Verb.WRITE:
+            for item in node.items:
+                name = item.string if isinstance(item, ir.Device) else None
+                if isinstance(name, ir.Constant) and getattr(item, "kind", None) in text_files:
+                    yield internal_name(fieldata.decode(name.value))
+
+
+def _check_is_writable(path: str) -> None:
+    folder = os.path.dirname(os.path.realpath(path))
+    if os.path.isdir(path) or not (os.path.exists(path) or os.path.isdir(folder)):
+        raise HostFileError(f"cannot write {path}: it is a folder, or its folder does not exist")
+    if not os.access(path if os.path.exists(path) else folder, os.W_OK):
+        raise HostFileError(f"cannot write {path}: it is read-only")
+
+
+class OutputFile:
+    """A text file that keeps its old contents until a program has been run."""
+
+    def __init__(self, path: str, has_run: Callable[[], bool]) -> None:
+        self._path = path
+        self._has_run = has_run
+        self._held: list[str] = []
+        self._stream: TextIO | None = None
+
+    def write(self, text: str) -> None:
+        self._held.append(text)
+        if self._has_run():
+            self.flush()
+
+    def flush(self) -> None:
+        """Replace the file, if that has not been done, and write all that is held."""
+        text = "".join(self._held)
+        self._held.clear()
+        with explaining("write", self._path):
+            if self._stream is None:
+                self._stream = open(self._path, "w", encoding="utf-8", errors="replace")  # noqa: SIM115
+            self._stream.write(text)
+            self._stream.flush()
+
+    @contextmanager
+    def closing(self) -> Iterator["OutputFile"]:
+        try:
+            yield self
+        finally:
+            if self._stream:
+                with suppress(OSError):  # every line has been flushed, or has failed already
+                    self._stream.close()
