@@ -2,11 +2,13 @@
 
 import os
 import re
+import weakref
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import wraps
 from itertools import count
 from types import TracebackType
-from typing import Any, NamedTuple, Self, get_args
+from typing import Any, Concatenate, NamedTuple, ParamSpec, Self, TypeVar, get_args
 
 from nualgol import python_values
 from nualgol.building import Builder
@@ -27,9 +29,10 @@ from nualgol.session import Session
 from nualgol.sources import source_named
 from nualgol.syntax.cards import cards_in, with_plain_line_ends
 from nualgol.syntax.report.spellings import quoted
+from nualgol.turns import Turns
 from nualgol.values.display import array_declaration, as_constant, display
 from nualgol.values.types import STRING, Kind, Value
-from univac1108.core import CORE_SIZES, DEFAULT_WORDS
+from univac1108.core import CORE_SIZES, DEFAULT_WORDS, Core
 from univac1108.files.catalogue import Binding, Medium
 from univac1108.paper import PagedPaper, Paper, PlainPaper, Write
 
@@ -37,6 +40,8 @@ Cards = str | Iterable[str]
 Paths = Mapping[str, str | os.PathLike[str]]
 
 _MOST_ELEMENTS_SHOWN = 200
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
 
 
 class Result(NamedTuple):
@@ -75,11 +80,28 @@ def run(
 ) -> Result:
     """Run a whole program or a run stream. The other options are those of Interpreter."""
     interpreter = Interpreter(cards=cards, **options)
-    builder = interpreter.session.builder
-    main = source_named(_program_text(source), name, builder.reading)
-    if main.language is Language.CONTROL:
-        return interpreter.run_stream(main, builder, os.fspath(catalogue) if catalogue else None)
-    return interpreter.run_compiled(builder.build(main))
+    try:
+        builder = interpreter.session.builder
+        main = source_named(_program_text(source), name, builder.reading)
+        if main.language is Language.CONTROL:
+            folder = os.fspath(catalogue) if catalogue else None
+            return interpreter.run_stream(main, builder, folder)
+        return interpreter.run_compiled(builder.build(main))
+    finally:
+        interpreter.session.runtime.core.release()
+
+
+def _in_turn(
+    method: Callable[Concatenate["Interpreter", _P], _T],
+) -> Callable[Concatenate["Interpreter", _P], _T]:
+    action = "assign" if method.__name__ == "__setitem__" else f"call {method.__name__}()"
+
+    @wraps(method)
+    def waiting(interpreter: "Interpreter", /, *arguments: _P.args, **options: _P.kwargs) -> _T:
+        with interpreter._turns.taken(action):
+            return method(interpreter, *arguments, **options)
+
+    return waiting
 
 
 class Interpreter:
@@ -117,9 +139,10 @@ class Interpreter:
         self.on_name = on_name
         self.trace_names = trace_names
         self.time_limit = time_limit
-        self._on_warning = on_warning
+        self._turns = Turns()
         self._printed: list[str] = []
         self._warnings: list[Diagnostic] = []
+        self._warn = on_warning or self._warnings.append
         self._is_closed = False
         self._fragments = 0
         self._last_span = Span(Source("<interpreter>", ""), 0, 0)
@@ -149,17 +172,20 @@ class Interpreter:
         folders = [os.fspath(each) for each in given]
         safeguard.protect_libraries(folders)
         self.session = Session(self._runner.runtime, Builder(reading, sources, folders))
+        self._release_with_self(self._runner.runtime.core)
 
     @property
     def has_run(self) -> bool:
         return self._runner.has_run
 
+    @_in_turn
     def execute(
         self, source: str, cards: Cards = (), *, name: str = "", echo: bool = False
     ) -> Result:
         """Run declarations, statements and bare expressions. `echo` prints the last kind."""
-        return self._execute(self.session.compile(*self._source(source, name)), cards, echo)
+        return self._execute(self._compile(source, name), cards, echo)
 
+    @_in_turn
     def load(
         self, source: str, cards: Cards = (), *, name: str = "", columns: Columns = "auto"
     ) -> Result:
@@ -169,21 +195,28 @@ class Interpreter:
         self._runner.print_waiting_text()
         return result._replace(output=result.output + self._result().output)
 
+    @_in_turn
     def evaluate(self, expression: str) -> Any:
-        compiled = self.session.compile(*self._source(expression, ""))
+        compiled = self._compile(expression)
         if not self.session.ends_in_expression(compiled):
             raise ValueError(f"{expression!r} is no expression; a comparison is written EQL")
         return self._value_of(self._execute(compiled, (), echo=False))
 
     def __contains__(self, name: str) -> bool:
-        return self.session.find(str(name)) is not None
+        with self._turns.looking:
+            return self.session.find(str(name)) is not None
 
     __iter__ = None
 
     def __getitem__(self, name: str) -> Any:
-        return python_values.to_python(self.session.value(self._variable(name)))
+        with self._turns.looking:
+            return python_values.to_python(self.session.value(self._variable(name)))
 
+    @_in_turn
     def __setitem__(self, name: str, value: Any) -> None:
+        self._assign(name, value)
+
+    def _assign(self, name: str, value: Any) -> None:
         symbol = self._variable(name)
         assert symbol.type
         addresses, values = [], [value]
@@ -197,6 +230,7 @@ class Interpreter:
         for address, each in zip(addresses, values, strict=True):
             self.session.runtime.store[symbol.type](address, each)
 
+    @_in_turn
     def call(self, procedure: str, *arguments: Any) -> Any:
         """A list is an array with lower bounds of 1, and receives what the procedure does to it."""
         if not re.fullmatch(r"[^\W\d_]\w*", procedure):
@@ -213,7 +247,8 @@ class Interpreter:
                 for actual, given in zip(actuals, arguments, strict=True)
                 if hasattr(given, "__setitem__")
             }
-            result = self.execute(procedure + (f"({', '.join(actuals)})" if actuals else ""))
+            text = procedure + (f"({', '.join(actuals)})" if actuals else "")
+            result = self._execute(self._compile(text))
             for argument, actual in zip(arguments, actuals, strict=True):
                 if actual in lists and self[actual] != lists[actual]:
                     python_values.write_back(argument, self[actual])
@@ -225,17 +260,20 @@ class Interpreter:
         """Stop what is running at its next loop, jump or call. Any thread may ask."""
         self._runner.interrupt()
 
+    @_in_turn
     def reset(self) -> None:
         """Forget every declaration and directive. Files stay as they are."""
         self.session.reset()
 
+    @_in_turn
     def close(self) -> Result:
-        """End the run in order: store the files, and print what is still waiting."""
+        """End the run in order: store the files, print what is waiting, and free the core."""
         return self._close([], in_order=True)
 
     def __enter__(self) -> Self:
         return self
 
+    @_in_turn
     def __exit__(
         self, kind: type[BaseException] | None, error: object, traceback: TracebackType | None
     ) -> None:
@@ -244,7 +282,7 @@ class Interpreter:
     def run_compiled(self, compiled: Compiled[Program]) -> Result:
         """Run a whole program on a new interpreter, and close it."""
         try:
-            error = self._run(compiled, compiled.program, lambda step, top: None)
+            error = self._run(compiled, compiled.program, lambda step: None)
         except BaseException:
             self._close([], in_order=False)
             raise
@@ -281,8 +319,13 @@ class Interpreter:
         self._fragments += 1
         return with_plain_line_ends(_program_text(text)), name or f"<input {self._fragments}>"
 
-    def _execute(self, compiled: Compiled[CheckedFragment], cards: Cards, echo: bool) -> Result:
-        runtime, values = self.session.runtime, [None]
+    def _compile(self, text: str, name: str = "") -> Compiled[CheckedFragment]:
+        return self.session.compile(*self._source(text, name))
+
+    def _execute(
+        self, compiled: Compiled[CheckedFragment], cards: Cards = (), echo: bool = False
+    ) -> Result:
+        session, runtime, values = self.session, self.session.runtime, [None]
 
         def show(span: Span, value: Value | ArrayView) -> None:
             if not echo:
@@ -291,19 +334,19 @@ class Interpreter:
                 for row in value.rows(span, _MOST_ELEMENTS_SHOWN):
                     runtime.note(row)
             else:
-                runtime.note(display(value, self.session.language))
+                runtime.note(display(value, session.language))
 
         runtime.on_show = show
         if lines := deque(_lines(cards)):
             self._runner.deck.first = lines
         program = compiled.program.program
-        error = self._run(compiled, program, lambda *step: self.session.declared(compiled, *step))
+        error = self._run(compiled, program, lambda step: session.declared(compiled, step))
         printer = runtime.devices.printer
         printer.end_text() if echo else printer.show_text()
         return self._conclude([error] if error else [])._replace(value=values[0])
 
     def _run(
-        self, compiled: Compiled[Any], program: Program, declared: Callable[[int, int], None]
+        self, compiled: Compiled[Any], program: Program, declared: Callable[[int], None]
     ) -> Diagnostic | None:
         if self._is_closed:
             raise ValueError("the interpreter has been closed")
@@ -313,7 +356,14 @@ class Interpreter:
         for diagnostic in compiled.diagnostics:
             self._warn(diagnostic)
         runtime.on_name = self._on_name if self.on_name or self.trace_names else None
-        return self._runner.run(program, self.time_limit, declared)
+        try:
+            return self._runner.run(program, self.time_limit, declared)
+        finally:
+            runtime.on_name = None  # it would keep this object, and so the core, alive
+
+    def _release_with_self(self, core: Core) -> None:
+        """The runtime is full of cycles, and would hold the core until the collector next ran."""
+        weakref.finalize(self, core.release).atexit = False
 
     def _close(self, errors: list[Diagnostic], *, in_order: bool) -> Result:
         if self._is_closed:
@@ -326,6 +376,9 @@ class Interpreter:
             for each in found:
                 self._warn(each)
             raise
+        finally:
+            self.session.release_core()
+            self._release_with_self(self.session.runtime.core)
         return self._conclude(found)
 
     def _conclude(self, found: list[Diagnostic]) -> Result:
@@ -344,19 +397,16 @@ class Interpreter:
         return result
 
     def _value_of(self, result: Result) -> Any:
-        """What was printed waits for the next Result."""
+        """Return the result's value, and keep its output for the next Result."""
         self._printed.append(result.output)
         self._warnings += result.warnings
         return result.value
-
-    def _warn(self, diagnostic: Diagnostic) -> None:
-        (self._on_warning or self._warnings.append)(diagnostic)
 
     def _on_name(self, event: NameEvent) -> None:
         formal, actual = event.formal.name, event.actual.name
         if self.trace_names:
             use = f"{formal} -> {actual} {':=' if event.assigns else 'IS'} {display(event.value)}"
-            self.session.runtime.note(f"**{event.formal.line}:{'  ' * min(event.depth, 20)}{use}")
+            self.session.runtime.note(f"**{event.formal.row}:{'  ' * min(event.depth, 20)}{use}")
         if self.on_name:
             value = python_values.to_python(event.value)
             self.on_name(
@@ -386,8 +436,9 @@ class Interpreter:
         name = next(name for number in count(1) if (name := f"LIST{number}") not in self)
         length = f"{max(1, *(len(str(each)) for each in elements))}: " if type is STRING else ""
         bounds = ", ".join(f"1:{extent}" for extent in shape)
-        self._value_of(self.execute(array_declaration(type, name, length + bounds, language)))
-        self[name] = argument
+        declaration = array_declaration(type, name, length + bounds, language)
+        self._value_of(self._execute(self._compile(declaration)))
+        self._assign(name, argument)
         return name
 
 

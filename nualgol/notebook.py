@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NoReturn
 
 from IPython.core.error import StdinNotImplementedError, UsageError
-from IPython.core.magic import Magics, line_cell_magic, magics_class
+from IPython.core.magic import Magics, line_cell_magic, magics_class, no_var_expand
 
 from nualgol.diagnostics.render import render
 from nualgol.errors import AlgolError
@@ -51,6 +51,7 @@ class AlgolMagics(Magics):
             on_warning=lambda warning: print(render(warning), end="", file=sys.stderr),
         )
 
+    @no_var_expand  # in ALGOL, $N is a separator and a name
     @line_cell_magic
     def nualgol(self, line: str, cell: str | None = None) -> Any:
         """Run a cell of NU ALGOL. Its declarations last for the cells that follow.

@@ -49,7 +49,7 @@ class Runner:
     def __init__(
         self,
         papers: Sequence[Paper],
-        on_warning: Callable[[Diagnostic], None],
+        on_warning: Callable[[Diagnostic], object],
         cards: Iterable[str],
         punch: Write | None,
         bindings: Mapping[str, Binding],
@@ -72,7 +72,7 @@ class Runner:
         self,
         program: Program,
         time_limit: float | None,
-        declared: Callable[[int, int], None] = lambda step, top: None,
+        declared: Callable[[int], None] = lambda step: None,
     ) -> Diagnostic | None:
         """The run-time error, if there is one."""
         runtime, fault, self.has_run = self.runtime, None, True

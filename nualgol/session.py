@@ -35,6 +35,7 @@ from nualgol.syntax import tree as syntax
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.reader import Parsed, Preset
 from nualgol.values.types import STRING, Kind, Value
+from univac1108.core import Core
 
 _T = TypeVar("_T")
 
@@ -138,13 +139,31 @@ class Session:
         ]
         return any(isinstance(each.statement, syntax.Show) for each in entries[-1:])
 
-    def declared(self, compiled: Compiled[CheckedFragment], step: int, top: int) -> None:
+    def declared(self, compiled: Compiled[CheckedFragment], step: int) -> None:
         environment, old = compiled.program.environments[step], self.state
         carried = compiled.parsed.coverage.carried_over()
         settings = [each for each in carried if each.directive not in FOR_A_WHOLE_PROGRAM]
         has_storage = bool(compiled.program.program.steps[step].offsets)
         language = compiled.parsed.source.language if environment.symbols else old.language
-        self.state = State(environment, top if has_storage else old.top, settings, language)
+        top = compiled.program.program.addresses.stop if has_storage else old.top
+        self.state = State(environment, top, settings, language)
+
+    def release_core(self) -> None:
+        """Give the core back to the host, and keep only a copy of the declared variables."""
+        old = self.runtime
+        own = [each for each in self.symbols() if each.is_own and each.kind is Kind.ARRAY]
+        old.lasting.rooms = [it for it in old.lasting.rooms if max(it.owners) < self.state.top]
+        used = max([self.state.top, *(each.words.stop for each in old.lasting.rooms)])
+        shift = used - old.stack_end  # own arrays move down to just above the rest
+        core = Core(old.own_top + shift if own else used)
+        core.cells[:used] = old.cells[:used]
+        if own:
+            core.cells[used:] = old.cells[old.stack_end : old.own_top]
+        for address in (each.slot.offset for each in own):
+            core.cells[address] += shift
+            core.cells[core.cells[address] + layout.FIRST_ELEMENT] += shift
+        old.core.release()
+        self.runtime = Runtime(core, old.devices, lambda warning: None)
 
     def symbols(self) -> list[Symbol]:
         known = self.state.environment.symbols.values()

@@ -22,6 +22,7 @@ LAYERS = [
     "nualgol.errors",
     "nualgol.host",
     "nualgol.safeguard",
+    "nualgol.turns",
     "nualgol.listing",
     "nualgol.compiler",
     "nualgol.sources",

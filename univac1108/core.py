@@ -6,6 +6,7 @@ A character address is six times the word's address plus the position in that wo
 
 import mmap
 import sys
+from contextlib import suppress
 from functools import lru_cache
 
 from univac1108 import fieldata, packing, word
@@ -25,14 +26,23 @@ def _pattern(bits: int) -> memoryview:
     return memoryview(packing.cells([word.to_cell(bits)]) * _FILL_WORDS)
 
 
+def _mapped(words: int) -> mmap.mmap:
+    if sys.platform == "win32":
+        return mmap.mmap(-1, words * CELL_BYTES)
+    return mmap.mmap(-1, words * CELL_BYTES, flags=mmap.MAP_PRIVATE)
+
+
 class Core:
     def __init__(self, words: int = DEFAULT_WORDS) -> None:
-        if sys.platform == "win32":
-            memory = mmap.mmap(-1, words * CELL_BYTES)
-        else:
-            memory = mmap.mmap(-1, words * CELL_BYTES, flags=mmap.MAP_PRIVATE)
         self.size = words
-        self.cells = memoryview(memory).cast("q")
+        self._memory = _mapped(words)
+        self.cells = memoryview(self._memory).cast("q")
+
+    def release(self) -> None:
+        """Give the memory back to the host now, however many objects still refer to the core."""
+        with suppress(BufferError):  # a part of it is in use, and frees it all when it goes
+            self.cells.release()
+            self._memory.close()
 
     def __getitem__(self, address: int) -> int:
         return word.from_cell(self.cells[address])

@@ -873,6 +873,8 @@ class Step(NamedTuple):
     offsets: range
     allocations: tuple[Allocation, ...]
     statement: Statement
+    replaced: frozenset[int] = frozenset()
+    """The addresses of the older variables whose names it declares anew."""
 
 
 class Program(NamedTuple):
@@ -885,3 +887,5 @@ class Program(NamedTuple):
     has_own: bool = False
     has_check_words: bool = False
     """Whether each array needs a word before it, for machine code."""
+    warns_of_lost_digits: bool = False
+    """Whether an INTEGER that a REAL cannot hold exactly gets a warning."""

@@ -96,6 +96,7 @@ def check_fragment(
         root.span,
         has_own=bool(checker.own_slots),
         has_check_words=True,  # a later fragment may bring machine code
+        warns_of_lost_digits=checker.is_report,
     )
     return CheckedFragment(program, environments)
 
@@ -153,7 +154,9 @@ def _check_step(
         if isinstance(node, syntax.ExternalDeclaration):
             externals |= dict.fromkeys([name.key for name in node.names], entry)
     environment = Environment(lasting.symbols, routines, strings, externals, checker.linked)
-    return ir.Step(offsets, allocations, block), environment
+    homes = [old.symbols[key].home for key in declared if key in old.symbols]
+    replaced = frozenset(each.offset for each in homes if isinstance(each, ir.Slot))
+    return ir.Step(offsets, allocations, block, replaced), environment
 
 
 def _check_again(

@@ -40,6 +40,7 @@ def check(parsed: Parsed, report: Report, link: Link = nothing_to_link) -> ir.Pr
         root.span,
         has_own=bool(checker.own_slots),
         has_check_words=bool(checker.linked.call_area),
+        warns_of_lost_digits=checker.is_report,
     )
 
 

@@ -169,6 +169,15 @@ def _push_filled(runtime: Runtime, words: int, bits: int, span: Span) -> int:
     return start
 
 
+def words_for(runtime: Runtime, type: Type, extents: Extents) -> int:
+    """The words that a new array takes, with its descriptor."""
+    return WORDS[type] * size_of(extents) + 2 * runtime.array_slack + DIMENSIONS + 2 * len(extents)
+
+
+def declare(runtime: Runtime, array: ir.Array, extents: Extents, frame: int) -> None:
+    runtime.cells[frame + array.slot.offset] = _new_array(runtime, array.type, extents, array.span)
+
+
 def _new_array(runtime: Runtime, type: Type, extents: Extents, span: Span) -> int:
     words = WORDS[type] * size_of(extents)
     slack = runtime.array_slack
@@ -247,8 +256,7 @@ def _new_arrays(node: ir.NewArrays, at: Preparer) -> Code:
     def allocate(frame: int) -> None:
         extents = evaluate(frame)
         for array in node.arrays:
-            descriptor = _new_array(runtime, array.type, extents, array.span)
-            runtime.cells[frame + array.slot.offset] = descriptor
+            declare(runtime, array, extents, frame)
 
     return allocate
 

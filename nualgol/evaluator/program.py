@@ -1,6 +1,7 @@
 """Runs a checked program or fragment."""
 
 from collections.abc import Callable
+from functools import partial
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
@@ -18,25 +19,26 @@ from nualgol.evaluator import (  # noqa: F401
     primitives,
     statements,
 )
+from nualgol.evaluator.lasting import room_made_by
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Jump, Runtime
 from nualgol.evaluator.transput import margins, services, statement  # noqa: F401
 from nualgol.evaluator.views import ArrayView
 
 
-def execute(program: ir.Program, runtime: Runtime, declared: Callable[[int, int], None]) -> None:
+def execute(program: ir.Program, runtime: Runtime, declared: Callable[[int], None]) -> None:
     """Raises PlacedFault for a run-time error.
 
-    `declared` is told the number of each step whose storage has been made, and the stack's top.
+    `declared` is told the number of each step whose storage has been made.
     """
     runtime.begin(program)
-    runtime.push(len(program.addresses), program.span, "the main program")
+    runtime.lasting.begin(program, runtime)
     at = Preparer(runtime, 0)
     for number, step in enumerate(program.steps):
         runtime.core.fill(step.offsets.start, len(step.offsets))
-        for allocation in step.allocations:
-            at.code(allocation)(0)
-        declared(number, runtime.cells[STACK_TOP])
+        if step.allocations or step.replaced:
+            _allocate(step, program.addresses.stop, at)
+        declared(number)
         try:
             spot = runtime.spot(step, at)
             spot.left -= 1
@@ -49,6 +51,26 @@ def execute(program: ir.Program, runtime: Runtime, declared: Callable[[int, int]
         if label:
             hint = f"a jump went to {label.name}, but the statements that it labels have ended"
             raise PlacedFault(Run.ILLEGAL_OPERATION, label.span, hint)
+
+
+def _allocate(step: ir.Step, floor: int, at: Preparer) -> None:
+    """Make the step's lasting storage. All that can fail is done before any old array is lost."""
+    runtime, strings, planned = at.runtime, [], []
+    for node in step.allocations:
+        if isinstance(node, ir.NewArrays):
+            extents = arrays.evaluated_bounds(node.bounds, node.arrays[0].span, at)(0)
+            planned += [(array, extents) for array in node.arrays]
+        elif isinstance(node, ir.NewString):
+            strings.append(room_made_by(partial(at.code(node), 0), node, runtime))
+        else:
+            at.code(node)(0)
+    runtime.cells[STACK_TOP] -= runtime.lasting.words_freed_by(step)
+    for array, extents in planned:
+        runtime.push(arrays.words_for(runtime, array.type, extents), array.span)
+    runtime.lasting.settle(step, strings, floor, runtime.core)
+    for array, extents in planned:
+        make = partial(arrays.declare, runtime, array, extents, 0)
+        runtime.lasting.rooms.append(room_made_by(make, array, runtime))
 
 
 @prepares(ir.Show)

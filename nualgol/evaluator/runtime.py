@@ -16,6 +16,7 @@ from nualgol.directives import Coverage, Directive
 from nualgol.evaluator import storage
 from nualgol.evaluator.debugging.charts import Charts
 from nualgol.evaluator.hot_spots import Spot, Tier
+from nualgol.evaluator.lasting import LastingStorage
 from nualgol.evaluator.transput.devices import Devices
 from univac1108.core import Core
 
@@ -47,12 +48,14 @@ def end_of_run(span: Span) -> Jump:
     return Jump(ir.Label("", 0, span, ends_run=True), -1)
 
 
-UNWINDING = (PlacedFault, Jump, RecursionError, MemoryError)
+UNWINDING = (PlacedFault, Jump, RecursionError, MemoryError, SystemError)
 
 
 def passing(error: BaseException, site: CallSite) -> BaseException:
     """What to raise in place of an exception from UNWINDING that leaves `site`."""
-    if isinstance(error, RecursionError | MemoryError):
+    # When Python 3.11 finds no memory for a frame, it forgets to say so.
+    is_unexplained = isinstance(error, SystemError) and " without " in str(error)
+    if is_unexplained or isinstance(error, RecursionError | MemoryError):
         error = too_deep(site.span)
     elif isinstance(error, PlacedFault) and not site.span.source.is_library:
         if error.span.source.is_library:  # the user's mistake is in the call
@@ -69,7 +72,9 @@ def too_deep(span: Span) -> PlacedFault:
 
 
 class Runtime:
-    def __init__(self, core: Core, devices: Devices, report: Callable[[Diagnostic], None]) -> None:
+    def __init__(
+        self, core: Core, devices: Devices, report: Callable[[Diagnostic], object]
+    ) -> None:
         self.core = core
         self.cells = core.cells
         self.load = storage.loaders(core)
@@ -90,6 +95,7 @@ class Runtime:
         """What each call has become, by the number of each procedure that it has met."""
         self.tier: Tier | None = None
         self._spots: dict[object, Spot] = {}
+        self.lasting = LastingStorage()
         self.stack_end = self.own_top = core.size
         """Own arrays lie between these two."""
         self.own_rooms: dict[int, range] = {}
@@ -126,10 +132,12 @@ class Runtime:
             if coverage.ever_sets(Directive.NOSUBSCRIPTCHECK):
                 self.array_slack = UNCHECKED_SLACK
         if program.has_own and self.stack_end == self.core.size:
+            held = sum(len(each.words) for each in self.lasting.rooms)
+            highest = max([0, *(each.words.stop for each in self.lasting.rooms)])
             self.stack_end = self.own_top = min(
-                self.core.size, max(self.core.size // 2, program.addresses.stop)
+                self.core.size, max(self.core.size // 2, program.addresses.stop + held, highest)
             )
-        self.cells[STACK_TOP], self.depth = program.addresses.start, 0
+        self.depth = 0
 
     def start_again(self) -> None:
         """Forget what a whole program has left, for another in the same core."""

@@ -12,14 +12,14 @@ from nualgol.checked.layout import STACK_TOP
 from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.evaluator.runtime import UNWINDING, Jump, Runtime, passing
-from nualgol.native import control
+from nualgol.native import control, limits
 from univac1108 import fieldata, packing
 from univac1108.core import CELL_BYTES, Core
 
 Request = Callable[[int], tuple[int, int]]
 """Takes a frame. Any operands are in the control block."""
 
-_TABLE_WORDS = 1 << 24
+_TABLE_WORDS = 1 << 22
 _STACK_BYTES_A_WORD = 16
 _USUAL_LEAST_STACK = 1 << 27
 _SMALLEST_STACK = 1 << 24
@@ -29,6 +29,7 @@ _TICK_SECONDS = 0.05
 
 _Key = TypeVar("_Key", bound=Hashable)
 _Word = ctypes.c_int64
+_raise_again = ctypes.PYFUNCTYPE(None, _Word, _Word, _Word)(("PyErr_Restore", ctypes.pythonapi))
 
 
 def address_of(buffer: memoryview | mmap.mmap) -> int:
@@ -37,6 +38,7 @@ def address_of(buffer: memoryview | mmap.mmap) -> int:
 
 def _stack(size: int) -> mmap.mmap:
     """Smaller than asked for, if the process has a limit on its memory."""
+    size = min(size, limits.free_address_space() // 2)
     while size > _SMALLEST_STACK:
         with suppress(OSError):
             return mmap.mmap(-1, size // 16 * 16, flags=mmap.MAP_PRIVATE)
@@ -72,14 +74,15 @@ class Bridge:
     def __init__(self, runtime: Runtime) -> None:
         self.runtime = runtime
         self.control = Core(control.WORDS).cells
-        self.slots = Core(_TABLE_WORDS).cells
-        self.has_warned = Core(_TABLE_WORDS).cells
+        self._tables = Core(_TABLE_WORDS), Core(_TABLE_WORDS)
+        self.slots = self._tables[0].cells
+        self.has_warned = self._tables[1].cells
         """By the number of a request."""
         self.labels: Numbering[ir.Label] = Numbering()
         self.sites: Numbering[CallSite] = Numbering()
         self.requests: list[Request] = []
         self.nesting = 0
-        self.callback = ctypes.CFUNCTYPE(None, _Word, _Word)(self._serve)
+        self.callback = self._serve
         self._texts: dict[bytes, memoryview] = {}
         self._pending: BaseException | None = None
 
@@ -99,6 +102,8 @@ class Bridge:
         self._is_over.set()
         self._ticker.join()
         self._stack.close()
+        for table in self._tables:
+            table.release()
 
     def _tick(self) -> None:
         """Python sees Ctrl-C only while it runs, so native code is made to call it now and then."""
@@ -146,8 +151,9 @@ class Bridge:
 
         return enter
 
-    def _serve(self, request: int, frame: int) -> None:
+    def _serve(self) -> None:
         words, depth = self.control, self.runtime.depth
+        request, frame = words[control.REQUEST], words[control.FRAME]
         try:
             words[control.RESULT], words[control.RESULT + 1] = self.requests[request](frame)
             return
@@ -162,10 +168,14 @@ class Bridge:
         words = self.control
         label, runs, omitted = words[control.LABEL], words[control.RUNS], words[control.OMITTED]
         words[control.LABEL] = words[control.RUNS] = words[control.OMITTED] = 0
+        error, self._pending = self._pending, None
+        if words[control.EXCEPTION]:
+            parts = words[control.EXCEPTION : control.RESULT].tolist()
+            words[control.EXCEPTION] = 0
+            _raise_again(*parts)
         if label:
             return Jump(self.labels[label], words[control.LABEL_FRAME])
-        # Only a signal handler's exception can strike before `_serve` is ready to catch it.
-        error, self._pending = self._pending or KeyboardInterrupt(), None
+        assert error is not None
         for run in range(runs if isinstance(error, UNWINDING) else 0):
             number, times = words[control.CHAIN + 2 * run : control.CHAIN + 2 * run + 2]
             site = self.sites[number]

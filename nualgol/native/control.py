@@ -19,7 +19,12 @@ NATIVE_STACK = 2
 LABEL = 3
 """The number of the label that a jump is going to, or 0 if the failure is an error."""
 LABEL_FRAME = 4
-RESULT = 5
+REQUEST = 5
+FRAME = 6
+"""What the host is asked to do, and in which frame."""
+EXCEPTION = 7
+"""Three words: the type, value and traceback of a Python exception that left the callback."""
+RESULT = 10
 OPERANDS = RESULT + 2
 """Two words each, with room for all the bounds of an array."""
 RUNS = OPERANDS + 4 * MOST_DIMENSIONS

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from nualgol.native import control
 from nualgol.native.bridge import address_of
-from nualgol.native.builder import INT, PAIR, POINTER, VOID, Function, Local, Operand, Words
+from nualgol.native.builder import INT, PAIR, POINTER, VOID, Function, Given, Local, Operand, Words
 from univac1108 import word
 
 if TYPE_CHECKING:
@@ -67,15 +67,24 @@ def gate(code: Function, module: "Module") -> None:
 def ask(code: Function, module: "Module") -> None:
     """Takes the number of a request, and a frame."""
     words = _control(code, module)
-    callback = ctypes.cast(module.bridge.callback, ctypes.c_void_p).value or 0
-    words[control.RESULT + 1] = control.FAILED
-    _on_other_stack(
-        code,
-        words,
-        control.NATIVE_STACK,
-        control.HOST_STACK,
-        lambda: code.call(VOID, callback, *code.parameters),
-    )
+    words[control.REQUEST], words[control.FRAME] = code.parameters
+
+    def python(name: str, type: str, *arguments: Given) -> Operand:
+        address = ctypes.cast(getattr(ctypes.pythonapi, name), ctypes.c_void_p).value or 0
+        return code.call(type, address, *arguments)
+
+    # A signal's handler can raise before the callback's own `try`. A ctypes callback would print
+    # that exception and drop it, so Python is called directly.
+    def call_back() -> Operand:
+        lock = python("PyGILState_Ensure", INT)
+        result = python("PyObject_CallNoArgs", INT, id(module.bridge.callback))
+        with code.when(result.equals(0)):
+            python("PyErr_Fetch", VOID, *[words.pointer(control.EXCEPTION + n) for n in range(3)])
+            words[control.RESULT + 1], words[control.LABEL] = control.FAILED, 0
+        python("Py_DecRef", VOID, result)
+        return python("PyGILState_Release", VOID, lock)
+
+    _on_other_stack(code, words, control.NATIVE_STACK, control.HOST_STACK, call_back)
     code.give(code.pair(words[control.RESULT], words[control.RESULT + 1]))
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias, get_args
 
 from nualgol.evaluator.hot_spots import NEVER, Spot
 from nualgol.evaluator.runtime import Runtime
+from nualgol.native import limits
 
 if TYPE_CHECKING:
     from nualgol.native.compiler import Compiler
@@ -29,6 +30,9 @@ _FIRST_BUDGET = 2000
 _BUDGET_A_SECOND = 300
 
 _WARM_USES = 20
+_LLVM_BYTES = 200 << 20
+_WORKING_BYTES = 250 << 20
+
 _MOST_NESTING = 40
 """Each passage between the tiers takes some of the host's C stack."""
 _WORRYING_NESTING = 8
@@ -91,12 +95,20 @@ class NativeTier:
     def _load(self) -> bool:
         if self._compiler is None:
             assert self._units
+            # LLVM ends the whole process if it runs out of memory.
+            needed = _WORKING_BYTES + _LLVM_BYTES * ("llvmlite.binding" not in sys.modules)
+            if limits.free_address_space() < needed:
+                self._is_usable = False
+                return False
             try:
                 from nualgol.native.compiler import Compiler
 
                 self._compiler = Compiler(self._runtime, self._units, self)
-            except (ImportError, OSError, RuntimeError):
-                # llvmlite is broken, or there is no room for a stack.
+            except (ImportError, OSError, RuntimeError) as error:
+                # llvmlite is broken, or there is no room for a stack. A TimeoutError or the like
+                # is none of that, and comes from the handler of a signal.
+                if type(error) not in (ImportError, ModuleNotFoundError, OSError, RuntimeError):
+                    raise
                 self._is_usable = False
         return self._is_usable
 

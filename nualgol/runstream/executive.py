@@ -28,7 +28,7 @@ class Executive:
         self,
         runner: Runner,
         outer: Builder,
-        tell: Callable[[Diagnostic], None],
+        tell: Callable[[Diagnostic], object],
         *,
         folder: str | None,
         time_limit: float | None,
