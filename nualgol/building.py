@@ -16,7 +16,7 @@ from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.errors import CompileError
 from nualgol.listing import as_text
-from nualgol.syntax import dialects, fragments
+from nualgol.syntax import dialects, fragments, margins
 from nualgol.syntax.symbols import DECLARATORS
 from nualgol.syntax.utilities import extract
 
@@ -36,6 +36,7 @@ def is_element(source: Source) -> bool:
         return bool(entries) and MAIN not in entries
     if source.language is not Language.NU:
         return source.language is Language.ASSEMBLER
+    source = margins.without_margin(source) or source
     if dialects.is_marked_as_report(source.text, source.name) or dialects.looks_like_report(
         source.text
     ):

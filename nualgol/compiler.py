@@ -12,7 +12,7 @@ from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.diagnostics.wording import count
 from nualgol.directives import BEFORE_THE_TEXT, Coverage, Directive
 from nualgol.errors import CompileError
-from nualgol.syntax import cards, dialects, limits
+from nualgol.syntax import cards, dialects, limits, margins
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.reader import Parsed, Preset, parse, scan
 from nualgol.syntax.report.stropping import PLAIN, stropping_of
@@ -61,6 +61,18 @@ class _Attempt(NamedTuple, Generic[_T]):
 
 
 def compile_in_dialect(
+    source: Source, reading: Reading, checker: Callable[[Parsed, Report], _T]
+) -> Compiled[_T]:
+    """Compile a program in the dialect that suits it, and if need be without its line numbers."""
+    try:
+        return _in_some_dialect(source, reading, checker)
+    except CompileError:
+        if not (bare := margins.without_margin(source)):
+            raise
+    return _in_some_dialect(bare, reading, checker)
+
+
+def _in_some_dialect(
     source: Source, reading: Reading, checker: Callable[[Parsed, Report], _T]
 ) -> Compiled[_T]:
     """Whatever compiles as NU ALGOL is NU ALGOL, unless its name or stropping says otherwise."""
@@ -127,6 +139,7 @@ def compile_source(
     coverage = parsed.coverage
     lines = listing.listing(source, parsed.tokens, coverage)
     lines += listing.timing(seconds) if coverage.ever_sets(Directive.TIMING) else []
+    report.diagnostics[:0] = margins.margin_warnings(source)
     found = [each for each in report.diagnostics if not is_silenced(each, source, coverage)]
     sources = [*dict.fromkeys([source, *(each.span.source for each in found)])]
     found = _capped(sorted(found, key=lambda it: (sources.index(it.span.source), it.span.start)))

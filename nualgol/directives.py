@@ -113,7 +113,7 @@ class Coverage:
         """By the offset of each IF: its line, and its number within that line."""
         line = serial = 0
         for span in ifs if self.settings else ():
-            line, serial = span.line, serial + 1 if span.line == line else 1
+            line, serial = span.row, serial + 1 if span.row == line else 1
             self.if_clauses[span.start] = line, serial
 
     def _apply(self, setting: Setting) -> None:
@@ -125,6 +125,11 @@ class Coverage:
         """`key` is that of the variable, array or procedure in question."""
         state = self._state(directive, offset)
         return state.for_all != (key in state.exceptions)
+
+    def named_at(self, directive: Directive, offset: int) -> frozenset[str]:
+        """The names for which the directive has been set one by one."""
+        state = self._state(directive, offset)
+        return frozenset() if state.for_all else state.exceptions
 
     def touches(self, directives: Iterable[Directive], offset: int) -> bool:
         """Whether one of them covers the offset, for any name."""

@@ -6,14 +6,34 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from types import FrameType
 
 HOST_FRAMES = 5_000_000
 """Python calls that may be open at once. This bounds the memory that recursion can take."""
 
+_BYTES_A_FRAME = 1000
+"""Several times a frame's size: Python does not survive running out of memory in a deep call."""
+_ROOMY_STACK_WORDS = 1 << 22
+
 _ECHO_SECONDS = 1
 """`timeout` and some shells send a signal twice, and the second must not count as impatience."""
+
+
+def free_address_space() -> int:
+    """The bytes that `ulimit -v` still lets the process map. With no limit it is endless."""
+    if sys.platform == "linux":
+        import resource
+
+        limit = resource.getrlimit(resource.RLIMIT_AS)[0]
+        if limit != resource.RLIM_INFINITY:
+            with suppress(OSError), open("/proc/self/statm", "rb") as sizes:
+                return limit - int(sizes.read().split()[0]) * resource.getpagesize()
+    return sys.maxsize
+
+
+def _affordable_frames() -> int:
+    return max(0, min(HOST_FRAMES, free_address_space() // _BYTES_A_FRAME))
 
 
 class _SharedSetting:
@@ -41,7 +61,7 @@ class _SharedSetting:
 
 def _raise_recursion_limit() -> Callable[[], None]:
     usual = sys.getrecursionlimit()
-    sys.setrecursionlimit(HOST_FRAMES)
+    sys.setrecursionlimit(max(usual, _affordable_frames()))
     return lambda: sys.setrecursionlimit(usual)
 
 
@@ -59,7 +79,7 @@ _is_owner = False
 
 @contextmanager
 def deep_recursion() -> Iterator[None]:
-    """Let this thread nest HOST_FRAMES calls.
+    """Let this thread nest as many calls as memory allows, up to HOST_FRAMES.
 
     The collector is slowed too, since it would walk a big tree again and again as it grows.
     """
@@ -92,8 +112,8 @@ def _deepen_this_thread_alone(changes: ExitStack) -> bool:
         counts[2] += calls
 
     if calls_left <= own_limit:
-        add(HOST_FRAMES)
-        changes.callback(add, -HOST_FRAMES)
+        add(frames := _affordable_frames())
+        changes.callback(add, -frames)
     return True
 
 
@@ -104,10 +124,15 @@ def with_roomy_stack(action: Callable[[], None]) -> None:
     that swings across such a border runs ten times slower. A frame that asks for just over half
     of a large chunk leaves the rest of it to the calls that follow.
     """
+    is_affordable = free_address_space() > 64 * _ROOMY_STACK_WORDS
+    _in_a_large_frame(action) if is_affordable else action()
+
+
+def _in_a_large_frame(action: Callable[[], None]) -> None:
     action()
 
 
-with_roomy_stack.__code__ = with_roomy_stack.__code__.replace(co_stacksize=1 << 22)
+_in_a_large_frame.__code__ = _in_a_large_frame.__code__.replace(co_stacksize=_ROOMY_STACK_WORDS)
 
 
 class Terminated(KeyboardInterrupt):

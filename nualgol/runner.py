@@ -106,7 +106,7 @@ class Runner:
         """One execution of a run stream. With no cards of its own it reads those of the run."""
         runtime = self.runtime
         runtime.start_again()
-        runtime.devices.start_again([card.expandtabs() for card in cards] or self.deck)
+        runtime.devices.start_again(cards or self.deck)
         error = self.run(program, time_limit)
         self.print_waiting_text()
         alarms = [*runtime.alarm]

@@ -30,7 +30,7 @@ from nualgol.evaluator.storage import Address
 from nualgol.evaluator.views import ArrayView
 from nualgol.names import key_of
 from nualgol.sources import source_named
-from nualgol.syntax import fragments
+from nualgol.syntax import fragments, margins
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.reader import Parsed, Preset
@@ -99,7 +99,8 @@ class Session:
             report.error(Compile.NO_PROGRAM, Span(source, 0, 0), hint)
             raise CompileError(report.diagnostics)
         languages = [self.state.language] if self.state.language else [Language.NU, Language.REPORT]
-        if not any(fragments.is_program(text, each) for each in languages):
+        bare = margins.without_margin(source) or source
+        if not any(fragments.is_program(bare.text, each) for each in languages):
             return self._compile(text, name, columns)
         reading = self._reading(columns, _DIALECTS[self.state.language])
         checker = partial(check, link=self.builder.link)

@@ -1,13 +1,15 @@
 """Makes a Source of a host file: its text, and its language by its name."""
 
 import os
+import re
 from typing import BinaryIO
 
 from nualgol.compiler import Reading
 from nualgol.diagnostics.source import Language, Source
-from nualgol.syntax import cards
+from nualgol.syntax import cards, margins
 from nualgol.syntax.limits import LONGEST_SOURCE
 
+_NUMBERED_CONTROL_CARD = re.compile(r"\s*+[0-9]+\W{1,20}[@∇][A-Z]")
 SUFFIXES = {
     ".alg": Language.NU,
     ".asm": Language.ASSEMBLER,
@@ -23,6 +25,8 @@ def read_text(stream: BinaryIO) -> str:
 def source_named(text: str, name: str, reading: Reading, *, is_library: bool = False) -> Source:
     language = SUFFIXES.get(os.path.splitext(name)[1].lower(), Language.NU)
     text = cards.with_plain_line_ends(text)
+    source = Source(name, text, language, is_double=reading.is_double, is_library=is_library)
     if cards.is_run_stream(text):
-        language = Language.CONTROL
-    return Source(name, text, language, is_double=reading.is_double, is_library=is_library)
+        return source.read_as(Language.CONTROL)
+    bare = margins.without_margin(source) if _NUMBERED_CONTROL_CARD.match(text) else None
+    return bare.read_as(Language.CONTROL) if bare else source

@@ -9,6 +9,7 @@ from nualgol.syntax.parser import NuParser
 LAYERS = [
     "univac1108",
     "nualgol.diagnostics",
+    "nualgol.host",
     "nualgol.names",
     "nualgol.resources",
     "nualgol.directives",
@@ -20,7 +21,6 @@ LAYERS = [
     "nualgol.evaluator",
     "nualgol.native",
     "nualgol.errors",
-    "nualgol.host",
     "nualgol.safeguard",
     "nualgol.turns",
     "nualgol.listing",

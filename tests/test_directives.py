@@ -144,3 +144,16 @@ def test_an_error_between_statements_is_not_passed(faulty):
 def test_the_later_of_symbolic_and_nosymbolic_holds():
     lines = printed("OPTION 'N'$\nBEGIN\nSET SYMBOLIC$\nSET NOSYMBOLIC$\nEND$")
     assert [line.split()[0] for line in lines] == ["3"]
+
+
+@pytest.mark.parametrize("engine", ["walk", "native"])
+def test_a_named_procedure_is_traced_in_its_recursive_calls(engine):
+    text = """BEGIN
+      PROCEDURE F(N)$ VALUE N$ INTEGER N$ IF N GTR 0 THEN F(N - 1)$
+      PROCEDURE G$ F(0)$
+      F(5)$ SET PROCEDURETRACE(F)$
+      F(1)$ G$
+      RESET PROCEDURETRACE$ F(5)$ G
+    END"""
+    entries = [each for each in run(text, engine=engine).output.splitlines() if "ENTER" in each]
+    assert entries == [f"ENTER F FROM LINE {line}" for line in (5, 2, 3)]

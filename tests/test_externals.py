@@ -1,10 +1,13 @@
 """External procedures in ALGOL and in assembler (7.3)."""
 
+import re
+
 import pytest
 from support import command, run
 
 import nualgol
 from nualgol.diagnostics.messages import Compile, Run
+from nualgol.fortran import functions, library
 
 ENGINES = pytest.mark.parametrize("engine", ["walk", "native"])
 
@@ -268,3 +271,60 @@ def test_printing_and_ending_from_machine_code():
     code = "F FORM 12,6,18\nP* L A0,(F 1,2,TEXT)\n ER PRINT$\n ER EXIT$\nTEXT 'TWO WORDS'"
     main = "BEGIN EXTERNAL ASSEMBLER PROCEDURE P$ P$ WRITE('NOT REACHED') END"
     assert words(main, p_asm=code) == ["TWO", "WORDS"]
+
+
+@pytest.mark.parametrize("engine", ["walk", "native"])
+def test_algol_reaches_the_fortran_library(engine):
+    text = """BEGIN EXTERNAL FORTRAN REAL PROCEDURE CBRT, SQRT, ATAN2, SIGN$
+      EXTERNAL FORTRAN PROCEDURE SLITE, SLITET$ INTEGER J$
+      SLITE(2)$ SLITET(2, J)$
+      WRITE(<<5D5.1, A1>>, CBRT(27.0), SQRT(4.0), ATAN2(0.0, -1.0), SIGN(2.0, -1.0), J)$
+      WRITE(SQRT(-1.0))
+    END"""
+    output, (error,) = run(text, engine=engine)
+    assert (output.split(), error.number, error.line) == (
+        ["3.0", "2.0", "3.1", "-2.0", "1.0"],
+        15,
+        5,
+    )
+
+
+def test_every_routine_of_the_fortran_library_can_be_declared():
+    names = [*library._SIGNATURES, *functions.NAMES]
+    elements = {f"{name}.f": library.subprogram_for(name).text for name in names}
+    for name in names:
+        kind = re.match(r" *(.*?) *(?:FUNCTION|SUBROUTINE)", elements[f"{name}.f"])[1]
+        kind = kind.replace("DOUBLE PRECISION", "REAL2")
+        assert run(f"BEGIN EXTERNAL FORTRAN {kind} PROCEDURE {name}$ END") == ("", [])
+
+
+def test_machine_code_reaches_the_fortran_library():
+    code = """\
+ROOT3*   S    X11,BACK
+         S    A0,X
+         LMJ  X11,CBRT
+         +    X
+         +    0
+         S    A0,X
+         LMJ  X11,SQRT
+         +    X
+         +    0
+         L    X11,BACK
+         J    0,X11
+BACK     +    0
+X        +    0
+         END
+"""
+    text = """BEGIN EXTERNAL LIBRARY REAL PROCEDURE ROOT3(X)$ VALUE X$ REAL X$$ WRITE(
+      <<D5.1, A1>>, ROOT3(64), ROOT3(-1)) END"""
+    output, (error,) = run(text, elements={"root.asm": code})
+    assert (output, error.number, error.span.place) == ("  2.0\n", 15, ("root.asm", 7))
+
+
+@pytest.mark.parametrize("engine", ["walk", "native"])
+def test_an_algol_element_just_past_the_end_fails_only_when_used(engine):
+    routine = "      SUBROUTINE S(V, N)\n      IF (N .GT. 0) V = 0.\n      END\n"
+    text = """BEGIN EXTERNAL FORTRAN PROCEDURE S$ ARRAY A(0:2)$ INTEGER N$
+      FOR N = 0, 1 DO BEGIN S(A(3), N)$ WRITE(N) END END"""
+    output, (error,) = run(text, elements={"s.f": routine}, engine=engine)
+    assert (output.split(), error.number, error.span.place) == (["0"], 16, ("s.f", 2))

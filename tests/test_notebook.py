@@ -23,10 +23,10 @@ def test_the_lesson_gives_the_outputs_that_it_holds():
 
 def test_the_magics():
     sources = [
-        "%load_ext nualgol\ndeck = '6 7'",
+        "%load_ext nualgol\ndeck = '6 7'\nA = 0",
         "%%nualgol --cards deck\nINTEGER A, B$ READ(A, B)",
         "%%nualgol\nWRITE(A)$ A // (B - 7)",
-        "product = %nualgol A * B\nprint(product + 0.5)",
+        "product = %nualgol A = A$A * B\nprint(product + 0.5)",
         "%%nualgol --wrong\nA",
         "%%nualgol --reset\nA",
     ]

@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from support import ROOT, command
+from support import ROOT, command, run
 
 import nualgol
 
@@ -235,3 +235,16 @@ def test_a_file_is_catalogued_although_nothing_is_written(tmp_path):
 def test_an_element_in_another_language_replaces_the_old_one(site):
     says("@ASM,I LIB.V\nV* J 1,X11", "", catalogue=site)
     assert sorted(path.name for path in (site / "LIB").iterdir()) == ["M.alg", "V.asm"]
+
+
+def test_the_printer_counts_the_lines_of_the_element_and_a_diagnostic_those_of_the_deck():
+    deck = """@RUN
+@ALG,I MAIN
+BEGIN INTEGER I$ SET VALUETRACE, LINETRACE, ERRORDUMP$
+I = 123$ WRITE(<<I1, A1>>, I)$
+SET VALUEDUMP$ END$
+@XQT
+"""
+    output, (warning,) = run(deck)
+    assert re.findall(r"(?:LINE |\*\*)(\d+)", output) == ["2", "2", "2", "2", "3", "1"]
+    assert warning.line == 4

@@ -338,3 +338,35 @@ def test_replacing_a_file_keeps_its_link_and_its_permissions(path, tmp_path):
     words(tmp_path / "link", "WRITE(FILE('F'), 2)")
     assert words(path, LIST_ALL) == ["2"]
     assert path.stat().st_mode & 0o777 == 0o640
+
+
+def test_a_substring_stored_by_the_first_release_is_read_as_it_was_written(path):
+    reading = "BEGIN STRING S(5, P(2))$ READ(FILE('F', 0), P, I)$ WRITE(P, I) END"
+    shutil.copy(SAMPLES / "version1-substring.drum", path)
+    words(path, "WRITE(FILE('F', 9), 1)", Medium.DRUM)
+    assert words(path, reading, Medium.DRUM) == ["FG", "7"]
+    assert words(SAMPLES / "version1-word-start.drum", reading, Medium.DRUM) == ["FG", "7"]
+
+
+def blocks_of(data):
+    while length := struct.unpack_from("<I", data)[0]:
+        size = 8 + length + length % 2
+        yield data[:size]
+        data = data[size:]
+
+
+@pytest.mark.parametrize("gap", [b"\xfe\xff\xff\xff" * 3, b"\xff\xff" + b"\xfe\xff\xff\xff"])
+def test_an_erase_gap_is_skipped(path, gap):
+    words(path, "FOR I = 1, 2 DO WRITE(FILE('F'), I)")
+    path.write_bytes(b"".join(gap + block for block in blocks_of(path.read_bytes())) + bytes(8))
+    assert words(path, "READ(FILE('F'), I)$ READ(FILE('F'), J)$ WRITE(I, J)") == ["1", "2"]
+
+
+def test_a_record_with_the_error_flag_is_damaged_and_can_be_passed(path):
+    words(path, "FOR I = 1, 2 DO WRITE(FILE('F'), I)")
+    blocks = [bytearray(each) for each in blocks_of(path.read_bytes())]
+    blocks[1][3] = blocks[1][-1] = 0x80
+    path.write_bytes(b"".join(blocks) + bytes(8))
+    (error,) = on(path, "READ(FILE('F'), I)").diagnostics
+    assert (error.number, "damaged" in error.hint, "error flag" in error.hint) == (29, True, True)
+    assert words(path, "READ(FILE('F'), I, L, L, L)$ L: READ(FILE('F'), J)$ WRITE(J)") == ["2"]

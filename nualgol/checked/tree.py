@@ -780,6 +780,8 @@ class Load:
     addresses: range
     words: list[int]
     lines: tuple[Span, ...] = ()
+    function: Function | None = None
+    """If so they are code too, which requests the function by its own first address."""
 
 
 Allocation: TypeAlias = NewArrays | OwnArrays | NewString | Load

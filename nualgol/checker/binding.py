@@ -16,7 +16,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import with_article
 from nualgol.values.functions import FUNCTIONS
 from nualgol.values.transfers import TRANSFERS, transferable
-from nualgol.values.types import INTEGER, ORDERED, REAL2, Kind, Type
+from nualgol.values.types import INTEGER, ORDERED, REAL, REAL2, Kind, Type
 
 
 def converted(value: ir.Expression, type: Type) -> ir.Expression:
@@ -27,9 +27,10 @@ def converted(value: ir.Expression, type: Type) -> ir.Expression:
         return value
     if isinstance(value, ir.Constant):
         with suppress(Fault, ArithmeticError):
-            return ir.Constant(
-                type, TRANSFERS[value.type, type](value.value), value.span, value.is_folded
-            )
+            result = TRANSFERS[value.type, type](value.value)
+            loses_digits = (value.type, type) == (INTEGER, REAL) and result != value.value
+            if not (loses_digits and value.span.source.is_report):  # the run warns of that
+                return ir.Constant(type, result, value.span, value.is_folded)
     return ir.Convert(type, value, value.span)
 
 

@@ -22,9 +22,11 @@ class Head(NamedTuple):
 
 def block(checker: Checker, node: syntax.Block, title: str = "") -> ir.Statement:
     """A procedure's body has a title."""
-    scope = Scope(checker.scope, title=title or f"BLOCK AT LINE {node.span.line}")
+    scope = Scope(checker.scope, title=title or f"BLOCK AT LINE {node.span.row}")
     flaws = checker.flaws
     symbols, offsets, allocations = head(checker, scope, node.declarations, node.statements)
+    if title:
+        _warn_of_hidden_formals(checker, scope)
     with checker.within(scope), checker.region(None if title else node.span.start):
         for declaration in node.declarations:
             before = checker.flaws
@@ -75,6 +77,14 @@ def _note_late_declarations(
     for name in symbols:
         if name.span.start > first:
             insort(checker.syntax_errors, name.span.start)
+
+
+def _warn_of_hidden_formals(checker: Checker, body: Scope) -> None:
+    for key, symbol in body.symbols.items():
+        if formal := checker.scope.symbols.get(key):
+            hint = f"{symbol.describe()} from here on, so the parameter cannot be used"
+            if not (formal.is_doubtful or symbol.is_doubtful or formal.usage.first_read):
+                checker.warning(Compile.HIDDEN_FORMAL, symbol.name.span, hint, name=symbol.name)
 
 
 def _warn_of_unassigned(checker: Checker, scope: Scope) -> None:

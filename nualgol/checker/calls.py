@@ -200,11 +200,27 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
                     arguments += [binding.argument(target, formal, actual)] if actual else []
                 except Mismatch as mismatch:
                     refuse(mismatch)
+            checker.expressions_by_name += [
+                each
+                for each in arguments
+                if isinstance(each.actual, ir.Thunk) and not each.actual.place
+            ]
             return ir.Call(target, (*arguments,), node.span)
         return binding.call(procedure, sound, node.span) if len(sound) == len(actuals) else None
     except Mismatch as mismatch:
         refuse(mismatch)
         return None
+
+
+def warn_of_assigned_expressions(checker: Checker) -> None:
+    """Warn of each actual that is no variable, where the procedure assigns to its formal."""
+    for argument in checker.expressions_by_name:
+        assert isinstance(argument.actual, ir.Thunk)
+        name, actual = argument.formal.name, argument.actual.value.span
+        if assignment := checker.library.assignments.get(argument.formal):
+            hint = f"{actual.brief} is no variable, so an assignment to {name} will stop the run"
+            note = None if assignment.source.is_library else Note(f"{name} is assigned", assignment)
+            checker.warning(Compile.ASSIGNED_NAME, actual, hint, note)
 
 
 def _check_labels_are_local(checker: Checker, routine: ir.Routine, actuals: list[ir.Item]) -> None:

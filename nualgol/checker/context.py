@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import count, pairwise
 from typing import Protocol
 
-from nualgol.checked.tree import Definition, Routine, Slot
+from nualgol.checked.tree import Argument, Definition, Formal, Routine, Slot
 from nualgol.checker.linked import Linked
 from nualgol.checker.scope import Frame, Scope, Symbol
 from nualgol.checker.standard import IN_STDLIB, standard_name
@@ -25,13 +25,15 @@ _ONLY_IN_NU = (
     Compile.CONSTANTS_COMPARED,
     Compile.INEXACT_EQUALITY,
     Compile.SUBSCRIPT_CONVERSION,
-    Compile.INCONSISTENT_DIMENSIONS,
 )
 """Warnings about what the Reports plainly allow."""
+_NOT_IN_NU = (Compile.ASSIGNED_NAME, Compile.HIDDEN_FORMAL)
+"""Warnings that the manual does not have."""
 
 
 class Library(Protocol):
     definitions: dict[Routine, Definition]
+    assignments: dict[Formal, Span]
 
     def find(self, name: str, user: Source) -> Symbol: ...
 
@@ -58,6 +60,8 @@ class Checker:
         self.open_loops: list[syntax.For] = []
         self.doubtful_formals: dict[syntax.ProcedureDeclaration, list[syntax.Name]] = {}
         self.undeclared = Undeclared()
+        self.expressions_by_name: list[Argument] = []
+        """Arguments that cannot be assigned to. Their procedures may not be checked yet."""
         self._region_starts: list[int] = []
         self.syntax_errors = sorted(parsed.damage.errors)
         """The offsets of those that no statement has answered for yet."""
@@ -93,7 +97,7 @@ class Checker:
     def warning(
         self, kind: Compile, span: Span, hint: str, note: Note | None = None, **fields: object
     ) -> None:
-        if not (self.is_report and kind in _ONLY_IN_NU):
+        if kind not in (_ONLY_IN_NU if self.is_report else _NOT_IN_NU):
             self._report.warning(kind, span, hint, note=note, **fields)
 
     def take_utilities(self, offset: int, *, at_the_end: bool) -> list[Utility]:

@@ -1,11 +1,10 @@
 """Compiles a procedure of the standard library when a program first names it."""
 
-from itertools import product
-
 from attrs import evolve
 
 from nualgol import resources
 from nualgol.checked import tree as ir
+from nualgol.checked.layout import WORDS
 from nualgol.checker import procedures
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Symbol
@@ -13,14 +12,16 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.source import Source, Span
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import parse
-from nualgol.values.types import INTEGER, Kind
+from nualgol.values.types import INTEGER
 
-_TAKES_EITHER_ARRAY_TYPE = {"HISTO"}
+_TAKES_INTEGERS_FOR_REALS = {"HISTO"}
 
 
 class Library:
     def __init__(self) -> None:
         self.definitions: dict[ir.Routine, ir.Definition] = {}
+        self.assignments: dict[ir.Formal, Span] = {}
+        """Where each name parameter is first assigned to, in any text checked with this library."""
         self._symbols: dict[str, Symbol] = {}
 
     def find(self, name: str, user: Source) -> Symbol:
@@ -47,32 +48,35 @@ class Library:
         symbol = procedures.heading(checker, node)
         checker.declare(symbol)
         assert isinstance(symbol.home, ir.Routine)
-        routines = [symbol.home]
-        if name in _TAKES_EITHER_ARRAY_TYPE:
-            versions = _ArrayVersions(symbol.home)
-            symbol.home = evolve(symbol.home, versions=versions)
-            routines = [symbol.home, *versions.routines]
-        for routine in routines:
-            self.definitions[routine] = procedures.body(checker, node, routine)
+        if name in _TAKES_INTEGERS_FOR_REALS:
+            checker.definitions = self.definitions
+            symbol.home = evolve(symbol.home, versions=_IntegerVersions(checker, node, symbol.home))
+        self.definitions[symbol.home] = procedures.body(checker, node, symbol.home)
         checker.undeclared.report(report)
         assert not report.diagnostics, report.diagnostics[0].hint
         return symbol
 
 
-class _ArrayVersions:
-    """A procedure once for each way of making its arrays INTEGER instead."""
+class _IntegerVersions:
+    """A procedure once for each way in which calls give INTEGERs for its REAL parameters."""
 
-    def __init__(self, routine: ir.Routine) -> None:
-        self.definitions: dict[ir.Routine, ir.Definition] = {}
-        choices = [
-            [formal, evolve(formal, type=INTEGER)] if formal.kind is Kind.ARRAY else [formal]
-            for formal in routine.formals
-        ]
-        self.routines = [evolve(routine, formals=formals) for formals in product(*choices)]
+    def __init__(
+        self, checker: Checker, node: syntax.ProcedureDeclaration, routine: ir.Routine
+    ) -> None:
+        self.definitions = checker.definitions
+        self._checker, self._node, self._routine = checker, node, routine
+        self._versions: dict[tuple[bool, ...], ir.Routine] = {}
 
     def version_for(self, actuals: list[ir.Item], span: Span) -> ir.Routine:
-        def fitting_arrays(version: ir.Routine) -> int:
-            pairs = zip(version.formals, actuals, strict=True)
-            return sum(isinstance(it, ir.Array) and it.type is formal.type for formal, it in pairs)
-
-        return max(self.routines, key=fitting_arrays)
+        # A REAL2 value holds any INTEGER already, and its two words must stay as they are laid out.
+        whole = tuple(
+            (getattr(actual, "type", None) is INTEGER and WORDS[formal.type or INTEGER] == 1)
+            or (isinstance(actual, ir.Array) and actual.type is INTEGER)
+            for formal, actual in zip(self._routine.formals, actuals, strict=True)
+        )
+        if whole not in self._versions:
+            pairs = zip(self._routine.formals, whole, strict=True)
+            formals = (*[evolve(it, type=INTEGER) if is_whole else it for it, is_whole in pairs],)
+            version = self._versions[whole] = evolve(self._routine, formals=formals)
+            self.definitions[version] = procedures.body(self._checker, self._node, version)
+        return self._versions[whole]

@@ -84,6 +84,9 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
         with checker.region(node.name.span.start):
             statement = blocks.block(checker, block, f"PROCEDURE {node.name}")
         checker.open_procedures.pop()
+        for name, formal in zip(node.formals, procedure.formals, strict=True):
+            if assignment := checker.scope.symbols[name.key].usage.first_assignment:
+                checker.library.assignments[formal] = assignment
     if procedure.type and not symbol.usage.assigned:
         hint = f"its body never assigns to {node.name}, so it gives no result of its own"
         checker.warning(

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from nualgol.checked import layout
 from nualgol.checked import tree as ir
-from nualgol.checker import blocks, declarations
+from nualgol.checker import blocks, calls, declarations
 from nualgol.checker.context import Checker
 from nualgol.checker.debugging import check_names
 from nualgol.checker.library import Library
@@ -47,6 +47,7 @@ def check(parsed: Parsed, report: Report, link: Link = nothing_to_link) -> ir.Pr
 def conclude(checker: Checker, found: Report, report: Report) -> None:
     """Pass on to `report` what the checker has found, less what follows from syntax errors."""
     check_names(checker, checker.utilities)
+    calls.warn_of_assigned_expressions(checker)
     checker.undeclared.report(found)
     # A statement in error may have been the one that assigned the variable.
     failed = found.failed or report.failed

@@ -19,6 +19,8 @@ class Usage:
 
     first_read: Span | None = None
     assigned: bool = False
+    first_assignment: Span | None = None
+    """Unlike `assigned`, it does not count being passed on as a parameter."""
 
 
 @define(eq=False)
@@ -31,6 +33,7 @@ class Symbol:
     by_name: bool = False
     rank: int | None = None
     """Of a formal array, the number of subscripts that it was first used with."""
+    has_mixed_ranks: bool = False
     loop: For | None = None
     """Of a label, the innermost FOR statement of its block that holds it."""
     is_doubtful: bool = False

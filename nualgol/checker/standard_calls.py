@@ -11,7 +11,7 @@ from nualgol.diagnostics.wording import either
 from nualgol.values import streams
 from nualgol.values.functions import FUNCTIONS, Function
 from nualgol.values.transfers import transferable
-from nualgol.values.types import INTEGER, ORDERED, REAL, REAL2, STRING, Kind, Type, real_of
+from nualgol.values.types import BOOLEAN, INTEGER, ORDERED, REAL, REAL2, STRING, Kind, Type, real_of
 from univac1108 import fieldata
 from univac1108.files import image
 
@@ -157,6 +157,8 @@ def function(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Expression
 def _primitive(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
     """Only the library can name these, so their parameters are taken on trust."""
     first = actuals[0]
+    if name == "WHOLE":
+        return ir.Constant(BOOLEAN, isinstance(first, ir.Array) and first.type is INTEGER, span)
     if isinstance(first, ir.Array):
         return ir.Bound(first, name == "LAST", span)
     if name == "REFUSE":

@@ -26,6 +26,7 @@ def target(checker: Checker, node: syntax.Variable) -> ir.Place | None:
     found = checker.resolve(name)
     if isinstance(found, Symbol) and found.kind in (Kind.SIMPLE, Kind.ARRAY):
         found.usage.assigned = True
+        found.usage.first_assignment = found.usage.first_assignment or node.span
         return place(checker, node, found)
     if found is None:
         calls.check_orphans(checker, node)
@@ -102,12 +103,13 @@ def _element(
                 hint = f"{each.span.brief} is of type {value.type}, and is rounded at each use"
                 checker.warning(Compile.SUBSCRIPT_CONVERSION, each.span, hint, name=name)
     symbol.rank = symbol.rank or len(written)
-    if symbol.rank != len(written):
+    if symbol.rank != len(written) and not symbol.has_mixed_ranks:
         earlier = count(symbol.rank, "subscript")
         if not symbol.is_formal:
             hint = f"{name}, declared at line {symbol.line}, takes {earlier} and not {len(written)}"
             checker.error(Compile.SUBSCRIPT_COUNT, node.span, hint)
             return None
+        symbol.has_mixed_ranks = True
         hint = f"{name} has {earlier} where it is first used, but {len(written)} here"
         checker.warning(Compile.INCONSISTENT_DIMENSIONS, node.span, hint, name=name)
     if len(subscripts) < len(written):

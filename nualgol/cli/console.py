@@ -28,7 +28,7 @@ class TypedCards(Iterator[str]):
         with suppress(ImportError):
             import_module("readline")  # gives input() line editing
         try:
-            return input(" card> ").expandtabs()
+            return input(" card> ")
         except EOFError:
             print()
             raise StopIteration from None

@@ -66,7 +66,7 @@ class Diagnostic:
 
     @property
     def column(self) -> int:
-        return self.span.column
+        return self.span.column_in_file
 
 
 class Report:

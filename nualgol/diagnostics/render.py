@@ -45,14 +45,14 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
         lines.append(paint("  note: ", _CYAN) + printable(f"{note.text} at {_place(note.span)}"))
         lines += source_excerpt(note.span, _CYAN)
     if card := diagnostic.card:
-        lines.append(paint("  note: ", _CYAN) + f"{card.title}, column {card.start + 1}")
+        lines.append(paint("  note: ", _CYAN) + printable(f"{card.title}, column {card.start + 1}"))
         lines += excerpt("", card.text, card.start, card.end, _CYAN)
     lines += [paint(f"  {_call_line(call)}", _DIM) for call in diagnostic.calls]
     return "\n".join(lines) + "\n"
 
 
 def _place(span: Span) -> str:
-    return f"{span.place[0]}:{span.line}:{span.column}"
+    return f"{span.place[0]}:{span.line}:{span.column_in_file}"
 
 
 def _call_line(call: CallSite | int) -> str:
@@ -77,6 +77,8 @@ def _windowed(text: str, start: int, end: int) -> tuple[str, int, int]:
 
 def printable(text: str) -> str:
     """A user's text must not steer the terminal."""
+    if text.isprintable():
+        return text
     return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
 
 

@@ -28,11 +28,14 @@ class Source:
         is_double: bool = False,
         is_library: bool = False,
         origins: Sequence[tuple[str, int]] = (),
+        margins: Sequence[int] = (),
     ) -> None:
         """`is_double` makes every REAL in it a REAL2.
 
-        If it was put together from cards, `origins` has the file and line of each.
+        If it was put together from cards, `origins` has the file and line of each. If a left
+        margin was cut off, `margins` has the characters that each line lost.
         """
+        self.margins = margins
         self.origins = origins
         self.name = name
         self.text = text
@@ -46,7 +49,12 @@ class Source:
         if language is self.language:
             return self
         return Source(
-            self.name, self.text, language, is_double=self.is_double, origins=self.origins
+            self.name,
+            self.text,
+            language,
+            is_double=self.is_double,
+            origins=self.origins,
+            margins=self.margins,
         )
 
     def line_of(self, offset: int) -> int:
@@ -68,7 +76,7 @@ class Span(NamedTuple):
 
     @property
     def row(self) -> int:
-        """The line within the source's own text."""
+        """The line within the source's own text, which is the one that the printer shows."""
         return self.source.line_of(self.start)
 
     @property
@@ -84,6 +92,11 @@ class Span(NamedTuple):
     @property
     def column(self) -> int:
         return self.start - self.source.line_start(self.row) + 1
+
+    @property
+    def column_in_file(self) -> int:
+        margins = self.source.margins
+        return self.column + (margins[self.row - 1] if margins else 0)
 
     @property
     def text(self) -> str:

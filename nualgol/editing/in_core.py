@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from nualgol.editing.card_buffers import ReadBuffer
 from nualgol.editing.input_fields import BadField
-from nualgol.editing.reader import ReadBuffer
 from univac1108 import fieldata, printer
 from univac1108.cards import COLUMNS
 

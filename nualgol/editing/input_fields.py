@@ -8,22 +8,20 @@ from nualgol.diagnostics.wording import foreign_twin, look_alike, name_character
 from nualgol.editing.cursor import Field, Limits
 from nualgol.values import decimals
 from nualgol.values.transfers import TRANSFERS, nearest_whole
-from nualgol.values.types import ARITHMETIC, BOOLEAN, INTEGER, ORDERED, REAL2, STRING, Type, Value
+from nualgol.values.types import ARITHMETIC, BOOLEAN, INTEGER, REAL2, STRING, Type, Value
 from univac1108 import double, fieldata, single
 from univac1108.cards import COLUMNS
 from univac1108.word import MAX_INTEGER
 
 _NUMBER = re.compile(
-    r"(?P<sign>[-+]?)(?P<digits>[0-9]+\.?[0-9]*|\.[0-9]+|(?=[&E]))"
+    r"(?P<sign>[-+]?)(?P<digits>[0-9]+\.?[0-9]*|\.[0-9]+|\.$|(?=[&E]))"
     r"(?:(?:&&?|,|E)(?P<exponent>[-+]?[0-9]+))?"
 )
-_UNSIGNED_COMMA_EXPONENT = re.compile(r" *[-+]?[0-9.]+,[0-9]+ *")
 
 _TYPES = {
     "B": (BOOLEAN,),
     "F": tuple(Type),
-    **dict.fromkeys("DRUV", ARITHMETIC),
-    **dict.fromkeys("IN", ORDERED),
+    **dict.fromkeys("DINRUV", ARITHMETIC),
     **dict.fromkeys("MS", (STRING,)),
 }
 _LIMITS = {
@@ -52,10 +50,6 @@ def misreading(text: str) -> str:
     if is_misread and any(map(str.isalpha, text)):
         return foreign_twin(text) or "; a letter stands where a 0 or a 1 may be meant"
     return ""
-
-
-def has_doubtful_comma(text: str) -> bool:
-    return bool(_UNSIGNED_COMMA_EXPONENT.fullmatch(text))
 
 
 def formatted(field: Field, type: Type, text: str) -> Value:
@@ -123,7 +117,7 @@ def _number(text: str, implied_decimals: int) -> Fraction:
     if not match:
         advice = "; values are separated by blanks, not commas" if "," in text else misreading(text)
         raise BadField(f"{text[:40]} is not a number{advice}")
-    digits = match["digits"] or "1."
+    digits = {"": "1.", ".": "0."}.get(match["digits"], match["digits"])  # Dw.0 prints a lone point
     shift = 0 if "." in digits else -implied_decimals
     return decimals.exact(match["sign"] + digits, match["exponent"] or "", shift)
 

@@ -1,97 +1,29 @@
 """One READ statement taking its values from cards (8.5.1, 8.6.1, 8.6.5)."""
 
 import re
-from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from nualgol.diagnostics.diagnostic import CardPlace
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
-from nualgol.diagnostics.wording import count
-from nualgol.editing import input_fields
+from nualgol.editing import doubts, input_fields
+from nualgol.editing.card_buffers import OutOfCards, ReadBuffer, Watch
 from nualgol.editing.channel import Channel, Contingency, Datum, Exit, Warner
 from nualgol.editing.cursor import Cursor, Field
 from nualgol.editing.input_fields import BadField
 from nualgol.values.types import BOOLEAN, COMPLEX, REAL, STRING, Type, Value
 from univac1108.cards import (
     COLUMNS,
-    SOURCE_COLUMNS,
-    CardReader,
-    EndOfDeck,
-    EndOfFileCard,
     as_punched,
 )
 
 _CONSTANT = re.compile(r"\s*('(?:[^']|'')*+'?|[^\s*]+)")
-# A plain number out there may be data, but not one with letters or leading zeros.
-_SEQUENCED = re.compile(
-    r".{72}(?=.{3,8} *$)(?:(?!E[0-9]+ *$)[A-Za-z][A-Za-z0-9 ]*|(?<=  ) *0[0-9]*)[0-9]{2} *"
-)
-_LONE_NUMBER = re.compile(r".{64} {8} *[0-9]+ *")
+_REPEAT = re.compile(r"\*[-+.0-9]")
 _WHOLE_STRING = re.compile(r"'(?:[^']|'')*+'")
 _STRING_REST = re.compile(r"(?:[^']|'')*+'")
-
-
-class ReadBuffer(ABC):
-    """The card that was read last. It outlasts the statement, so that it can be read again."""
-
-    def __init__(self) -> None:
-        self.card: str | None = None
-        self.column = 0
-        self.has_sequence_number = False
-
-    def free_text(self) -> str:
-        """The part of the card that free format reads."""
-        return (self.card or "")[: SOURCE_COLUMNS if self.has_sequence_number else None]
-
-    def doubtful_sequence_number(self) -> Fault | None:
-        card = (self.card or "").rstrip()
-        if len(card) > COLUMNS or not _LONE_NUMBER.fullmatch(card):
-            return None
-        hint = "this number is read as data; a sequence number has letters or leading zeros"
-        place = CardPlace(self.title(), card, SOURCE_COLUMNS, len(card))
-        return Fault(Run.SEQUENCE_NUMBER, hint, place)
-
-    @abstractmethod
-    def load(self, *, for_more_values: bool, is_free: bool) -> None:
-        """Raises OutOfCards, or BadField if there can be no further card for a free list."""
-
-    @abstractmethod
-    def title(self) -> str: ...
-
-
-class OutOfCards(Exception):
-    def __init__(self, exit: Exit, hint: str) -> None:
-        self.exit = exit
-        self.hint = hint
-
-
-class CardBuffer(ReadBuffer):
-    def __init__(self, source: CardReader, file: str = "", *, is_bound: bool = True) -> None:
-        super().__init__()
-        self._source = source
-        self._of_file = f" of file {file}" if file else ""
-        self._advice = "" if is_bound else f"; to read a host file, give --file {file}=PATH"
-
-    def load(self, *, for_more_values: bool, is_free: bool) -> None:
-        self.card, self.column = None, 0
-        try:
-            self.card = self._source.read()
-            self.has_sequence_number = bool(_SEQUENCED.fullmatch(self.card))
-        except EndOfFileCard:
-            hint = f"{self.title()} is an @EOF card, and this READ has no label to go to"
-            raise OutOfCards(Exit.END_OF_FILE, hint) from None
-        except EndOfDeck:
-            hint = f"there are no data cards{self._of_file}{self._advice}"
-            if self._source.count:
-                hint = f"the data{self._of_file} ran out after {count(self._source.count, 'card')}"
-                hint += "; each free-format READ starts on a new card" if is_free else ""
-            raise OutOfCards(Exit.END_OF_INPUT, hint) from None
-
-    def title(self) -> str:
-        return f"data card {self._source.count}{self._of_file}"
 
 
 class Reader(Channel):
@@ -101,6 +33,7 @@ class Reader(Channel):
         self._on_card = on_card
         self._buffer = buffer
         self._warn = warn
+        self._watch = Watch(buffer, self._warn_once, commas_separate=False)
         self._span = span  # of what is being read for
         self._format: Cursor | None = None
         self._needs_card = True  # free format starts on a new one
@@ -189,9 +122,10 @@ class Reader(Channel):
         return CardPlace(buffer.title(), buffer.card, self._start, buffer.column)
 
     def _load(self, *, is_free: bool = False) -> None:
-        for_more_values = is_free and not self._needs_card
+        more = is_free and not self._needs_card
+        load = partial(self._buffer.load, for_more_values=more, is_free=is_free)
         try:
-            self._buffer.load(for_more_values=for_more_values, is_free=is_free)
+            self._watch.loading(load, for_more_values=more) if is_free else load()
         except OutOfCards as ending:
             raise Contingency(
                 ending.exit, Fault(Run.CONTROL_CARD, ending.hint), self._span
@@ -212,7 +146,7 @@ class Reader(Channel):
         if field.letter in "UV" and not text.strip():
             return None
         if field.letter in "DRU":
-            self._doubt_comma(text)
+            self._doubt_constant(text.strip(), is_free=False)
         return input_fields.formatted(field, type, text)
 
     def _take(self, width: int) -> str:
@@ -226,8 +160,7 @@ class Reader(Channel):
             assert buffer.card is not None
             if buffer.card[COLUMNS:].strip():
                 place = CardPlace(buffer.title(), buffer.card, COLUMNS, len(buffer.card))
-                fault = Fault(Run.LONG_CARD, "the rest of this card is not read", place)
-                self._warn(fault, self._span, once_a_run=True)
+                self._warn_once(Fault(Run.LONG_CARD, "the rest of this card is not read", place))
             self._start = buffer.column
             buffer.column = min(COLUMNS, self._start + width - len(text))
             text += buffer.card.ljust(COLUMNS)[self._start : buffer.column]
@@ -246,12 +179,14 @@ class Reader(Channel):
             self._load(is_free=True)
         text = match[1]
         self._start, self._buffer.column = match.span(1)
-        if self._start >= SOURCE_COLUMNS and (doubt := self._buffer.doubtful_sequence_number()):
-            self._warn(doubt, self._span, once_a_run=True)
         if text.startswith("'") and not _WHOLE_STRING.fullmatch(text):
             text = self._string_over_cards(text)
-        elif type is not STRING:
-            self._doubt_comma(text)
+        elif text.startswith("'"):
+            self._watch.has_read(match.start(), 0, self._start)
+        else:
+            self._watch.has_read(match.start(), *match.span(1))
+            if type is not STRING:
+                self._doubt_constant(text, is_free=True)
         return input_fields.free(REAL if type is COMPLEX else type, text)
 
     def _string_over_cards(self, opening: str) -> str:
@@ -261,6 +196,7 @@ class Reader(Channel):
         place, pieces = self._place(), [opening.ljust(COLUMNS - self._start)]
         while True:
             try:
+                self._buffer.column = len(self._buffer.card or "") + 1
                 self._load(is_free=True)
             except Contingency as ending:
                 ending.error.hint, ending.error.card = "a string is never closed", place
@@ -271,11 +207,16 @@ class Reader(Channel):
                 return "".join([*pieces, rest[0]])
             pieces.append(card.ljust(COLUMNS))
 
-    def _doubt_comma(self, text: str) -> None:
-        if input_fields.has_doubtful_comma(text):
-            number = text.strip()
-            hint = (
-                f"{number} is read as {number.replace(',', '&')}; "
-                "write a decimal point, or put a blank between two values"
-            )
-            self._warn(Fault(Run.COMMA_EXPONENT, hint, self._place()), self._span, once_a_run=True)
+    def _doubt_constant(self, text: str, *, is_free: bool) -> None:
+        buffer, doubt = self._buffer, doubts.about_a_constant(text)
+        if is_free and text in (".", "-."):
+            doubt = Run.LONE_POINT, "this is zero as Dw.0 prints it, unless it means no value"
+        elif is_free and text.isdigit() and _REPEAT.match(buffer.card or "", buffer.column):
+            doubt = Run.ASTERISK, "it repeats no value, and the rest of this card is not read"
+        elif not is_free and re.fullmatch("[Ee][0-9]+", text):
+            doubt = Run.HEADING, f"{text} is read as a power of ten"
+        if doubt:
+            self._warn_once(Fault(*doubt, self._place()))
+
+    def _warn_once(self, fault: Fault) -> None:
+        self._warn(fault, self._span, once_a_run=True)

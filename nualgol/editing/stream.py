@@ -10,14 +10,17 @@ from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Language
 from nualgol.editing import input_fields
+from nualgol.editing.card_buffers import CardBuffer, OutOfCards, Watch
 from nualgol.editing.input_fields import BadField
-from nualgol.editing.reader import CardBuffer, OutOfCards
 from nualgol.values.display import display
-from nualgol.values.types import INTEGER, Type, Value
-from univac1108.cards import PLAIN_CHARACTERS, SOURCE_COLUMNS
+from nualgol.values.transfers import lost_digits
+from nualgol.values.types import INTEGER, REAL, Type, Value
+from univac1108.cards import PLAIN_CHARACTERS
 
 _DIGITS = 8
 _FIELD = re.compile(r"[\s,;]*+([^\s,;]+)[\s,;]?")
+_INTEGER = re.compile("[-+]?[0-9]+")
+_QUOTED_CELL = re.compile(r'"[0-9.,-]+"(?![^\s,;])')
 _TEN = re.compile("#|⏨|@|₁₀|'10'|\"")
 
 
@@ -38,6 +41,7 @@ class InputStream:
     def __init__(self, cards: CardBuffer, warn: Callable[[Fault], None]) -> None:
         self._warn = warn
         self._cards = cards
+        self._watch = Watch(cards, warn, commas_separate=True)
 
     def character(self) -> str:
         cards = self._cards
@@ -50,17 +54,24 @@ class InputStream:
         """It takes the character that ends the number too."""
         cards = self._cards
         while not (field := _FIELD.match(cards.free_text(), cards.column)):
-            self._load()
+            self._watch.loading(self._load, for_more_values=cards.card is not None)
         cards.column = field.end(1) + 1
-        if field.start(1) >= SOURCE_COLUMNS and (doubt := cards.doubtful_sequence_number()):
-            self._warn(doubt)
+        self._watch.has_read(field.start(), *field.span(1))
         text = _TEN.sub("E", field[1].translate(PLAIN_CHARACTERS))
+        place = CardPlace(cards.title(), cards.card or "", *field.span(1))
+        is_whole = _INTEGER.fullmatch(text)
         try:
-            if type is INTEGER and not re.fullmatch("[-+]?[0-9]+", text):
+            if _QUOTED_CELL.match(place.text, place.start):
+                raise BadField("a number stands without quotes")
+            if type is INTEGER and not is_whole:
                 raise BadField(f"{field[1][:40]} is not an integer{input_fields.misreading(text)}")
-            return input_fields.free(type, text)
+            if not any(map(str.isdigit, text)):
+                raise BadField(f"{field[1][:40]} is not a number{input_fields.misreading(text)}")
+            value = input_fields.free(type, text)
+            if is_whole and type is REAL and abs(value) < 2**36 and value != Decimal(text):
+                self._warn(lost_digits(int(Decimal(text)), value, place))
+            return value
         except BadField as error:
-            place = CardPlace(cards.title(), cards.card or "", *field.span(1))
             raise Fault(Run.READ_ERROR, str(error), place) from None
 
     def _load(self) -> None:

@@ -152,5 +152,5 @@ class Writer(Channel):
         column = self._buffer.column
         self._buffer.send_any_text()
         self._buffer.column = column
-        self._printer.put_note(f"EDITING ERROR AT LINE {self._span.line}. CHECK YOUR FORMAT")
+        self._printer.put_note(f"EDITING ERROR AT LINE {self._span.row}. CHECK YOUR FORMAT")
         self._warn(Fault(Run.EDITING_ERROR, str(error)), span)

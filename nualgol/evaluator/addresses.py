@@ -7,6 +7,7 @@ from nualgol.checked.layout import REACH_COPY, SCRATCH, STRING_LENGTH, WORDS
 from nualgol.evaluator import arrays, places, thunks
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.views import ArrayView
 from nualgol.values.types import STRING, Value
 from univac1108 import fieldata, packing, word
 from univac1108.fieldata import PER_WORD
@@ -50,10 +51,36 @@ def by_address(actual: ir.Expression | ir.Array, at: Preparer) -> Code:
     return at.code(actual) if actual.type is STRING else words_or_value(actual, at, whole_rest=True)
 
 
+def _rest_from(element: ir.Element, at: Preparer) -> Code:
+    """The words from an element on, which are none if its last subscript is one too large."""
+    runtime, descriptor_of = at.runtime, arrays.descriptor_of(element.array, at)
+    subscripts = [at.code(each) for each in element.subscripts]
+
+    def find(frame: int) -> range:
+        values, descriptor = [each(frame) for each in subscripts], descriptor_of(frame)
+        view = ArrayView(runtime, element.type, descriptor)
+        end = arrays.element_addresses(runtime, descriptor).stop
+        lower, extent = view.extents[-1]
+        is_just_past = values[-1] == lower + extent
+        tried = [*values[:-1], values[-1] - is_just_past]
+        if len(values) != len(view.extents) or not all(
+            0 <= value - low < count
+            for value, (low, count) in zip(tried, view.extents, strict=True)
+        ):
+            raise arrays.outside(runtime, element, descriptor, values)
+        return range(end if is_just_past else view.address((*values,)), end)
+
+    return by_address(element, at) if arrays.is_unchecked(element, at) else find
+
+
 def reach_passer(
     actual: ir.Expression | ir.Array, offset: int, at: Preparer
 ) -> Callable[[int, int], None]:
     runtime, find = at.runtime, by_address(actual, at)
+    if isinstance(actual, ir.Cell):
+        find = places.cell_locator(actual, at, whole_rest=True, may_end=True)
+    elif isinstance(actual, ir.Element) and actual.type is not STRING:
+        find = _rest_from(actual, at)
 
     def fill(caller: int, frame: int) -> None:
         found = find(caller)
@@ -132,7 +159,7 @@ def _load(node: ir.Load, at: Preparer) -> Code:
         at.runtime.core.write_cells(
             node.addresses.start, packing.cells(map(word.to_cell, node.words))
         )
-        if node.lines:
+        if node.lines or node.function:
             at.runtime.machine_code.append(node)
 
     return load

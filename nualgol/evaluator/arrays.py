@@ -49,9 +49,13 @@ def element_addresses(runtime: Runtime, descriptor: int) -> range:
     return range(first, first + stride * cells[descriptor + ELEMENT_COUNT], stride)
 
 
+def is_unchecked(node: ir.Element, at: Preparer) -> bool:
+    return at.covers(Directive.NOSUBSCRIPTCHECK, node.span, node.array.span.text)
+
+
 def element_locator(node: ir.Element, at: Preparer) -> Code:
     cells, runtime, array = at.cells, at.runtime, node.array
-    if at.covers(Directive.NOSUBSCRIPTCHECK, node.span, array.span.text):
+    if is_unchecked(node, at):
         return _unchecked_locator(node, at)
     subscripts = [at.code(each) for each in node.subscripts]
     slot, rank, trusted = at.address(array.slot), len(subscripts), not array.is_formal
@@ -67,20 +71,20 @@ def element_locator(node: ir.Element, at: Preparer) -> Code:
             trusted or cells[descriptor + RANK] == 1
         ):
             return cells[descriptor + FIRST_ELEMENT] + index * words
-        raise _outside(runtime, node, descriptor, [subscript])
+        raise outside(runtime, node, descriptor, [subscript])
 
     def in_any_array(frame: int) -> Address:
         values = [subscript(frame) for subscript in subscripts]
         descriptor = cells[slot(frame)]
         if cells[descriptor + RANK] != rank:
-            raise _outside(runtime, node, descriptor, values)
+            raise outside(runtime, node, descriptor, values)
         address, stride = cells[descriptor + FIRST_ELEMENT], cells[descriptor + STRIDE]
         pair = descriptor + DIMENSIONS
         for value in values:
             lower, extent = cells[pair], cells[pair + 1]
             index = value - (lower if lower >= 0 else lower + 1)
             if not 0 <= index < extent:
-                raise _outside(runtime, node, descriptor, values)
+                raise outside(runtime, node, descriptor, values)
             address += index * stride
             stride *= extent
             pair += 2
@@ -104,7 +108,7 @@ def _unchecked_locator(node: ir.Element, at: Preparer) -> Code:
             address += (value - lower) * stride
             stride *= extent
         if not elements.start - slack <= address <= elements.stop - elements.step + slack:
-            fault = _outside(runtime, node, descriptor, values)
+            fault = outside(runtime, node, descriptor, values)
             fault.hint += ", too far even under NOSUBSCRIPTCHECK"
             raise fault
         return (address, cells[descriptor + STRING_LENGTH]) if node.type is STRING else address
@@ -112,7 +116,7 @@ def _unchecked_locator(node: ir.Element, at: Preparer) -> Code:
     return locate
 
 
-def _outside(runtime: Runtime, node: ir.Element, descriptor: int, values: list[int]) -> PlacedFault:
+def outside(runtime: Runtime, node: ir.Element, descriptor: int, values: list[int]) -> PlacedFault:
     name, extents = node.array.span.name, extents_of(runtime, descriptor)
     bounds = ", ".join(f"{lower}:{lower + extent - 1}" for lower, extent in extents)
     written = node.array.span.subscripted
@@ -217,7 +221,7 @@ def copy_array(runtime: Runtime, array: ir.Array, descriptor: int, type: Type) -
     if type is not array.type:
         copy = _new_array(runtime, type, extents_of(runtime, descriptor), span)
         load, store = runtime.load[array.type], runtime.store[type]
-        convert = operators.conversion(array.type, type, span)
+        convert = operators.conversion(array.type, type, span, runtime)
         for source, target in zip(elements, element_addresses(runtime, copy), strict=True):
             store(target, convert(load(source)))
         return copy

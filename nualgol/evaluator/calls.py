@@ -3,20 +3,19 @@
 from collections.abc import Callable
 
 from nualgol.checked import tree as ir
-from nualgol.checked.layout import RESULT, STACK_TOP, STATIC_LINK, WORDS
+from nualgol.checked.layout import LIBRARY_CALL, RESULT, STACK_TOP, STATIC_LINK, WORDS
 from nualgol.checker import binding, standard_calls
 from nualgol.checker.mismatch import Mismatch
 from nualgol.diagnostics.diagnostic import CallSite, Note
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
-from nualgol.directives import Directive
 from nualgol.evaluator import addresses, arrays, routines, thunks
-from nualgol.evaluator.debugging.traces import TracedCallee
+from nualgol.evaluator.debugging.traces import TracedCallee, traced_callee
 from nualgol.evaluator.hot_spots import Spot
 from nualgol.evaluator.jumps import LabelActual
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.routines import PreparedRoutine
-from nualgol.evaluator.runtime import DEEPEST_CALL, UNWINDING, passing
+from nualgol.evaluator.runtime import DEEPEST_CALL, UNWINDING, Runtime, passing
 from nualgol.values.transfers import transferable
 from nualgol.values.types import STRING, Kind, Value
 
@@ -42,14 +41,15 @@ def _call(node: ir.Call, at: Preparer) -> Code:
     size, alarm = callee.definition.frame_words, runtime.alarm
     last_frame = runtime.stack_end - size
     passes = [*_header(node, at), *[passer(argument, at) for argument in node.arguments]]
+    if enters_the_library(node):
+        place = place_number(node, runtime)
+        passes.append(lambda caller, frame: cells.__setitem__(LIBRARY_CALL, place))
     result = runtime.load[procedure.type] if procedure.type else None
     site = CallSite(procedure.name, node.span)
     entry: PreparedRoutine | TracedCallee = callee
     spot = runtime.spot(callee, callee.at)
-    is_users = not procedure.span.source.is_library
-    if is_users and at.covers(Directive.PROCEDURETRACE, node.span, procedure.name):
-        entry = TracedCallee(callee, procedure.name, node.span, at)
-        spot = Spot(callee, callee.at, None)
+    if traced := traced_callee(callee, node, at):
+        entry, spot = traced, Spot(callee, callee.at, None)
 
     def call(caller: int) -> Value:
         frame = cells[STACK_TOP]
@@ -73,6 +73,17 @@ def _call(node: ir.Call, at: Preparer) -> Code:
         return result(frame + RESULT) if result else None
 
     return call
+
+
+def enters_the_library(node: ir.Call) -> bool:
+    """Whether the call notes its place, so that a warning from within can be given there."""
+    return node.procedure.span.source.is_library and not node.span.source.is_library
+
+
+def place_number(node: ir.Call, runtime: Runtime) -> int:
+    if node not in runtime.numbers:
+        runtime.numbers[node] = runtime.number(node.span)
+    return runtime.numbers[node]
 
 
 def _header(node: ir.Call, at: Preparer) -> list[Pass]:

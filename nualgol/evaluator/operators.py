@@ -13,8 +13,8 @@ from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Runtime
 from nualgol.values import operators
 from nualgol.values.operators import Connective, Operator
-from nualgol.values.transfers import TRANSFERS
-from nualgol.values.types import INTEGER, STRING, Type, Value, show
+from nualgol.values.transfers import TRANSFERS, lost_digits
+from nualgol.values.types import INTEGER, REAL, STRING, Type, Value, show
 from univac1108.double import FRACTION_BITS
 from univac1108.word import MAX_INTEGER
 
@@ -27,7 +27,9 @@ def _constant(node: ir.Constant, at: Preparer) -> Code:
     return lambda frame: value
 
 
-def conversion(source: Type, target: Type, span: Span) -> Callable[[Value], Value]:
+def conversion(
+    source: Type, target: Type, span: Span, runtime: Runtime
+) -> Callable[[Value], Value]:
     transfer = TRANSFERS.get((source, target))
 
     def convert(value: Value) -> Value:
@@ -39,14 +41,37 @@ def conversion(source: Type, target: Type, span: Span) -> Callable[[Value], Valu
         except (ArithmeticError, Fault) as error:
             raise operators.explain(error, show(value), target).at(span) from None
 
+    if runtime.warns_of_lost_digits and (source, target) == (INTEGER, REAL):
+        return _watched(convert, span, runtime)
     return convert
+
+
+def _watched(
+    convert: Callable[[Value], Value], span: Span, runtime: Runtime
+) -> Callable[[Value], Value]:
+    def convert_and_compare(value: Value) -> Value:
+        real = convert(value)
+        if real != value and value.denominator == 1 and abs(value) <= MAX_INTEGER:
+            runtime.warn(lost_digits(int(value), real), span, once_a_run=True)
+        return real
+
+    return convert_and_compare
+
+
+def may_lose_digits(node: ir.Convert, runtime: Runtime) -> bool:
+    """Whether the conversion warns if its result is not exactly its operand."""
+    is_whole = node.is_whole or node.operand.type is INTEGER
+    return runtime.warns_of_lost_digits and is_whole and node.type is REAL
 
 
 @prepares(ir.Convert)
 def _convert(node: ir.Convert, at: Preparer) -> Code:
     if node.type is node.operand.type:
         return at.code(node.operand)
-    operand, convert = at.value(node.operand), conversion(node.operand.type, node.type, node.span)
+    operand = at.value(node.operand)
+    convert = conversion(node.operand.type, node.type, node.span, at.runtime)
+    if node.is_whole and may_lose_digits(node, at.runtime):
+        convert = _watched(convert, node.span, at.runtime)
     return lambda frame: convert(operand(frame))
 
 

@@ -30,16 +30,23 @@ def locator(place: ir.Place, at: Preparer) -> Code:
     return address
 
 
-def cell_locator(node: ir.Cell, at: Preparer, *, whole_rest: bool = False) -> Code:
-    """With `whole_rest`, the closure gives the range from its address to the end of its room."""
+def cell_locator(
+    node: ir.Cell, at: Preparer, *, whole_rest: bool = False, may_end: bool = False
+) -> Code:
+    """The closure gives the cell's address, or with `whole_rest` the range from there on.
+
+    With `may_end`, a last subscript that is one too large gives an empty range and no error.
+    """
     start_of, room_of, size = at.code(node.start), at.code(node.room), WORDS[node.type]
     subscripts = [at.code(each) for each in node.subscripts]
     extents = [at.code(each) for each in (ir.Constant(INTEGER, 0, node.span), *node.extents[::-1])]
 
-    def outside(values: list[int], room: int) -> PlacedFault:
+    def outside(values: list[int], start: int, room: int) -> PlacedFault:
         hint = f"{node.name.name} takes {size} words, but its actual argument has {room}"
-        if not room:
+        if not start:
             hint = f"{node.name.name} is no argument of this entry"
+        elif not room:
+            hint = f"the actual argument for {node.name.name} lies just past the end of its array"
         elif values:
             element = node.name.subscripted(", ".join(map(str, values)))
             hint = f"{element} is outside the {count(room // size, 'element')} of {node.name.name}"
@@ -48,12 +55,16 @@ def cell_locator(node: ir.Cell, at: Preparer, *, whole_rest: bool = False) -> Co
     def locate(frame: int) -> int | range:
         start, room, index = start_of(frame), room_of(frame), 0
         values = [subscript(frame) for subscript in subscripts]
+        column, is_beyond = size, False  # the words that a step of the last subscript passes
         for value, extent_of in zip(values[::-1], extents, strict=False):
-            index = index * extent_of(frame) + value - 1
-            if not 0 <= index < room:
-                raise outside(values, room)
-        if (index + 1) * size > room:
-            raise outside(values, room)
+            index = index * (extent := extent_of(frame)) + value - 1
+            if index < 0:
+                raise outside(values, start, room)
+            column, is_beyond = column * (extent or 1), is_beyond or index >= room
+        if is_beyond or (index + 1) * size > room:
+            if may_end and start and room <= index * size < room + column:
+                return range(start + room, start + room)
+            raise outside(values, start, room)
         address: int = start + index * size
         return range(address, start + room) if whole_rest else address
 

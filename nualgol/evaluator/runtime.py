@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from nualgol.checked import tree as ir
-from nualgol.checked.layout import STACK_TOP
+from nualgol.checked.layout import LIBRARY_CALL, STACK_TOP
 from nualgol.diagnostics.diagnostic import CallSite, Diagnostic, Severity
 from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Source, Span
 from nualgol.directives import Coverage, Directive
 from nualgol.evaluator import storage
@@ -48,14 +49,12 @@ def end_of_run(span: Span) -> Jump:
     return Jump(ir.Label("", 0, span, ends_run=True), -1)
 
 
-UNWINDING = (PlacedFault, Jump, RecursionError, MemoryError, SystemError)
+UNWINDING = (PlacedFault, Jump, RecursionError, MemoryError)
 
 
 def passing(error: BaseException, site: CallSite) -> BaseException:
     """What to raise in place of an exception from UNWINDING that leaves `site`."""
-    # When Python 3.11 finds no memory for a frame, it forgets to say so.
-    is_unexplained = isinstance(error, SystemError) and " without " in str(error)
-    if is_unexplained or isinstance(error, RecursionError | MemoryError):
+    if isinstance(error, RecursionError | MemoryError):
         error = too_deep(site.span)
     elif isinstance(error, PlacedFault) and not site.span.source.is_library:
         if error.span.source.is_library:  # the user's mistake is in the call
@@ -83,11 +82,15 @@ class Runtime:
         self.definitions: MutableMapping[ir.Routine, ir.Definition] = WeakKeyDictionary()
         self.coverage: MutableMapping[Source, Coverage] = WeakKeyDictionary()
         """Of each source that has directives."""
+        self.followed: frozenset[str] = frozenset()
+        self.followed_now: frozenset[str] = frozenset()
+        """The procedures that a PROCEDURETRACE names: anywhere, and at a call that is open."""
         self.charts = Charts()
         self.on_show: Callable[[Span, Any], None] = lambda span, value: None
         self.on_name: Callable[[NameEvent], None] | None = None
         self.open_thunks = 0
         self.array_slack = 0
+        self.warns_of_lost_digits = False
         self.numbered: list[Any] = []
         """What the first word of a reference stands for: a thunk or a prepared routine."""
         self.numbers: dict[object, int] = {}
@@ -131,13 +134,21 @@ class Runtime:
                 self.coverage[source] = coverage
             if coverage.ever_sets(Directive.NOSUBSCRIPTCHECK):
                 self.array_slack = UNCHECKED_SLACK
+        self.followed = frozenset(
+            name
+            for coverage in self.coverage.values()
+            for setting in coverage.settings
+            if setting.directive is Directive.PROCEDURETRACE and setting.is_on
+            for name in setting.names
+        )
         if program.has_own and self.stack_end == self.core.size:
             held = sum(len(each.words) for each in self.lasting.rooms)
             highest = max([0, *(each.words.stop for each in self.lasting.rooms)])
             self.stack_end = self.own_top = min(
                 self.core.size, max(self.core.size // 2, program.addresses.stop + held, highest)
             )
-        self.depth = 0
+        self.warns_of_lost_digits = program.warns_of_lost_digits
+        self.cells[LIBRARY_CALL], self.depth = -1, 0
 
     def start_again(self) -> None:
         """Forget what a whole program has left, for another in the same core."""
@@ -147,7 +158,7 @@ class Runtime:
         self.array_slack, self.seed = 0, _FIRST_SEED
 
     def note(self, text: str) -> None:
-        self.devices.printer.put_note(text)
+        self.devices.printer.put_note(printable(text))
 
     def number(self, thing: object) -> int:
         self.numbered.append(thing)
@@ -164,6 +175,8 @@ class Runtime:
             raise self.alarm[0].at(span)
 
     def warn(self, fault: Fault, span: Span, /, *, once_a_run: bool = False) -> None:
+        if span.source.is_library and (number := self.cells[LIBRARY_CALL]) >= 0:
+            span = self.numbered[number]
         place = span.start if fault.kind is Run.EDITING_ERROR else span.line
         key: object = fault.kind if once_a_run else (fault.kind, span.source, place)
         if fault.kind in (Run.OPERATOR_MESSAGE, Run.MISSING_FILE):
@@ -171,6 +184,9 @@ class Runtime:
         if key not in self._warned:
             self._warned.add(key)
             self._report(fault.at(span).diagnostic(Severity.WARNING))
+
+    def has_warned_of(self, kind: Run) -> bool:
+        return kind in self._warned
 
     def push(self, words: int, span: Span, what: str = "") -> int:
         """Take words from the stack, as they are, and give the address of the first."""

@@ -39,7 +39,8 @@ def new_thunk(node: ir.Thunk, at: Preparer) -> Thunk:
 
 
 def _converting_setter(node: ir.Thunk, place: ir.Place, at: Preparer) -> Code:
-    settle, convert = places.setter(place, at), conversion(node.value.type, place.type, place.span)
+    settle = places.setter(place, at)
+    convert = conversion(node.value.type, place.type, place.span, at.runtime)
     plain = at.runtime.load[STRING] if node.value.type is STRING else lambda value: value
 
     def settle_and_convert(frame: int) -> Value:

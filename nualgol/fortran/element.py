@@ -17,7 +17,7 @@ from nualgol.fortran.lowering.storage import Storage
 from nualgol.fortran.syntax import tree
 from nualgol.fortran.syntax.reader import read_units
 from nualgol.names import key_of
-from nualgol.syntax import limits
+from nualgol.syntax import limits, margins
 
 LIBRARY_NAMES = intrinsics.FUNCTION_NAMES | services.NAMES
 
@@ -36,7 +36,7 @@ class FortranElement:
             with host.deep_recursion():
                 for unit in read_units(source, report, reads_all=reading.columns == "all"):
                     self._add(unit, report)
-        self.diagnostics = report.diagnostics
+        self.diagnostics = margins.margin_warnings(source) + report.diagnostics
 
     def _add(self, unit: tree.Unit, report: Report) -> None:
         names = [unit.name, *(each.name for each in unit.entries)]

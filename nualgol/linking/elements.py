@@ -11,7 +11,7 @@ from nualgol.diagnostics.diagnostic import Diagnostic, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.errors import CompileError
-from nualgol.syntax import cards, fragments, limits
+from nualgol.syntax import cards, fragments, limits, margins
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.lexer import Token, symbol_token
 from nualgol.syntax.reader import Parsed
@@ -41,6 +41,18 @@ class Element(Protocol):
 
 
 def read_element(source: Source, reading: Reading) -> Element:
+    """Read it as it is, or without its line numbers if that gives fewer errors."""
+
+    def errors(element: Element) -> int:
+        return sum(each.is_error for each in element.diagnostics)
+
+    element = _read_as_it_is(source, reading)
+    if errors(element) and (bare := margins.without_margin(source)):
+        return min(_read_as_it_is(bare, reading), element, key=errors)
+    return element
+
+
+def _read_as_it_is(source: Source, reading: Reading) -> Element:
     if source.language is Language.ASSEMBLER:
         return AssemblerElement(source, reading)
     if source.language is Language.FORTRAN:
@@ -118,7 +130,9 @@ class AssemblerElement:
         self.entries = {name: self.span(field) for name, field in self.assembly.entries.items()}
         self.references = {name: self.span(field) for name, field in alone.references.items()}
         self.listing = alone.listing if reading.lists_source else []
-        self.diagnostics = report.diagnostics + self.problems(alone)
+        self.diagnostics = (
+            margins.margin_warnings(source) + report.diagnostics + self.problems(alone)
+        )
 
     def span(self, field: Field) -> Span:
         return Span(self.source, field.start, field.start + len(field.text))

@@ -14,17 +14,19 @@ from nualgol.checker.context import Checker
 from nualgol.checker.linked import Additions, Entry
 from nualgol.checker.program import conclude
 from nualgol.checker.scope import Scope, Symbol
-from nualgol.compiler import is_silenced
+from nualgol.compiler import Reading, is_silenced
 from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.directives import Coverage
-from nualgol.linking.elements import AlgolElement, AssemblerElement, Element
+from nualgol.linking.elements import AlgolElement, AssemblerElement, Element, read_element
 from nualgol.linking.shelves import Shelf
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import Parsed
+from nualgol.values.functions import Function
 from univac1108.assembler.passes import MOST_WORDS, PREDEFINED
+from univac1108.instructions import OPERATIONS, X11, Fields
 
 _CALL_AREA_WORDS = 0o4000
 
@@ -39,6 +41,8 @@ class Linker:
         self._entries = dict(main.linked.entries)
         self._allocations: list[ir.Allocation] = []
         self._coverage: dict[Source, Coverage] = {}
+        self._functions: dict[str, Function] = {}
+        """Of the FORTRAN library, for machine code."""
 
     def link(self, wanted: Mapping[str, Span], included: Sequence[Element]) -> Additions:
         """The included elements are linked whether or not anything refers to them."""
@@ -77,12 +81,27 @@ class Linker:
             if not element.entries.keys() & self._entries.keys():
                 take(element)
         for name, span in waiting:
+            if span and self._is_library_function(name, span):
+                continue
             if name not in owners:
                 for element in self._find(name, span) if span else self._overriding(name):
                     take(element)
             if span:
                 owners.setdefault(name, None)
         return list(chosen.values())
+
+    def _is_library_function(self, name: str, use: Span) -> bool:
+        """Whether machine code means the FORTRAN library by this name. If so, note it."""
+        if use.source.language is not Language.ASSEMBLER:
+            return False
+        homes = [each for shelf in self._shelves for each in shelf.by_entry.get(name, [])]
+        if homes or (name in self._entries and not self._entries[name].span.source.is_library):
+            return False
+        from nualgol.fortran.library import function_named
+
+        if function := function_named(name):
+            self._functions[name] = function
+        return function is not None
 
     def _overriding(self, name: str) -> list[Element]:
         found = next(filter(None, (shelf.by_entry.get(name) for shelf in self._shelves[:-1])), [])
@@ -100,7 +119,11 @@ class Linker:
             if found := shelf.by_entry.get(name):
                 return found
         if self._shelves:
+            from nualgol.fortran.library import subprogram_for
+
             is_assembler = use.source.language is Language.ASSEMBLER
+            if not (is_fortran or is_assembler) and (source := subprogram_for(name)):
+                return [read_element(source, Reading())]
             known = [entry for shelf in shelves for entry in shelf.by_entry]
             hint = "name its file after the program's, or its folder with --library"
             if use.source.origins:
@@ -135,6 +158,7 @@ class Linker:
             return
         frame = self._main.frame
         origins = [frame.allocate(each.assembly.size + 1).offset for each in elements]
+        stubs = {name: self._stub(function) for name, function in self._functions.items()}
         if not self._main.linked.call_area:
             start = frame.allocate(_CALL_AREA_WORDS).offset
             self._main.linked = self._main.linked._replace(call_area=range(start, frame.used))
@@ -151,7 +175,18 @@ class Linker:
             name: it.target for name, it in self._entries.items() if isinstance(it.target, int)
         }
         for element, origin in zip(elements, origins, strict=True):
-            self._allocations.append(self._located(element, origin, addresses))
+            self._allocations.append(self._located(element, origin, addresses | stubs))
+
+    def _stub(self, function: Function) -> int:
+        """Lay out code that has the host compute the function, and return its address."""
+        start = self._main.frame.allocate(2).offset
+        request, jump = OPERATIONS["ER"], OPERATIONS["JK"]  # with no key, it always jumps
+        words = [
+            Fields(request.f, request.j or 0, 0, 0, 0, 0, start).word,
+            Fields(jump.f, jump.j or 0, 0, X11, 0, 0, len(function.parameters) + 1).word,
+        ]
+        self._allocations.append(ir.Load(range(start, start + 2), words, function=function))
+        return start
 
     def _located(
         self, element: AssemblerElement, origin: int, addresses: dict[str, int]

@@ -16,7 +16,6 @@ from nualgol.checked.layout import (
     STRING_LENGTH,
     WORDS,
 )
-from nualgol.directives import Directive
 from nualgol.evaluator import arrays
 from nualgol.evaluator.preparer import Code
 from nualgol.native import values
@@ -46,7 +45,6 @@ def shape_of(array: ir.Array, rank: int, to: Emitter) -> Shape:
 def element_address(node: ir.Element, to: Emitter) -> Operand:
     """In a string array, a character address."""
     code, subscripts = to.code, [to.value(each) for each in node.subscripts]
-    shape = shape_of(node.array, len(subscripts), to)
     address, done = to.local(0), code.label()
 
     def locator() -> Code:
@@ -54,21 +52,29 @@ def element_address(node: ir.Element, to: Emitter) -> Operand:
         locate = arrays.element_locator(known, to.at)
         return (lambda frame: locate(frame)[0]) if node.type is STRING else locate
 
-    if to.at.covers(Directive.NOSUBSCRIPTCHECK, node.span, node.array.span.text):
+    if arrays.is_unchecked(node, to.at):
         with code.aside(outside := code.label()):
             address.set(to.ask(to.request(locator, INTEGER), *subscripts).first)
             code.jump(done)
     else:
         outside = to.trouble(locator, *subscripts)
+    address.set(address_within(node, subscripts, outside, to))
+    code.start(done)
+    return address.get()
+
+
+def address_within(
+    node: ir.Element, subscripts: list[Operand], outside: str, to: Emitter
+) -> Operand:
+    """The element's address. A subscript beyond its bounds leads to the block `outside`."""
+    code, shape = to.code, shape_of(node.array, len(subscripts), to)
     element = shape.first
     stride = to.core[shape.descriptor + STRIDE] if node.type is STRING else WORDS[node.type]
     for subscript, (lower, extent) in zip(subscripts, shape.dimensions, strict=True):
         index = subscript - lower
         code.escape_if(index.not_below_unsigned(extent), outside)
         element, stride = element + index * stride, extent * stride
-    address.set(element)
-    code.start(done)
-    return address.get()
+    return element
 
 
 def copied(array: ir.Array, to: Emitter) -> Operand:

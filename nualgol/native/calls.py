@@ -1,7 +1,7 @@
 """Procedure calls, on the same frames as the evaluator's."""
 
 from nualgol.checked import tree as ir
-from nualgol.checked.layout import RESULT, STACK_TOP, STATIC_LINK, WORDS
+from nualgol.checked.layout import LIBRARY_CALL, RESULT, STACK_TOP, STATIC_LINK, WORDS
 from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.evaluator import calls, routines
 from nualgol.evaluator.preparer import Code
@@ -30,6 +30,8 @@ def _call(node: ir.Call, to: Emitter) -> Operand | None:
         core[frame + STATIC_LINK] = through or to.frame_of(procedure.level)
     for argument in node.arguments:
         _pass(argument, frame, to)
+    if calls.enters_the_library(node):
+        core[LIBRARY_CALL] = calls.place_number(node, to.runtime)
     to.call_unit(callee, frame, site)
     core[STACK_TOP] = frame
     return values.load(core, procedure.type, frame + RESULT) if procedure.type else None
@@ -38,7 +40,7 @@ def _call(node: ir.Call, to: Emitter) -> Operand | None:
 def _pass(argument: ir.Argument, frame: Operand, to: Emitter) -> None:
     actual, address = argument.actual, frame + argument.formal.offset
     if isinstance(actual, ir.Reach) and cells.can_reach(actual.actual):
-        cells.pass_reach(actual.actual, address, to)
+        cells.pass_reach(actual.actual, frame, argument.formal.offset, to)
     elif isinstance(actual, ir.Array) and not argument.formal.by_value:
         to.core[address] = to.core[to.address(actual.slot)]
     elif isinstance(actual, ir.Array) and actual.type is argument.formal.type is not STRING:

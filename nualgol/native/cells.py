@@ -4,8 +4,10 @@ from attrs import evolve
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import ELEMENT_COUNT, FIRST_ELEMENT, REACH_COPY, SCRATCH, WORDS
+from nualgol.evaluator import addresses
 from nualgol.evaluator import places as evaluator_places
-from nualgol.native import places, values
+from nualgol.evaluator.preparer import Code
+from nualgol.native import arrays, control, places, values
 from nualgol.native.builder import Given, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.values.types import STRING
@@ -13,12 +15,22 @@ from nualgol.values.types import STRING
 
 def words_from(node: ir.Cell, to: Emitter) -> tuple[Operand, Operand]:
     """Its address, and the words from there on."""
-    code, size = to.code, WORDS[node.type]
     start, room = to.value(node.start), to.value(node.room)
     subscripts = [to.value(each) for each in node.subscripts]
     known = evolve(node, subscripts=(*to.computed(*node.subscripts),))
     outside = to.trouble(lambda: evaluator_places.locator(known, to.at), *subscripts)
-    index = None
+    return _within(node, start, room, subscripts, outside, to)
+
+
+def _within(
+    node: ir.Cell,
+    start: Operand,
+    room: Operand,
+    subscripts: list[Operand],
+    outside: str,
+    to: Emitter,
+) -> tuple[Operand, Operand]:
+    code, size, index = to.code, WORDS[node.type], None
     for subscript, extent in reversed([*zip(subscripts, [*node.extents, None], strict=False)]):
         index = index * to.value(extent) + (subscript - 1) if index else subscript - 1
         code.escape_if(index.not_below_unsigned(room), outside)
@@ -61,21 +73,53 @@ def can_reach(actual: ir.Expression | ir.Array) -> bool:
     return actual.type is not STRING and not isinstance(actual, ir.NameParameter)
 
 
-def pass_reach(actual: ir.Expression | ir.Array, formal: Operand, to: Emitter) -> None:
-    core, size = to.core, WORDS[actual.type]
+def pass_reach(actual: ir.Expression | ir.Array, frame: Operand, offset: int, to: Emitter) -> None:
+    core, size, formal = to.core, WORDS[actual.type], frame + offset
+    if isinstance(actual, ir.Cell | ir.Element):
+        _pass_element(actual, frame, offset, to)
+        return
     room: Given = size
-    if isinstance(actual, ir.Cell):
-        address, room = words_from(actual, to)
-    elif isinstance(actual, ir.Variable):
+    if isinstance(actual, ir.Variable):
         address = to.address(actual.slot)
-    elif isinstance(actual, ir.Array | ir.Element):
-        descriptor = core[
-            to.address((actual if isinstance(actual, ir.Array) else actual.array).slot)
-        ]
-        first = core[descriptor + FIRST_ELEMENT]
-        address = first if isinstance(actual, ir.Array) else places.target(actual, to).address
-        room = first + core[descriptor + ELEMENT_COUNT] * size - address
+    elif isinstance(actual, ir.Array):
+        descriptor = core[to.address(actual.slot)]
+        address, room = core[descriptor + FIRST_ELEMENT], core[descriptor + ELEMENT_COUNT] * size
     else:
         address = formal + REACH_COPY
         values.store(core, actual.type, address, to.value(actual))
     core[formal], core[formal + 1] = address, room
+
+
+def _pass_element(node: ir.Cell | ir.Element, frame: Operand, offset: int, to: Emitter) -> None:
+    """The host deals with one outside its array, which is no error if it is only just past it."""
+    code, core, words = to.code, to.core, to.bridge.control
+    ends = [to.value(node.start), to.value(node.room)] if isinstance(node, ir.Cell) else []
+    subscripts = [to.value(each) for each in node.subscripts]
+    known = evolve(node, subscripts=(*to.computed(*node.subscripts),))
+    if isinstance(known, ir.Cell):
+        start, room = to.computed(*known.subscripts, known.start, known.room)[-2:]
+        known = evolve(known, start=start, room=room)
+    outside, done = code.label(), code.label()
+
+    def passer() -> Code:
+        fill = addresses.reach_passer(known, offset, to.at)
+        last = control.OPERANDS + 2 * (len(subscripts) + len(ends))
+        return lambda caller: fill(caller, words[last])
+
+    with code.aside(outside):
+        to.ask(to.request(passer), *subscripts, *ends, frame)
+        code.jump(done)
+    if isinstance(node, ir.Cell):
+        address, rest = _within(node, ends[0], ends[1], subscripts, outside, to)
+    else:
+        address, descriptor = (
+            arrays.address_within(node, subscripts, outside, to),
+            core[to.address(node.array.slot)],
+        )
+        rest = (
+            core[descriptor + FIRST_ELEMENT]
+            + core[descriptor + ELEMENT_COUNT] * WORDS[node.type]
+            - address
+        )
+    core[frame + offset], core[frame + (offset + 1)] = address, rest
+    code.start(done)

@@ -13,6 +13,7 @@ from attrs import frozen
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STATIC_LINK
 from nualgol.diagnostics.diagnostic import CallSite
+from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import too_deep
@@ -169,6 +170,19 @@ class Emitter:
         """The node's operands are stand-ins."""
         request = self.request(lambda: self.at.code(node), node.type)
         return values.from_pair(node.type, self.ask(request, *operands))
+
+    def let_host_warn(self, kind: Run, node: ir.Expression, *operands: Operand) -> None:
+        """Have the host compute the node, until the run has had its one warning of this kind."""
+        prepared, flags = cache(lambda: self.at.code(node)), self.bridge.has_warned
+
+        def compute(frame: int) -> tuple[int, int]:
+            prepared()(frame)
+            flags[request] = self.runtime.has_warned_of(kind)
+            return 0, 0
+
+        request = self.bridge.request(compute)
+        with self.code.when(Words(self.code, address_of(flags))[request].equals(0)):
+            self.ask(request, *operands)
 
     def trouble(self, prepare: Callable[[], Code], *operands: Operand) -> str:
         """A block in which the host meets the same error, and so words it the same."""

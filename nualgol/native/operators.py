@@ -5,11 +5,14 @@ from collections.abc import Callable
 from attrs import evolve
 
 from nualgol.checked import tree as ir
+from nualgol.diagnostics.messages import Run
+from nualgol.evaluator.operators import may_lose_digits
 from nualgol.native import complex_arithmetic, double, libm, single, strings, support, values
 from nualgol.native.builder import CHECKED, FLAG, FLOAT, INT, PAIR, Local, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.values.operators import Connective, Operator, Relation
 from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2, STRING, Type
+from univac1108.single import FRACTION_BITS
 from univac1108.word import MAX_INTEGER
 
 _ARITHMETIC = {REAL: single, REAL2: double, COMPLEX: complex_arithmetic}
@@ -44,7 +47,17 @@ def _convert(node: ir.Convert, to: Emitter) -> Operand:
     if source is STRING:
         return to.hosted(node)
     value, known = to.value(node.operand), evolve(node, operand=to.computed(node.operand)[0])
-    return _converted(value, source, node.type, lambda: to.trouble_with(known, value))
+    result = _converted(value, source, node.type, lambda: to.trouble_with(known, value))
+    if may_lose_digits(node, to.runtime):
+        if source is INTEGER:
+            is_changed = result.differs(value.to(FLOAT))
+        else:
+            is_changed = compared(Relation.NEQ, REAL2, double.from_single(result), value)
+            # Anything smaller had a fraction, and anything larger is no INTEGER.
+            is_changed &= (abs(result) >= 2.0**FRACTION_BITS) & (abs(result) <= MAX_INTEGER)
+        with to.code.when(is_changed, rarely=True):
+            to.let_host_warn(Run.LOST_DIGITS, known, value)
+    return result
 
 
 def _converted(value: Operand, source: Type, type: Type, trouble: Callable[[], str]) -> Operand:

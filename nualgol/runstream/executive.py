@@ -18,6 +18,7 @@ from nualgol.runstream.deck import Control, Deck, StepError, command_of, is_cont
 from nualgol.runstream.files import Files
 from nualgol.runstream.programs import LANGUAGES, Programs, sets
 from nualgol.syntax import limits
+from nualgol.syntax.margins import margin_warnings
 from univac1108.printer import Heading
 
 _HEADING_CHARACTERS = 96
@@ -72,6 +73,7 @@ class Executive:
         if limits.is_too_long(source, report):
             self._show(report.diagnostics)
             return
+        self._show(margin_warnings(source))
         self._deck = Deck(source, self._added)
         while (card := self._deck.peek()) and not self._runner.runtime.alarm:
             if self._has_finished and command_of(card) != "RUN" and card.text.strip():

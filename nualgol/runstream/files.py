@@ -238,6 +238,6 @@ def _stored_medium(path: str | None) -> Medium:
     with suppress(OSError, FileError):
         if path and os.path.isfile(path):
             with open(path, "rb") as stream:
-                if image.read(stream, path)[0] is image.Organisation.DRUM:
+                if image.read(stream, path)[0].organisation is image.Organisation.DRUM:
                     return Medium.DRUM
     return Medium.FASTRAND

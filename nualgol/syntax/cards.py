@@ -53,7 +53,7 @@ def data_cards(stream: BinaryIO) -> Iterator[str]:
 def cards_in(text: str) -> list[str]:
     """A leading form feed or a byte-order mark takes no column, and makes no card of its own."""
     text = re.sub("(?m)^\f\n|^\f+|\ufeff", "", text)
-    return text.expandtabs().removesuffix("\n").split("\n") if text else []
+    return text.removesuffix("\n").split("\n") if text else []
 
 
 def with_plain_line_ends(text: str) -> str:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from fractions import Fraction
 
+from nualgol.diagnostics.diagnostic import CardPlace
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2, STRING, Type, Value, show
@@ -32,6 +33,12 @@ def _fitting(whole: int, value: float | Fraction) -> int:
         hint = f"{show(value)} is too large for an INTEGER, which stops at {MAX_INTEGER}"
         raise Fault(Run.UNDEFINED_CONVERSION, hint)
     return whole
+
+
+def lost_digits(whole: int, real: float, card: CardPlace | None = None) -> Fault:
+    """The warning for a whole number that a REAL cannot hold."""
+    hint = f"{whole} becomes {real:.0f}, since a real has about 8 digits; --double gives it 18"
+    return Fault(Run.LOST_DIGITS, hint, card)
 
 
 def spelled_integer(codes: bytes) -> int | None:

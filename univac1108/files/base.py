@@ -23,6 +23,8 @@ class File(ABC):
     def __init__(self, host: HostFile | None) -> None:
         self.host = host
         self.is_changed = False
+        self._label: image.Label | None = None
+        """Of the stored file, once that has been read."""
 
     @abstractmethod
     def save(self, stream: BinaryIO) -> None: ...
@@ -38,8 +40,8 @@ class File(ABC):
         with self.host.reading() as stream:
             if stream is None:
                 return
-            organisation, records = image.read(stream, self.host.name)
-            if organisation is not wanted:
+            self._label, records = image.read(stream, self.host.name)
+            if (organisation := self._label.organisation) is not wanted:
                 stored = f"{self.host.name} is a stored {organisation!s}"
                 raise OrganisationError(f"{stored}, and cannot be used as any {wanted!s}")
             yield from records

@@ -16,8 +16,8 @@ _SHORTEST_RUN = 4
 
 def listing(stream: BinaryIO, name: str) -> Iterator[str]:
     """If the file is damaged, raises DamageError after listing all that can be read."""
-    organisation, records = image.read(stream, name)
-    yield f"{name}: {organisation!s}, format version {image.VERSION}"
+    label, records = image.read(stream, name)
+    yield f"{name}: {label.organisation!s}, format version {image.VERSION}"
     yield _HEADING
     number, damage = 0, ""
     for kind, words, harm in records:

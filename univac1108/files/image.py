@@ -18,6 +18,10 @@ _LENGTH = struct.Struct("<I")
 _HEAD_BYTES = packing.packed_size(2)
 _LABEL_WORDS = 3
 _TAPE_MARK = _LENGTH.pack(0)
+_ERASE_GAP = _LENGTH.pack(0xFFFFFFFE)
+_HALF_GAP = _LENGTH.pack(0xFFFEFFFF)
+_END_OF_MEDIUM = _LENGTH.pack(0xFFFFFFFF)
+_ERROR_FLAG = 1 << 31
 _CONTINUES = 1 << 24
 _COUNT_MASK = (1 << 18) - 1
 
@@ -49,7 +53,18 @@ class Record(NamedTuple):
     damage: str = ""
 
 
-def write(stream: BinaryIO, organisation: Organisation, records: Iterable[Record]) -> None:
+class Label(NamedTuple):
+    organisation: Organisation
+    counts_from_word_start: bool = False
+    """Of an indexed file: whether a substring takes as many words as it does in the core."""
+
+
+class _Block(NamedTuple):
+    data: bytes
+    has_error_flag: bool
+
+
+def write(stream: BinaryIO, label: Label, records: Iterable[Record]) -> None:
     serial = 0
 
     def put(kind: Kind, words: Cells) -> None:
@@ -64,7 +79,8 @@ def write(stream: BinaryIO, organisation: Organisation, records: Iterable[Record
             stream.write(length + head.to_bytes(_HEAD_BYTES) + payload + padding + length)
             serial += 1
 
-    put(Kind.LABEL, packing.cells([_MAGIC, VERSION, organisation]))
+    rules = [1] * label.counts_from_word_start
+    put(Kind.LABEL, packing.cells([_MAGIC, VERSION, label.organisation, *rules]))
     for record in records:
         put(record.kind, record.words)
     put(Kind.END, packing.cells())
@@ -73,13 +89,13 @@ def write(stream: BinaryIO, organisation: Organisation, records: Iterable[Record
 
 def is_image(stream: BinaryIO) -> bool:
     """Whether the stream starts as one of these files does. Leaves it at its start."""
-    start = stream.read(_LENGTH.size + _HEAD_BYTES + packing.packed_size(1))
+    _past_gaps(stream)
+    first = stream.read(_HEAD_BYTES + packing.packed_size(1))[_HEAD_BYTES:]
     stream.seek(0)
-    first = start[_LENGTH.size + _HEAD_BYTES :]
     return len(first) == packing.packed_size(1) and packing.unpack(first)[0] == _MAGIC
 
 
-def read(stream: BinaryIO, name: str) -> tuple[Organisation, Iterator[Record]]:
+def read(stream: BinaryIO, name: str) -> tuple[Label, Iterator[Record]]:
     """Damage after the label comes as DAMAGED records, so that the rest can still be read."""
     if not is_image(stream):
         raise RefusedError(f"{name} is not a file that nualgol has stored")
@@ -89,7 +105,7 @@ def read(stream: BinaryIO, name: str) -> tuple[Organisation, Iterator[Record]]:
         raise DamageError(label.damage or f"{name} has no proper label")
     if label.words[1] != VERSION or label.words[2] not in tuple(Organisation):
         raise RefusedError(f"{name} has format version {label.words[1]}, and needs a later nualgol")
-    return Organisation(label.words[2]), records
+    return Label(Organisation(label.words[2]), any(label.words[_LABEL_WORDS:])), records
 
 
 def _checksum(serial: int, control: int, payload: bytes) -> int:
@@ -100,10 +116,13 @@ def _records(stream: BinaryIO, name: str) -> Iterator[Record]:
     words, damage, serial = packing.cells(), "", 0
     while True:
         place = f"{name} is damaged in block {serial}, at byte {stream.tell()}"
-        block = _next_block(stream)
-        if isinstance(block, str):
-            yield Record(Kind.DAMAGED, packing.cells(), f"{place}: {block}")
+        found = _next_block(stream)
+        if isinstance(found, str):
+            yield Record(Kind.DAMAGED, packing.cells(), f"{place}: {found}")
             return
+        block = found.data
+        if found.has_error_flag:
+            damage = damage or f"{place}: it has the error flag of a record that was read badly"
         control, checksum = divmod(int.from_bytes(block[:_HEAD_BYTES]), 1 << word.BITS)
         payload, count = block[_HEAD_BYTES:], control & _COUNT_MASK
         is_sound = checksum == _checksum(serial, control, payload)
@@ -116,6 +135,8 @@ def _records(stream: BinaryIO, name: str) -> Iterator[Record]:
             continue
         if damage:
             yield Record(Kind.DAMAGED, packing.cells(), damage)
+            if is_sound and control >> 30 == Kind.END:
+                return
         elif control >> 30 == Kind.END:
             return
         else:
@@ -126,15 +147,25 @@ def _records(stream: BinaryIO, name: str) -> Iterator[Record]:
 _STORED = set(Kind) - {Kind.DAMAGED}
 
 
-def _next_block(stream: BinaryIO) -> bytes | str:
-    """The block's bytes, or what is wrong with its framing."""
-    opening = stream.read(_LENGTH.size)
-    if len(opening) < _LENGTH.size or opening == _TAPE_MARK:
+def _past_gaps(stream: BinaryIO) -> bytes:
+    """Read over any erased tape, and return the four bytes that follow it."""
+    marker = stream.read(_LENGTH.size)
+    while marker in (_ERASE_GAP, _HALF_GAP):
+        marker = stream.read(_LENGTH.size) if marker == _ERASE_GAP else marker[2:] + stream.read(2)
+    return marker
+
+
+def _next_block(stream: BinaryIO) -> _Block | str:
+    """The next block, or what is wrong with its framing."""
+    opening = _past_gaps(stream)
+    if len(opening) < _LENGTH.size or opening in (_TAPE_MARK, _END_OF_MEDIUM):
         return "it ends too soon"
-    (length,) = _LENGTH.unpack(opening)
+    has_error_flag, length = divmod(_LENGTH.unpack(opening)[0], _ERROR_FLAG)
     if not _HEAD_BYTES <= length <= _HEAD_BYTES + packing.packed_size(BLOCK_WORDS):
         return "its length is impossible"
     block, closing = stream.read(length + length % 2), stream.read(_LENGTH.size)
     if len(closing) < _LENGTH.size:
         return "it ends too soon"
-    return block[:length] if closing == opening else "its two lengths differ"
+    if closing[:-1] != opening[:-1] or (closing[-1] ^ opening[-1]) & 0x7F:
+        return "its two lengths differ"
+    return _Block(block[:length], bool(has_error_flag or closing != opening))

@@ -26,10 +26,14 @@ class IndexedFile(File):
         self.address = 0
         self._tracks: dict[int, Cells] = {}
         self._organisation = Organisation.DRUM if sector == 1 else Organisation.FASTRAND
+        self.counts_from_word_start = True
+        """Whether a substring takes as many words as in the core. An older file says not."""
         for record in self._stored_records(self._organisation):
             if record.kind is not Kind.TRACK or len(record.words) != 1 + TRACK_WORDS:
                 raise DamageError(record.damage or "it holds a record that is not a track")
             self._tracks[record.words[0] // TRACK_WORDS] = record.words[1:]
+        if self._label:
+            self.counts_from_word_start = self._label.counts_from_word_start
 
     @property
     def index(self) -> int:
@@ -64,7 +68,7 @@ class IndexedFile(File):
             Record(Kind.TRACK, packing.cells([track * TRACK_WORDS]) + words)
             for track, words in sorted(self._tracks.items())
         )
-        image.write(stream, self._organisation, records)
+        image.write(stream, image.Label(self._organisation, self.counts_from_word_start), records)
 
     def _check_room(self, count: int) -> None:
         if self.address + count > self._size:

@@ -71,7 +71,9 @@ class SequentialFile(File):
         self._is_locked = interlock and self._is_tape
 
     def save(self, stream: BinaryIO) -> None:
-        image.write(stream, Organisation.SEQUENTIAL, map(self._record, range(len(self))))
+        image.write(
+            stream, image.Label(Organisation.SEQUENTIAL), map(self._record, range(len(self)))
+        )
 
     def _record(self, index: int) -> Record:
         words = self._words[self._starts[index] : self._starts[index + 1]]

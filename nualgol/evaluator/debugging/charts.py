@@ -27,7 +27,7 @@ class Charts:
 
     def charging(self, run: _Run, span: Span) -> _Run:
         """A line is charged for its own time, and not for that of the statements that it runs."""
-        line = span.line
+        line = span.row
 
         def charge(frame: int) -> Any:
             outer = self._turn_to(line)
@@ -46,7 +46,7 @@ class Charts:
         return previous
 
     def timing(self, run: _Run, span: Span) -> _Run:
-        line = span.line
+        line = span.row
 
         def time(frame: int) -> Any:
             start = process_time()

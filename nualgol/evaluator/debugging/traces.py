@@ -10,8 +10,9 @@ from nualgol.directives import WATCHING, Directive
 from nualgol.editing.channel import Setter
 from nualgol.evaluator import arrays, views
 from nualgol.evaluator.preparer import Code, Preparer
-from nualgol.evaluator.runtime import Jump
+from nualgol.evaluator.runtime import Jump, Runtime
 from nualgol.evaluator.storage import Address
+from nualgol.names import key_of
 from nualgol.values.display import display
 from nualgol.values.types import STRING, Value
 
@@ -23,6 +24,8 @@ def is_any_watched(nodes: Iterable[object], at: Preparer) -> bool:
         if isinstance(node, ir.Block) and node.error_dump:
             return True
         if isinstance(node, ir.NameParameter) and at.traces_uses(node):
+            return True
+        if isinstance(node, ir.Call) and key_of(node.procedure.name) in runtime.followed:
             return True
         span = getattr(node.label if isinstance(node, ir.Labelled) else node, "span", None)
         coverage = span and runtime.coverage.get(span.source)
@@ -43,7 +46,7 @@ def traces_values(place: ir.Place | ir.Array, at: Preparer) -> bool:
 
 
 def _report_value(at: Preparer, span: Span, name: str, value: Value) -> None:
-    at.runtime.note(f"**{span.line}:{name}={display(value)}")
+    at.runtime.note(f"**{span.row}:{name}={display(value)}")
 
 
 def value_setter(place: ir.Place, locate: Code, at: Preparer) -> Code:
@@ -112,13 +115,13 @@ def announced(run: Code, text: str, at: Preparer) -> Code:
 
 
 def line(run: Code, span: Span, at: Preparer) -> Code:
-    return announced(run, f"LINE {span.line}", at) if at.covers(Directive.LINETRACE, span) else run
+    return announced(run, f"LINE {span.row}", at) if at.covers(Directive.LINETRACE, span) else run
 
 
 def label(run: Code, label: ir.Label, at: Preparer) -> Code:
     if not at.covers(Directive.GOTOTRACE, label.span):
         return run
-    return announced(run, f"LABEL {label.name} AT LINE {label.span.line}", at)
+    return announced(run, f"LABEL {label.name} AT LINE {label.span.row}", at)
 
 
 def destination(evaluate: Code, span: Span, at: Preparer) -> Code:
@@ -127,8 +130,8 @@ def destination(evaluate: Code, span: Span, at: Preparer) -> Code:
 
     def find(frame: int) -> Any:
         found = evaluate(frame)
-        to = f"{found[0].name} AT LINE {found[0].span.line}" if found else "NO LABEL"
-        at.runtime.note(f"GOTO FROM LINE {span.line} TO {to}")
+        to = f"{found[0].name} AT LINE {found[0].span.row}" if found else "NO LABEL"
+        at.runtime.note(f"GOTO FROM LINE {span.row} TO {to}")
         return found
 
     return find
@@ -154,16 +157,50 @@ def condition(test: Code, span: Span, at: Preparer) -> Code:
     return observe
 
 
-class TracedCallee:
-    """Stands in for a prepared procedure at one call."""
+def traced_callee(callee: Any, call: ir.Call, at: Preparer) -> "TracedCallee | None":
+    """What stands in for the procedure at this call, if PROCEDURETRACE may have to see it."""
+    if call.procedure.span.source.is_library or not at.runtime.coverage:
+        return None
+    name, coverage = call.procedure.name, at.runtime.coverage.get(call.span.source)
+    named = (
+        coverage.named_at(Directive.PROCEDURETRACE, call.span.start) if coverage else frozenset()
+    )
+    is_covered = at.covers(Directive.PROCEDURETRACE, call.span, name)
+    if is_covered or named or key_of(name) in at.runtime.followed:
+        return TracedCallee(callee, call, is_covered, named, at.runtime)
+    return None
 
-    def __init__(self, callee: Any, name: str, span: Span, at: Preparer) -> None:
+
+class TracedCallee:
+    """Stands in for a prepared procedure at one call.
+
+    A procedure that the directive names is traced wherever it is called from, for as long as a
+    call in the covered text is under way. That takes in its own recursive calls.
+    """
+
+    def __init__(
+        self, callee: Any, call: ir.Call, is_covered: bool, named: frozenset[str], runtime: Runtime
+    ) -> None:
         self._callee = callee
-        self._name = name
-        self._line = span.line
-        self._note = at.runtime.note
+        self._name = call.procedure.name
+        self._line = call.span.row
+        self._is_covered = is_covered
+        self._named = named
+        self._runtime = runtime
+        self._note = runtime.note
 
     def run(self, frame: int) -> None:
+        runtime, outer = self._runtime, self._runtime.followed_now
+        runtime.followed_now = outer | self._named
+        try:
+            if self._is_covered or key_of(self._name) in outer:
+                self._run_traced(frame)
+            else:
+                self._callee.run(frame)
+        finally:
+            runtime.followed_now = outer
+
+    def _run_traced(self, frame: int) -> None:
         self._note(f"ENTER {self._name} FROM LINE {self._line}")
         start = time.process_time()
 

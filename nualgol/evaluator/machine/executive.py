@@ -1,11 +1,14 @@
 """Runs machine code for one call, answers its requests, and words its interrupts."""
 
+from nualgol.checked.layout import SCRATCH, WORDS
 from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator.runtime import Runtime, end_of_run
+from nualgol.values.functions import Function
+from nualgol.values.operators import explain
 from univac1108 import fieldata
-from univac1108.instructions import A0, REQUESTS
+from univac1108.instructions import A0, REQUESTS, X11
 from univac1108.printer import COLUMNS
 from univac1108.processor import Access, Cause, Interrupt, Processor
 from univac1108.word import Part
@@ -35,11 +38,13 @@ class Executive:
 
     def span(self, otherwise: Span) -> Span:
         """Of the instruction that was last started."""
-        address = self.processor.address
+        return self._line_at(self.processor.address) or otherwise
+
+    def _line_at(self, address: int) -> Span | None:
         for load in self._runtime.machine_code:
             if address in load.addresses and load.lines:
                 return load.lines[address - load.addresses.start]
-        return otherwise
+        return None
 
     def run(self, address: int, call: Span) -> int:
         """Gives the address at which control left the code."""
@@ -57,6 +62,10 @@ class Executive:
             raise self._runtime.alarm[0]
 
     def _answer(self, number: int) -> None:
+        for load in self._runtime.machine_code:
+            if load.function and number == load.addresses.start:
+                self._compute(load.function)
+                return
         match _NAMES.get(number):
             case "EXIT$":
                 raise _Exit
@@ -67,6 +76,24 @@ class Executive:
                 raise Fault(Run.ILLEGAL_OPERATION, hint)
             case name:
                 raise Fault(Run.ERROR_EXIT, f"the procedure has asked for {name}")
+
+    def _compute(self, function: Function) -> None:
+        """Apply a library function. X11 points at its address words, and A0 takes the result."""
+        processor, runtime, arguments = self.processor, self._runtime, []
+        link = Part.H2.load(processor.registers[X11])
+        try:
+            for at, type in enumerate(function.parameters, link):
+                bits = processor.read(at)
+                address = processor.indexed(bits & 0o177777, bits >> 18 & 0o17, 0)
+                for word in range(WORDS[type]):
+                    runtime.core[SCRATCH + word] = processor.read(address + word)
+                arguments.append(runtime.load[type](SCRATCH))
+            runtime.store[function.type](SCRATCH, function.apply(*arguments))
+        except (ArithmeticError, Fault) as error:
+            fault = explain(error, function.name, function.type)
+            raise (fault.at(jump) if (jump := self._line_at(link - 1)) else fault) from None
+        for word in range(WORDS[function.type]):
+            processor.registers[A0 + word] = runtime.core[SCRATCH + word]
 
     def _print(self, packet: int) -> None:
         """The packet holds the spacing in T1, the number of words in S3 and their address in H2."""

@@ -135,7 +135,7 @@ class _CallingSequence:
         return words
 
     def _address_words(self, pairs: list[tuple[ir.MachineArgument, Any]]) -> list[int]:
-        walk_back = self._node.span.line % ADDRESSES << 18
+        walk_back = self._node.span.row % ADDRESSES << 18
         return [*(self._indirect_word(self._address(*pair)) for pair in pairs), walk_back]
 
     def _into_registers(self, pairs: list[tuple[ir.MachineArgument, Any]]) -> list[int]:

@@ -9,9 +9,10 @@ from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Span
 from nualgol.directives import Directive
+from nualgol.editing.card_buffers import ReadBuffer
 from nualgol.editing.channel import Channel, Datum, Misplaced
 from nualgol.editing.in_core import StringBuffer, StringPrinter
-from nualgol.editing.reader import ReadBuffer, Reader
+from nualgol.editing.reader import Reader
 from nualgol.editing.writer import PrintBuffer, Writer
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput import words
@@ -61,7 +62,7 @@ def _lister(device: Selection, runtime: Runtime, statement: Span) -> Callable[[s
     coverage = runtime.coverage.get(statement.source)
     if device.string or not coverage or not coverage.covers(Directive.LISTINPUT, statement.start):
         return None
-    return lambda card: runtime.note(f"{statement.line}@@@@@@{printable(card)}")
+    return lambda card: runtime.note(f"{statement.row}@@@@@@{printable(card)}")
 
 
 def _warn_if_missing(verb: Verb, file: File, device: Selection, runtime: Runtime) -> None:

@@ -6,8 +6,8 @@ from nualgol.diagnostics.diagnostic import Diagnostic, Severity
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
+from nualgol.editing.card_buffers import CardBuffer
 from nualgol.editing.in_core import StringBuffer, StringPrinter
-from nualgol.editing.reader import CardBuffer
 from nualgol.editing.writer import PrintBuffer
 from univac1108.cards import CardPunch, CardReader
 from univac1108.files.catalogue import Binding, Catalogue

@@ -17,6 +17,7 @@ from nualgol.editing.cursor import Cursor
 from nualgol.evaluator import arrays, loops, operators, places, routines, thunks
 from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.channels import Selection
 from nualgol.values.types import STRING, Kind, Type, Value
 from univac1108 import fieldata, packing, single, word
@@ -201,7 +202,8 @@ def _list(node: ir.Reference, at: Preparer) -> Feed:
 class _Extreme(Channel):
     """Its own sink."""
 
-    def __init__(self, type: Type, greatest: bool) -> None:
+    def __init__(self, type: Type, greatest: bool, runtime: Runtime) -> None:
+        self.runtime = runtime
         self.type = type
         self.channel: Channel = self
         self.greatest = greatest
@@ -210,7 +212,7 @@ class _Extreme(Channel):
     def transfer(self, datum: Datum, where: Any) -> None:
         value = datum.value(where)
         if datum.type is not self.type:
-            value = operators.conversion(datum.type, self.type, datum.span)(value)
+            value = operators.conversion(datum.type, self.type, datum.span, self.runtime)(value)
         if self.best is None or (value > self.best) == self.greatest:
             self.best = value
 
@@ -226,7 +228,7 @@ def _extreme(node: ir.Extreme, at: Preparer) -> Code:
     items = feed(node.items, at)
 
     def find(frame: int) -> Value:
-        sink = _Extreme(node.type, node.greatest)
+        sink = _Extreme(node.type, node.greatest, at.runtime)
         items(frame, sink)
         if sink.best is None:
             raise PlacedFault(Run.IMPROPER_PARAMETER, node.span, "the list turned out to be empty")

@@ -13,6 +13,7 @@ from nualgol.editing.cursor import Cursor
 from nualgol.evaluator.runtime import Runtime
 from nualgol.values.types import STRING
 from univac1108 import fieldata, packing
+from univac1108.fieldata import PER_WORD
 from univac1108.files.image import Kind
 from univac1108.files.indexed import IndexedFile
 from univac1108.files.sequential import SequentialFile
@@ -25,7 +26,15 @@ class Unformatted(Channel):
         raise PlacedFault(Run.FORMAT_WITH_FILE, span, hint)
 
 
-class _WordWriter(Unformatted):
+class _Words(Unformatted):
+    counts_from_word_start = False
+
+    def _string_words(self, start: int, length: int) -> int:
+        """The words that a string takes on the file. On an indexed one, as many as in the core."""
+        return fieldata.words_for(length + start % PER_WORD * self.counts_from_word_start)
+
+
+class _WordWriter(_Words):
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
 
@@ -34,10 +43,12 @@ class _WordWriter(Unformatted):
 
     def transfer(self, datum: Datum, where: Any) -> None:
         runtime, type = self._runtime, datum.type
-        if type is STRING:
-            self._put(packing.from_characters(datum.value(where)))
-            return
         address = datum.locator(where)
+        if type is STRING:
+            codes = datum.value(where) if address is None else runtime.load[STRING](address)
+            size = self._string_words(address[0] if address else 0, len(codes))
+            self._put(packing.from_characters(codes.ljust(size * PER_WORD, fieldata.BLANK)))
+            return
         if address is None:
             address = SCRATCH
             runtime.store[type](address, datum.value(where))
@@ -48,7 +59,7 @@ class _WordWriter(Unformatted):
         return True
 
 
-class _WordReader(Unformatted):
+class _WordReader(_Words):
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
 
@@ -64,22 +75,23 @@ class _WordReader(Unformatted):
             self.transfer_words(SCRATCH, WORDS[type], datum.span)
             assign(runtime.load[type](SCRATCH))
         elif address is not None:
-            runtime.store[STRING](address, self._characters(address[1], datum.span))
+            runtime.store[STRING](address, self._characters(address[0], address[1], datum.span))
         else:
-            datum.setter(where)(self._characters(len(datum.value(where)), datum.span))
+            datum.setter(where)(self._characters(0, len(datum.value(where)), datum.span))
 
     def transfer_words(self, address: int, count: int, span: Span) -> bool:
         self._runtime.core.write_cells(address, self._take(count, span))
         return True
 
-    def _characters(self, length: int, span: Span) -> bytes:
-        return packing.to_characters(self._take(fieldata.words_for(length), span))
+    def _characters(self, start: int, length: int, span: Span) -> bytes:
+        return packing.to_characters(self._take(self._string_words(start, length), span))
 
 
 class IndexedWriter(_WordWriter):
     def __init__(self, runtime: Runtime, file: IndexedFile) -> None:
         super().__init__(runtime)
         self._file = file
+        self.counts_from_word_start = file.counts_from_word_start
         self._address = file.address  # an expression in the list may move the file's own
 
     def _put(self, words: Cells) -> None:
@@ -92,6 +104,7 @@ class IndexedReader(_WordReader):
     def __init__(self, runtime: Runtime, file: IndexedFile) -> None:
         super().__init__(runtime)
         self._file = file
+        self.counts_from_word_start = file.counts_from_word_start
         self._address = file.address
 
     def _take(self, count: int, span: Span) -> Cells:

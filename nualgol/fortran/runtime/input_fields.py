@@ -15,7 +15,8 @@ _REAL = re.compile(r"([-+]?)([0-9]*\.?[0-9]*)(?:[ED]([-+]?[0-9]*)|([-+][0-9]+))?
 
 def _unreadable(text: str, what: str) -> BadField:
     advice = "; a format takes columns, and no commas" if "," in text else misreading(text.strip())
-    return BadField(f"'{text.strip()}' is not {what}{advice}")
+    advice = "; a semicolon separates no values" if ";" in text else advice
+    return BadField(f"'{text.strip()[:80]}' is not {what}{advice}")
 
 
 def _without_blanks(text: str) -> str:
@@ -60,8 +61,8 @@ def truth(text: str) -> bool:
     return letter == "T"
 
 
-def free_value(type: Type, text: str) -> Value:
-    """`text` has no blanks."""
+def free_value(type: Type, text: str, *, cuts_fractions: bool = True) -> Value:
+    """The value of a constant with no blanks. NAMELIST cuts a fraction for an INTEGER."""
     if type is BOOLEAN:
         return truth(text)
     if type is COMPLEX:
@@ -71,4 +72,6 @@ def free_value(type: Type, text: str) -> Value:
     if not re.match(r"[-+]?\.?[0-9]", text):
         raise BadField(f"'{text[:40]}' is not a number")
     exact = _real(text.upper(), text)
+    if type is INTEGER and exact.denominator != 1 and not cuts_fractions:
+        raise BadField(f"'{text[:40]}' is not an integer")
     return fitted(Fraction(trunc(exact)) if type is INTEGER else exact, type, text)

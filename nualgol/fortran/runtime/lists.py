@@ -4,6 +4,8 @@ import re
 from typing import Any
 
 from nualgol.diagnostics.diagnostic import CardPlace
+from nualgol.diagnostics.faults import Fault
+from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.editing.channel import Channel, Datum
 from nualgol.editing.cursor import Cursor
@@ -16,11 +18,13 @@ from nualgol.values.types import STRING
 from univac1108 import fieldata
 from univac1108.cards import COLUMNS
 
-VALUE = r"(?:([0-9]{1,9})\*)?(\([^()]*\)|[^\s,()=$&]+)"
-"""With any repeat count."""
-
-_MORE = re.compile(r"[^\s,]")
-_NEXT_VALUE = re.compile(rf"[\s,]*+(?:{VALUE}|(\S))")
+_MORE = re.compile(r"\S")
+_COMMA = re.compile(r"\s*+,")
+_SLASH = re.compile(r"\s*+/")
+_VALUE = re.compile(
+    r"\s*+(?:([0-9]{1,9})\*(?=[\s,/]|$)|(?:([0-9]{1,9})\*)?(\([^()]*\)|[^\s,()=$&/]+|\S))"
+)
+_BARE_EXPONENT = re.compile("[0-9]+-[0-9]+")
 
 
 class ListChannel(Channel):
@@ -65,14 +69,19 @@ class FreeWriter(ListChannel):
 
 
 class FreeReader(ListChannel):
+    """Reads values that blanks or commas separate. Nothing between two commas is a null value."""
+
     def __init__(self, runtime: Runtime, records: Records, span: Span) -> None:
         super().__init__(runtime, records, span)
-        self._repeats, self._value = 0, ""
-        self._next_record()
+        self._repeats = 0
+        self._value: str | None = None
+        self._follows_a_value = self._has_ended = False
+        self._next_record(for_more_values=False)
 
-    def _next_record(self) -> None:
+    def _next_record(self, *, for_more_values: bool = True) -> None:
         self._runtime.poll(self._span)
-        self._line, self._start, self._column = self._records.read_freely(), 0, 0
+        self._line = self._records.read_freely(for_more_values=for_more_values)
+        self._start = self._column = 0
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         """From this record or a later one. None if what comes next does not match."""
@@ -81,16 +90,44 @@ class FreeReader(ListChannel):
         match = pattern.match(self._line, self._column)
         if match:
             self._column = match.end()
-            self._start = self._column - len(match[0].lstrip(" ,"))
+            self._start = self._column - len(match[0].lstrip())
         return match
+
+    def _pass_separator(self) -> None:
+        if self._follows_a_value:
+            self._take(_COMMA)
+        self._follows_a_value = False
+
+    def _next_value(self) -> tuple[int, str | None]:
+        """How many times the next value counts, and its text, which is None for a null value."""
+        since = self._column
+        if self._take(_COMMA):
+            return 1, None
+        match = self._take(_VALUE)
+        assert match
+        self._follows_a_value = True
+        self._records.has_read(min(since, match.start()), self._start, self._column)
+        text = match[3] and match[3].replace(" ", "")
+        if text and _BARE_EXPONENT.fullmatch(text):
+            self._warn(Run.BARE_EXPONENT, f"{text} is read as {text.replace('-', 'E-')}")
+        return max(1, int(match[1] or match[2] or 1)), text
+
+    def _warn(self, kind: Run, hint: str) -> None:
+        self._runtime.warn(Fault(kind, hint, self.place()), self._span, once_a_run=True)
 
     def place(self) -> CardPlace:
         return CardPlace(self._records.title, self._line, self._start, self._column)
 
     def transfer(self, datum: Datum, where: Any) -> None:
-        if not self._repeats:
-            match = self._take(_NEXT_VALUE)
-            assert match
-            self._repeats, self._value = max(1, int(match[1] or 1)), match[2] or match[3]
+        if not self._repeats and not self._has_ended:
+            self._pass_separator()
+            self._has_ended = bool(self._take(_SLASH))
+            if not self._has_ended:
+                self._repeats, self._value = self._next_value()
+        if self._has_ended:
+            return
         self._repeats -= 1
-        datum.setter(where)(free_value(datum.type, self._value.replace(" ", "")))
+        if self._value is not None:
+            datum.setter(where)(free_value(datum.type, self._value, cuts_fractions=False))
+            if re.match("/[0-9]", self._line[self._column : self._column + 2]):
+                self._warn(Run.SLASH, "a date or a fraction is read only as far as its slash")

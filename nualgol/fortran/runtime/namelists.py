@@ -13,13 +13,12 @@ from nualgol.editing.input_fields import BadField
 from nualgol.evaluator import addresses
 from nualgol.evaluator.preparer import Preparer
 from nualgol.fortran.runtime.input_fields import free_value
-from nualgol.fortran.runtime.lists import VALUE, FreeReader, FreeWriter
+from nualgol.fortran.runtime.lists import FreeReader, FreeWriter
 from nualgol.fortran.runtime.output_fields import free_field
 from nualgol.values.types import Type
 
-_END = re.compile(r"[\s,]*+(?:[$&]|/)")
-_NAME = re.compile(r"[\s,]*+([A-Za-z][A-Za-z0-9]*)\s*(?:\(([0-9,\s]{1,80})\))?\s*=")
-_VALUE = re.compile(rf"[\s,]*+{VALUE}")
+_END = re.compile(r"\s*+[$&/]")
+_NAME = re.compile(r"\s*+([A-Za-z][A-Za-z0-9]*)\s*(?:\(([0-9,\s]{1,80})\))?\s*=")
 
 
 class Member(NamedTuple):
@@ -61,9 +60,9 @@ def write(group: Namelist, out: FreeWriter, at: Preparer, frame: int) -> None:
 
 
 class NamelistReader(FreeReader):
-    def _next_record(self) -> None:
+    def _next_record(self, *, for_more_values: bool = False) -> None:
         """A blank may follow the point of a logical constant."""
-        super()._next_record()
+        super()._next_record(for_more_values=False)
         self._line = re.sub(r"(?<![0-9])\.( +)([TF][A-Z]*\.?)", r".\2\1", self._line)
 
     def read(self, group: Namelist, at: Preparer, frame: int) -> None:
@@ -72,20 +71,24 @@ class NamelistReader(FreeReader):
             self._next_record()
         self._column = match.end()
         name, type, waiting = "", Type.INTEGER, range(0)
-        while not self._take(_END):
+        while True:
+            self._pass_separator()
+            if self._take(_END):
+                return
             if match := self._take(_NAME):
                 name = match[1].upper()
                 type, waiting = self._from(name, match[2], group, at, frame)
-            elif (match := self._take(_VALUE)) and name:
-                count = int(match[1] or 1)
+                continue
+            count, text = self._next_value()
+            if text is not None:
+                if not name:
+                    raise BadField("a name and = are needed here")
                 if count > len(waiting):
                     raise BadField(f"{name} has no room for this value")
-                value = free_value(type, match[2].replace(" ", ""))
+                value = free_value(type, text)
                 for address in waiting[:count]:
                     self._runtime.store[type](address, value)
-                waiting = waiting[count:]
-            else:
-                raise BadField("a name and = are needed here")
+            waiting = waiting[count:]
 
     @staticmethod
     def _from(

@@ -1,11 +1,12 @@
 """Where the records of an edited transfer come from and go to: a device, a file or the core."""
 
 from collections.abc import Callable
+from functools import partial
 
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
-from nualgol.editing.reader import OutOfCards
+from nualgol.editing.card_buffers import OutOfCards, Watch
 from nualgol.evaluator.runtime import Runtime
 from nualgol.fortran import units
 from univac1108 import cards, fieldata, packing
@@ -29,17 +30,25 @@ class Records:
     def read(self) -> str:
         raise NotImplementedError
 
-    def read_freely(self) -> str:
-        """Without any sequence number."""
+    def read_freely(self, *, for_more_values: bool) -> str:
+        """The next record, without any sequence number."""
         return self.read()
+
+    def has_read(self, since: int, start: int, end: int) -> None:
+        """Warn of any doubt about a free field, which follows separators from `since` on."""
 
     def write(self, text: str) -> None:
         raise NotImplementedError
 
 
 class _Cards(Records):
-    def __init__(self, runtime: Runtime) -> None:
+    def __init__(self, runtime: Runtime, span: Span) -> None:
         self._buffer = runtime.devices.card_buffer
+        warn = partial(runtime.warn, once_a_run=True)
+        self._watch = Watch(
+            self._buffer, lambda fault: warn(fault, span), commas_separate=True, has_nulls=True
+        )
+        self._line = ""
 
     def read(self) -> str:
         try:
@@ -50,8 +59,15 @@ class _Cards(Records):
         self._buffer.column = len(card)
         return card
 
-    def read_freely(self) -> str:
-        return self.read()[: len(self._buffer.free_text())]
+    def read_freely(self, *, for_more_values: bool) -> str:
+        def load() -> None:
+            self._line = self.read()
+
+        self._watch.loading(load, for_more_values=for_more_values)
+        return self._line[: len(self._buffer.free_text())]
+
+    def has_read(self, since: int, start: int, end: int) -> None:
+        self._watch.has_read(since, start, end)
 
 
 class _Printer(Records):
@@ -121,7 +137,6 @@ class InCore(Records):
         )
 
 
-_READERS: dict[int, Callable[[Runtime], Records]] = {units.CARD_READER: _Cards}
 _WRITERS: dict[int, Callable[[Runtime], Records]] = {units.PRINTER: _Printer, units.PUNCH: _Punch}
 
 
@@ -133,7 +148,8 @@ def file_of(runtime: Runtime, unit: int, span: Span, *, prints: bool = False) ->
 
 
 def on_unit(runtime: Runtime, unit: int, span: Span, *, reads: bool) -> Records:
-    devices = _READERS if reads else _WRITERS
-    if unit in devices:
-        return devices[unit](runtime)
+    if reads and unit == units.CARD_READER:
+        return _Cards(runtime, span)
+    if not reads and unit in _WRITERS:
+        return _WRITERS[unit](runtime)
     return _File(file_of(runtime, unit, span, prints=not reads), unit)
