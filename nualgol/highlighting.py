@@ -18,7 +18,7 @@ from pygments.token import (
 )
 
 from nualgol.checker.standard import REPORT_NAMES, STANDARD_NAMES
-from nualgol.directives import NAMED
+from nualgol.diagnostics.directives import NAMED
 from nualgol.syntax import constants
 from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
 

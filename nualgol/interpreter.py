@@ -10,26 +10,26 @@ from itertools import count
 from types import TracebackType
 from typing import Any, Concatenate, NamedTuple, ParamSpec, Self, TypeVar, get_args
 
-from nualgol import python_values
-from nualgol.building import Builder
 from nualgol.checked.tree import Formal, Program, Routine
 from nualgol.checker.fragments import CheckedFragment
 from nualgol.checker.scope import Symbol
-from nualgol.compiler import Columns, Compiled, Dialect, Reading, preset_from
+from nualgol.compiler.pipeline import Columns, Compiled, Dialect, Reading, preset_from
+from nualgol.compiler.sources import source_named
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.errors import Interrupted, RunError
 from nualgol.evaluator.runtime import NameEvent
 from nualgol.evaluator.views import ArrayView
+from nualgol.linking.building import Builder
 from nualgol.native.tier import Engine, check_engine
-from nualgol.runner import Runner
-from nualgol.safeguard import Safeguard
-from nualgol.session import Session
-from nualgol.sources import source_named
+from nualgol.running import python_values
+from nualgol.running.runner import Runner
+from nualgol.running.safeguard import Safeguard
+from nualgol.running.session import Session
+from nualgol.running.turns import Turns
 from nualgol.syntax.cards import cards_in, with_plain_line_ends
 from nualgol.syntax.report.spellings import quoted
-from nualgol.turns import Turns
 from nualgol.values.display import array_declaration, as_constant, display
 from nualgol.values.types import STRING, Kind, Value
 from univac1108.core import CORE_SIZES, DEFAULT_WORDS, Core

@@ -13,14 +13,14 @@ import atheris
 with atheris.instrument_imports(include=["nualgol", "univac1108"]):
     from support import compile_program
 
-    from nualgol.building import Builder
-    from nualgol.compiler import Reading
+    from nualgol.compiler.pipeline import Reading
+    from nualgol.compiler.sources import source_named
     from nualgol.diagnostics.render import render
     from nualgol.errors import AlgolError, CompileError
     from nualgol.fortran import element  # noqa: F401
     from nualgol.interpreter import Interpreter
+    from nualgol.linking.building import Builder
     from nualgol.runstream import executive  # noqa: F401
-    from nualgol.sources import source_named
     from nualgol.syntax import cards, recovery  # noqa: F401
     from nualgol.syntax.report import scanner  # noqa: F401
     from univac1108.files import dump

@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 import nualgol
-from nualgol.building import Builder
-from nualgol.compiler import Reading, preset_from
+from nualgol.compiler.pipeline import Reading, preset_from
+from nualgol.compiler.sources import source_named
 from nualgol.errors import AlgolError
 from nualgol.interpreter import Interpreter
-from nualgol.sources import source_named
+from nualgol.linking.building import Builder
 from nualgol.syntax.cards import is_run_stream
 
 ROOT = Path(__file__).parent.parent

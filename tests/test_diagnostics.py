@@ -4,7 +4,7 @@ import re
 import pytest
 from support import ROOT, compile_program, run
 
-from nualgol.compiler import MOST_ERRORS, Reading
+from nualgol.compiler.pipeline import MOST_ERRORS, Reading
 from nualgol.diagnostics.diagnostic import Severity
 from nualgol.diagnostics.render import render
 from nualgol.errors import CompileError

@@ -5,7 +5,7 @@ import re
 import pytest
 from support import command, run
 
-from nualgol.directives import LETTERS, NAMED
+from nualgol.diagnostics.directives import LETTERS, NAMED
 
 CALLS = """\
 BEGIN INTEGER I$

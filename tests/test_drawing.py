@@ -160,4 +160,4 @@ def test_a_parameter_outside_the_assumptions_is_an_error_at_the_call(statement, 
 def test_only_the_procedures_that_are_named_are_compiled():
     compiled = compile_program("BEGIN INTEGER U$ U = POISSON(1, U) END", "x").program
     assert {routine.name for routine in compiled.definitions} == {"POISSON", "NORMAL"}
-    assert {path.stem.upper() for path in (ROOT / "stdlib" / "drawing").iterdir()} == LIBRARY
+    assert {path.stem.upper() for path in (ROOT / "stdlib" / "nu").iterdir()} == LIBRARY

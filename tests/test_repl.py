@@ -3,11 +3,11 @@
 import pytest
 from support import ROOT, command
 
-from nualgol import Interpreter, saving
+from nualgol import Interpreter
 from nualgol.checker.standard import NOT_IMPLEMENTED, STANDARD_NAMES
+from nualgol.diagnostics.directives import NAMED
 from nualgol.diagnostics.messages import Compile, Run
-from nualgol.directives import NAMED
-from nualgol.repl import reference
+from nualgol.repl import reference, saving
 from nualgol.syntax.fragments import is_complete
 
 

@@ -8,7 +8,7 @@ import pytest
 from support import ROOT
 
 import nualgol
-from nualgol.compiler import Reading
+from nualgol.compiler.pipeline import Reading
 from nualgol.linking.shelves import standard_shelf
 from nualgol.repl import reference
 

@@ -11,8 +11,8 @@ from typing import ClassVar, NamedTuple, Protocol, TypeAlias, final
 
 from attrs import frozen
 
+from nualgol.diagnostics.directives import Coverage, Directive
 from nualgol.diagnostics.source import Source, Span
-from nualgol.directives import Coverage, Directive
 from nualgol.values.functions import Function
 from nualgol.values.operators import Connective, Operator, Relation
 from nualgol.values.types import Kind, Type, Value

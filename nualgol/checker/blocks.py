@@ -8,8 +8,8 @@ from nualgol.checked import tree as ir
 from nualgol.checker import debugging, declarations, jumps, statements
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Scope, Symbol
+from nualgol.diagnostics.directives import Directive
 from nualgol.diagnostics.messages import Compile
-from nualgol.directives import Directive
 from nualgol.syntax import tree as syntax
 from nualgol.values.types import BOOLEAN, STRING
 

@@ -21,8 +21,8 @@ from nualgol.checker.mismatch import Mismatch, Problem, check_count
 from nualgol.checker.scope import Symbol
 from nualgol.diagnostics.diagnostic import Note
 from nualgol.diagnostics.messages import Compile
-from nualgol.names import key_of
 from nualgol.syntax import tree as syntax
+from nualgol.syntax.names import key_of
 from nualgol.values.operators import Operator
 from nualgol.values.types import Kind
 

@@ -14,9 +14,9 @@ from nualgol.checker.scope import Frame, Scope, Symbol
 from nualgol.checker.standard import IN_STDLIB, standard_name
 from nualgol.checker.undeclared import Undeclared
 from nualgol.diagnostics.diagnostic import Note, Report
+from nualgol.diagnostics.directives import BEFORE_THE_TEXT, TAKE_A_NUMBER, Directive
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
-from nualgol.directives import BEFORE_THE_TEXT, TAKE_A_NUMBER, Directive
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import Parsed
 from nualgol.syntax.utilities import Utility

@@ -4,10 +4,10 @@ from nualgol.checked import tree as ir
 from nualgol.checker import expressions, variables
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Scope, Symbol
+from nualgol.diagnostics.directives import CHART_MILLISECONDS, TAKE_NAMES, Directive
 from nualgol.diagnostics.messages import Compile
-from nualgol.directives import CHART_MILLISECONDS, TAKE_NAMES, Directive
-from nualgol.names import key_of
 from nualgol.syntax import tree as syntax
+from nualgol.syntax.names import key_of
 from nualgol.syntax.utilities import Utility
 from nualgol.values.types import INTEGER, Kind
 

@@ -16,9 +16,9 @@ from nualgol.checker.program import Link, conclude
 from nualgol.checker.scope import Scope, Symbol
 from nualgol.checker.standard import standard_name
 from nualgol.diagnostics.diagnostic import Note, Report
+from nualgol.diagnostics.directives import Directive
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
-from nualgol.directives import Directive
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import Parsed
 from nualgol.values.types import Kind

@@ -2,7 +2,6 @@
 
 from attrs import evolve
 
-from nualgol import resources
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import WORDS
 from nualgol.checker import procedures
@@ -10,6 +9,7 @@ from nualgol.checker.context import Checker
 from nualgol.checker.scope import Symbol
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.source import Source, Span
+from nualgol.host import resources
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import parse
 from nualgol.values.types import INTEGER
@@ -30,7 +30,7 @@ class Library:
         return self._symbols[name]
 
     def _compile(self, name: str, user: Source) -> Symbol:
-        parts = "stdlib", "environment" if user.is_report else "drawing", f"{name.lower()}.alg"
+        parts = "stdlib", "report" if user.is_report else "nu", f"{name.lower()}.alg"
         with open(resources.path(*parts), encoding="ascii") as stream:
             source = Source(
                 "/".join(parts),

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
+from nualgol.diagnostics.directives import Coverage
 from nualgol.diagnostics.source import Source, Span
-from nualgol.directives import Coverage
 
 MAIN = "MAIN$"
 """The entry of a FORTRAN main program."""

@@ -6,12 +6,13 @@ from collections.abc import Iterable
 from contextlib import ExitStack
 from typing import NamedTuple
 
-from nualgol.building import Builder, is_element
 from nualgol.checked.tree import Program
 from nualgol.cli import host_files, reporting, status
 from nualgol.cli.host_files import STANDARD_INPUT, HostFileError
 from nualgol.cli.outputs import OutputFile, safeguard_for
-from nualgol.compiler import Compiled, Reading, preset_from
+from nualgol.compiler.listing import as_text
+from nualgol.compiler.pipeline import Compiled, Reading, preset_from
+from nualgol.compiler.sources import SUFFIXES, source_named
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.render import printable
@@ -19,10 +20,9 @@ from nualgol.diagnostics.source import Language, Source
 from nualgol.diagnostics.wording import count
 from nualgol.errors import CompileError, Interrupted, RunError
 from nualgol.interpreter import Interpreter
-from nualgol.listing import as_text
-from nualgol.safeguard import Safeguard
-from nualgol.session import Session
-from nualgol.sources import SUFFIXES, source_named
+from nualgol.linking.building import Builder, is_element
+from nualgol.running.safeguard import Safeguard
+from nualgol.running.session import Session
 from univac1108.core import DEFAULT_WORDS
 from univac1108.files.errors import DamageError, FileError
 from univac1108.paper import Paper, Write

@@ -12,8 +12,8 @@ from nualgol.cli.host_files import HostFileError
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.messages import Run
 from nualgol.repl.shell import CommandError, is_command
-from nualgol.safeguard import Output, Safeguard
-from nualgol.session import Session
+from nualgol.running.safeguard import Output, Safeguard
+from nualgol.running.session import Session
 from nualgol.syntax.fragments import is_complete
 from univac1108.files.errors import FileError
 from univac1108.files.host_file import HostFile

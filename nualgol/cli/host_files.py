@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import BinaryIO
 
-from nualgol.sources import read_text
+from nualgol.compiler.sources import read_text
 from nualgol.syntax import cards
 
 STANDARD_INPUT = "-"

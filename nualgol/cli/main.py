@@ -37,19 +37,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
     try:
         gc.disable()  # loading makes many objects and no garbage
-        from nualgol import host  # --help and --version need none of the language
         from nualgol.cli import commands
+        from nualgol.host import process  # --help and --version need none of the language
 
         gc.freeze()
         gc.enable()
-        with host.owning_the_process():
+        with process.owning_the_process():
             try:
                 result = commands.perform(options)
             except KeyboardInterrupt:
-                if not host.ending_signal():
+                if not process.ending_signal():
                     raise
                 result = status.INTERRUPTED
-            return status.SIGNALLED + number if (number := host.ending_signal()) else result
+            return status.SIGNALLED + number if (number := process.ending_signal()) else result
     except KeyboardInterrupt:
         print("nualgol: interrupted", file=sys.stderr)
         return status.INTERRUPTED

@@ -10,7 +10,7 @@ from nualgol.checked import tree as ir
 from nualgol.checked.traversal import nodes_within
 from nualgol.cli.host_files import STANDARD_INPUT, HostFileError, explaining
 from nualgol.diagnostics.source import Source
-from nualgol.safeguard import Output, Safeguard
+from nualgol.running.safeguard import Output, Safeguard
 from univac1108 import fieldata
 from univac1108.files.catalogue import internal_name, use_of
 from univac1108.files.errors import RefusedError

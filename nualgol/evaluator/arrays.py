@@ -14,11 +14,11 @@ from nualgol.checked.layout import (
     STRING_LENGTH,
     WORDS,
 )
+from nualgol.diagnostics.directives import Directive
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import count
-from nualgol.directives import Directive
 from nualgol.evaluator import operators
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Runtime

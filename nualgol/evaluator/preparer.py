@@ -5,10 +5,9 @@ from typing import Any, TypeAlias, TypeVar
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STATIC_LINK
+from nualgol.diagnostics.directives import Directive, key_of
 from nualgol.diagnostics.source import Span
-from nualgol.directives import Directive
 from nualgol.evaluator.runtime import Runtime
-from nualgol.names import key_of
 from nualgol.values.types import STRING
 
 Code: TypeAlias = Callable[[int], Any]

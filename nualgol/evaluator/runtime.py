@@ -9,11 +9,11 @@ from weakref import WeakKeyDictionary
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import LIBRARY_CALL, STACK_TOP
 from nualgol.diagnostics.diagnostic import CallSite, Diagnostic, Severity
+from nualgol.diagnostics.directives import Coverage, Directive
 from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Source, Span
-from nualgol.directives import Coverage, Directive
 from nualgol.evaluator import storage
 from nualgol.evaluator.debugging.charts import Charts
 from nualgol.evaluator.hot_spots import Spot, Tier

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
+from nualgol.diagnostics.directives import Directive
 from nualgol.diagnostics.source import Span
-from nualgol.directives import Directive
 from nualgol.evaluator import jumps, loops
 from nualgol.evaluator.debugging import dumps, traces
 from nualgol.evaluator.jumps import Entries

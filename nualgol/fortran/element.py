@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
 
-from nualgol import host, listing
 from nualgol.checked import tree as ir
 from nualgol.checker.context import Checker
 from nualgol.checker.linked import MAIN, Entry
-from nualgol.compiler import Reading
+from nualgol.compiler import listing
+from nualgol.compiler.pipeline import Reading
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
@@ -16,8 +16,9 @@ from nualgol.fortran.lowering.context import Context, Program
 from nualgol.fortran.lowering.storage import Storage
 from nualgol.fortran.syntax import tree
 from nualgol.fortran.syntax.reader import read_units
-from nualgol.names import key_of
+from nualgol.host import process
 from nualgol.syntax import limits, margins
+from nualgol.syntax.names import key_of
 
 LIBRARY_NAMES = intrinsics.FUNCTION_NAMES | services.NAMES
 
@@ -33,7 +34,7 @@ class FortranElement:
         self.overridable: set[str] = set()
         """What is linked if a user's element has it: a library name, or the DATA of a COMMON."""
         if not limits.is_too_long(source, report):
-            with host.deep_recursion():
+            with process.deep_recursion():
                 for unit in read_units(source, report, reads_all=reading.columns == "all"):
                     self._add(unit, report)
         self.diagnostics = margins.margin_warnings(source) + report.diagnostics

@@ -6,7 +6,7 @@ from typing import Protocol
 
 from nualgol.checked import layout
 from nualgol.checker import externals, statements
-from nualgol.compiler import Reading, compile_source
+from nualgol.compiler.pipeline import Reading, compile_source
 from nualgol.diagnostics.diagnostic import Diagnostic, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span

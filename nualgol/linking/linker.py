@@ -14,12 +14,12 @@ from nualgol.checker.context import Checker
 from nualgol.checker.linked import Additions, Entry
 from nualgol.checker.program import conclude
 from nualgol.checker.scope import Scope, Symbol
-from nualgol.compiler import Reading, is_silenced
+from nualgol.compiler.pipeline import Reading, is_silenced
 from nualgol.diagnostics.diagnostic import Note, Report
+from nualgol.diagnostics.directives import Coverage
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.diagnostics.wording import nearest_spelling
-from nualgol.directives import Coverage
 from nualgol.linking.elements import AlgolElement, AssemblerElement, Element, read_element
 from nualgol.linking.shelves import Shelf
 from nualgol.syntax import tree as syntax

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
 
-from nualgol import resources
-from nualgol.compiler import Reading
+from nualgol.compiler.pipeline import Reading
+from nualgol.compiler.sources import SUFFIXES, read_text, source_named
+from nualgol.host import resources
 from nualgol.linking.elements import Element, read_element
-from nualgol.sources import SUFFIXES, read_text, source_named
 from nualgol.syntax.cards import NotTextError
 
 

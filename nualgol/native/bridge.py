@@ -7,12 +7,12 @@ from collections.abc import Callable, Hashable
 from contextlib import suppress
 from typing import Generic, TypeVar
 
-from nualgol import host
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
 from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.evaluator.runtime import UNWINDING, Jump, Runtime, passing
+from nualgol.host import process
 from nualgol.native import control
 from univac1108 import fieldata, packing
 from univac1108.core import CELL_BYTES, Core
@@ -39,7 +39,7 @@ def address_of(buffer: memoryview | mmap.mmap) -> int:
 
 def _stack(size: int) -> mmap.mmap:
     """Smaller than asked for, if the process has a limit on its memory."""
-    size = min(size, host.free_address_space() // 2)
+    size = min(size, process.free_address_space() // 2)
     while size > _SMALLEST_STACK:
         with suppress(OSError):
             return mmap.mmap(-1, size // 16 * 16, flags=mmap.MAP_PRIVATE)

@@ -5,9 +5,9 @@ from importlib.util import find_spec
 from time import monotonic
 from typing import TYPE_CHECKING, Literal, TypeAlias, get_args
 
-from nualgol import host
 from nualgol.evaluator.hot_spots import NEVER, Spot
 from nualgol.evaluator.runtime import Runtime
+from nualgol.host import process
 
 if TYPE_CHECKING:
     from nualgol.native.compiler import Compiler
@@ -97,7 +97,7 @@ class NativeTier:
             assert self._units
             # LLVM ends the whole process if it runs out of memory.
             needed = _WORKING_BYTES + _LLVM_BYTES * ("llvmlite.binding" not in sys.modules)
-            if host.free_address_space() < needed:
+            if process.free_address_space() < needed:
                 self._is_usable = False
                 return False
             try:

@@ -7,7 +7,7 @@ from nualgol.checked.tree import Routine
 from nualgol.checker.scope import Symbol
 from nualgol.evaluator.storage import Address
 from nualgol.evaluator.views import element_name
-from nualgol.session import Session
+from nualgol.running.session import Session
 from nualgol.values.display import display
 from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL2, STRING, Kind, Type
 from univac1108 import double, fieldata, single, word

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from nualgol import resources
+from nualgol.host import resources
 
 # Each page, and how the headings of the tables that count there begin.
 _TABLES = {

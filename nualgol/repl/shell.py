@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import Protocol
 
-from nualgol import host, resources, saving
-from nualgol.compiler import Columns
+from nualgol.compiler.pipeline import Columns
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.source import Language
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.errors import AlgolError, Interrupted
+from nualgol.host import process, resources
 from nualgol.interpreter import Interpreter
-from nualgol.repl import inspection, reference
+from nualgol.repl import inspection, reference, saving
 from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
 from nualgol.values.types import Kind
 
@@ -70,7 +70,7 @@ class Shell:
         if first_file:
             self._guarded(lambda: self._load(first_file))
         # Between two inputs nothing is half done, so the session ends as it does at :quit.
-        with suppress(host.Terminated):
+        with suppress(process.Terminated):
             for entry in () if self._is_done else self._console.entries():
                 self._guarded(lambda: self._enter(entry))  # noqa: B023
                 if self._is_done:
@@ -82,13 +82,13 @@ class Shell:
         except AlgolError as error:
             self._console.say(error.output)
             self._console.show(error.diagnostics)
-            if host.ending_signal() and isinstance(error, Interrupted):
+            if process.ending_signal() and isinstance(error, Interrupted):
                 raise KeyboardInterrupt from None  # a file may be half written
         except CommandError as error:
             self._console.complain(str(error))
         except KeyboardInterrupt:
             self._console.complain("interrupted")
-        self._is_done |= bool(host.ending_signal())
+        self._is_done |= bool(process.ending_signal())
 
     def _enter(self, entry: str) -> None:
         word = entry.strip().lower()

@@ -16,14 +16,14 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.lexers import DynamicLexer, PygmentsLexer
 from prompt_toolkit.styles import Style
 
-from nualgol import host
 from nualgol.checker.standard import REPORT_NAMES, STANDARD_NAMES
+from nualgol.diagnostics.directives import NAMED
 from nualgol.diagnostics.source import Language
-from nualgol.directives import NAMED
 from nualgol.highlighting import NuAlgolLexer, ReportLexer
+from nualgol.host import process
 from nualgol.repl import inspection, reference
 from nualgol.repl.shell import COMMANDS, is_command
-from nualgol.session import Session
+from nualgol.running.session import Session
 from nualgol.syntax.fragments import ends_in_string_or_comment, is_complete, open_blocks, tokens_of
 from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
 
@@ -73,7 +73,7 @@ def typed_entries(session: Session) -> Iterator[str]:
     while True:
         try:
             yield prompt.prompt()
-        except host.Terminated:
+        except process.Terminated:
             raise
         except KeyboardInterrupt:
             continue

@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from nualgol.building import Builder
 from nualgol.checked.tree import Program
-from nualgol.compiler import Compiled
+from nualgol.compiler.pipeline import Compiled
 from nualgol.diagnostics.diagnostic import Diagnostic, Report, Severity
+from nualgol.diagnostics.directives import Directive
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Compile, Run
 from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Source, Span
-from nualgol.directives import Directive
 from nualgol.errors import CompileError
-from nualgol.runner import Runner
+from nualgol.linking.building import Builder
+from nualgol.running.runner import Runner
 from nualgol.runstream.corrections import are_new, corrected
 from nualgol.runstream.deck import Control, Deck, StepError, command_of, is_control
 from nualgol.runstream.files import Files

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
+from nualgol.compiler.sources import read_text
 from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.running.safeguard import Output, Safeguard
 from nualgol.runstream.deck import Control, StepError, cards_of
-from nualgol.safeguard import Output, Safeguard
-from nualgol.sources import read_text
 from nualgol.syntax.cards import NotTextError, data_cards
 from univac1108.files import image
 from univac1108.files.catalogue import Binding, Catalogue, Medium, use_of

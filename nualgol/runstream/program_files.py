@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from nualgol.compiler.sources import SUFFIXES, read_text
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.runstream.deck import StepError, cards_of
 from nualgol.runstream.files import NAME, TEMPORARY_PROGRAMS, Files, inside
-from nualgol.sources import SUFFIXES, read_text
 from nualgol.syntax.cards import NotTextError, with_plain_line_ends
 from univac1108.files.errors import FileError
 from univac1108.files.host_file import HostFile

@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple, TypeAlias
 
-from nualgol.building import Builder, is_element
 from nualgol.checked.tree import Program
-from nualgol.compiler import Compiled, Reading, preset_from
+from nualgol.compiler.pipeline import Compiled, Reading, preset_from
 from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.directives import LETTERS, Directive
 from nualgol.diagnostics.source import Language, Source, Span
-from nualgol.directives import LETTERS, Directive
+from nualgol.linking.building import Builder, is_element
 from nualgol.linking.elements import Element, read_element
 from nualgol.linking.shelves import Shelf
 from nualgol.runstream.corrections import are_new, corrected

@@ -13,10 +13,10 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import foreign_twin, look_alike, name_character, nearest_spelling
-from nualgol.names import key_of
 from nualgol.syntax import cards, constants, symbols, tree
 from nualgol.syntax.comments import Comments
 from nualgol.syntax.limits import Watch
+from nualgol.syntax.names import key_of
 from nualgol.values.types import BOOLEAN, real_of
 from univac1108 import fieldata
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.directives import Coverage, Setting
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
-from nualgol.directives import Coverage, Setting
 from nualgol.syntax import lexer, limits, tree
 from nualgol.syntax.damage import Damage
 from nualgol.syntax.layout import warn_of_empty_bodies

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nualgol import directives
+from nualgol.diagnostics import directives
 from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.directives import Directive, Setting
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import nearest_spelling
-from nualgol.directives import Directive, Setting
-from nualgol.names import key_of
 from nualgol.syntax import tree
 from nualgol.syntax.lexer import Token
+from nualgol.syntax.names import key_of
 from nualgol.syntax.parser import UTILITY, parse_tokens
 
 _BY_KEY = {key_of(each.name): each for each in directives.NAMED}

@@ -6,8 +6,8 @@ from math import ceil
 from time import process_time
 from typing import Any
 
+from nualgol.diagnostics.directives import CHART_MILLISECONDS, Coverage, Directive
 from nualgol.diagnostics.source import Source, Span
-from nualgol.directives import CHART_MILLISECONDS, Coverage, Directive
 
 _LONGEST_BAR = 100
 _MOST_TIMINGS = 10_000

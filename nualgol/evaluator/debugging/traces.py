@@ -5,14 +5,13 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from nualgol.checked import tree as ir
+from nualgol.diagnostics.directives import WATCHING, Directive, key_of
 from nualgol.diagnostics.source import Span
-from nualgol.directives import WATCHING, Directive
 from nualgol.editing.channel import Setter
 from nualgol.evaluator import arrays, views
 from nualgol.evaluator.preparer import Code, Preparer
 from nualgol.evaluator.runtime import Jump, Runtime
 from nualgol.evaluator.storage import Address
-from nualgol.names import key_of
 from nualgol.values.display import display
 from nualgol.values.types import STRING, Value
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from nualgol.checked.tree import DeviceKind, Verb
+from nualgol.diagnostics.directives import Directive
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Span
-from nualgol.directives import Directive
 from nualgol.editing.card_buffers import ReadBuffer
 from nualgol.editing.channel import Channel, Datum, Misplaced
 from nualgol.editing.in_core import StringBuffer, StringPrinter

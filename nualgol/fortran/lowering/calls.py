@@ -21,7 +21,7 @@ from nualgol.fortran.lowering.binding import BasicExternal, ByAddress
 from nualgol.fortran.lowering.context import Context, Operand, Typeless
 from nualgol.fortran.mistakes import AlreadyReported, Mistake, NotOfThisEntry
 from nualgol.fortran.syntax import tree
-from nualgol.names import key_of
+from nualgol.syntax.names import key_of
 from nualgol.values.types import STRING, Kind, Type
 
 

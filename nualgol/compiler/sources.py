@@ -4,7 +4,7 @@ import os
 import re
 from typing import BinaryIO
 
-from nualgol.compiler import Reading
+from nualgol.compiler.pipeline import Reading
 from nualgol.diagnostics.source import Language, Source
 from nualgol.syntax import cards, margins
 from nualgol.syntax.limits import LONGEST_SOURCE

@@ -3,7 +3,6 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
-from nualgol import host
 from nualgol.checked.tree import Program
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.faults import Fault, PlacedFault
@@ -12,8 +11,9 @@ from nualgol.diagnostics.source import Span
 from nualgol.evaluator.program import execute
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.devices import Devices
+from nualgol.host import process
 from nualgol.native.tier import Engine, NativeTier
-from nualgol.safeguard import Output, Safeguard
+from nualgol.running.safeguard import Output, Safeguard
 from nualgol.syntax.cards import data_cards
 from univac1108.core import Core
 from univac1108.files.catalogue import Binding, use_of
@@ -80,11 +80,11 @@ class Runner:
         tier = runtime.tier = None if self._engine == "walk" else NativeTier(runtime, self._engine)
         try:
             with (
-                host.deep_recursion(),
-                host.catching_interrupts(self._on_interrupt) as catches,
-                host.after(time_limit, lambda: self._on_time_limit(time_limit, catches)),
+                process.deep_recursion(),
+                process.catching_interrupts(self._on_interrupt) as catches,
+                process.after(time_limit, lambda: self._on_time_limit(time_limit, catches)),
             ):
-                host.with_roomy_stack(lambda: execute(program, runtime, declared))
+                process.with_roomy_stack(lambda: execute(program, runtime, declared))
         except PlacedFault as error:
             fault = error
         finally:
@@ -126,7 +126,7 @@ class Runner:
     ) -> list[Diagnostic]:
         """Write the bound files to the host. A first Ctrl-C waits until they are safe."""
         self.runtime.alarm.clear()
-        with host.catching_interrupts(self._on_interrupt):
+        with process.catching_interrupts(self._on_interrupt):
             return self.runtime.devices.store_files(program, in_order=in_order, is_a_step=is_a_step)
 
     def interrupt(self) -> None:
@@ -142,4 +142,4 @@ class Runner:
         hint = f"the program was still running here after {seconds:g} s"
         self.runtime.alarm.append(Fault(Run.TIME_LIMIT, hint))
         if self.deck.is_waiting and can_signal:
-            host.break_main_thread_wait()
+            process.break_main_thread_wait()

@@ -78,6 +78,11 @@ CHART_MILLISECONDS = {Directive.TIMECHART: 2, Directive.TIMETRACE: 0}
 BEFORE_THE_TEXT = -1
 
 
+def key_of(name: str) -> str:
+    """What tells the names in a directive apart."""
+    return name[:12].upper()
+
+
 class Setting(NamedTuple):
     directive: Directive
     is_on: bool

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
+from nualgol.diagnostics.directives import Coverage, Directive
 from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Source
-from nualgol.directives import Coverage, Directive
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.symbols import DECLARATORS
 

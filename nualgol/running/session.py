@@ -4,15 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple, TypeVar
 
-from nualgol import host
-from nualgol.building import Builder
 from nualgol.checked import layout
 from nualgol.checker.fragments import CheckedFragment, Environment, check_fragment
 from nualgol.checker.library import Library
 from nualgol.checker.linked import Linked
 from nualgol.checker.program import check
 from nualgol.checker.scope import Symbol
-from nualgol.compiler import (
+from nualgol.compiler.pipeline import (
     Columns,
     Compiled,
     Dialect,
@@ -20,18 +18,20 @@ from nualgol.compiler import (
     compile_in_dialect,
     compile_source,
 )
+from nualgol.compiler.sources import source_named
 from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.directives import FOR_A_WHOLE_PROGRAM, Directive, Setting
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
-from nualgol.directives import FOR_A_WHOLE_PROGRAM, Directive, Setting
 from nualgol.errors import CompileError
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address
 from nualgol.evaluator.views import ArrayView
-from nualgol.names import key_of
-from nualgol.sources import source_named
+from nualgol.host import process
+from nualgol.linking.building import Builder
 from nualgol.syntax import fragments, margins
 from nualgol.syntax import tree as syntax
+from nualgol.syntax.names import key_of
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.reader import Parsed, Preset
 from nualgol.values.types import STRING, Kind, Value
@@ -108,7 +108,7 @@ class Session:
         root = parse_tokens(fragments.outermost_block_as_fragment(whole.parsed.tokens), Report())
         assert isinstance(root, syntax.Fragment)
         parsed, report = whole.parsed._replace(tree=root), Report()
-        with host.deep_recursion():
+        with process.deep_recursion():
             checked = self._check(parsed, report)
         broken = [each for each in report.diagnostics if each.kind is Compile.NO_LONGER_COMPILES]
         return Compiled(checked, whole.diagnostics + broken, whole.listing, parsed)

@@ -10,13 +10,14 @@ from nualgol.checker import externals
 from nualgol.checker.context import Checker
 from nualgol.checker.linked import MAIN, Additions
 from nualgol.checker.program import check
-from nualgol.compiler import Compiled, Reading, compile_in_dialect, compile_source
+from nualgol.compiler.listing import as_text
+from nualgol.compiler.pipeline import Compiled, Reading, compile_in_dialect, compile_source
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.dialects import choice as dialects
 from nualgol.errors import CompileError
-from nualgol.listing import as_text
-from nualgol.syntax import dialects, fragments, margins
+from nualgol.syntax import fragments, margins
 from nualgol.syntax.symbols import DECLARATORS
 from nualgol.syntax.utilities import extract
 

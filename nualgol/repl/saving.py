@@ -8,10 +8,10 @@ from nualgol.checker.fragments import RoutineText
 from nualgol.checker.scope import Symbol
 from nualgol.diagnostics.source import Language, Span
 from nualgol.evaluator.views import ArrayView, element_name
-from nualgol.names import key_of
-from nualgol.safeguard import SESSION_HEADER
-from nualgol.session import Session
+from nualgol.running.safeguard import SESSION_HEADER
+from nualgol.running.session import Session
 from nualgol.syntax import tree as syntax
+from nualgol.syntax.names import key_of
 from nualgol.syntax.report.spellings import plain_spelling
 from nualgol.syntax.report.stropping import PLAIN, stropping_of
 from nualgol.values.display import array_declaration, as_constant, type_name

@@ -5,14 +5,16 @@ from contextlib import suppress
 from time import process_time
 from typing import Generic, Literal, NamedTuple, TypeVar
 
-from nualgol import host, listing
+from nualgol.compiler import listing
 from nualgol.diagnostics.diagnostic import Diagnostic, Report, Severity
+from nualgol.diagnostics.directives import BEFORE_THE_TEXT, Coverage, Directive
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.diagnostics.wording import count
-from nualgol.directives import BEFORE_THE_TEXT, Coverage, Directive
+from nualgol.dialects import choice as dialects
 from nualgol.errors import CompileError
-from nualgol.syntax import cards, dialects, limits, margins
+from nualgol.host import process
+from nualgol.syntax import cards, limits, margins
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.reader import Parsed, Preset, parse, scan
 from nualgol.syntax.report.stropping import PLAIN, stropping_of
@@ -133,7 +135,7 @@ def compile_source(
         return _Attempt(program, report, parsed, seconds)
 
     read = _mind_plain_words if source.is_report else _mind_comments
-    with host.deep_recursion():
+    with process.deep_recursion():
         chosen = _choose_columns(source, reading.columns, lambda text: read(text, attempt))
     program, report, parsed, seconds = chosen
     coverage = parsed.coverage

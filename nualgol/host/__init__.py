@@ -1,0 +1,1 @@
+"""The Python process and the files that ship with the package."""
