@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cache
 from typing import ClassVar
 
 from pygments.lexer import RegexLexer, bygroups
@@ -17,8 +18,9 @@ from pygments.token import (
     Whitespace,
 )
 
-from nualgol.checker.standard import REPORT_NAMES, STANDARD_NAMES
+from nualgol.checker.standard import standard_names
 from nualgol.diagnostics.directives import NAMED
+from nualgol.dialects import DEFAULT, Dialect, Scanner
 from nualgol.syntax import constants
 from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
 
@@ -49,7 +51,7 @@ class NuAlgolLexer(RegexLexer):
             (_reserved("RELATION", "NOT", "AND", "OR", "IMPL", "EQIV"), Operator.Word),
             (_any_of(RESERVED), Keyword),
             (r"(?:RE)?SET\b(?=\s+[A-Z])", Keyword),
-            (_any_of([*STANDARD_NAMES, *(each.name for each in NAMED)]), Name.Builtin),
+            (_any_of([*standard_names(DEFAULT), *(each.name for each in NAMED)]), Name.Builtin),
             (r"[A-Z][A-Z0-9]*", Name),
             (constants.NUMBER, Number),
             (r":=|\*\*|//|[-+*/=]", Operator),
@@ -59,18 +61,27 @@ class NuAlgolLexer(RegexLexer):
     }
 
 
-class ReportLexer(RegexLexer):
-    name = "ALGOL 60"
-    flags = re.IGNORECASE
-    tokens: ClassVar = {
-        "root": [
-            (r"\s+", Whitespace),
-            (r"'?COMMENT\b[^;]*;?", Comment),
-            (rf"'?{_any_of([*REPORT_WORDS, 'GO TO'])}'?", Keyword),
-            (r'"(?:[^"\\]|\\.)*"?', String),
-            (_any_of(REPORT_NAMES), Name.Builtin),
-            (r"[^\W\d]\w*", Name),
-            (r"[0-9]*\.?[0-9]+(?:[#E][-+]?[0-9]+)?", Number),
-            (r".", Operator),
-        ]
-    }
+@cache
+def lexer_for(dialect: Dialect) -> type[RegexLexer]:
+    """The lexer that knows this dialect's spelling and its standard names."""
+    if dialect.scanner is Scanner.FIELDATA:
+        return NuAlgolLexer
+    built_in = _any_of(standard_names(dialect))
+
+    class StroppedLexer(RegexLexer):
+        name = dialect.title
+        flags = re.IGNORECASE
+        tokens: ClassVar = {
+            "root": [
+                (r"\s+", Whitespace),
+                (r"""['"]?COMMENT\b[^;]*;?""", Comment),
+                (rf"""(['"]?){_any_of([*REPORT_WORDS, "GO TO"])}\1|(?:_[A-Z])+""", Keyword),
+                (r'"\(".*?"\)"|"(?:[^"\\]|\\.)*"?|`[^\']*\'?', String),
+                (built_in if dialect.folds_standard_names else f"(?-i:{built_in})", Name.Builtin),
+                (r"[^\W\d]\w*", Name),
+                (r"[0-9]*\.?[0-9]+(?:[#E][-+]?[0-9]+)?", Number),
+                (r".", Operator),
+            ]
+        }
+
+    return StroppedLexer

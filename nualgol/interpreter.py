@@ -6,32 +6,32 @@ import weakref
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import wraps
-from itertools import count
 from types import TracebackType
-from typing import Any, Concatenate, NamedTuple, ParamSpec, Self, TypeVar, get_args
+from typing import Any, Concatenate, NamedTuple, ParamSpec, Self, TypeVar
 
-from nualgol.checked.tree import Formal, Program, Routine
+from nualgol.checked.tree import Program
 from nualgol.checker.fragments import CheckedFragment
-from nualgol.checker.scope import Symbol
-from nualgol.compiler.pipeline import Columns, Compiled, Dialect, Reading, preset_from
+from nualgol.compiler.pipeline import Columns, Compiled, Reading, preset_from
 from nualgol.compiler.sources import source_named
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.diagnostics.wording import either
+from nualgol.dialects import DIALECTS
 from nualgol.errors import Interrupted, RunError
 from nualgol.evaluator.runtime import NameEvent
 from nualgol.evaluator.views import ArrayView
 from nualgol.linking.building import Builder
 from nualgol.native.tier import Engine, check_engine
-from nualgol.running import python_values
+from nualgol.running import marshalling, python_values
+from nualgol.running.marshalling import Algol as Algol
 from nualgol.running.runner import Runner
 from nualgol.running.safeguard import Safeguard
 from nualgol.running.session import Session
 from nualgol.running.turns import Turns
 from nualgol.syntax.cards import cards_in, with_plain_line_ends
-from nualgol.syntax.report.spellings import quoted
-from nualgol.values.display import array_declaration, as_constant, display
-from nualgol.values.types import STRING, Kind, Value
+from nualgol.values.display import display
+from nualgol.values.types import Value
 from univac1108.core import CORE_SIZES, DEFAULT_WORDS, Core
 from univac1108.files.catalogue import Binding, Medium
 from univac1108.paper import PagedPaper, Paper, PlainPaper, Write
@@ -62,12 +62,6 @@ class NameUse(NamedTuple):
     depth: int
     """How many name parameters were being evaluated at the time."""
     line: int
-
-
-class Algol(NamedTuple):
-    """An actual parameter given as source text, such as a variable or a term to sum."""
-
-    text: str
 
 
 def run(
@@ -122,7 +116,7 @@ class Interpreter:
         core_words: int = DEFAULT_WORDS,
         time_limit: float | None = None,
         engine: Engine = "auto",
-        dialect: Dialect = "auto",
+        dialect: str = "auto",
         double: bool = False,
         elements: Mapping[str, str] | None = None,
         libraries: Iterable[str | os.PathLike[str]] = (),
@@ -130,8 +124,8 @@ class Interpreter:
         safeguard: Safeguard | None = None,
     ) -> None:
         check_engine(engine)
-        if dialect not in get_args(Dialect):
-            raise ValueError(f"the dialect is auto, nu or report, not {dialect!r}")
+        if dialect not in (names := ["auto", *DIALECTS]):
+            raise ValueError(f"the dialect is {either(names)}, not {dialect!r}")
         if not (isinstance(core_words, int) and core_words in CORE_SIZES):
             raise ValueError(f"core_words is from {CORE_SIZES[0]} to {CORE_SIZES[-1]}")
         if not (time_limit is None or (isinstance(time_limit, int | float) and time_limit > 0)):
@@ -210,51 +204,20 @@ class Interpreter:
 
     def __getitem__(self, name: str) -> Any:
         with self._turns.looking:
-            return python_values.to_python(self.session.value(self._variable(name)))
+            return marshalling.value_of(self.session, name)
 
     @_in_turn
     def __setitem__(self, name: str, value: Any) -> None:
-        self._assign(name, value)
-
-    def _assign(self, name: str, value: Any) -> None:
-        symbol = self._variable(name)
-        assert symbol.type
-        addresses, values = [], [value]
-        if symbol.kind is Kind.ARRAY:
-            view = self.session.value(symbol)
-            values = list(python_values.flattened(value, [extent for _, extent in view.extents]))
-            addresses = [view.address(subscripts) for subscripts in view.subscripts()]
-        addresses = addresses or [self.session.address(symbol)]
-        length = addresses[0][1] if symbol.type is STRING else None
-        values = [python_values.from_python(each, symbol.type, length) for each in values]
-        for address, each in zip(addresses, values, strict=True):
-            self.session.runtime.store[symbol.type](address, each)
+        marshalling.assign(self.session, name, value)
 
     @_in_turn
     def call(self, procedure: str, *arguments: Any) -> Any:
-        """A list is an array with lower bounds of 1, and receives what the procedure does to it."""
-        if not re.fullmatch(r"[^\W\d_]\w*", procedure):
-            raise ValueError(f"{procedure!r} is not a name")
-        symbol, before = self.session.find(procedure), self.session.state
-        formals = symbol.home.formals if symbol and isinstance(symbol.home, Routine) else ()
-        try:
-            actuals = [
-                self._actual(argument, formals[at] if at < len(formals) else None)
-                for at, argument in enumerate(arguments)
-            ]
-            lists = {
-                actual: self[actual]
-                for actual, given in zip(actuals, arguments, strict=True)
-                if hasattr(given, "__setitem__")
-            }
-            text = procedure + (f"({', '.join(actuals)})" if actuals else "")
-            result = self._execute(self._compile(text))
-            for argument, actual in zip(arguments, actuals, strict=True):
-                if actual in lists and self[actual] != lists[actual]:
-                    python_values.write_back(argument, self[actual])
-        finally:
-            self.session.state = before
-        return self._value_of(result)
+        """Call a procedure and return its value. A list is an array, and receives any changes."""
+
+        def run_fragment(text: str) -> Any:
+            return self._value_of(self._execute(self._compile(text)))
+
+        return marshalling.call(self.session, run_fragment, procedure, arguments)
 
     def interrupt(self) -> None:
         """Stop what is running at its next loop, jump or call. Any thread may ask."""
@@ -334,7 +297,7 @@ class Interpreter:
                 for row in value.rows(span, _MOST_ELEMENTS_SHOWN):
                     runtime.note(row)
             else:
-                runtime.note(display(value, session.language))
+                runtime.note(display(value, session.dialect))
 
         runtime.on_show = show
         if lines := deque(_lines(cards)):
@@ -412,34 +375,6 @@ class Interpreter:
             self.on_name(
                 NameUse(formal, actual, value, event.assigns, event.depth, event.formal.line)
             )
-
-    def _variable(self, name: str) -> Symbol:
-        symbol = self.session.find(name := str(name))
-        if symbol is None or symbol.kind not in (Kind.SIMPLE, Kind.ARRAY) or symbol.is_doubtful:
-            raise KeyError(f"no variable or array {self.session.folded(name)} is declared")
-        return symbol
-
-    def _actual(self, argument: Any, formal: Formal | None) -> str:
-        """Its source text. An array is first declared under a name that is free."""
-        if isinstance(argument, Algol):
-            return argument.text
-        language = self.session.language
-        argument, wanted = python_values.plain(argument), formal.type if formal else None
-        if not python_values.is_nested(argument):
-            if isinstance(argument, str) and language is Language.REPORT:
-                return quoted(argument)
-            type = python_values.type_for(argument, wanted)
-            return as_constant(python_values.from_python(argument, type), language)
-        shape = python_values.shape_of(argument)
-        elements = list(python_values.flattened(argument, shape))
-        type = wanted or python_values.type_for(elements[0], None)
-        name = next(name for number in count(1) if (name := f"LIST{number}") not in self)
-        length = f"{max(1, *(len(str(each)) for each in elements))}: " if type is STRING else ""
-        bounds = ", ".join(f"1:{extent}" for extent in shape)
-        declaration = array_declaration(type, name, length + bounds, language)
-        self._value_of(self._execute(self._compile(declaration)))
-        self._assign(name, argument)
-        return name
 
 
 def _program_text(source: object) -> str:

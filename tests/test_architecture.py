@@ -1,18 +1,21 @@
 import ast
+import re
 
+import attrs
 import pytest
 from support import ROOT
 
+from nualgol.dialects import DIALECTS, Dialect
 from nualgol.syntax.parser import NuParser
 
 # Each may import only from itself and from those before it.
 LAYERS = [
     "univac1108",
     "nualgol.host",
+    "nualgol.dialects",
     "nualgol.diagnostics",
     "nualgol.values",
     "nualgol.syntax",
-    "nualgol.dialects",
     "nualgol.checked",
     "nualgol.checker",
     "nualgol.editing",
@@ -67,6 +70,36 @@ def test_the_checked_tree_and_its_users_know_no_syntax():
     for package in ("checked", "editing", "evaluator"):
         for path in (ROOT / "nualgol" / package).glob("*.py"):
             assert not any(name.startswith("nualgol.syntax") for name in imports(path))
+
+
+@pytest.mark.parametrize("path", SOURCES, ids=module_name)
+def test_only_the_dialects_package_knows_which_dialects_there_are(path):
+    if path.parent.name == "dialects":
+        return
+    assert not any(name.startswith("nualgol.dialects.systems") for name in imports(path))
+    questions = (
+        r"(?:is|is not|==|!=) DEFAULT\b",
+        r"dialect\.(?:name|title|folders)\S* (?:==|!=|in|not in) ",
+        rf"""["'](?:{"|".join(DIALECTS)})["']""",
+    )
+    assert re.findall("|".join(questions), path.read_text("utf-8")) == []
+
+
+def test_the_engines_take_every_rule_from_the_checked_tree():
+    rules = {each.name for each in attrs.fields(Dialect)}
+    for package in ("evaluator", "native", "editing"):
+        for path in (ROOT / "nualgol" / package).rglob("*.py"):
+            assert not rules & set(re.findall(r"dialect\.(\w+)", path.read_text("utf-8")))
+
+
+def test_the_table_of_the_architecture_page_is_these_layers():
+    page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    assert re.findall(r"(?m)^\| `([\w.]+)` \|", page) == LAYERS[:-1]
+
+
+def test_the_root_holds_only_what_users_import():
+    modules = {path.stem for path in (ROOT / "nualgol").glob("*.py")}
+    assert modules == {"__init__", "__main__", "errors", "highlighting", "interpreter", "notebook"}
 
 
 def test_sly_stays_behind_the_lexer_and_the_parser():

@@ -9,7 +9,7 @@ from support import COMMAND, ROOT, run
 from nualgol.diagnostics.messages import Compile, Run
 from nualgol.syntax.symbols import RESERVED
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLE = re.compile(
     r"```algol\n([^`]*)```\n\n(?:```cards\n([^`]*)```\n\n)?```output\n(.*?)```", re.DOTALL
 )

@@ -8,7 +8,10 @@ from statistics import NormalDist, fmean, pvariance
 import pytest
 from support import ROOT, compile_program, run
 
-from nualgol.checker.standard import LIBRARY
+from nualgol.checker.standard import BUILT_INS, standard_names
+from nualgol.dialects import DEFAULT
+
+LIBRARY = set(standard_names(DEFAULT)) - BUILT_INS
 
 COUNT = 3000
 TABLES = "A(1) = 0$ A(2) = 0.25$ A(3) = 1$ B(0) = 10$ B(1) = 20$ B(2) = 22$ C(4) = 0.2$ C(5) = 0.7$"

@@ -62,6 +62,17 @@ def test_the_prompt_replaces_no_data_file_unless_it_punches(folder):
     assert untouched_by(folder, "--punch", "data", cards="1 + 1\n").stdout == "2\n"
 
 
+def test_a_run_that_fails_before_it_punches_leaves_the_file(folder):
+    put(folder, {"p.alg": "BEGIN INTEGER I$ READ(I) END$", "data": "5\n"})
+    assert untouched_by(folder, "p.alg", "--punch", "data").returncode == 1
+
+
+def test_the_punch_spares_what_the_session_has_loaded(folder):
+    put(folder, {"input": "WRITE(2)\n"})
+    done = untouched_by(folder, "--punch", "input", cards=":load input\nWRITE(PUNCH, 1)\n")
+    assert (done.returncode, "has been loaded" in done.stderr) == (2, True)
+
+
 def test_a_page_replaces_only_a_page_or_an_empty_file(folder):
     put(folder, {"p.alg": PUNCHER, "notes": "Mine\n", "deck": "1\n", "a": "", "b": OLD_PAGE})
     assert untouched_by(folder, "p.alg", "--punch", "deck", "--html", "notes").returncode == 2

@@ -4,9 +4,10 @@ import pytest
 from support import ROOT, command
 
 from nualgol import Interpreter
-from nualgol.checker.standard import NOT_IMPLEMENTED, STANDARD_NAMES
+from nualgol.checker.standard import NOT_IMPLEMENTED, standard_names
 from nualgol.diagnostics.directives import NAMED
 from nualgol.diagnostics.messages import Compile, Run
+from nualgol.dialects import DEFAULT
 from nualgol.repl import reference, saving
 from nualgol.syntax.fragments import is_complete
 
@@ -94,6 +95,6 @@ def test_a_saved_session_keeps_every_bit():
 
 def test_help_knows_everything():
     numbers = {str(each.number) for table in (Compile, Run) for each in table if each.number}
-    names = STANDARD_NAMES - NOT_IMPLEMENTED | {each.name for each in NAMED}
+    names = {*standard_names(DEFAULT)} - NOT_IMPLEMENTED | {each.name for each in NAMED}
     wanted = [*numbers, *names, *"ABDEFIJMNRSUVX", "D8.2", "error 16"]
     assert [name for name in wanted if not reference.topics(name)] == []

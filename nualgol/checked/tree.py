@@ -744,6 +744,7 @@ Bounds: TypeAlias = tuple[tuple[Expression, Expression], ...]
 class NewArrays:
     arrays: tuple[Array, ...]
     bounds: Bounds
+    may_be_empty: bool = False
 
 
 @final
@@ -751,6 +752,7 @@ class NewArrays:
 class OwnArrays:
     arrays: tuple[Array, ...]
     bounds: Bounds
+    may_be_empty: bool = False
 
 
 @final

@@ -20,7 +20,7 @@ from nualgol.values.types import INTEGER, ORDERED, REAL, REAL2, Kind, Type
 
 
 def converted(value: ir.Expression, type: Type) -> ir.Expression:
-    """There must be such a transfer function."""
+    """The value as one of this type. There must be such a transfer function."""
     if isinstance(value, ir.Convert) and value.is_whole and type in (INTEGER, REAL2):
         value = value.operand
     if value.type is type:
@@ -29,7 +29,9 @@ def converted(value: ir.Expression, type: Type) -> ir.Expression:
         with suppress(Fault, ArithmeticError):
             result = TRANSFERS[value.type, type](value.value)
             loses_digits = (value.type, type) == (INTEGER, REAL) and result != value.value
-            if not (loses_digits and value.span.source.is_report):  # the run warns of that
+            if not (
+                loses_digits and value.span.dialect.warns_of_lost_digits
+            ):  # the run warns of that
                 return ir.Constant(type, result, value.span, value.is_folded)
     return ir.Convert(type, value, value.span)
 
@@ -106,7 +108,9 @@ def argument(procedure: ir.Routine, formal: ir.Formal, actual: ir.Item) -> ir.Ar
         place = value if isinstance(value, ir.Place) else None
         return ir.Argument(formal, passed if formal.by_value else ir.Thunk(passed, place))
     if formal.kind is Kind.ARRAY and isinstance(actual, ir.Array):
-        converts = formal.by_value and actual.span.source.is_report and formal.type in ORDERED
+        converts = (
+            formal.by_value and actual.span.dialect.converts_value_arrays and formal.type in ORDERED
+        )
         if actual.type is not formal.type and not (converts and actual.type in ORDERED):
             raise refuse(Problem.TYPE)
         return ir.Argument(formal, actual)

@@ -21,7 +21,7 @@ class Head(NamedTuple):
 
 
 def block(checker: Checker, node: syntax.Block, title: str = "") -> ir.Statement:
-    """A procedure's body has a title."""
+    """Check a block. One that is a procedure's body is given a title."""
     scope = Scope(checker.scope, title=title or f"BLOCK AT LINE {node.span.row}")
     flaws = checker.flaws
     symbols, offsets, allocations = head(checker, scope, node.declarations, node.statements)

@@ -79,7 +79,7 @@ def item(checker: Checker, node: syntax.Expression, *, may_assign: bool) -> ir.I
         case syntax.Group(items=[inner]):
             only = item(checker, inner, may_assign=may_assign)
             return ir.Sublist(None, (only,), node.span) if isinstance(only, ir.Place) else only
-        case syntax.Group() if not checker.is_report:
+        case syntax.Group() if checker.dialect.has_bracketed_lists:
             members = items(checker, node.items, may_assign=may_assign)
             return None if members is None else ir.Sublist(None, (*members,), node.span)
         case _ if jumps.is_designation(checker, node):
@@ -169,7 +169,7 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
             formal
             and formal.kind is Kind.LABEL
             and isinstance(each, syntax.IfExpression)
-            and checker.is_report
+            and checker.dialect.has_numeric_labels
         ):
             return jumps.designation(checker, each)  # its labels may all be numbers
         return item(checker, each, may_assign=not formal.by_value if formal else unknown)

@@ -11,7 +11,7 @@ from typing import Protocol
 from nualgol.checked.tree import Argument, Definition, Formal, Routine, Slot
 from nualgol.checker.linked import Linked
 from nualgol.checker.scope import Frame, Scope, Symbol
-from nualgol.checker.standard import IN_STDLIB, standard_name
+from nualgol.checker.standard import InStdlib, standard_name
 from nualgol.checker.undeclared import Undeclared
 from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.directives import BEFORE_THE_TEXT, TAKE_A_NUMBER, Directive
@@ -21,21 +21,12 @@ from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import Parsed
 from nualgol.syntax.utilities import Utility
 
-_ONLY_IN_NU = (
-    Compile.CONSTANTS_COMPARED,
-    Compile.INEXACT_EQUALITY,
-    Compile.SUBSCRIPT_CONVERSION,
-)
-"""Warnings about what the Reports plainly allow."""
-_NOT_IN_NU = (Compile.ASSIGNED_NAME, Compile.HIDDEN_FORMAL)
-"""Warnings that the manual does not have."""
-
 
 class Library(Protocol):
     definitions: dict[Routine, Definition]
     assignments: dict[Formal, Span]
 
-    def find(self, name: str, user: Source) -> Symbol: ...
+    def find(self, procedure: InStdlib, user: Source) -> Symbol: ...
 
 
 class Checker:
@@ -43,7 +34,8 @@ class Checker:
         self._report = report
         self.library = library
         self.source = parsed.source
-        self.is_report = parsed.source.is_report
+        self.dialect = parsed.source.dialect
+        self.tree = parsed.tree
         self.own_slots: Mapping[syntax.Name, Slot] = {}
         self.tokens = parsed.tokens
         self.linked = Linked()
@@ -97,7 +89,7 @@ class Checker:
     def warning(
         self, kind: Compile, span: Span, hint: str, note: Note | None = None, **fields: object
     ) -> None:
-        if kind not in (_ONLY_IN_NU if self.is_report else _NOT_IN_NU):
+        if kind.name not in self.dialect.muted_warnings:
             self._report.warning(kind, span, hint, note=note, **fields)
 
     def take_utilities(self, offset: int, *, at_the_end: bool) -> list[Utility]:
@@ -142,19 +134,29 @@ class Checker:
         if self._is_doubtful(name, symbol):
             return None
         declaring = self.undeclared.being_declared
-        if self.is_report and declaring and name.key in declaring.symbols:
-            return None  # the Report does not let the outer name show through
-        standard = None if symbol else standard_name(name.key, self.source)
-        if standard in IN_STDLIB:
-            return self.library.find(standard, self.source)
-        return symbol or standard
+        if declaring and name.key in declaring.symbols and not self.dialect.bounds_see_hidden_names:
+            return None
+        return symbol or self.outside_the_text(name.key)
+
+    def outside_the_text(self, key: str) -> Symbol | str | None:
+        """What a name stands for where nothing declares it: a linked or a standard procedure."""
+        if self.dialect.links_by_name and key in self.linked.by_name:
+            if entry := self.linked.by_name[key]:
+                routine = entry.target
+                assert isinstance(routine, Routine)
+                return Symbol(syntax.Name(key, entry.span), routine.kind, routine.type, routine)
+            return None
+        standard = standard_name(key, self.source)
+        return (
+            self.library.find(standard, self.source) if isinstance(standard, InStdlib) else standard
+        )
 
     def is_doubtful(self, name: syntax.Name) -> bool:
         """Whether its declaration is in error, so that nothing more should be said about it."""
         return self._is_doubtful(name, self.scope.find(name.key))
 
     def _is_doubtful(self, name: syntax.Name, symbol: Symbol | None) -> bool:
-        if symbol and symbol.is_doubtful:
+        if symbol.is_doubtful if symbol else self.linked.by_name.get(name.key, True) is None:
             return True
         return self.damage.hides(name.key, name.span, symbol.name.span if symbol else None)
 
@@ -166,7 +168,7 @@ class Checker:
             return
         earlier, later = sorted((first.name, name), key=lambda each: each.span.start)
         hint = f"{earlier} is already declared in this block, at line {earlier.span.line}"
-        if str(earlier) != str(later) and not self.is_report:
+        if str(earlier) != str(later) and self.dialect.significant_characters:
             hint += f"; only the first {len(name.key)} characters of a name count"
         self.error(Compile.DOUBLE_DECLARATION, later.span, hint, name=later, line=later.span.line)
         if (first.kind, first.type, first.rank) != (symbol.kind, symbol.type, symbol.rank):

@@ -20,7 +20,6 @@ from nualgol.syntax import tree as syntax
 from nualgol.syntax.lexer import Token
 from nualgol.values.types import STRING, Kind, Type
 
-_MOST_DIMENSIONS_IN_NU = 10
 _ROUTINE_KINDS = {
     syntax.SwitchDeclaration: Kind.SWITCH,
     syntax.FormatDeclaration: Kind.FORMAT,
@@ -29,9 +28,9 @@ _ROUTINE_KINDS = {
 
 
 def reserve_own_storage(checker: Checker, tokens: list[Token]) -> None:
-    """Before any block takes words of the main frame, since blocks share theirs."""
+    """Give each own variable words of the main frame, before the blocks share out the rest."""
     slots, depth, is_own = {}, 0, False
-    for token in tokens if checker.is_report else ():
+    for token in tokens if checker.dialect.has_own else ():
         is_own = token.type == "OWN" or (is_own and token.type != "SEMI")
         depth = is_own * (depth + (token.type == "SUB") - (token.type == "BUS"))
         if is_own and not depth and token.type == "NAME":
@@ -77,7 +76,11 @@ def allocation(
     if isinstance(node, syntax.ArrayDeclaration):
         arrays = [variables.array(symbols[name], name) for name in node.names]
         make = ir.OwnArrays if node.is_own else ir.NewArrays
-        return make((*arrays,), _bounds(checker, node.names[0], node.bounds))
+        return make(
+            (*arrays,),
+            _bounds(checker, node.names[0], node.bounds),
+            checker.dialect.allows_empty_arrays,
+        )
     if isinstance(node, syntax.StringDeclaration):
         shape = _shape(checker, node.name, node.parts, symbols)
         return ir.NewString(shape, _bounds(checker, node.name, node.bounds))
@@ -91,7 +94,7 @@ def _bounds(
         value = expressions.expression(checker, node)
         return expressions.integer(checker, value, "a bound", Compile.BOUND_TYPE, name)
 
-    most = layout.MOST_DIMENSIONS if checker.is_report else _MOST_DIMENSIONS_IN_NU
+    most = min(checker.dialect.most_dimensions, layout.MOST_DIMENSIONS)
     if len(pairs) > most:
         hint = f"an array has at most {most} dimensions, but {name} has {len(pairs)}"
         checker.error(Compile.SUBSCRIPT_COUNT, name.span, hint)

@@ -6,20 +6,25 @@ from nualgol.checker.context import Checker
 from nualgol.checker.scope import Symbol, describe, doubtful
 from nualgol.diagnostics.diagnostic import Note
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Language, Span
+from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.lexer import Token
+from nualgol.syntax.names import free_names
 from nualgol.values.types import Kind
 
 _WORDS_FOR = {
-    Language.NU: ("ALGOL",),
+    Language.ALGOL: ("ALGOL",),
     Language.FORTRAN: ("FORTRAN",),
     Language.ASSEMBLER: ("ASSEMBLER", "LIBRARY", "FORTRAN"),
 }
 
 
-def references(tokens: list[Token]) -> dict[str, Span]:
-    """The names that are declared EXTERNAL anywhere, which have to be linked before the check."""
+def references(
+    source: Source, tokens: list[Token], root: syntax.Block | syntax.Fragment | None
+) -> dict[str, Span]:
+    """The names to link before the check: those declared EXTERNAL, or else the undeclared ones."""
+    if source.dialect.links_by_name:
+        return {key: name.span for key, name in free_names(root).items()} if root else {}
     found: dict[str, Span] = {}
     is_listing = False
     for token in tokens:
@@ -54,7 +59,8 @@ def _symbol(
     language, routine = entry.span.source.language, entry.target
     if node.language not in _WORDS_FOR[language]:
         word = _WORDS_FOR[language][0].replace("ASSEMBLER", "ASSEMBLER or LIBRARY")
-        hint = f"{name} is written in {language.value}, so its kind is {word}, not {node.language}"
+        title = entry.span.source.title
+        hint = f"{name} is written in {title}, so its kind is {word}, not {node.language}"
     elif isinstance(routine, int):
         linkage = ir.Linkage[node.language]
         routine = machine_calls.routine(

@@ -66,11 +66,11 @@ def check_fragment(
     origin: int,
     link: Link,
 ) -> CheckedFragment:
-    """`origin` is the first free address."""
+    """Check a fragment, whose own variables start at the address `origin`."""
     root, found = parsed.tree, Report()
     assert isinstance(root, syntax.Fragment)
     checker = Checker(found, parsed, library, origin)
-    checker.linked = environment.linked
+    checker.linked, checker.scope = environment.linked, Scope(None, environment.symbols)
     added = link(checker, report)
     declarations.reserve_own_storage(checker, parsed.tokens)
     steps: list[ir.Step] = []
@@ -94,9 +94,9 @@ def check_fragment(
         checker.definitions | library.definitions,
         {root.span.source: parsed.coverage, **added.coverage},
         root.span,
-        has_own=bool(checker.own_slots),
+        has_own=bool(checker.own_slots) or added.has_own,
         has_check_words=True,  # a later fragment may bring machine code
-        warns_of_lost_digits=checker.is_report,
+        warns_of_lost_digits=checker.dialect.warns_of_lost_digits,
     )
     return CheckedFragment(program, environments)
 
@@ -125,7 +125,8 @@ def _check_step(
 
     routines = {key: text for key, text in old.routines.items() if key not in declared}
     changes_meanings = any(
-        key in old.symbols or standard_name(key, parsed.source) for key in declared
+        key in old.symbols or key in old.linked.by_name or standard_name(key, parsed.source)
+        for key in declared
     )
     if changes_meanings or (declared and any(text.is_broken for text in routines.values())):
         routines = _check_again(checker, routines, library, nodes)
@@ -165,7 +166,7 @@ def _check_again(
     library: Library,
     cause: list[syntax.Declaration],
 ) -> dict[str, RoutineText]:
-    """A routine that no longer compiles stays, and fails if it is used."""
+    """Check the older routines anew. One that no longer compiles stays, and fails if it is used."""
     scope, reports, jobs = checker.scope, {}, {}
     for key, text in routines.items():
         reports[key] = Report()

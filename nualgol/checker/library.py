@@ -1,5 +1,7 @@
 """Compiles a procedure of the standard library when a program first names it."""
 
+import os
+
 from attrs import evolve
 
 from nualgol.checked import tree as ir
@@ -7,9 +9,9 @@ from nualgol.checked.layout import WORDS
 from nualgol.checker import procedures
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Symbol
+from nualgol.checker.standard import InStdlib
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.source import Source, Span
-from nualgol.host import resources
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import parse
 from nualgol.values.types import INTEGER
@@ -22,20 +24,20 @@ class Library:
         self.definitions: dict[ir.Routine, ir.Definition] = {}
         self.assignments: dict[ir.Formal, Span] = {}
         """Where each name parameter is first assigned to, in any text checked with this library."""
-        self._symbols: dict[str, Symbol] = {}
+        self._symbols: dict[tuple[str, str], Symbol] = {}
 
-    def find(self, name: str, user: Source) -> Symbol:
-        if name not in self._symbols:
-            self._symbols[name] = self._compile(name, user)
-        return self._symbols[name]
+    def find(self, procedure: InStdlib, user: Source) -> Symbol:
+        key = user.dialect.name, procedure.name
+        if key not in self._symbols:
+            self._symbols[key] = self._compile(*procedure, user)
+        return self._symbols[key]
 
-    def _compile(self, name: str, user: Source) -> Symbol:
-        parts = "stdlib", "report" if user.is_report else "nu", f"{name.lower()}.alg"
-        with open(resources.path(*parts), encoding="ascii") as stream:
+    def _compile(self, name: str, paths: list[str], user: Source) -> Symbol:
+        with open(paths[0], encoding="utf-8") as stream:
             source = Source(
-                "/".join(parts),
+                "/".join(["stdlib", *paths[0].split(os.sep)[-2:]]),
                 stream.read(),
-                user.language,
+                dialect=user.dialect,
                 is_double=user.is_double,
                 is_library=True,
             )

@@ -18,7 +18,7 @@ def for_clause(checker: Checker, node: syntax.ForClause) -> ir.ForClause | None:
     elements = [each for each in checked if each]
     if variable is None:
         return None
-    if checker.is_report and not report_loops.is_usual(variable, elements):
+    if checker.dialect.reevaluates_step and not report_loops.is_usual(variable, elements):
         return report_loops.spelled_out(checker, variable, elements, node.span)
     return ir.ForClause(variable, (*[_as(each, variable.type) for each in elements],), node.span)
 
@@ -49,7 +49,11 @@ def _element(
     type: Type | None,
 ) -> ir.Expression | ir.StepElement | ir.WhileElement | None:
     def number(written: syntax.Expression, *, keeps_type: bool = False) -> ir.Expression | None:
-        if isinstance(written, syntax.Group) and len(written.items) > 1 and not checker.is_report:
+        if (
+            isinstance(written, syntax.Group)
+            and len(written.items) > 1
+            and checker.dialect.has_bracketed_lists
+        ):
             hint = "a FOR list element in parentheses has three parts: (start, step, limit)"
             checker.error(Compile.ILLEGAL_CONSTRUCTION, written.span, hint)
             return None
@@ -70,7 +74,10 @@ def _element(
     if not isinstance(node, syntax.StepElement):
         return number(node)
     start = number(node.start)
-    step, limit = [number(each, keeps_type=checker.is_report) for each in (node.step, node.limit)]
+    step, limit = [
+        number(each, keeps_type=checker.dialect.reevaluates_step)
+        for each in (node.step, node.limit)
+    ]
     if isinstance(step, ir.Constant) and step.value == 0:
         hint = f"as {type} this step is zero, so the controlled variable never moves"
         checker.warning(Compile.ZERO_STEP, node.step.span, hint)

@@ -32,7 +32,7 @@ def convert(checker: Checker, value: ir.Expression, type: Type) -> ir.Expression
     rounds = type is INTEGER and value.type is not STRING
     if (
         rounds
-        and not checker.is_report
+        and checker.dialect.refuses_constant_faults
         and isinstance(value, ir.Constant)
         and isinstance(result, ir.Convert)
     ):
@@ -87,22 +87,24 @@ def binary(
 ) -> ir.Expression | None:
     if isinstance(operator, Connective):
         a, b = truth(checker, left, operator.value), truth(checker, right, operator.value)
-        return a and b and ir.Logical(operator, a, b, span, checker.is_report)
+        return a and b and ir.Logical(operator, a, b, span, not checker.dialect.has_short_circuits)
     if isinstance(operator, Relation):
         return _compare(checker, operator, left, right, span)
     a, b = _number(checker, left, operator.value), _number(checker, right, operator.value)
-    compute = _as_in_the_report if checker.is_report else _arithmetic
-    return a and b and compute(checker, operator, a, b, span)
+    return a and b and _on_numbers(checker, operator, a, b, span)
 
 
-def _as_in_the_report(
+def _on_numbers(
     checker: Checker, operator: Operator, left: ir.Expression, right: ir.Expression, span: Span
 ) -> ir.Expression | None:
-    if operator is Operator.POWER and (power := whole_powers.power(left, right, span)):
+    """Apply the dialect's rules for powers and integer division, and then the usual ones."""
+    is_exact = operator is Operator.POWER and checker.dialect.has_whole_powers
+    if is_exact and (power := whole_powers.power(left, right, span)):
         return power
     if operator is Operator.INTEGER_DIVIDE:
         left, right = whole_powers.as_integer(left), whole_powers.as_integer(right)
-        if culprit := next((each for each in (left, right) if each.type is not INTEGER), None):
+        culprit = next((each for each in (left, right) if each.type is not INTEGER), None)
+        if culprit and checker.dialect.divides_only_integers:
             hint = f"// takes only INTEGERs, but {describe_item(culprit)}; entier gives one"
             checker.error(Compile.INTEGER_DIVIDE_OPERAND, culprit.span, hint)
             return None
@@ -140,7 +142,7 @@ def _arithmetic(
                 if type is not INTEGER or abs(value) <= MAX_INTEGER:
                     return ir.Constant(type, value, span, is_folded=True)
         except ZeroDivisionError:
-            if checker.is_report:  # the program is legal as long as it never gets here
+            if not checker.dialect.refuses_constant_faults:
                 return ir.Arithmetic(type, operator, left, right, span)
             hint = "the divisor works out as zero" if right.is_folded else "the divisor is zero"
             checker.error(Compile.DIVISION_BY_ZERO, span, hint)
@@ -210,7 +212,7 @@ def function(checker: Checker, call: ir.FunctionCall) -> ir.Expression | None:
                     call.type, call.function.apply(*constants), call.span, is_folded=True
                 )
         except Fault as fault:
-            if checker.is_report:
+            if not checker.dialect.refuses_constant_faults:
                 return call
             rounds = call.type is INTEGER
             kind = Compile.CONVERSION_OVERFLOW if rounds else Compile.PARAMETER_RANGE

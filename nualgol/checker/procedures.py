@@ -7,7 +7,7 @@ from nualgol.checked import tree as ir
 from nualgol.checker import blocks, statements, unspecified, variables
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Frame, Scope, Symbol, describe, doubtful
-from nualgol.checker.standard import ENVIRONMENT, standard_name
+from nualgol.checker.standard import InStdlib, standard_name
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.syntax import tree as syntax
@@ -21,7 +21,11 @@ def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
     specified, values = _specifications(checker, node)
     routine = laid_out(checker, node, specified, values)
     lacks_some = any(name.key not in specified for name in node.formals)
-    if lacks_some and checker.is_report and len({*map(str, node.formals)}) == len(node.formals):
+    if (
+        lacks_some
+        and checker.dialect.has_unspecified_formals
+        and len({*map(str, node.formals)}) == len(node.formals)
+    ):
         routine = evolve(routine, versions=unspecified.Versions(checker, node, specified, values))
     is_doubtful = lacks_some and not routine.versions
     return Symbol(node.name, Kind.PROCEDURE, node.type, routine, is_doubtful=is_doubtful)
@@ -46,8 +50,8 @@ def laid_out(
 
 
 def has_foreign_body(checker: Checker, node: syntax.ProcedureDeclaration) -> bool:
-    """The Reports let a body be code in another language."""
-    if not checker.is_report or not isinstance(node.body, syntax.Name | syntax.Apply):
+    """Whether the body is code in another language, as the Reports allow."""
+    if not checker.dialect.has_code_bodies or not isinstance(node.body, syntax.Name | syntax.Apply):
         return False
     name = variables.name_of(node.body)
     return name.key.lower() in ("code", "inline") and name.key not in checker.ordinary_names
@@ -55,7 +59,7 @@ def has_foreign_body(checker: Checker, node: syntax.ProcedureDeclaration) -> boo
 
 def _stand_in(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
     name, standard = node.name, standard_name(node.name.key, checker.source)
-    if standard not in ENVIRONMENT:
+    if not isinstance(standard, InStdlib):
         hint = f"the body of {name} is not ALGOL, and no standard procedure can take its place"
         checker.error(Compile.NOT_IMPLEMENTED, name.span, hint)
         return doubtful(name)
@@ -73,7 +77,7 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
             checker.declare(Symbol(name, formal.kind, formal.type, slot, True, by_name))
         symbol = checker.scope.parent and checker.scope.parent.find(node.name.key)
         assert symbol
-        is_version = checker.is_report and procedure is not symbol.home
+        is_version = checker.dialect.has_unspecified_formals and procedure is not symbol.home
         for name in () if is_version else checker.doubtful_formals[node]:
             checker.scope.symbols[name.key] = doubtful(name)
         checker.open_procedures.append(symbol.home if is_version else procedure)
@@ -136,7 +140,7 @@ def _specifications(
             else:
                 values[name.key] = name
 
-    with_values = [Kind.LABEL, Kind.TEXT] if checker.is_report else []
+    with_values = [Kind.LABEL, Kind.TEXT] if checker.dialect.has_value_labels else []
     for key, name in values.items():
         if key in specified and specified[key][0] not in (*with_values, Kind.SIMPLE, Kind.ARRAY):
             hint = (
@@ -169,7 +173,7 @@ def _report_gaps(
             advice = f"did you mean {guess}?" if guess else advice
             hint = f"{name} is no parameter of {node.name}; {advice}"
             checker.error(Compile.MISSING_FORMAL, name.span, hint)
-    for name in () if checker.is_report else lacking:
+    for name in () if checker.dialect.has_unspecified_formals else lacking:
         if name.key not in misspelt and not is_damaged(name):
             hint = f"every parameter needs its type before the body, as in INTEGER {name}$"
             checker.error(Compile.MISSING_SPECIFICATION, name.span, hint, name=name)

@@ -23,7 +23,7 @@ def nothing_to_link(checker: Checker, report: Report) -> Additions:
 
 
 def check(parsed: Parsed, report: Report, link: Link = nothing_to_link) -> ir.Program:
-    """Whatever is in error becomes a Failure."""
+    """Check a program, and link what it needs. Whatever is in error becomes a Failure."""
     root, found, library = parsed.tree, Report(), Library()
     assert isinstance(root, syntax.Block)
     checker = Checker(found, parsed, library, layout.FIRST_GLOBAL)
@@ -38,9 +38,9 @@ def check(parsed: Parsed, report: Report, link: Link = nothing_to_link) -> ir.Pr
         checker.definitions | library.definitions,
         {root.span.source: parsed.coverage, **added.coverage},
         root.span,
-        has_own=bool(checker.own_slots),
+        has_own=bool(checker.own_slots) or added.has_own,
         has_check_words=bool(checker.linked.call_area),
-        warns_of_lost_digits=checker.is_report,
+        warns_of_lost_digits=checker.dialect.warns_of_lost_digits,
     )
 
 

@@ -1,7 +1,11 @@
 """The names that need no declaration (2.5.2), by what they are."""
 
+from typing import NamedTuple
+
 from nualgol.checked.tree import DeviceKind, Verb
 from nualgol.diagnostics.source import Source
+from nualgol.dialects import Dialect, environments
+from nualgol.syntax.report.stropping import PLAIN, stropping_of
 from nualgol.values.functions import FUNCTIONS
 from nualgol.values.types import INTEGER, REAL
 
@@ -13,86 +17,51 @@ RESULTS = {
 }
 NOT_IMPLEMENTED = {"CHAIN"}
 
-_LIBRARY = "DISCRETE DRAW ERLANG HISTD HISTO LINEAR NEGEXP NORMAL POISSON PSNORM RANDINT UNIFORM"
-LIBRARY = set(_LIBRARY.split())
-"""Written in NU ALGOL, in stdlib."""
-PRIMITIVES = {"BASIC", "BASICINDEX", "FIRST", "LAST", "REFUSE", "WHOLE"}
-"""Known only within the library."""
-
-STANDARD_NAMES = {
+BUILT_INS = {
     *FUNCTIONS,
     *DEVICES,
     *MARKS,
     *RESULTS,
     *NOT_IMPLEMENTED,
-    *LIBRARY,
     *Verb.__members__,
     "MARGIN",
 }
+"""Those of the NU ALGOL manual that are not written in ALGOL."""
 
-_ENVIRONMENT = """
-    cputime epsilon fault iabs inchar ininteger inreal insymbol length maxint maxreal minreal
-    newline outchar outinteger outprecise outreal outstring outsymbol outterminator pi random space
-    stop write
-"""
-ENVIRONMENT = set(_ENVIRONMENT.split())
-"""Of the Reports' dialect, and written in it, in stdlib."""
-IN_STDLIB = LIBRARY | ENVIRONMENT
-
+PRIMITIVES = {"BASIC", "BASICINDEX", "FIRST", "LAST", "REFUSE", "WHOLE"}
 _SERVICES = """
     CODEOF COMPLAIN DRAWING GETCODE GETINTEGER GETREAL HALT PRECISION PUT PUTCODE PUTINFULL RANGE
     SECONDS SIZEOF
 """
 SERVICES = set(_SERVICES.split())
-"""The primitives of the environment."""
-
-_MATHEMATICS = """
-    ABS ARCCOS ARCSIN ARCTAN COS COSH ENTIER EXP LN MAX MIN MOD SIGN SIN SINH SQRT TAN TANH
-"""
-REPORT_NAMES = {
-    **{name.lower(): name for name in (*_MATHEMATICS.split(), "PRINT")},
-    **{name: name for name in ENVIRONMENT},
-    "vprint": "PRINT",
-    "rand": "random",
-}
+"""These two sets are known only within the library."""
 
 
-def standard_name(key: str, source: Source) -> str | None:
-    """What a name stands for where nothing declares it."""
-    if source.is_library and key.upper() in PRIMITIVES | SERVICES:
-        return key.upper()
-    if source.is_report:
-        # In capitals this name marks a text as NU ALGOL, whose WRITE ends the line.
-        return None if key == "WRITE" else REPORT_NAMES.get(key.lower())
-    return key if key in STANDARD_NAMES else None
+class InStdlib(NamedTuple):
+    """A standard procedure that is written in ALGOL."""
+
+    name: str
+    paths: list[str]
 
 
-FOREIGN_NAMES = {
-    **dict.fromkeys(("PRINT", "PRINTLN", "WRITELN", "OUTPUT"), "WRITE"),
-    **dict.fromkeys(("OUTSTRING", "OUTINTEGER", "OUTREAL"), "WRITE"),
-    **dict.fromkeys(("INPUT", "ININTEGER", "INREAL"), "READ"),
-    **dict.fromkeys(("LOG", "ALOG"), "LN"),
-    "FLOOR": "ENTIER",
-    "ROUND": "INT",
-    "ATAN": "ARCTAN",
-    "ASIN": "ARCSIN",
-    "ACOS": "ARCCOS",
-    "CBRT": "CBROOT",
-    "CMPLX": "COMPL",
-    "IMAGINARY": "IM",
-    "LEN": "LENGTH",
-}
-"""What other languages call them."""
+def standard_names(dialect: Dialect) -> list[str]:
+    """All that a program need not declare, as the dialect spells them."""
+    built_ins = BUILT_INS if dialect.built_ins is None else dialect.built_ins
+    return sorted({*built_ins, *environments.files_of(dialect), *dialect.synonyms})
 
-FOREIGN_TO_THE_REPORT = {
-    **{
-        foreign: own.lower()
-        for foreign, own in FOREIGN_NAMES.items()
-        if own != "WRITE" and own.lower() in REPORT_NAMES
-    },
-    **dict.fromkeys(("WRITE", "WRITELN", "PRINTLN", "OUTPUT"), "print"),
-    **dict.fromkeys(("OUTINT", "WRITEINT"), "outinteger"),
-    **dict.fromkeys(("OUTTEXT", "WRITETEXT", "PRINTTEXT"), "outstring"),
-    **dict.fromkeys(("NLCR", "OUTIMAGE"), "newline"),
-    **dict.fromkeys(("READ", "INPUT"), "inreal"),
-}
+
+def standard_name(key: str, source: Source) -> InStdlib | str | None:
+    """What a name stands for where nothing declares it. A built-in one is given in capitals."""
+    dialect = source.dialect
+    if source.is_library:
+        if key.upper() in PRIMITIVES or key.upper() in SERVICES:
+            return key.upper()
+        if paths := environments.files_of(dialect, private=True).get(key):
+            return InStdlib(key, paths)
+    if key in dialect.withheld_names and stropping_of(source.text) is PLAIN:
+        return None
+    name = environments.spelling_of(key, dialect)
+    if paths := environments.files_of(dialect).get(name):
+        return InStdlib(name, paths)
+    built_ins = BUILT_INS if dialect.built_ins is None else dialect.built_ins
+    return name.upper() if name in built_ins else None

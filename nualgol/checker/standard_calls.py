@@ -75,9 +75,9 @@ def device_or_mark(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Devi
 
 
 def _extreme(name: str, items: tuple[ir.Item, ...], span: Span) -> ir.Expression:
-    """In the Reports' dialect, that of INTEGERs is exact."""
+    """MAX or MIN. Where powers of INTEGERs are exact, so is this."""
     values = [each for each in items if isinstance(each, ir.Expression)]
-    if span.source.is_report and len(values) == len(items):
+    if span.dialect.has_whole_powers and len(values) == len(items):
         if whole_powers.join(*values):
             exact = (*[binding.converted(each, REAL2) for each in values],)
             return whole_powers.wrapped(ir.Extreme(REAL2, name == "MAX", exact, span))
@@ -155,7 +155,7 @@ def function(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Expression
 
 
 def _primitive(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
-    """Only the library can name these, so their parameters are taken on trust."""
+    """Bind a primitive. Only the library can name one, so its parameters are taken on trust."""
     first = actuals[0]
     if name == "WHOLE":
         return ir.Constant(BOOLEAN, isinstance(first, ir.Array) and first.type is INTEGER, span)

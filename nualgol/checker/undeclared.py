@@ -4,16 +4,11 @@ import re
 from typing import NamedTuple
 
 from nualgol.checker.scope import Scope, Symbol
-from nualgol.checker.standard import (
-    FOREIGN_NAMES,
-    FOREIGN_TO_THE_REPORT,
-    REPORT_NAMES,
-    STANDARD_NAMES,
-)
+from nualgol.checker.standard import standard_names
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import foreign_twin, nearest_spelling
-from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
+from nualgol.syntax.symbols import keywords_of
 from nualgol.syntax.tree import Name
 from nualgol.values.types import Kind
 
@@ -65,20 +60,18 @@ class Undeclared:
                 f"the {what} {name} at line {elsewhere.line} "
                 "belongs to a block or procedure that does not enclose this place"
             )
-        is_report = name.span.source.is_report
-        foreign = FOREIGN_TO_THE_REPORT if is_report else FOREIGN_NAMES
-        if name.key.upper() in foreign:
-            who = "this dialect" if is_report else "NU ALGOL"
-            return f"{who} calls it {foreign[name.key.upper()]}"
-        words = [each for each in name.span.name.split() if each.upper() in REPORT_WORDS]
-        if words and is_report:
+        dialect = name.span.dialect
+        if own := dialect.foreign_names.get(name.key.upper()):
+            return f"{dialect.short_title} calls it {own}"
+        keywords = keywords_of(dialect)
+        words = [each for each in name.span.name.split() if each.lower() in keywords]
+        if words:
             return f"if {words[0]} is a keyword here, it lacks the marks that the others have"
         if "\n" in name.span.text:
             return "blanks and line ends are ignored, so this is one name; is a $ missing?"
-        standard = [*sorted(STANDARD_NAMES), *RESERVED]
-        if is_report:
-            standard = [*REPORT_NAMES, *map(str.lower, REPORT_WORDS)]
-        guess = nearest_spelling(name.key, [*use.scope.visible(), *standard])
+        guess = nearest_spelling(
+            name.key, [*use.scope.visible(), *standard_names(dialect), *keywords]
+        )
         twin = foreign_twin(name.key + (guess or "")).replace(";", "", 1)
         if symbol := guess and use.scope.find(guess):
             twin += " Capitals and small letters differ" * (

@@ -38,8 +38,8 @@ def target(checker: Checker, node: syntax.Variable) -> ir.Place | None:
     elif found.home not in checker.open_procedures:
         hint = f"the procedure {name} can be given its value only within its own body"
     elif isinstance(node, syntax.Apply):
-        becomes = ":=" if checker.is_report else "="
-        hint = f"a procedure is given its value by its name alone: {name} {becomes} ..."
+        form = f"{name} {checker.dialect.becomes} ..."
+        hint = f"a procedure is given its value by its name alone: {form}"
     else:
         assert isinstance(found.home, ir.Routine)
         found.usage.assigned = True
@@ -75,7 +75,7 @@ def _in_array(checker: Checker, node: syntax.Variable, symbol: Symbol) -> ir.Pla
         hint = f"{symbol.describe()}, and only one of its elements can stand here"
         checker.error(Compile.SUBSCRIPT_COUNT, node.span, hint)
         return None
-    if node.is_square != checker.is_report:
+    if node.is_square != checker.dialect.has_square_subscripts:
         hint = f"{symbol.describe()}, and its subscripts stand in square brackets"
         checker.error(Compile.WRONG_DELIMITER, node.span, hint)
         return None

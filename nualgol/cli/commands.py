@@ -13,8 +13,6 @@ from nualgol.cli.outputs import OutputFile, safeguard_for
 from nualgol.compiler.listing import as_text
 from nualgol.compiler.pipeline import Compiled, Reading, preset_from
 from nualgol.compiler.sources import SUFFIXES, source_named
-from nualgol.diagnostics.diagnostic import Diagnostic
-from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Language, Source
 from nualgol.diagnostics.wording import count
@@ -89,7 +87,7 @@ def _status_of(compiled: Compiled[Program] | None) -> int:
 
 
 def _check(options: Namespace, reading: Reading) -> int:
-    """Each program is checked with all the elements."""
+    """Compile each program among the files, together with all the elements."""
     sources, statuses = [], []
     for path in options.files:
         try:
@@ -99,7 +97,7 @@ def _check(options: Namespace, reading: Reading) -> int:
             statuses.append(status.USAGE)
     elements = [each for each in sources if is_element(each)]
     mains: list[Source | None] = [each for each in sources if each not in elements]
-    builder = Builder(reading, elements, options.libraries)
+    builder = Builder(reading, elements, options.libraries, checks_all=True)
     for main in mains or [None]:
         if main and main.language is Language.CONTROL:
             statuses.append(_check_stream(main, builder, options))
@@ -126,28 +124,19 @@ def _run(options: Namespace, files: ExitStack, reading: Reading) -> int:
     main, builder = _source(options.file, reading), _builder(options, reading)
     if main.language is Language.CONTROL:
         cards = files.enter_context(host_files.open_cards(options.cards)) if options.cards else ()
-        _run_stream(main, builder, options, _set_up(options, files, cards, main))
+        setting = _set_up(options, files, cards, main)
+        setting.interpreter.run_stream(main, builder, options.folder)
+        setting.replace_outputs()
         return status.SUCCESS
     if options.folder:
         raise HostFileError("--files is for a run stream; a program takes --file NAME=PATH")
     if compiled := _compile(main, builder, options):
         cards = files.enter_context(host_files.open_cards(options.cards or STANDARD_INPUT))
         setting = _set_up(options, files, cards, compiled.program)
-        setting.replace_outputs()
         setting.interpreter.run_compiled(compiled)
+        setting.replace_outputs()
         host_files.free_the_prompt()
     return _status_of(compiled)
-
-
-def _run_stream(deck: Source, builder: Builder, options: Namespace, setting: "_Setting") -> None:
-    """Run a deck. If it does not compile, the outputs that nothing has written stay as they are."""
-    try:
-        setting.interpreter.run_stream(deck, builder, options.folder)
-    except RunError:
-        if setting.interpreter.has_run and setting.has_compiled():
-            setting.replace_outputs()
-        raise
-    setting.replace_outputs()
 
 
 def _repl(options: Namespace, files: ExitStack, reading: Reading) -> int:
@@ -162,7 +151,7 @@ def _repl(options: Namespace, files: ExitStack, reading: Reading) -> int:
     cards: Iterable[str] = lines or console.TypedCards()
     if options.cards:
         cards = files.enter_context(host_files.open_cards(options.cards))
-    interpreter, safeguard, _, _ = _set_up(options, files, cards, None)
+    interpreter, safeguard, _ = _set_up(options, files, cards, None)
     with interpreter:
         interpreter.session = Session(interpreter.session.runtime, builder)
         terminal = console.Console(options, interpreter.session, lines, safeguard)
@@ -189,13 +178,9 @@ class _Setting(NamedTuple):
     interpreter: Interpreter
     safeguard: Safeguard
     outputs: list[OutputFile]
-    diagnostics: list[Diagnostic]
-    """The errors that have been shown."""
-
-    def has_compiled(self) -> bool:
-        return not any(isinstance(each.kind, Compile) for each in self.diagnostics)
 
     def replace_outputs(self) -> None:
+        """After a sound run, leave no old contents that could be taken for its output."""
         for output in self.outputs:
             output.flush()
 
@@ -205,31 +190,31 @@ def _set_up(
 ) -> _Setting:
     safeguard = safeguard_for(options, subject)
     outputs: list[OutputFile] = []
-    errors: list[Diagnostic] = []
     interpreter: Interpreter | None = None
 
-    def writer_of(path: str) -> Write:
-        output = OutputFile(path, lambda: interpreter is not None and interpreter.has_run)
+    def writer_of(option: str) -> Write:
+        output = OutputFile(
+            option,
+            getattr(options, option),
+            safeguard,
+            lambda: interpreter is not None and interpreter.has_run,
+        )
         outputs.append(files.enter_context(output.closing()))
         return output.write
-
-    def show(diagnostic: Diagnostic) -> None:
-        errors.extend([diagnostic] * diagnostic.is_error)
-        reporting.show([diagnostic], options)
 
     more_paper: list[Paper] = []
     if options.html:
         from univac1108.green_bar import GreenBarPaper
 
         title = printable(os.path.basename(options.file or "nualgol"))
-        more_paper.append(GreenBarPaper(writer_of(options.html), title))
+        more_paper.append(GreenBarPaper(writer_of("html"), title))
     core_words = options.core or DEFAULT_WORDS
     try:
         interpreter = Interpreter(
             cards=cards,
             printer=host_files.print_now,
-            punch=writer_of(options.punch) if options.punch else None,
-            on_warning=show,
+            punch=writer_of("punch") if options.punch else None,
+            on_warning=lambda warning: reporting.show([warning], options),
             trace_names=options.trace_names,
             files=dict(options.file_bindings),
             drums=dict(options.drum_bindings),
@@ -245,4 +230,4 @@ def _set_up(
         raise HostFileError(str(error)) from None
     except OSError as error:
         raise HostFileError(f"cannot make a core of {core_words} words: {error.strerror}") from None
-    return _Setting(interpreter, safeguard, outputs, errors)
+    return _Setting(interpreter, safeguard, outputs)

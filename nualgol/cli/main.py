@@ -10,6 +10,7 @@ from typing import NoReturn
 
 from nualgol import __version__
 from nualgol.cli import bindings, status
+from nualgol.dialects import DIALECTS
 
 _COMMANDS = ("run", "repl", "check", "dump")
 
@@ -87,9 +88,9 @@ def _parser() -> argparse.ArgumentParser:
         )
         added.add_argument(
             "--dialect",
-            choices=("auto", "nu", "report"),
+            choices=("auto", *DIALECTS),
             default="auto",
-            help="NU ALGOL, or ALGOL 60 as the Reports define it (default: whichever compiles)",
+            help="which system's ALGOL the text is (default: the one that it compiles in)",
         )
         added.add_argument("--double", action="store_true", help="make every REAL a REAL2")
         added.add_argument(

@@ -4,6 +4,7 @@ import os
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from typing import TextIO
 
 from nualgol.checked import tree as ir
@@ -16,6 +17,7 @@ from univac1108.files.catalogue import internal_name, use_of
 from univac1108.files.errors import RefusedError
 
 _STANDARD_INPUT, _STANDARD_OUTPUT = 0, 1
+OPTIONS = {"punch": (Output.TEXT, "the --punch file"), "html": (Output.PAGE, "the --html page")}
 
 
 def safeguard_for(options: Namespace, subject: ir.Program | Source | None) -> Safeguard:
@@ -26,23 +28,26 @@ def safeguard_for(options: Namespace, subject: ir.Program | Source | None) -> Sa
     if twice := next((name for name in names if names.count(name) > 1), None):
         raise HostFileError(f"the file name {twice} is bound twice")
     safeguard = _with_inputs(options, subject, paths)
-    try:
+    with _refusing():
         for name, path in paths.items():
             safeguard.reserve(path, use_of(name))
         if paths and isinstance(subject, ir.Program):
             for name in paths.keys() & _text_files_written(subject):
                 safeguard.check(paths[name], Output.BOUND, use_of(name))
-        for path, output, use in (
-            (options.punch, Output.TEXT, "the --punch file"),
-            (options.html, Output.PAGE, "the --html page"),
-        ):
-            if path:
+        for option, (output, use) in OPTIONS.items():
+            if path := getattr(options, option):
                 safeguard.reserve(path, use)
                 safeguard.check(path, output, use)
                 _check_is_writable(path)
+    return safeguard
+
+
+@contextmanager
+def _refusing() -> Iterator[None]:
+    try:
+        yield
     except RefusedError as error:
         raise HostFileError(str(error)) from None
-    return safeguard
 
 
 def _with_inputs(
@@ -87,9 +92,12 @@ def _check_is_writable(path: str) -> None:
 
 
 class OutputFile:
-    """A text file that keeps its old contents until a program has been run."""
+    """The file of an option. It keeps its old contents until a running program writes to it."""
 
-    def __init__(self, path: str, has_run: Callable[[], bool]) -> None:
+    def __init__(
+        self, option: str, path: str, safeguard: Safeguard, has_run: Callable[[], bool]
+    ) -> None:
+        self._check = partial(safeguard.check, path, *OPTIONS[option])
         self._path = path
         self._has_run = has_run
         self._held: list[str] = []
@@ -106,6 +114,8 @@ class OutputFile:
         self._held.clear()
         with explaining("write", self._path):
             if self._stream is None:
+                with _refusing():
+                    self._check()  # a session may have loaded the file since it began
                 self._stream = open(self._path, "w", encoding="utf-8", errors="replace")  # noqa: SIM115
             self._stream.write(text)
             self._stream.flush()

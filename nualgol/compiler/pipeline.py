@@ -1,7 +1,6 @@
 """From a text to a checked program: choosing the columns, then parsing and checking."""
 
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from time import process_time
 from typing import Generic, Literal, NamedTuple, TypeVar
 
@@ -9,12 +8,12 @@ from nualgol.compiler import listing
 from nualgol.diagnostics.diagnostic import Diagnostic, Report, Severity
 from nualgol.diagnostics.directives import BEFORE_THE_TEXT, Coverage, Directive
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import count
-from nualgol.dialects import choice as dialects
+from nualgol.dialects import Scanner
 from nualgol.errors import CompileError
 from nualgol.host import process
-from nualgol.syntax import cards, limits, margins
+from nualgol.syntax import cards, margins
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.reader import Parsed, Preset, parse, scan
 from nualgol.syntax.report.stropping import PLAIN, stropping_of
@@ -22,18 +21,20 @@ from nualgol.syntax.utilities import extract
 
 Columns = Literal["auto", "72", "all"]
 
-Dialect = Literal["auto", "nu", "report"]
 
 MOST_ERRORS = 200
 
 _T = TypeVar("_T")
+Check = Callable[[Parsed, Report], _T]
+Reshape = Callable[[list[Token]], list[Token]]
 
 
 class Reading(NamedTuple):
     """How source texts are to be read."""
 
     columns: Columns = "auto"
-    dialect: Dialect = "auto"
+    dialect: str = "auto"
+    """The name of one, or "auto" to choose."""
     is_double: bool = False
     preset: Preset = Preset()
 
@@ -51,6 +52,11 @@ class Compiled(NamedTuple, Generic[_T]):
     parsed: Parsed
 
 
+class Failed(NamedTuple):
+    error: CompileError
+    parsed: Parsed
+
+
 class _Attempt(NamedTuple, Generic[_T]):
     program: _T | None
     report: Report
@@ -62,61 +68,26 @@ class _Attempt(NamedTuple, Generic[_T]):
         return self.program is None or self.report.failed
 
 
-def compile_in_dialect(
-    source: Source, reading: Reading, checker: Callable[[Parsed, Report], _T]
-) -> Compiled[_T]:
-    """Compile a program in the dialect that suits it, and if need be without its line numbers."""
-    try:
-        return _in_some_dialect(source, reading, checker)
-    except CompileError:
-        if not (bare := margins.without_margin(source)):
-            raise
-    return _in_some_dialect(bare, reading, checker)
-
-
-def _in_some_dialect(
-    source: Source, reading: Reading, checker: Callable[[Parsed, Report], _T]
-) -> Compiled[_T]:
-    """Whatever compiles as NU ALGOL is NU ALGOL, unless its name or stropping says otherwise."""
-    if reading.dialect != "auto" or len(source.text) > limits.LONGEST_SOURCE:
-        language = Language.REPORT if reading.dialect == "report" else Language.NU
-        return compile_source(source.read_as(language), reading, checker)
-
-    def trial(language: Language) -> Compiled[_T] | None:
-        with suppress(CompileError):
-            return compile_source(source.read_as(language), reading, checker, is_trial=True)
-        return None
-
-    is_marked = dialects.is_marked_as_report(source.text, source.name)
-    is_report = is_marked or dialects.looks_like_report(source.text)
-    if is_report and not is_marked and (compiled := trial(Language.NU)):
-        return compiled
-    likelier, other = (
-        (Language.REPORT, Language.NU) if is_report else (Language.NU, Language.REPORT)
-    )
-    try:
-        return compile_source(source.read_as(likelier), reading, checker)
-    except CompileError as error:
-        if (is_marked or not is_report) and (compiled := trial(other)):
-            return compiled
-        option = "nu" if is_report else "report"
-        if any(
-            each.is_error and each.span.source.text is source.text and each.number
-            for each in error.diagnostics
-        ):
-            error.remark = f"read as {likelier.value}; --dialect {option} reads it as {other.value}"
-        raise
-
-
 def compile_source(
+    source: Source, reading: Reading, checker: Check[_T], reshape: Reshape | None = None
+) -> Compiled[_T]:
+    """Compile a text in the dialect that its Source has. Raises CompileError."""
+    outcome = outcome_of(source, reading, checker, reshape)
+    if isinstance(outcome, Failed):
+        raise outcome.error
+    return outcome
+
+
+def outcome_of(
     source: Source,
     reading: Reading,
-    checker: Callable[[Parsed, Report], _T],
-    reshape: Callable[[list[Token]], list[Token]] | None = None,
+    checker: Check[_T],
+    reshape: Reshape | None = None,
     *,
     is_trial: bool = False,
-) -> Compiled[_T]:
-    """A trial only finds out whether the text compiles."""
+) -> Compiled[_T] | Failed:
+    """Like `compile_source`, but returns a failure. A trial stops at the first syntax error."""
+    has_stropping = source.dialect.scanner is Scanner.STROPPING
 
     def attempt(text: str, is_second: bool) -> _Attempt[_T]:
         report, start = Report(), process_time()
@@ -126,7 +97,7 @@ def compile_source(
             report,
             reading.preset,
             second_reading=is_second,
-            is_trial=is_trial or (is_second and source.is_report),
+            is_trial=is_trial or (is_second and has_stropping),
             reshape=reshape,
         )
         middle = process_time()
@@ -134,7 +105,7 @@ def compile_source(
         seconds = {"PARSING": middle - start, "CHECKING": process_time() - middle}
         return _Attempt(program, report, parsed, seconds)
 
-    read = _mind_plain_words if source.is_report else _mind_comments
+    read = _mind_plain_words if has_stropping else _mind_comments
     with process.deep_recursion():
         chosen = _choose_columns(source, reading.columns, lambda text: read(text, attempt))
     program, report, parsed, seconds = chosen
@@ -147,7 +118,7 @@ def compile_source(
     found = _capped(sorted(found, key=lambda it: (sources.index(it.span.source), it.span.start)))
     accepts_errors = coverage.ever_sets(Directive.ACCEPTERRORS) and not is_trial
     if program is None or (report.failed and not accepts_errors):
-        raise CompileError(found, listing.as_text(lines))
+        return Failed(CompileError(found, listing.as_text(lines)), parsed)
     return Compiled(program, found, lines, parsed)
 
 
@@ -196,7 +167,7 @@ def _choose_columns(
 
 
 def _mind_comments(text: str, attempt: Callable[[str, bool], _Attempt[_T]]) -> _Attempt[_T]:
-    """If a comment has swallowed a statement, the other errors may all follow from that."""
+    """Read a text, and again if a comment has swallowed a statement: all errors may follow."""
     first = attempt(text, False)
     swallowed = any(
         each.kind is Compile.MISSING_DELIMITER and each.severity is Severity.WARNING
@@ -210,10 +181,15 @@ def _mind_comments(text: str, attempt: Callable[[str, bool], _Attempt[_T]]) -> _
 
 
 def _mind_plain_words(text: str, attempt: Callable[[str, bool], _Attempt[_T]]) -> _Attempt[_T]:
+    """Read plain keywords the usual way, or else so that a name may hold blanks and keywords."""
     first = attempt(text, False)
-    if first.failed and stropping_of(text) is PLAIN:
+    has_syntax_errors = first.parsed.tree is None or bool(first.parsed.damage.errors)
+    if has_syntax_errors and stropping_of(text) is PLAIN:
         second = attempt(text, True)
-        if second.program and second.report.errors < max(1, first.report.errors):
+        parses = second.parsed.tree and not second.parsed.damage.errors
+        if second.program and (
+            second.report.errors < max(1, first.report.errors) or (parses and not first.program)
+        ):
             return second
     return first
 

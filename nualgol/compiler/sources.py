@@ -11,19 +11,19 @@ from nualgol.syntax.limits import LONGEST_SOURCE
 
 _NUMBERED_CONTROL_CARD = re.compile(r"\s*+[0-9]+\W{1,20}[@∇][A-Z]")
 SUFFIXES = {
-    ".alg": Language.NU,
+    **dict.fromkeys((".alg", ".a60"), Language.ALGOL),
     ".asm": Language.ASSEMBLER,
     **dict.fromkeys((".for", ".f", ".ftn"), Language.FORTRAN),
 }
 
 
 def read_text(stream: BinaryIO) -> str:
-    """No character takes over four bytes, so this reads enough to see that a text is too long."""
+    """Read a source text, or enough of it to see that it is too long."""
     return cards.decode(stream.read(4 * LONGEST_SOURCE + 4))
 
 
 def source_named(text: str, name: str, reading: Reading, *, is_library: bool = False) -> Source:
-    language = SUFFIXES.get(os.path.splitext(name)[1].lower(), Language.NU)
+    language = SUFFIXES.get(os.path.splitext(name)[1].lower(), Language.ALGOL)
     text = cards.with_plain_line_ends(text)
     source = Source(name, text, language, is_double=reading.is_double, is_library=is_library)
     if cards.is_run_stream(text):

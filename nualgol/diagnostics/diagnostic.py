@@ -95,7 +95,7 @@ class Report:
         fields: dict[str, object],
     ) -> None:
         message, hint = kind.template.format(**fields), respelled(hint, kind, span.source)
-        if span.source.language is not Language.NU:  # only its manual gives the library a line
+        if not (span.source.language is Language.ALGOL and span.dialect.cites_line_zero):
             message = message.removesuffix(" at line 0")
         self.diagnostics.append(Diagnostic(severity, kind, message, span, hint, note))
 

@@ -6,6 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from nualgol.diagnostics.source import Span
+from nualgol.dialects import DEFAULT
 
 
 class Directive(Enum):
@@ -78,9 +79,8 @@ CHART_MILLISECONDS = {Directive.TIMECHART: 2, Directive.TIMETRACE: 0}
 BEFORE_THE_TEXT = -1
 
 
-def key_of(name: str) -> str:
-    """What tells the names in a directive apart."""
-    return name[:12].upper()
+key_of = DEFAULT.key_of
+"""What tells the names in a directive apart, in any dialect."""
 
 
 class Setting(NamedTuple):

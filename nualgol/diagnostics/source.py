@@ -6,16 +6,14 @@ from collections.abc import Sequence
 from enum import Enum
 from typing import NamedTuple
 
+from nualgol.dialects import DEFAULT, Dialect
+
 
 class Language(Enum):
-    NU = "NU ALGOL"
-    REPORT = "the ALGOL 60 of the Reports"
+    ALGOL = "ALGOL"
     FORTRAN = "FORTRAN"
     ASSEMBLER = "assembler"
     CONTROL = "control cards"
-
-    def subscripted(self, name: str, subscripts: str) -> str:
-        return f"{name}[{subscripts}]" if self is Language.REPORT else f"{name}({subscripts})"
 
 
 class Source:
@@ -23,8 +21,9 @@ class Source:
         self,
         name: str,
         text: str,
-        language: Language = Language.NU,
+        language: Language = Language.ALGOL,
         *,
+        dialect: Dialect = DEFAULT,
         is_double: bool = False,
         is_library: bool = False,
         origins: Sequence[tuple[str, int]] = (),
@@ -40,19 +39,28 @@ class Source:
         self.name = name
         self.text = text
         self.language = language
-        self.is_report = language is Language.REPORT
-        self.is_double = is_double and language is not Language.FORTRAN
+        self.dialect = dialect
+        self.asks_for_double = is_double
+        self.is_double = (is_double or dialect.real_is_real2) and language is not Language.FORTRAN
         self.is_library = is_library
         self._line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
 
-    def read_as(self, language: Language) -> "Source":
-        if language is self.language:
+    @property
+    def title(self) -> str:
+        """As in "written in ..."."""
+        return self.dialect.title if self.language is Language.ALGOL else self.language.value
+
+    def read_as(self, way: Language | Dialect) -> "Source":
+        """The same text in another language, or another dialect."""
+        if way is self.language or way is self.dialect:
             return self
         return Source(
             self.name,
             self.text,
-            language,
-            is_double=self.is_double,
+            way if isinstance(way, Language) else self.language,
+            dialect=way if isinstance(way, Dialect) else self.dialect,
+            is_double=self.asks_for_double,
+            is_library=self.is_library,
             origins=self.origins,
             margins=self.margins,
         )
@@ -73,6 +81,10 @@ class Span(NamedTuple):
     source: Source
     start: int
     end: int
+
+    @property
+    def dialect(self) -> Dialect:
+        return self.source.dialect
 
     @property
     def row(self) -> int:
@@ -105,7 +117,7 @@ class Span(NamedTuple):
     @property
     def name(self) -> str:
         """The text on one line, in capitals unless its language tells the cases apart."""
-        return self._folded(" ".join(self.text.split()))
+        return self.dialect.folded(" ".join(self.text.split()))
 
     @property
     def brief(self) -> str:
@@ -115,13 +127,10 @@ class Span(NamedTuple):
 
     @property
     def brief_name(self) -> str:
-        return self._folded(self.brief)
+        return self.dialect.folded(self.brief)
 
     def subscripted(self, subscripts: str) -> str:
-        return self.source.language.subscripted(self.name, subscripts)
+        return self.dialect.subscripted(self.name, subscripts)
 
     def to(self, last: "Span") -> "Span":
         return Span(self.source, self.start, last.end)
-
-    def _folded(self, text: str) -> str:
-        return text if self.source.is_report else text.upper()

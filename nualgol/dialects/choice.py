@@ -1,8 +1,21 @@
-"""Guesses whether a text is NU ALGOL or the ALGOL 60 of the Reports."""
+"""Says which dialects a text may be in, and in which order to try them.
+
+1. `--dialect` settles it.
+2. A text that compiles as NU ALGOL, or with the first names of the Reports' dialect, is read so.
+3. Otherwise the dialect is the one that supplies the names which the text leaves undeclared. If
+   several do, the way in which its keywords are marked decides.
+"""
 
 import re
+from collections.abc import Collection
+from typing import NamedTuple
 
-from nualgol.syntax.report.stropping import PLAIN, stropping_of
+from nualgol.dialects import environments
+from nualgol.dialects.record import Dialect
+from nualgol.dialects.systems import DIALECTS, FIRST_REPORT, NU, REPORT
+
+PLAIN = "plain"
+"""The stropping of a text whose keywords are not marked."""
 
 _ASIDES = re.compile(r"""(?i:\bCOMMENT\b)[^$;]*|(')[^'\n]*'|(")(?:\\.|[^"\\\n])*+"?""")
 _SURELY_NU = re.compile(r"\$|<<|\bWRITE *\(|(?i:\b(?:READ *\(|(?:RE)?SET [A-Z]|OPTION '|REAL2\b))")
@@ -13,11 +26,46 @@ _PROBABLY_NU = re.compile(r"(?i:\b(?:LSS|LEQ|EQL|GEQ|GTR|NEQ)\b)|'|\bwrite *\((?
 _PROBABLY_REPORT = re.compile(r'[<>≤≥≠#%^↑"]|\bprint\(|\bgo to\b|\bBoolean\b')
 
 
-def is_marked_as_report(text: str, name: str) -> bool:
-    return name.lower().endswith(".a60") or stropping_of(text) is not PLAIN
+class Guess(NamedTuple):
+    """What a text's file name and look suggest, before any of it is parsed."""
+
+    order: tuple[Dialect, ...]
+    """The first of these in which it compiles is its dialect."""
+    likelier: Dialect
+    """If it compiles in none, the errors to show are this one's or those of a relative."""
+    other: Dialect
+    family: Dialect
+    """The one of `order` whose reading serves for all the other systems."""
 
 
-def looks_like_report(text: str) -> bool:
+def guess(name: str, text: str, stropping: str, *, has_elements: bool = False) -> Guess:
+    """With further files, the Reports' dialect is tried whole, so that their names count."""
+    report = REPORT if has_elements else FIRST_REPORT
+    is_marked = stropping != PLAIN or name.lower().endswith(".a60")
+    likelier, other = (report, NU) if is_marked or _looks_like_report(text) else (NU, report)
+    return Guess((report, NU) if is_marked else (NU, report), likelier, other, report)
+
+
+def for_element(first: Guess, user: Dialect) -> tuple[Dialect, ...]:
+    """The dialects to try for an element. It takes its user's, if it can."""
+    if user.scanner is first.family.scanner:
+        return DIALECTS[user.name], NU
+    return first.order
+
+
+def by_names(undeclared: Collection[str], stropping: str) -> tuple[list[Dialect], bool]:
+    """The systems that supply most of these names, best first, and whether they supply all."""
+    relatives = [each for each in DIALECTS.values() if each.scanner is REPORT.scanner]
+    lacking = {
+        each: sum(not environments.supplies(each, name) for name in undeclared)
+        for each in relatives
+    }
+    fewest = min(lacking.values())
+    best = [each for each in relatives if lacking[each] == fewest]
+    return sorted(best, key=lambda each: stropping not in each.usual_stropping), not fewest
+
+
+def _looks_like_report(text: str) -> bool:
     code = _ASIDES.sub(lambda aside: aside[1] or aside[2] or "", text)
     nu, report = (len(each.findall(code)) for each in (_SURELY_NU, _SURELY_REPORT))
     if nu or report:

@@ -31,6 +31,8 @@ class ReadBuffer(ABC):
         self.has_sequence_number = False
         self.as_typed = ""
         """The card in the same columns, but with its tabs and its typesetter's blanks."""
+        self.last_row = "", ""
+        """The text and title of the last card that free format left and that was not blank."""
         self.doubts: list[Doubt] | None = None
         """About its cells, once free format has looked for them."""
 
@@ -106,6 +108,7 @@ class Watch:
         finally:
             if for_more_values and is_numbered:
                 self._tell(doubts.passed_over(card, buffer.card), title, card)
+        card, title = buffer.last_row = (card, title) if card.strip() else buffer.last_row
         following = buffer.as_typed
         if "\t" in card or (self._commas_separate and ("," in card or ";" in card)):
             if for_more_values:

@@ -24,7 +24,11 @@ _THIN_BLANKS = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{FIGU
 _GROUPED = re.compile(rf"(?<![0-9.])[0-9]{{1,3}}(?:[{_THIN_BLANKS}][0-9]{{3}})+(?![0-9])")
 _INNER_COMMA = re.compile(r"(?<![0-9.,])[0-9.]*[0-9],[0-9]+(?![0-9.,])")
 _OTHER_SEPARATOR = re.compile(r"[;\t]|[0-9] +[-+.0-9]")
-_ZERO_LED = re.compile(r"(?<![0-9.])(?:0|[1-9][0-9]*),0[0-9]+")
+_ZERO_LED = re.compile(
+    r"(?<![0-9.,])(?:(?:0|[1-9][0-9]*),0[0-9]+"
+    r"|[1-9][0-9]{0,2}(?:,[0-9]{3})*,0[0-9]{2}(?:,[0-9]{3})*(?:\.[0-9]*)?)"
+    r"(?![0-9.,])"
+)
 _BETWEEN_TABS = re.compile(r"(?<=\S)\t *\t(?=\s*+\S)")
 _BETWEEN_COMMAS = re.compile(r"(?:^|[,;])\s*+[,;]")
 _HEADING = re.compile(r"(?<![^\s,;])[-+]?[Ee][-+]?[0-9]+(?![^\s,;])")

@@ -8,11 +8,10 @@ from fractions import Fraction
 from nualgol.diagnostics.diagnostic import CardPlace
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
-from nualgol.diagnostics.source import Language
 from nualgol.editing import input_fields
 from nualgol.editing.card_buffers import CardBuffer, OutOfCards, Watch
 from nualgol.editing.input_fields import BadField
-from nualgol.values.display import display
+from nualgol.values.display import plainly
 from nualgol.values.transfers import lost_digits
 from nualgol.values.types import INTEGER, REAL, Type, Value
 from univac1108.cards import PLAIN_CHARACTERS
@@ -29,7 +28,7 @@ def as_text(value: Value, *, in_full: bool = False) -> str:
     if isinstance(value, bool | int):
         return str(value).lower()
     if in_full:
-        return display(value, Language.REPORT)
+        return plainly(value)
     if isinstance(value, Fraction):
         value = float(Context(_DIGITS).divide(Decimal(value.numerator), value.denominator))
     return f"{value + 0.0:.{_DIGITS}g}"

@@ -237,14 +237,19 @@ def copy_array(runtime: Runtime, array: ir.Array, descriptor: int, type: Type) -
     return copy
 
 
-def evaluated_bounds(bounds: ir.Bounds, name: Span, at: Preparer) -> Code:
-    pairs = [(at.code(lower), at.code(upper), lower.span.to(upper.span)) for lower, upper in bounds]
+def evaluated_bounds(node: ir.NewArrays | ir.OwnArrays | ir.NewString, at: Preparer) -> Code:
+    """The closure gives the Extents that a declaration asks for."""
+    name = node.shape.span if isinstance(node, ir.NewString) else node.arrays[0].span
+    may_be_empty = not isinstance(node, ir.NewString) and node.may_be_empty
+    pairs = [
+        (at.code(lower), at.code(upper), lower.span.to(upper.span)) for lower, upper in node.bounds
+    ]
 
     def evaluate(frame: int) -> Extents:
         extents = []
         for lower_of, upper_of, span in pairs:
             lower, upper = lower_of(frame), upper_of(frame)
-            if lower > upper and not name.source.is_report:
+            if lower > upper and not may_be_empty:
                 hint = f"{name.name} would have the bounds {lower}:{upper}, and no elements"
                 raise PlacedFault(Run.IMPROPER_BOUND, span, hint)
             extents.append((lower, max(0, upper - lower + 1)))
@@ -255,7 +260,7 @@ def evaluated_bounds(bounds: ir.Bounds, name: Span, at: Preparer) -> Code:
 
 @prepares(ir.NewArrays)
 def _new_arrays(node: ir.NewArrays, at: Preparer) -> Code:
-    runtime, evaluate = at.runtime, evaluated_bounds(node.bounds, node.arrays[0].span, at)
+    runtime, evaluate = at.runtime, evaluated_bounds(node, at)
 
     def allocate(frame: int) -> None:
         extents = evaluate(frame)
@@ -268,7 +273,7 @@ def _new_arrays(node: ir.NewArrays, at: Preparer) -> Code:
 @prepares(ir.NewString)
 def _new_string(node: ir.NewString, at: Preparer) -> Code:
     runtime, cells, span = at.runtime, at.cells, node.shape.span
-    evaluate = evaluated_bounds(node.bounds, span, at)
+    evaluate = evaluated_bounds(node, at)
 
     def allocate(frame: int) -> None:
         pieces = _lay_out(node.shape, 0, at, frame)

@@ -16,7 +16,7 @@ from nualgol.evaluator.views import ArrayView
 @prepares(ir.OwnArrays)
 def _own_arrays(node: ir.OwnArrays, at: Preparer) -> Code:
     runtime, cells = at.runtime, at.cells
-    evaluate = arrays.evaluated_bounds(node.bounds, node.arrays[0].span, at)
+    evaluate = arrays.evaluated_bounds(node, at)
 
     def allocate(frame: int) -> None:
         extents = evaluate(frame)

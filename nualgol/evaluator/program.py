@@ -58,7 +58,7 @@ def _allocate(step: ir.Step, floor: int, at: Preparer) -> None:
     runtime, strings, planned = at.runtime, [], []
     for node in step.allocations:
         if isinstance(node, ir.NewArrays):
-            extents = arrays.evaluated_bounds(node.bounds, node.arrays[0].span, at)(0)
+            extents = arrays.evaluated_bounds(node, at)(0)
             planned += [(array, extents) for array in node.arrays]
         elif isinstance(node, ir.NewString):
             strings.append(room_made_by(partial(at.code(node), 0), node, runtime))

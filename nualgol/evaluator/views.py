@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import islice, product
 
 from nualgol.checked.layout import STRING_LENGTH
-from nualgol.diagnostics.source import Language, Span
+from nualgol.diagnostics.source import Span
+from nualgol.dialects import Dialect
 from nualgol.evaluator import arrays
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address
@@ -55,16 +56,16 @@ class ArrayView:
 
     def rows(self, name: Span, most: int) -> Iterator[str]:
         """Lines such as A(2, 1:3) = 4, 5, 6."""
-        for (*outer, first), texts in self._runs(most, name.source.language):
+        for (*outer, first), texts in self._runs(most, name.dialect):
             last = f"{first}:{first + len(texts) - 1}" if len(texts) > 1 else first
             yield f"{element_name(name, (*outer, last))} = {', '.join(texts)}"
         if len(self) > most:
             yield f"... {len(self) - most} MORE"
 
-    def _runs(self, most: int, language: Language) -> list[tuple[tuple[int, ...], list[str]]]:
+    def _runs(self, most: int, dialect: Dialect) -> list[tuple[tuple[int, ...], list[str]]]:
         runs: list[tuple[tuple[int, ...], list[str]]] = []
         for subscripts in islice(self.subscripts(), most):
-            text = display(self.value(subscripts), language)
+            text = display(self.value(subscripts), dialect)
             starts_row = subscripts[-1] == self.extents[-1][0]
             if starts_row or len(", ".join([*runs[-1][1], text])) > _LINE_WIDTH:
                 runs.append((subscripts, []))

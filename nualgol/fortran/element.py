@@ -5,7 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 
 from nualgol.checked import tree as ir
 from nualgol.checker.context import Checker
-from nualgol.checker.linked import MAIN, Entry
+from nualgol.checker.linked import MAIN, Entry, ReadAtOnce
 from nualgol.compiler import listing
 from nualgol.compiler.pipeline import Reading
 from nualgol.diagnostics.diagnostic import Report
@@ -23,7 +23,7 @@ from nualgol.syntax.names import key_of
 LIBRARY_NAMES = intrinsics.FUNCTION_NAMES | services.NAMES
 
 
-class FortranElement:
+class FortranElement(ReadAtOnce):
     def __init__(self, source: Source, reading: Reading) -> None:
         report = Report()
         self.source = source

@@ -1,1 +1,5 @@
-"""The Python process and the files that ship with the package."""
+"""What nualgol needs from the Python process and from its own installation.
+
+`process` borrows the recursion limit and the signals for a run, and gives them back. `resources`
+finds the library and the pages that ship with the package. Nothing here knows about ALGOL.
+"""

@@ -4,7 +4,7 @@ import os
 
 
 def path(folder: str, *parts: str) -> str:
-    """The folder is inside the package when installed, and beside it in a checkout."""
+    """The path of a shipped file: inside the package when installed, beside it in a checkout."""
     package = os.path.dirname(os.path.dirname(__file__))
     home = package if os.path.isdir(os.path.join(package, folder)) else os.path.dirname(package)
     return os.path.join(home, folder, *parts)

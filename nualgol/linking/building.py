@@ -10,16 +10,15 @@ from nualgol.checker import externals
 from nualgol.checker.context import Checker
 from nualgol.checker.linked import MAIN, Additions
 from nualgol.checker.program import check
+from nualgol.checker.standard import standard_name
+from nualgol.compiler.choosing import compile_in_dialect, guess_for
 from nualgol.compiler.listing import as_text
-from nualgol.compiler.pipeline import Compiled, Reading, compile_in_dialect, compile_source
+from nualgol.compiler.pipeline import Compiled, Reading, compile_source
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
-from nualgol.dialects import choice as dialects
 from nualgol.errors import CompileError
 from nualgol.syntax import fragments, margins
-from nualgol.syntax.symbols import DECLARATORS
-from nualgol.syntax.utilities import extract
 
 if TYPE_CHECKING:
     from nualgol.linking.elements import Element
@@ -29,30 +28,34 @@ _NO_PROGRAM = Source("<no program>", "BEGIN END", is_library=True)
 
 
 def is_element(source: Source) -> bool:
-    """Whether it is plainly no main program."""
+    """Whether the text is plainly no main program."""
     if source.language is Language.FORTRAN:
         from nualgol.linking.elements import read_element
 
         entries = read_element(source, Reading()).entries
         return bool(entries) and MAIN not in entries
-    if source.language is not Language.NU:
+    if source.language is not Language.ALGOL:
         return source.language is Language.ASSEMBLER
     source = margins.without_margin(source) or source
-    if dialects.is_marked_as_report(source.text, source.name) or dialects.looks_like_report(
-        source.text
-    ):
-        return False
-    tokens, _ = extract(fragments.tokens_of(source.text[:20_000]), Report())
-    return any(token.type in DECLARATORS for token in tokens[:1])
+    return fragments.holds_only_declarations(source.text, guess_for(source).likelier)
 
 
 class Builder:
-    """The linker is loaded only if there is something to link."""
+    """Compiles and links programs. The linker is loaded only if there is something to link."""
 
     def __init__(
-        self, reading: Reading, sources: Sequence[Source] = (), folders: Sequence[str] = ()
+        self,
+        reading: Reading,
+        sources: Sequence[Source] = (),
+        folders: Sequence[str] = (),
+        *,
+        checks_all: bool = False,
     ) -> None:
-        """The sources are always linked. The folders are searched for what is still missing."""
+        """The sources are elements, and the folders are searched for what is still missing.
+
+        A program that finds its procedures by name gets only those, unless it `checks_all`.
+        """
+        self._checks_all = checks_all
         self.reading = reading
         self._sources = sources
         self._folders = folders
@@ -73,22 +76,38 @@ class Builder:
         return [Shelf(lambda: self.included), *folders, standard_shelf(self.reading)]
 
     def link(self, checker: Checker, report: Report, main: "Element | None" = None) -> Additions:
-        """`main` is a FORTRAN main program."""
-        wanted = externals.references(checker.tokens)
+        """Link what the checker's text refers to. `main` is a FORTRAN main program."""
+        wanted = {
+            key: span
+            for key, span in externals.references(
+                checker.source, checker.tokens, checker.tree
+            ).items()
+            if not checker.dialect.links_by_name
+            or (
+                not checker.scope.find(key)
+                and (self.included or not standard_name(key, checker.source))
+            )
+        }
         if not (wanted or self.included or main):
             return Additions()
         from nualgol.linking.linker import Linker
 
-        for element in self.included:
+        is_sparing = checker.dialect.links_by_name and not self._checks_all
+        included = [
+            each.as_seen_from(checker.dialect)
+            for each in self.included
+            if not (is_sparing and each.holds_only_algol_procedures)
+        ]
+        for element in included:
             if MAIN in element.entries and not main:
                 hint = "one program is run at a time; is a SUBROUTINE or FUNCTION card missing?"
                 report.error(Compile.NO_ELEMENT, element.entries[MAIN], hint)
         return Linker(checker, report, self.shelves).link(
-            wanted, [*filter(None, [main]), *self.included]
+            wanted, [*filter(None, [main]), *included]
         )
 
     def build(self, main: Source | None) -> Compiled[Program]:
-        """With no main program, only the elements are checked. Raises CompileError."""
+        """Compile a program, or with none check only the elements. Raises CompileError."""
         listing = [line for each in self.included for line in each.listing]
         checker = partial(check, link=self.link)
         try:
@@ -97,14 +116,28 @@ class Builder:
             elif main.language in (Language.FORTRAN, Language.ASSEMBLER):
                 compiled = self._build_foreign(main, listing)
             else:
-                compiled = compile_in_dialect(main, self.reading, checker)
+                compiled = self.compile(main, self.reading)
         except CompileError as error:
             error.output += as_text(listing)
             raise
         return compiled._replace(listing=compiled.listing + listing)
 
+    def compile(self, main: Source, reading: Reading) -> Compiled[Program]:
+        """Compile an ALGOL program in the dialect that suits it. Raises CompileError."""
+        return compile_in_dialect(
+            main,
+            reading,
+            partial(check, link=self.link),
+            has_elements=bool(self.included),
+            is_in_library=self._may_supply,
+        )
+
+    def _may_supply(self, name: str) -> bool:
+        has_library = bool(self.included or self._folders)
+        return has_library and any(shelf.may_hold(name) for shelf in self.shelves[:-1])
+
     def _build_foreign(self, main: Source, listing: list[str]) -> Compiled[Program]:
-        """An empty ALGOL program holds the storage, and its statement becomes the call."""
+        """Link a FORTRAN main program. An empty ALGOL program holds the storage, and calls it."""
         from nualgol.linking.elements import read_element
 
         element, calls = read_element(main, self.reading), []

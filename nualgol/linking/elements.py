@@ -1,22 +1,34 @@
 """An element: one source text, read far enough to know what it defines and what it refers to."""
 
+import re
+import unicodedata
 from collections.abc import Collection, Mapping, Sequence
+from functools import cached_property
 from itertools import pairwise
 from typing import Protocol
 
 from nualgol.checked import layout
 from nualgol.checker import externals, statements
-from nualgol.compiler.pipeline import Reading, compile_source
+from nualgol.checker.linked import ReadAtOnce
+from nualgol.compiler.choosing import parse_element
+from nualgol.compiler.pipeline import Compiled, Failed, Reading
 from nualgol.diagnostics.diagnostic import Diagnostic, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
-from nualgol.errors import CompileError
+from nualgol.dialects import DEFAULT, DIALECTS, Dialect
+from nualgol.host import process
 from nualgol.syntax import cards, fragments, limits, margins
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.lexer import Token, symbol_token
 from nualgol.syntax.reader import Parsed
 from univac1108.assembler import Assembly, Linked
 from univac1108.assembler.fields import Field
+
+_COMPARED = 6
+_OPENING = 4000
+_HEADING = re.compile(rf"PROCEDURE(?=(\w{{1,{_COMPARED}}}))")
+_DIRECTIVE = re.compile(r"(?i)\b(?:SET|OPTION)\b")
+_UNMARKED = str.maketrans("", "", " \t\n\f_!'\"\u0332\u2018\u2019\u201c\u201d")
 
 
 class Element(Protocol):
@@ -39,6 +51,16 @@ class Element(Protocol):
     @property
     def listing(self) -> Sequence[str]: ...
 
+    @property
+    def holds_only_algol_procedures(self) -> bool:
+        """Whether it can be left unread until one of its names is wanted."""
+
+    def may_hold(self, name: str) -> bool:
+        """Whether it may have an entry that this name means. This takes no parsing."""
+
+    def as_seen_from(self, user: Dialect) -> "Element":
+        """The element as a program in this dialect reads it."""
+
 
 def read_element(source: Source, reading: Reading) -> Element:
     """Read it as it is, or without its line numbers if that gives fewer errors."""
@@ -46,6 +68,8 @@ def read_element(source: Source, reading: Reading) -> Element:
     def errors(element: Element) -> int:
         return sum(each.is_error for each in element.diagnostics)
 
+    if source.language not in (Language.ASSEMBLER, Language.FORTRAN):
+        return AlgolElement(source, reading)
     element = _read_as_it_is(source, reading)
     if errors(element) and (bare := margins.without_margin(source)):
         return min(_read_as_it_is(bare, reading), element, key=errors)
@@ -55,43 +79,108 @@ def read_element(source: Source, reading: Reading) -> Element:
 def _read_as_it_is(source: Source, reading: Reading) -> Element:
     if source.language is Language.ASSEMBLER:
         return AssemblerElement(source, reading)
-    if source.language is Language.FORTRAN:
-        from nualgol.fortran.element import FortranElement
+    from nualgol.fortran.element import FortranElement
 
-        return FortranElement(source, reading)
-    return AlgolElement(source, reading)
+    return FortranElement(source, reading)
 
 
 class AlgolElement:
-    """Declarations, with or without BEGIN and END around them. Each procedure is an entry."""
+    """Declarations, with or without BEGIN and END around them. Each procedure is an entry.
+
+    It is parsed only when something needs more than the names in its headings.
+    """
 
     overridable = ()
 
-    def __init__(self, source: Source, reading: Reading) -> None:
-        self.source = source
-        self.parsed: Parsed | None = None
+    def __init__(self, source: Source, reading: Reading, user: Dialect | None = None) -> None:
+        self._text = source
+        self._reading = reading
+        self._user = user or DIALECTS.get(reading.dialect, DEFAULT)
+        self._views = {self._user.name: self}
+
+    def as_seen_from(self, user: Dialect) -> "AlgolElement":
+        if user.name not in self._views:
+            view = self._views[user.name] = AlgolElement(self._text, self._reading, user)
+            view._views = self._views
+        return self._views[user.name]
+
+    def may_hold(self, name: str) -> bool:
+        return _squeezed(name)[:_COMPARED] in self._headings
+
+    @cached_property
+    def _headings(self) -> set[str]:
+        """How each word after PROCEDURE starts, in any spelling. Some are no entries."""
+        text = (margins.without_margin(self._text) or self._text).text
+        if cards.has_sequence_numbers(text):
+            text = cards.first_columns(text)
+        return set(_HEADING.findall(_squeezed(text)))
+
+    @property
+    def holds_only_algol_procedures(self) -> bool:
+        opening = _squeezed(self._text.text[:_OPENING])
+        return bool(self._headings) and not re.match("(?:COMMENT[^;$]*[;$])*BEGIN", opening)
+
+    @cached_property
+    def _outcome(self) -> Compiled[syntax.Block] | Failed:
+        def read(source: Source) -> Compiled[syntax.Block] | Failed:
+            return parse_element(source, self._reading, self._user, _as_element, _enclosed)
+
+        outcome = read(self._text)
+        if isinstance(outcome, Failed) and (bare := margins.without_margin(self._text)):
+            return read(bare)
+        return outcome
+
+    @property
+    def source(self) -> Source:
+        return self._outcome.parsed.source
+
+    @property
+    def parsed(self) -> Parsed | None:
         """None if it is in error."""
-        self.entries: dict[str, Span] = {}
-        self.references: dict[str, Span] = {}
-        try:
-            compiled = compile_source(source, reading, _as_element, _enclosed)
-        except CompileError as error:
-            self.diagnostics, self.listing = [*error.diagnostics], error.output.splitlines()
-            # So that its users are not told that these are missing as well.
-            pairs = pairwise(fragments.tokens_of(source.text))
-            named = [
-                name for word, name in pairs if (word.type, name.type) == ("PROCEDURE", "NAME")
+        return self._outcome.parsed if isinstance(self._outcome, Compiled) else None
+
+    @property
+    def diagnostics(self) -> Sequence[Diagnostic]:
+        outcome = self._outcome
+        return (outcome if isinstance(outcome, Compiled) else outcome.error).diagnostics
+
+    @property
+    def listing(self) -> Sequence[str]:
+        if not (self._reading.preset.utilities or _DIRECTIVE.search(self._text.text)):
+            return []
+        outcome = self._outcome
+        return (
+            outcome.listing if isinstance(outcome, Compiled) else outcome.error.output.splitlines()
+        )
+
+    @cached_property
+    def references(self) -> Mapping[str, Span]:
+        if not (parsed := self.parsed):
+            return {}
+        with process.deep_recursion():
+            return externals.references(parsed.source, parsed.tokens, parsed.tree)
+
+    @cached_property
+    def entries(self) -> Mapping[str, Span]:
+        if isinstance(self._outcome, Compiled):
+            nodes = self._outcome.program.declarations
+            names = [it.name for it in nodes if isinstance(it, syntax.ProcedureDeclaration)]
+        elif Compile.NO_ELEMENT in {each.kind for each in self.diagnostics}:
+            names = []
+        else:  # so that its users are not told that these are missing as well
+            pairs = pairwise(fragments.tokens_of(self.source.text, self.source.dialect))
+            names = [
+                name.value
+                for word, name in pairs
+                if (word.type, name.type) == ("PROCEDURE", "NAME")
             ]
-            if Compile.NO_ELEMENT not in {each.kind for each in error.diagnostics}:
-                self.entries = {name.value.key: name.span for name in named}
-            return
-        self.parsed = compiled.parsed
-        self.diagnostics = compiled.diagnostics
-        self.listing = compiled.listing
-        self.references = externals.references(compiled.parsed.tokens)
-        for node in compiled.program.declarations:
-            if isinstance(node, syntax.ProcedureDeclaration):
-                self.entries.setdefault(node.name.key, node.name.span)
+        return {name.key: name.span for name in reversed(names)}
+
+
+def _squeezed(text: str) -> str:
+    """In capitals, and without blanks or anything that can mark a keyword."""
+    plain = text if text.isascii() else unicodedata.normalize("NFKC", text)
+    return plain.upper().translate(_UNMARKED)
 
 
 def _enclosed(tokens: list[Token]) -> list[Token]:
@@ -113,7 +202,7 @@ def _as_element(parsed: Parsed, report: Report) -> syntax.Block:
     return block
 
 
-class AssemblerElement:
+class AssemblerElement(ReadAtOnce):
     overridable = ()
 
     def __init__(self, source: Source, reading: Reading) -> None:

@@ -7,28 +7,53 @@ from functools import cached_property
 
 from nualgol.compiler.pipeline import Reading
 from nualgol.compiler.sources import SUFFIXES, read_text, source_named
+from nualgol.dialects import Dialect
 from nualgol.host import resources
 from nualgol.linking.elements import Element, read_element
 from nualgol.syntax.cards import NotTextError
 
 
 class Shelf:
-    """Its elements are read when an entry is first looked for there."""
+    """One place to look. Its files are read at the first look, and parsed only if they may fit."""
 
     def __init__(self, read: Callable[[], Sequence[Element]]) -> None:
         self._read = read
 
     @cached_property
+    def _elements(self) -> Sequence[Element]:
+        return self._read()
+
+    def may_hold(self, name: str) -> bool:
+        return any(each.may_hold(name) for each in self._elements)
+
+    def find(self, name: str, user: Dialect) -> list[tuple[Element, str]]:
+        """Each element that has what a text in this dialect means by the name, with that entry."""
+        elements = [each.as_seen_from(user) for each in self._elements if each.may_hold(name)]
+        return [(each, key) for each in elements if (key := _entry_for(name, user, each))]
+
+    @cached_property
     def by_entry(self) -> dict[str, list[Element]]:
+        """All its entries, which takes parsing every element."""
         found: dict[str, list[Element]] = {}
-        for element in self._read():
+        for element in self._elements:
             for name in element.entries:
                 found.setdefault(name, []).append(element)
         return found
 
 
+def _entry_for(name: str, user: Dialect, element: Element) -> str | None:
+    """Two names are the same if either of their dialects takes them to be."""
+    if name in element.entries:
+        return name
+    own = element.source.dialect
+    return next(
+        (key for key in element.entries if own.key_of(name) == key or user.key_of(key) == name),
+        None,
+    )
+
+
 def folder_shelf(folder: str, reading: Reading, *, is_library: bool = False) -> Shelf:
-    """A file that cannot be read as text holds no entry."""
+    """The source files of a folder. One that cannot be read as text holds no entry."""
 
     def read() -> list[Element]:
         elements = []

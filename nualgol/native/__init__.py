@@ -2,5 +2,5 @@
 
 Native code works on the evaluator's own frames and keeps the core up to date, so either tier can
 take over from the other. Whatever it cannot do, and every error, it asks of the evaluator.
-Only `jit` imports llvmlite.
+Start at `tier`, which decides what to compile, then `emitter`. Only `jit` imports llvmlite.
 """

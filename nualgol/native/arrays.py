@@ -115,7 +115,7 @@ def _new_arrays(node: ir.NewArrays, to: Emitter) -> None:
         lower, upper = [to.value(each) for each in pair]
         bounds += lower, upper
         extent = upper - lower + 1
-        if node.arrays[0].span.source.is_report:
+        if node.may_be_empty:
             extent = (extent < 0).choose(code.operand(0), extent)
         else:
             code.escape_if(extent <= 0, to.trouble_with(evolve(node, bounds=pairs[:rank]), *bounds))

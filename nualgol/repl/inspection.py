@@ -46,7 +46,7 @@ def summary(session: Session, symbol: Symbol) -> str:
     if symbol.kind is Kind.ARRAY:
         length = f"{len(value.value(next(value.subscripts())))}: " if symbol.type is STRING else ""
         return f"{symbol.type} ARRAY {symbol.name.span.subscripted(length + value.bounds)}"
-    shown = display(value, session.language)
+    shown = display(value, session.dialect)
     length = f"({len(value)})" if symbol.type is STRING else ""
     return (
         f"{symbol.type} {symbol.name}{length} = {shown if len(shown) < 80 else shown[:76] + '...'}"

@@ -1,4 +1,7 @@
-"""What `:help` and the parameter hints say. It is read from the tables of the documentation."""
+"""What `:help` and the parameter hints say.
+It is read from the tables of a dialect's pages. A standard procedure that no table lists is
+described by its own file: the comment at the top, and the headings.
+"""
 
 import re
 import textwrap
@@ -7,18 +10,14 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from nualgol.dialects import DEFAULT, DIALECTS, Dialect, environments
 from nualgol.host import resources
 
-# Each page, and how the headings of the tables that count there begin.
-_TABLES = {
-    "procedures.md": ("Call",),
-    "random-drawing.md": ("Call",),
-    "input-output.md": ("Phrase",),
-    "debugging.md": ("Directive",),
-    "report.md": ("Procedure",),
-    "externals.md": ("External",),
-    "errors.md": ("No.",),
-}
+_COMMON_PAGES = ("debugging.md", "errors.md")
+_TABLES = ("Call", "Phrase", "Directive", "Procedure", "External", "No.")
+"""How the headings of the tables that count begin."""
+_OPENING_COMMENT = re.compile(r"(?i)\s*comment\s+([^;]*);")
+_HEADING = re.compile(r"(?im)^  ((?:\w+ )?procedure )([a-z0-9]+)(?:_\w+)?(\([^)]*\))?")
 
 
 class Topic(NamedTuple):
@@ -33,28 +32,53 @@ class Topic(NamedTuple):
         return "\n".join([self.title, *body])
 
 
-def topics(name: str) -> list[Topic]:
-    """`name` is a standard name, a directive, a format phrase or the number of an error."""
+def topics(name: str, dialect: Dialect = DEFAULT) -> list[Topic]:
+    """The help on a standard name, a directive, a format phrase or the number of an error."""
     key = (
         name.upper().removeprefix("ERROR").removeprefix("WARNING").strip()
         if name[-1:].isdigit()
         else name.upper()
     )
     phrase = re.fullmatch(r"([A-Z])(?:[0-9W][0-9.D]*)?", key)
-    return _index().get(phrase[1] if phrase else key, [])
+    return _index(dialect).get(phrase[1] if phrase else key, [])
 
 
-def names() -> list[str]:
-    return [key for key in _index() if not key.isdigit()]
+def elsewhere(name: str, dialect: Dialect) -> list[str]:
+    """The help that the first other dialect has on a name which this one lacks."""
+    for other in DIALECTS.values():
+        if found := topics(name, other):
+            return [f"In {other.title}, and not in {dialect.title}:", *(it.text() for it in found)]
+    return []
+
+
+def names(dialect: Dialect = DEFAULT) -> list[str]:
+    return [key for key in _index(dialect) if not key.isdigit()]
 
 
 @cache
-def _index() -> dict[str, list[Topic]]:
+def _index(dialect: Dialect) -> dict[str, list[Topic]]:
+    index = dict(_tabled((*dialect.pages, *_COMMON_PAGES)))
+    for name, paths in environments.files_of(dialect).items():
+        hides_another = len(paths) > 1 or name in (dialect.built_ins or ())
+        if hides_another or name.upper() not in index:
+            index[name.upper()] = [_described_by(Path(paths[0]))]
+    return index
+
+
+def _described_by(path: Path) -> Topic:
+    text = path.read_text("utf-8")
+    comment = _OPENING_COMMENT.match(text)
+    headings = ["".join(parts) for parts in _HEADING.findall(text) if parts[1] == path.stem]
+    lines = [" ".join(comment[1].split())] if comment else ["A standard procedure"]
+    return Topic(", ".join(dict.fromkeys(headings)) or f"{path.stem}(...)", lines)
+
+
+@cache
+def _tabled(pages: tuple[str, ...]) -> dict[str, list[Topic]]:
     index: dict[str, list[Topic]] = {}
-    for page, wanted in _TABLES.items():
-        names_in_cell = "`([a-z]+)" if page == "report.md" else "`([A-Z]+)"
+    for page in pages:
         for section, headings, cells in _rows(page):
-            if headings[0] not in wanted:
+            if headings[0] not in _TABLES:
                 continue
             first, *rest = [_plain(cell) for cell in cells]
             lines = [
@@ -68,7 +92,7 @@ def _index() -> dict[str, list[Topic]]:
                 number, _, is_warning = first.partition(" ")
                 title = f"{section} {'warning' if is_warning else 'error'} {number}"
                 index.setdefault(number, []).append(Topic(title, lines))
-            for key in dict.fromkeys(re.findall(names_in_cell, cells[0])):
+            for key in dict.fromkeys(re.findall("`([A-Z]+|[a-z]+)", cells[0])):
                 index.setdefault(key.upper(), []).append(Topic(first, lines))
     return index
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from nualgol.checked import tree as ir
 from nualgol.checker.fragments import RoutineText
 from nualgol.checker.scope import Symbol
-from nualgol.diagnostics.source import Language, Span
+from nualgol.diagnostics.source import Span
+from nualgol.dialects import Scanner
 from nualgol.evaluator.views import ArrayView, element_name
 from nualgol.running.safeguard import SESSION_HEADER
 from nualgol.running.session import Session
@@ -20,7 +21,7 @@ from univac1108 import fieldata
 
 
 def program_text(session: Session) -> str:
-    environment, language = session.state.environment, session.language
+    environment, dialect = session.state.environment, session.dialect
     variables = [each for each in session.symbols() if each.kind in (Kind.SIMPLE, Kind.ARRAY)]
     by_slot = {each.slot: each for each in variables}
     declarations: list[str] = []
@@ -39,9 +40,9 @@ def program_text(session: Session) -> str:
         assert symbol.type
         if symbol.type is not STRING and symbol.kind is Kind.ARRAY:
             bounds = session.value(symbol).bounds
-            declare(array_declaration(symbol.type, str(symbol.name), bounds, language), symbol)
+            declare(array_declaration(symbol.type, str(symbol.name), bounds, dialect), symbol)
         elif symbol.type is not STRING:
-            declare(f"{type_name(symbol.type, language)} {symbol.name}", symbol)
+            declare(f"{type_name(symbol.type, dialect)} {symbol.name}", symbol)
         elif symbol.slot not in _slots_within(list(environment.strings.values())):
             length = _extent(session, symbol)[1]  # its main string has been declared anew
             bounds = f": {session.value(symbol).bounds}" if symbol.kind is Kind.ARRAY else ""
@@ -56,7 +57,7 @@ def program_text(session: Session) -> str:
         for key, each in environment.symbols.items()
         if each.kind is Kind.LABEL and key in named
     ]
-    if language is Language.REPORT:
+    if not dialect.has_directives:
         lines = [f"  {each};" for each in declarations + statements] + labels
         return SESSION_HEADER + ";\n" + "\n".join(["BEGIN", *lines, "END\n"])
     lines = [f"  {each}$" for each in declarations + statements] + labels
@@ -72,14 +73,17 @@ def routine_text(routine: RoutineText) -> str:
         return f"FORMAT {node.name}{text[node.format.span.start : node.format.span.end]}"
     if isinstance(node, syntax.ListDeclaration):
         return f"LIST {node.name}{text[node.span.start : node.span.end]}"
-    if routine.parsed.source.is_report and stropping_of(text) is not PLAIN:
+    if (
+        routine.parsed.source.dialect.scanner is Scanner.STROPPING
+        and stropping_of(text) is not PLAIN
+    ):
         return _unstropped(routine)
     lines = text[routine.entry.start : routine.entry.end].strip().split("\n")
     return "\n".join(line.rstrip() for line in lines)
 
 
 def _unstropped(routine: RoutineText) -> str:
-    """A saved session has plain keywords throughout. Its lines stay, and its comments go."""
+    """The routine with plain keywords, as a saved session has them. Its comments are lost."""
     entry, pieces, line = routine.entry, [], 0
     for token in routine.parsed.tokens:
         if entry.start <= token.span.start < entry.end:
@@ -102,7 +106,7 @@ def _slots_within(shapes: list[ir.StringShape]) -> set[ir.Slot]:
 
 
 def _substrings(shape: ir.StringShape, by_slot: dict[ir.Slot, Symbol]) -> Iterator[ir.StringShape]:
-    """The outermost ones that still have their names."""
+    """The outermost substrings that still have their names."""
     for part in shape.parts:
         if isinstance(part, ir.StringShape):
             yield from [part] if part.slot in by_slot else _substrings(part, by_slot)
@@ -122,10 +126,9 @@ def _parts(session: Session, shape: ir.StringShape, by_slot: dict[ir.Slot, Symbo
 
 
 def _assignments(name: Span, held: Value | ArrayView) -> Iterator[str]:
-    language, pairs = name.source.language, [(name.name, held)]
+    dialect, pairs = name.dialect, [(name.name, held)]
     if isinstance(held, ArrayView):
         pairs = [(element_name(name, each), held.value(each)) for each in held.subscripts()]
     for target, value in pairs:
         if trimmed := value.rstrip(fieldata.BLANK) if isinstance(value, bytes) else value:
-            becomes = ":=" if name.source.is_report else "="
-            yield f"{target} {becomes} {as_constant(trimmed, language)}"
+            yield f"{target} {dialect.becomes} {as_constant(trimmed, dialect)}"

@@ -7,13 +7,12 @@ from typing import Protocol
 
 from nualgol.compiler.pipeline import Columns
 from nualgol.diagnostics.diagnostic import Diagnostic
-from nualgol.diagnostics.source import Language
 from nualgol.diagnostics.wording import nearest_spelling
-from nualgol.errors import AlgolError, Interrupted
+from nualgol.errors import AlgolError
 from nualgol.host import process, resources
 from nualgol.interpreter import Interpreter
 from nualgol.repl import inspection, reference, saving
-from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
+from nualgol.syntax.symbols import reserved_in
 from nualgol.values.types import Kind
 
 COMMANDS = {
@@ -69,7 +68,7 @@ class Shell:
     def run(self, first_file: str | None) -> None:
         if first_file:
             self._guarded(lambda: self._load(first_file))
-        # Between two inputs nothing is half done, so the session ends as it does at :quit.
+        # SIGTERM ends the session as Ctrl-C and then :quit would.
         with suppress(process.Terminated):
             for entry in () if self._is_done else self._console.entries():
                 self._guarded(lambda: self._enter(entry))  # noqa: B023
@@ -82,8 +81,6 @@ class Shell:
         except AlgolError as error:
             self._console.say(error.output)
             self._console.show(error.diagnostics)
-            if process.ending_signal() and isinstance(error, Interrupted):
-                raise KeyboardInterrupt from None  # a file may be half written
         except CommandError as error:
             self._console.complain(str(error))
         except KeyboardInterrupt:
@@ -119,16 +116,17 @@ class Shell:
                 for each, (parameter, text) in COMMANDS.items()
             )
             return
-        symbol, is_report = self._session.find(name), self._session.language is Language.REPORT
+        symbol, dialect = self._session.find(name), self._session.dialect
         found = [inspection.summary(self._session, symbol)] if symbol else []
-        found += [topic.text() for topic in reference.topics(name)]
+        found += [topic.text() for topic in reference.topics(name, dialect)]
         if command := COMMANDS.get(name.lower().removeprefix(":")):
             found.append(f":{name.lower().removeprefix(':')} {command[0]}\n  {command[1]}")
-        elif name.upper() in (REPORT_WORDS if is_report else RESERVED):
-            page = resources.path("docs", "report.md" if is_report else "language.md")
+        elif name.upper() in reserved_in(dialect):
+            page = resources.path("docs", dialect.pages[0])
             found.append(f"{name.upper()} is a reserved word; {page} describes the language")
+        found = found or reference.elsewhere(name, dialect)
         if not found:
-            guess = nearest_spelling(name.upper(), reference.names())
+            guess = nearest_spelling(name.upper(), reference.names(dialect))
             raise CommandError(
                 f"there is no help on {name}" + (f"; did you mean {guess}?" if guess else "")
             )

@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 
 from prompt_toolkit import PromptSession
 from prompt_toolkit.buffer import Buffer
@@ -16,21 +17,20 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.lexers import DynamicLexer, PygmentsLexer
 from prompt_toolkit.styles import Style
 
-from nualgol.checker.standard import REPORT_NAMES, STANDARD_NAMES
+from nualgol.checker.standard import standard_names
 from nualgol.diagnostics.directives import NAMED
-from nualgol.diagnostics.source import Language
-from nualgol.highlighting import NuAlgolLexer, ReportLexer
+from nualgol.dialects import Dialect
+from nualgol.highlighting import lexer_for
 from nualgol.host import process
 from nualgol.repl import inspection, reference
 from nualgol.repl.shell import COMMANDS, is_command
 from nualgol.running.session import Session
 from nualgol.syntax.fragments import ends_in_string_or_comment, is_complete, open_blocks, tokens_of
-from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
+from nualgol.syntax.symbols import keywords_of
 
 _PROMPT = "algol> "
 _CONTINUATION = "  ...> "
 _INDENT = "  "
-_LEXERS = {Language.NU: PygmentsLexer(NuAlgolLexer), Language.REPORT: PygmentsLexer(ReportLexer)}
 
 # The terminal's own sixteen colours suit both dark and light backgrounds.
 _STYLE = Style.from_dict(
@@ -49,10 +49,15 @@ _STYLE = Style.from_dict(
 )
 
 
+@cache
+def _lexer(dialect: Dialect) -> PygmentsLexer:
+    return PygmentsLexer(lexer_for(dialect))
+
+
 def typed_entries(session: Session) -> Iterator[str]:
     def hint() -> str:
         text = prompt.default_buffer.document.text_before_cursor
-        if "\n" in text and ends_in_string_or_comment(text, session.language):
+        if "\n" in text and ends_in_string_or_comment(text, session.dialect):
             return "a string is waiting for its ' or a COMMENT for its $; Ctrl-C starts again"
         return parameter_hint(session, text)
 
@@ -60,7 +65,7 @@ def typed_entries(session: Session) -> Iterator[str]:
         _PROMPT,
         multiline=True,
         prompt_continuation=_CONTINUATION,
-        lexer=DynamicLexer(lambda: _LEXERS[session.language]),
+        lexer=DynamicLexer(lambda: _lexer(session.dialect)),
         style=_STYLE,
         include_default_pygments_style=False,
         completer=NameCompleter(session),
@@ -102,9 +107,7 @@ def _key_bindings(session: Session) -> KeyBindings:
             return
         _outdent_end(buffer)
         is_at_the_end = "\n" not in buffer.document.text_after_cursor.rstrip()
-        if is_command(buffer.text) or (
-            is_at_the_end and is_complete(buffer.text, session.language)
-        ):
+        if is_command(buffer.text) or (is_at_the_end and is_complete(buffer.text, session.dialect)):
             buffer.validate_and_handle()
         else:
             buffer.insert_text("\n" + _indentation(buffer.document.text_before_cursor))
@@ -138,7 +141,7 @@ def _indentation(text: str) -> str:
 
 
 def _outdent_end(buffer: Buffer) -> None:
-    """A line that starts with BEGIN or END goes to the margin of the block around it."""
+    """Move a line that starts with BEGIN or END to the margin of the block around it."""
     document = buffer.document
     line = document.current_line_before_cursor
     match = re.match(r"( +)(BEGIN|END)\b", line, re.IGNORECASE)
@@ -150,9 +153,9 @@ def _outdent_end(buffer: Buffer) -> None:
 
 
 def parameter_hint(session: Session, text: str) -> str:
-    """For the innermost call that is open at the end of `text`."""
+    """The parameters of the innermost call that is open at the end of `text`."""
     open_calls: list[str] = []
-    tokens = [] if is_command(text) else tokens_of(text[-2000:], session.language)
+    tokens = [] if is_command(text) else tokens_of(text[-2000:], session.dialect)
     for before, token in zip([None, *tokens], tokens, strict=False):
         if token.type == "OPEN":
             open_calls.append(before.value.key if before and before.type == "NAME" else "")
@@ -161,7 +164,7 @@ def parameter_hint(session: Session, text: str) -> str:
     for name in reversed(open_calls):
         if symbol := session.find(name):
             return inspection.summary(session, symbol).partition(" = ")[0]
-        if len(name) > 1 and (topics := reference.topics(name)):
+        if len(name) > 1 and (topics := reference.topics(name, session.dialect)):
             return f"{topics[0].title}: {topics[0].lines[0]}"
     return ""
 
@@ -182,18 +185,17 @@ class NameCompleter(Completer):
             own = [str(symbol.name) for symbol in self._session.symbols()]
             written = [
                 str(each.value)
-                for each in tokens_of(text.removesuffix(typed), self._session.language)
+                for each in tokens_of(text.removesuffix(typed), self._session.dialect)
                 if each.type == "NAME"
             ]
-            standard = [*STANDARD_NAMES, *(each.name for each in NAMED)]
-            if self._session.language is Language.REPORT:
-                names = [*own, *written, *sorted([*map(str.lower, REPORT_WORDS), *REPORT_NAMES])]
-                fitting = [
-                    name for name in dict.fromkeys(names) if typed and name.startswith(typed)
-                ]
+            dialect = self._session.dialect
+            directives = [each.name for each in NAMED if dialect.has_directives]
+            standard = sorted([*keywords_of(dialect), *standard_names(dialect), *directives])
+            candidates = [*own, *written, *standard] if typed else []
+            if not dialect.ignores_case:
+                fitting = [name for name in dict.fromkeys(candidates) if name.startswith(typed)]
                 yield from (Completion(name, -len(typed)) for name in fitting)
                 return
-            candidates = [*own, *written, *sorted([*RESERVED, *standard])] if typed else []
         is_lower = typed.islower() or text.lstrip() == ":"
         for name in dict.fromkeys(candidates):
             if name.startswith(typed.upper()):

@@ -48,7 +48,7 @@ def type_for(value: object, wanted: Type | None) -> Type:
 
 
 def from_python(value: Any, type: Type, length: int | None = None) -> Value:
-    """`length` is that of the string variable, if it is to go into one."""
+    """The ALGOL value of this type. `length` is that of the string variable that it is for."""
     value = plain(value)
     if not isinstance(value, _CLASSES[type]) or (isinstance(value, bool) and type is not BOOLEAN):
         raise TypeError(f"{value!r} is not a value of type {type}")

@@ -21,7 +21,7 @@ from univac1108.paper import Paper, Write
 
 
 class _Deck(Iterator[str]):
-    """Unlike a generator, it goes on after an interrupt, and after running dry."""
+    """The data cards. Unlike a generator, it goes on after an interrupt and after running dry."""
 
     def __init__(self, cards: Iterable[str], runner: "Runner") -> None:
         self.first: deque[str] = deque()
@@ -74,7 +74,7 @@ class Runner:
         time_limit: float | None,
         declared: Callable[[int], None] = lambda step: None,
     ) -> Diagnostic | None:
-        """The run-time error, if there is one."""
+        """Run a program or fragment, and return its run-time error if it has one."""
         runtime, fault, self.has_run = self.runtime, None, True
         runtime.alarm.clear()
         tier = runtime.tier = None if self._engine == "walk" else NativeTier(runtime, self._engine)

@@ -63,6 +63,7 @@ class Safeguard:
         """Like `protect`, but `:save` may write a session back to where it came from."""
         if os.path.isfile(path) and not _as_text(_start_of(path)).startswith(SESSION_HEADER):
             self.protect(path, "the program")
+            self.protect_source(path, "a program that has been loaded")
 
     def protect_source(self, path: str, use: str) -> None:
         """Like `protect`, but the file may still be bound for reading, or revised by a deck."""

@@ -8,14 +8,12 @@ from nualgol.checked import layout
 from nualgol.checker.fragments import CheckedFragment, Environment, check_fragment
 from nualgol.checker.library import Library
 from nualgol.checker.linked import Linked
-from nualgol.checker.program import check
 from nualgol.checker.scope import Symbol
+from nualgol.compiler.choosing import guess_for
 from nualgol.compiler.pipeline import (
     Columns,
     Compiled,
-    Dialect,
     Reading,
-    compile_in_dialect,
     compile_source,
 )
 from nualgol.compiler.sources import source_named
@@ -23,6 +21,7 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.directives import FOR_A_WHOLE_PROGRAM, Directive, Setting
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.dialects import DEFAULT, DIALECTS, Dialect
 from nualgol.errors import CompileError
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address
@@ -31,7 +30,6 @@ from nualgol.host import process
 from nualgol.linking.building import Builder
 from nualgol.syntax import fragments, margins
 from nualgol.syntax import tree as syntax
-from nualgol.syntax.names import key_of
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.reader import Parsed, Preset
 from nualgol.values.types import STRING, Kind, Value
@@ -40,24 +38,17 @@ from univac1108.core import Core
 _T = TypeVar("_T")
 
 
-_DIALECTS: dict[Language | None, Dialect] = {
-    None: "auto",
-    Language.NU: "nu",
-    Language.REPORT: "report",
-}
-
-
 class State(NamedTuple):
     environment: Environment
     top: int
     """The first address that no lasting variable has."""
     settings: Sequence[Setting]
-    language: Language | None
+    dialect: Dialect | None
     """None while nothing is declared and no dialect has been asked for."""
 
 
 def _sound(compiled: Compiled[_T]) -> Compiled[_T]:
-    """A faulty declaration would outlast its input, so ACCEPTERRORS does not hold here."""
+    """Refuse a text with errors even under ACCEPTERRORS: a faulty declaration would outlast it."""
     if any(each.is_error for each in compiled.diagnostics):
         raise CompileError(compiled.diagnostics)
     report = Report()
@@ -70,41 +61,40 @@ def _sound(compiled: Compiled[_T]) -> Compiled[_T]:
 class Session:
     def __init__(self, runtime: Runtime, builder: Builder) -> None:
         self.builder = builder
-        dialect = builder.reading.dialect
+        dialect = DIALECTS.get(builder.reading.dialect)
         settings = [each.setting for each in builder.reading.preset.utilities]
-        language = next(language for language, name in _DIALECTS.items() if name == dialect)
         self.runtime = runtime
         self._library = Library()
         self._start = self.state = State(
-            Environment({}, {}, {}, {}, Linked()), layout.FIRST_GLOBAL, settings, language
+            Environment({}, {}, {}, {}, Linked()), layout.FIRST_GLOBAL, settings, dialect
         )
 
     def reset(self) -> None:
         self.state = self._start
 
     @property
-    def language(self) -> Language:
-        return self.state.language or Language.NU
+    def dialect(self) -> Dialect:
+        return self.state.dialect or DEFAULT
 
     def compile(self, text: str, name: str) -> Compiled[CheckedFragment]:
         return self._compile(text, name, "all")
 
     def compile_file(self, text: str, name: str, columns: Columns) -> Compiled[CheckedFragment]:
-        """The declarations of a program's outermost block last. Any other text is a fragment.
+        """Compile a program so that its outermost declarations last, or else a fragment.
 
         The first program of a session whose dialect is open settles it.
         """
-        if (source := source_named(text, name, self.builder.reading)).language is not Language.NU:
+        if (
+            source := source_named(text, name, self.builder.reading)
+        ).language is not Language.ALGOL:
             report, hint = Report(), "only ALGOL is loaded; name an element when the session starts"
             report.error(Compile.NO_PROGRAM, Span(source, 0, 0), hint)
             raise CompileError(report.diagnostics)
-        languages = [self.state.language] if self.state.language else [Language.NU, Language.REPORT]
+        dialects = [self.state.dialect] if self.state.dialect else guess_for(source).order
         bare = margins.without_margin(source) or source
-        if not any(fragments.is_program(bare.text, each) for each in languages):
+        if not any(fragments.is_program(bare.text, each) for each in dialects):
             return self._compile(text, name, columns)
-        reading = self._reading(columns, _DIALECTS[self.state.language])
-        checker = partial(check, link=self.builder.link)
-        whole = _sound(compile_in_dialect(self._source(text, name, Language.NU), reading, checker))
+        whole = _sound(self.builder.compile(source, self._reading(columns)))
         root = parse_tokens(fragments.outermost_block_as_fragment(whole.parsed.tokens), Report())
         assert isinstance(root, syntax.Fragment)
         parsed, report = whole.parsed._replace(tree=root), Report()
@@ -113,10 +103,8 @@ class Session:
         broken = [each for each in report.diagnostics if each.kind is Compile.NO_LONGER_COMPILES]
         return Compiled(checked, whole.diagnostics + broken, whole.listing, parsed)
 
-    def _source(self, text: str, name: str, language: Language) -> Source:
-        return Source(name, text, language, is_double=self.builder.reading.is_double)
-
-    def _reading(self, columns: Columns, dialect: Dialect) -> Reading:
+    def _reading(self, columns: Columns) -> Reading:
+        dialect = self.state.dialect.name if self.state.dialect else "auto"
         return Reading(
             columns, dialect, self.builder.reading.is_double, Preset(self.state.settings)
         )
@@ -127,8 +115,8 @@ class Session:
         )
 
     def _compile(self, text: str, name: str, columns: Columns) -> Compiled[CheckedFragment]:
-        reading = self._reading(columns, _DIALECTS[self.language])
-        source = self._source(text, name, self.language)
+        reading = self._reading(columns)
+        source = Source(name, text, dialect=self.dialect, is_double=reading.is_double)
         reshape = partial(fragments.as_fragment, source=source)
         return _sound(compile_source(source, reading, self._check, reshape))
 
@@ -145,9 +133,11 @@ class Session:
         carried = compiled.parsed.coverage.carried_over()
         settings = [each for each in carried if each.directive not in FOR_A_WHOLE_PROGRAM]
         has_storage = bool(compiled.program.program.steps[step].offsets)
-        language = compiled.parsed.source.language if environment.symbols else old.language
+        dialect = (
+            DIALECTS[compiled.parsed.source.dialect.name] if environment.symbols else old.dialect
+        )
         top = compiled.program.program.addresses.stop if has_storage else old.top
-        self.state = State(environment, top, settings, language)
+        self.state = State(environment, top, settings, dialect)
 
     def release_core(self) -> None:
         """Give the core back to the host, and keep only a copy of the declared variables."""
@@ -171,12 +161,10 @@ class Session:
         return [symbol for symbol in known if symbol.kind is not Kind.LABEL]
 
     def folded(self, name: str) -> str:
-        return name if self.language is Language.REPORT else name.upper()
+        return self.dialect.folded(name)
 
     def find(self, name: str) -> Symbol | None:
-        symbol = self.state.environment.symbols.get(
-            name if self.language is Language.REPORT else key_of(name)
-        )
+        symbol = self.state.environment.symbols.get(self.dialect.key_of(name))
         return symbol if symbol and symbol.kind is not Kind.LABEL else None
 
     def address(self, variable: Symbol) -> Address:

@@ -21,7 +21,7 @@ from nualgol.syntax.reader import Preset
 from nualgol.syntax.utilities import extract
 from univac1108.cards import SOURCE_COLUMNS
 
-LANGUAGES = {"ALG": Language.NU, "ASM": Language.ASSEMBLER, "FOR": Language.FORTRAN}
+LANGUAGES = {"ALG": Language.ALGOL, "ASM": Language.ASSEMBLER, "FOR": Language.FORTRAN}
 
 
 class Relocatable(NamedTuple):
@@ -124,7 +124,7 @@ class Programs:
 
     def _letters(self, control: Control, language: Language) -> str:
         letters = control.options.replace("I", "").replace("U", "")
-        if language is not Language.NU:
+        if language is not Language.ALGOL:
             return "S" * ("S" in letters or "L" in letters) + "".join(set(letters) & set("NX"))
         if unknown := sorted(set(letters) - set(LETTERS)):
             self._warn(control.card, f"the option {unknown[0]} is not supported")
@@ -251,6 +251,6 @@ def _elements(relocatables: Sequence[Relocatable]) -> list[Element]:
 
 
 def sets(source: Source, directive: Directive) -> bool:
-    tokens = fragments.tokens_of(source.text) if source.language is Language.NU else []
+    tokens = fragments.tokens_of(source.text) if source.language is Language.ALGOL else []
     settings = [each.setting for each in extract(tokens, Report())[1]]
     return any(each.directive is directive and each.is_on for each in settings)

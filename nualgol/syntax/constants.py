@@ -28,14 +28,14 @@ def number(span: Span, report: Report) -> Literal | Invalid:
 def number_from(
     digits: str, exponent: str, span: Span, report: Report, *, is_long: bool
 ) -> Literal | Invalid:
-    """`is_long` makes it a REAL2 unless it is an INTEGER."""
-    is_nu = span.source.language is Language.NU
+    """The constant with these digits. `is_long` makes it a REAL2 unless it is an INTEGER."""
+    has_real2 = span.source.language is Language.ALGOL and span.dialect.has_real2
     if digits.isdigit() and not exponent:
         whole = digits.lstrip("0") or "0"
         if len(whole) <= len(str(MAX_INTEGER)) and int(whole) <= MAX_INTEGER:
             return Literal(INTEGER, int(whole), span)
         hint = f"an INTEGER stops at {MAX_INTEGER}"
-        hint += "; with a decimal point this would be a REAL2" * is_nu
+        hint += "; with a decimal point this would be a REAL2" * has_real2
     else:
         exact = decimals.exact(digits or "1", exponent)
         try:
@@ -43,7 +43,7 @@ def number_from(
                 return Literal(REAL2, double.nearest(exact), span)
             return Literal(REAL, single.nearest_exact(exact), span)
         except OverflowError:
-            how = "written with &&" if is_nu else "which --double gives"
+            how = "written with &&" if has_real2 else "which --double gives"
             hint = f"a REAL stops at about 1.7&38 and a REAL2, {how}, at about 9.0&&307"
     report.error(Compile.ILLEGAL_NUMBER, span, hint)
     return Invalid(span)
@@ -64,7 +64,7 @@ def complex_number(span: Span, written: str, report: Report) -> Literal | Invali
 
 
 def string(span: Span, quoted: str, report: Report) -> Literal | Invalid:
-    """A string that runs on to the next card includes the blanks up to column 72."""
+    """A string constant. One that runs on to the next card includes the blanks up to column 72."""
     *cards, last = quoted[1:-1].split("\n")
     text, room = "", SOURCE_COLUMNS - span.column
     for card in cards:

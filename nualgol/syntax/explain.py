@@ -48,8 +48,8 @@ def _quote(token: Token) -> str:
 
 
 def _spelled(here: Situation, *spellings: str) -> str:
-    """Other symbols are respelled along with the hint, but these two could be mistaken there."""
-    own = {"=": ":=", symbols.BUS: "]"} if here.is_report else {}
+    """The symbols for a hint. Two are spelt here, since respelling the hint could mistake them."""
+    own = {"=": here.dialect.becomes, symbols.BUS: "]"}
     return " ".join(own.get(each, each) for each in spellings)
 
 
@@ -92,7 +92,7 @@ def _number_run_on(here: Situation) -> Explanation | None:
     if number.span.end != rest.span.start:
         return None
     if re.fullmatch("[DE][0-9]*", text):
-        hint = f"a power of ten is written with {'e' if here.is_report else '&'}: 1.5&-3"
+        hint = f"a power of ten is written with {here.dialect.ten}: 1.5&-3"
         return Explanation(Compile.ILLEGAL_NUMBER, span, hint)
     if re.fullmatch("[0-9OIL]+", text):
         return Explanation(
@@ -115,7 +115,7 @@ def _misconception(here: Situation) -> Explanation | None:
     ]
     shape = " ".join(shapes[:80]) + " "
     before_error = len(" ".join(shapes[: here.at - first]))
-    for pattern, hint in misconceptions.REPORT if here.is_report else misconceptions.NU:
+    for pattern, hint in misconceptions.BY_SCANNER[here.dialect.scanner]:
         match = re.match(pattern, shape)
         if match and match.end() > before_error:
             return Explanation(Compile.ILLEGAL_CONSTRUCTION, here.token.span, hint)
@@ -128,7 +128,7 @@ def _declaration_form(here: Situation) -> Explanation | None:
     if kinds[0] not in symbols.DECLARATORS or "PROCEDURE" in kinds:
         return None
     found, sized = here.token.type, "ARRAY" in kinds or "STRING" in kinds
-    array = "ARRAY A[1:10]" if here.is_report else "ARRAY A(1:10)"
+    array = "ARRAY " + here.dialect.subscripted("A", "1:10")
     if found in ("OPEN", "SUB") and here.previous.type == "NAME":
         hint = f"an array is declared with the word ARRAY: INTEGER {array}"
         if sized:

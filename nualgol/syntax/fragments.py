@@ -1,16 +1,23 @@
 """The tokens of a fragment: declarations, statements and bare expressions, as at a prompt."""
 
+from itertools import pairwise
+
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.diagnostics.source import Source, Span
+from nualgol.dialects import DEFAULT, Dialect, Scanner
 from nualgol.syntax.lexer import Symbol, Token, symbol_token
 from nualgol.syntax.parser import END_OF_TEXT, FRAGMENT, SHOW, START, Stack, advance
 from nualgol.syntax.reader import scan
+from nualgol.syntax.symbols import DECLARATORS
 from nualgol.syntax.utilities import extract
+
+_OPENING = 20_000
+"""So many characters are enough to see how a text starts."""
 
 
 def as_fragment(tokens: list[Token], source: Source) -> list[Token]:
-    """Each entry that reads at least as well as an expression is marked as one."""
+    """Make the tokens a fragment's. An entry that can be an expression is marked as one."""
     marked = [_opener(Span(source, 0, 0))]
     stack = advance(START, FRAGMENT)
     depth = 0
@@ -32,7 +39,7 @@ def as_fragment(tokens: list[Token], source: Source) -> list[Token]:
 
 
 def outermost_block_as_fragment(tokens: list[Token]) -> list[Token]:
-    """`tokens` are those of a sound program."""
+    """The inside of a sound program's outermost block, as the tokens of a fragment."""
     last = max(index for index, token in enumerate(tokens) if token.type == "END")
     return [_opener(tokens[0].span), *tokens[1:last]]
 
@@ -53,21 +60,39 @@ def _reach(start: Stack, tokens: list[Token], first: int) -> int:
     return index + 1 - first
 
 
-def tokens_of(text: str, language: Language = Language.NU) -> list[Token]:
-    """For a look at text whose mistakes are reported when it is compiled."""
-    return scan(Source("", text, language), text, Report()).tokens
+def tokens_of(text: str, dialect: Dialect = DEFAULT) -> list[Token]:
+    """The tokens of a text, with no word of its mistakes."""
+    return scan(Source("", text, dialect=dialect), text, Report()).tokens
 
 
-def is_program(text: str, language: Language) -> bool:
-    tokens, _ = extract(tokens_of(text, language), Report())
+def is_program(text: str, dialect: Dialect) -> bool:
+    tokens, _ = extract(tokens_of(text[:_OPENING], dialect), Report())
     return any(token.type == "BEGIN" for token in tokens[:1])
 
 
-def is_complete(text: str, language: Language = Language.NU) -> bool:
-    """False if more lines could well follow. Text with a mistake in it is complete."""
-    if ends_in_string_or_comment(text, language):
+def holds_only_declarations(text: str, dialect: Dialect) -> bool:
+    """Whether the text starts with a declaration, and has no program after its declarations."""
+    tokens, _ = extract(tokens_of(text[:_OPENING], dialect), Report())
+    if not any(token.type in DECLARATORS for token in tokens[:1]):
         return False
-    tokens, _ = extract(tokens_of(text, language), Report())
+    if not dialect.allows_prelude:
+        return True
+    depth, in_heading, kinds = 0, False, [token.type for token in tokens_of(text, dialect)]
+    for at, (before, kind) in enumerate(pairwise(["SEMI", *kinds])):
+        if before == "SEMI" and not depth:
+            if kind not in (*DECLARATORS, "VALUE", "LABEL", "SEMI") and not in_heading:
+                return False
+            is_body = kind not in (*DECLARATORS, "VALUE", "LABEL")
+            in_heading = not is_body and (in_heading or "PROCEDURE" in kinds[at : at + 2])
+        depth += (kind == "BEGIN") - (kind == "END")
+    return True
+
+
+def is_complete(text: str, dialect: Dialect = DEFAULT) -> bool:
+    """False if more lines could well follow. Text with a mistake in it is complete."""
+    if ends_in_string_or_comment(text, dialect):
+        return False
+    tokens, _ = extract(tokens_of(text, dialect), Report())
     if open_blocks(tokens) > 0:
         return False
     stack: Stack | None = START
@@ -83,14 +108,14 @@ def open_blocks(tokens: list[Token]) -> int:
     return sum((token.type == "BEGIN") - (token.type == "END") for token in tokens)
 
 
-def ends_in_string_or_comment(text: str, language: Language) -> bool:
+def ends_in_string_or_comment(text: str, dialect: Dialect) -> bool:
     report = Report()
-    scan(Source("", text, language), text, report)
+    scan(Source("", text, dialect=dialect), text, report)
     for found in report.diagnostics:
         rest = text[found.span.start :]
         if (
             found.kind is Compile.UNCLOSED_STRING
-            and language is Language.NU
+            and dialect.scanner is Scanner.FIELDATA
             and rest.count("'") % 2
         ):
             return True

@@ -40,7 +40,9 @@ def without_margin(source: Source) -> Source | None:
         source.name,
         "\n".join(_cut(lines, widths)),
         source.language,
-        is_double=source.is_double,
+        dialect=source.dialect,
+        is_double=source.asks_for_double,
+        is_library=source.is_library,
         origins=source.origins,
         margins=widths,
     )

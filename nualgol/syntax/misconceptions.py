@@ -1,5 +1,6 @@
 """How a faulty statement's tokens start, and what its author most likely did not know."""
 
+from nualgol.dialects import Scanner
 from nualgol.syntax.parser import NO_STRING_VARIABLES
 
 SHARED = [
@@ -15,7 +16,7 @@ SHARED = [
      "an IF expression that is an operand must stand in parentheses"),
 ]  # fmt: skip
 
-NU = [
+_IN_FIELDATA = [
     (r"NAME:OWN ", "NU ALGOL has no OWN variables; declare the variable in an enclosing block"),
     (r"WHILE ", "there is no WHILE statement; write FOR V = value WHILE condition DO"),
     (r"NAME:(WRITE|READ) (NAME\S*|NUMBER|TEXT) ", "the parameters stand in parentheses"),
@@ -29,7 +30,7 @@ NU = [
      "in a call only a comma may separate the parameters"),
 ]  # fmt: skip
 
-REPORT = [
+_WITH_STROPPING = [
     (r"WHILE ", "there is no while statement; write for v := value while condition do"),
     (r"NAME\S* (SIGN|TIMES) RELATION ", "there is no such shorthand; write s := s + 1"),
     (r"TYPE NAME\S* (OPEN|SUB) ",
@@ -41,3 +42,5 @@ REPORT = [
     (r"(.* )?NAME\S* OPEN .*CLOSE (NAME\S* )+(COLON )?OPEN ",
      "between two parameters stands a comma, or ) letters: ("),
 ]  # fmt: skip
+
+BY_SCANNER = {Scanner.FIELDATA: _IN_FIELDATA, Scanner.STROPPING: _WITH_STROPPING}

@@ -213,7 +213,7 @@ class NuParser(sly.Parser):  # type: ignore[misc]
 
     @_("names OPEN bounds CLOSE", "names SUB bounds BUS")
     def segment(self, p: Any) -> Any:
-        if p[1].span.source.is_report and p[1].spelling == "(":
+        if p[1].span.dialect.has_square_subscripts and p[1].spelling == "(":
             self.report.error(Compile.WRONG_DELIMITER, p[1].span, "bounds stand in square brackets")
         return p[0], p[2]
 
@@ -231,7 +231,7 @@ class NuParser(sly.Parser):  # type: ignore[misc]
 
     @_("NAME OPEN items CLOSE")
     def string(self, p: Any) -> tree.StringDeclaration:
-        if p[0].span.source.is_report:
+        if not p[0].span.dialect.has_string_variables:
             self.report.error(Compile.ILLEGAL_CONSTRUCTION, p[0].span, NO_STRING_VARIABLES)
         return tree.StringDeclaration(p[0], p[2], [])
 
@@ -276,7 +276,7 @@ class NuParser(sly.Parser):  # type: ignore[misc]
 
     @_("specifications VALUE names SEMI")
     def specifications(self, p: Any) -> Any:
-        if p[0] and p[0][-1].kind is not None and not p[1].span.source.is_report:
+        if p[0] and p[0][-1].kind is not None and p[1].span.dialect.value_part_comes_first:
             hint = "the value part must come before all specifications"
             self.report.error(Compile.WRONG_DELIMITER, p[1].span, hint)
         p[0].append(tree.Specification(None, None, p[2]))
@@ -284,7 +284,7 @@ class NuParser(sly.Parser):  # type: ignore[misc]
 
     @_("TYPE", "STRING")
     def specifier(self, p: Any) -> Any:
-        if p[0].spelling == "STRING" and p[0].span.source.is_report:
+        if p[0].spelling == "STRING" and not p[0].span.dialect.has_string_variables:
             return Kind.TEXT, None
         return Kind.SIMPLE, Type(p[0].spelling)
 
@@ -356,7 +356,7 @@ class NuParser(sly.Parser):  # type: ignore[misc]
     @_("expression")
     def for_element(self, p: Any) -> Any:
         is_triple = isinstance(p[0], tree.Group) and len(p[0].items) == 3
-        if is_triple and not p[0].span.source.is_report:
+        if is_triple and p[0].span.dialect.has_bracketed_lists:
             return tree.StepElement(*p[0].items)
         return p[0]
 

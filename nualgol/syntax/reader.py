@@ -7,6 +7,7 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.directives import Coverage, Setting
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
+from nualgol.dialects import Scanner
 from nualgol.syntax import lexer, limits, tree
 from nualgol.syntax.damage import Damage
 from nualgol.syntax.layout import warn_of_empty_bodies
@@ -40,12 +41,12 @@ def scan(
     *,
     second_reading: bool = False,
 ) -> Scan:
-    """The second reading is for a text that does not compile in the first.
+    """Run the dialect's scanner. The second reading is for a text that fails in the first.
 
     In NU ALGOL it takes a statement that a comment seems to have swallowed for a statement.
     """
     watch = watch or limits.Watch(report)
-    if source.is_report:
+    if source.dialect.scanner is Scanner.STROPPING:
         from nualgol.syntax.report import scanner
 
         return scanner.scan(source, text, report, watch, second_reading=second_reading)
@@ -53,9 +54,9 @@ def scan(
 
 
 def _enclosed(tokens: list[Token]) -> list[Token]:
-    """In the Reports' dialect, labels or procedures before the program get a block around both."""
+    """Put a block around the program and any labels or procedures that stand before it."""
     kinds = [token.type for token in tokens]
-    if not tokens or not tokens[0].span.source.is_report or "BEGIN" not in kinds:
+    if not tokens or not tokens[0].span.dialect.allows_prelude or "BEGIN" not in kinds:
         return tokens
     labels = kinds[: kinds.index("BEGIN")]
     if not labels or (
@@ -82,7 +83,7 @@ def parse(
     is_trial: bool = False,
     reshape: Callable[[list[Token]], list[Token]] | None = None,
 ) -> Parsed:
-    """`text` is the source's text, perhaps with some columns blanked out.
+    """Scan and parse. `text` is the source's text, perhaps with some columns blanked out.
 
     A trial stops at the first syntax error. `reshape` can make the tokens those of a fragment.
     """

@@ -6,6 +6,7 @@ from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import nearest_spelling
+from nualgol.dialects import Scanner
 from nualgol.syntax import symbols, tree
 from nualgol.syntax.damage import UNKNOWN_NAME, Damage
 from nualgol.syntax.explain import explain, is_plain, misunderstanding
@@ -165,7 +166,7 @@ class Recovery:
         lines = {here.token.span.row, here.previous.span.row}
         near = {here.token.span.text, here.previous.span.text}
         if lines & self.garbled_lines or (
-            near & symbols.FOREIGN_SIGNS.keys() and not here.is_report
+            near & symbols.FOREIGN_SIGNS.keys() and here.dialect.scanner is Scanner.FIELDATA
         ):
             self.damage.stretches.append(here.token.span)
         elif here.at > self.quiet_until:

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from nualgol.diagnostics.wording import look_alike, nearest_spelling
+from nualgol.dialects import Dialect
 from nualgol.syntax import symbols
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.parser import END_OF_TEXT, FRAGMENT, LATE, SHOW, Stack, advance
@@ -49,9 +50,9 @@ class Repair(NamedTuple):
 
 
 def is_reserved_word(token: Token) -> bool:
-    """An unstropped one, which may have been meant as a name."""
+    """Whether it is an unstropped keyword, which may have been meant as a name."""
     return token.type != "NAME" and token.span.text.upper() in symbols.reserved_in(
-        token.span.source
+        token.span.dialect
     )
 
 
@@ -79,8 +80,8 @@ class Situation(NamedTuple):
         return self.tokens[max(0, self.at - 1)]
 
     @property
-    def is_report(self) -> bool:
-        return self.token.span.source.is_report
+    def dialect(self) -> Dialect:
+        return self.token.span.dialect
 
     @property
     def starts_line(self) -> bool:
@@ -157,7 +158,7 @@ def _respellings(here: Situation, index: int) -> Iterator[Repair]:
     token = here.tokens[index]
     if token.type != "NAME":
         return
-    word, reserved = str(token.value).upper(), symbols.reserved_in(token.span.source)
+    word, reserved = str(token.value).upper(), symbols.reserved_in(token.span.dialect)
     meant = symbols.FOREIGN_WORDS.get(word) or nearest_spelling(word, reserved)
     if word in reserved:  # it lacks its stropping
         meant = word
@@ -183,7 +184,7 @@ def _slips(here: Situation) -> Iterator[Repair]:
     if (
         (ends_line or is_attached)
         and here.token.span.text.upper() in ("S", "5")
-        and not here.is_report
+        and here.dialect.separator == "$"
     ):
         yield Repair(at, at + 1, ["$"])
     if here.starts_line and kind == "NAME":

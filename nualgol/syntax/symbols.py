@@ -5,7 +5,7 @@ A token's kind is its reserved word, or one of the names below.
 
 from collections.abc import Collection
 
-from nualgol.diagnostics.source import Source
+from nualgol.dialects import Dialect, Scanner
 from nualgol.values.operators import Relation
 
 PUNCTUATION = {
@@ -53,8 +53,14 @@ RESERVED = {
 }
 
 
-def reserved_in(source: Source) -> Collection[str]:
-    return REPORT_WORDS if source.is_report else RESERVED
+def reserved_in(dialect: Dialect) -> Collection[str]:
+    """The keywords, in capitals."""
+    return RESERVED if dialect.scanner is Scanner.FIELDATA else REPORT_WORDS
+
+
+def keywords_of(dialect: Dialect) -> list[str]:
+    """The keywords, in the case in which they are usually written."""
+    return [dialect.folded(word.lower()) for word in reserved_in(dialect)]
 
 
 SUB, BUS = "(/", "/)"

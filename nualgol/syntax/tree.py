@@ -139,8 +139,12 @@ Expression: TypeAlias = (
 
 
 def as_label(node: Expression) -> Name | None:
-    """In the Reports' dialect an unsigned integer can be a label."""
-    if isinstance(node, Literal) and node.type is Type.INTEGER and node.span.source.is_report:
+    """The label that an unsigned integer spells, in a dialect that has such labels."""
+    if (
+        isinstance(node, Literal)
+        and node.type is Type.INTEGER
+        and node.span.dialect.has_numeric_labels
+    ):
         return Name(str(node.value), node.span)
     return None
 

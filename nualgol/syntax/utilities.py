@@ -60,7 +60,7 @@ def _starts_utility(tokens: list[Token], index: int, before: list[Token]) -> boo
         is_word = token.type == "NAME" and token.value.key in ("SET", "RESET")
     return (
         is_word
-        and not token.span.source.is_report
+        and token.span.dialect.has_directives
         and any(each.type == follower for each in tokens[index + 1 : index + 2])
         and (not before or before[-1].type in openers)
     )

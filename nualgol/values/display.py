@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from fractions import Fraction
 
-from nualgol.diagnostics.source import Language
+from nualgol.dialects import DEFAULT, Dialect
 from nualgol.values import numerals
 from nualgol.values.types import REAL2, Type, Value
 from univac1108 import double, fieldata, single
@@ -15,9 +15,17 @@ REAL_DIGITS = 8
 _PLAIN_EXPONENTS = range(-4, REAL_DIGITS - 1)
 
 
-def display(value: Value, language: Language = Language.NU) -> str:
-    if language is Language.REPORT:
-        return re.sub("&+", "e", display(value).removesuffix("&&0")).lower()
+def display(value: Value, dialect: Dialect = DEFAULT) -> str:
+    """The value as the dialect would write it."""
+    return _as_nu_algol(value) if dialect.has_real2 else plainly(value, dialect.ten)
+
+
+def plainly(value: Value, ten: str = "e") -> str:
+    """The value in small letters, with no sign of whether it is a REAL or a REAL2."""
+    return re.sub("&+", ten, _as_nu_algol(value).removesuffix("&&0").lower())
+
+
+def _as_nu_algol(value: Value) -> str:
     match value:
         case bool():
             return str(value).upper()
@@ -32,21 +40,21 @@ def display(value: Value, language: Language = Language.NU) -> str:
     return str(value)
 
 
-def as_constant(value: Value, language: Language = Language.NU) -> str:
+def as_constant(value: Value, dialect: Dialect = DEFAULT) -> str:
     """Like `display`, but a REAL that needs nine digits survives being read as a REAL2."""
-    if language is Language.REPORT:
-        return display(value, language)
+    if not dialect.has_real2:
+        return display(value, dialect)
     if isinstance(value, float) and len(_shortest(value, single.nearest_exact)[0]) > REAL_DIGITS:
         return display(Fraction(value))
     return display(value)
 
 
-def type_name(type: Type, language: Language) -> str:
-    return "REAL" if type is REAL2 and language is Language.REPORT else type.value
+def type_name(type: Type, dialect: Dialect) -> str:
+    return "REAL" if type is REAL2 and not dialect.has_real2 else type.value
 
 
-def array_declaration(type: Type, name: str, bounds: str, language: Language) -> str:
-    return f"{type_name(type, language)} ARRAY {language.subscripted(name, bounds)}"
+def array_declaration(type: Type, name: str, bounds: str, dialect: Dialect) -> str:
+    return f"{type_name(type, dialect)} ARRAY {dialect.subscripted(name, bounds)}"
 
 
 def _shortest(value: float | Fraction, nearest: Callable[[Fraction], Value]) -> tuple[str, int]:

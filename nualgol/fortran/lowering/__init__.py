@@ -1,1 +1,4 @@
-"""From program units to the checked tree. The modules call each other as the grammar does."""
+"""From FORTRAN program units to the checked tree.
+
+Start at `routines`. The other modules call each other in the same circles as the grammar.
+"""

@@ -40,7 +40,7 @@ def _is_the_users(at: Context, key: str) -> bool:
     entry = at.program.entries.get(key_of(key))
     is_linked = (
         entry is not None
-        and entry.span.source.language is not Language.NU
+        and entry.span.source.language is not Language.ALGOL
         and not entry.span.source.is_library
     )
     return key in at.dummies or (is_linked and key != at.unit.name.key)
@@ -68,7 +68,7 @@ def _procedure(at: Context, name: tree.Name, type: Type | None) -> ir.Reference:
         raise Mistake(Compile.IMPROPER_TYPE, name.span, hint)
     elif entry is None:
         raise AlreadyReported
-    elif entry.span.source.language is Language.NU:
+    elif entry.span.source.language is Language.ALGOL:
         hint = "FORTRAN cannot call an ALGOL procedure"
         raise Mistake(Compile.EXTERNAL_MISMATCH, name.span, hint)
     elif isinstance(entry.target, int):

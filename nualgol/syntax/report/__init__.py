@@ -1,1 +1,4 @@
-"""The spellings of ALGOL 60 as the Reports define it. They end in the tokens of NU ALGOL."""
+"""Scans ALGOL 60 in any of its usual spellings, into the same tokens as NU ALGOL's.
+
+Start at `scanner`. `stropping` tells how a text marks its keywords, and `spellings` has the signs.
+"""

@@ -1,10 +1,9 @@
 """How people have written each basic symbol. The values are the keys of `symbols.KINDS`."""
 
-from nualgol.diagnostics.source import Language
 from nualgol.syntax import tree
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.symbols import BUS, REPORT_WORDS, SUB
-from nualgol.values.display import display
+from nualgol.values.display import plainly
 
 KEYWORDS = {word.lower(): word for word in REPORT_WORDS}
 STROPPED_ONLY = {"go": "GO", "to": "TO", "code": "CODE"}
@@ -86,6 +85,6 @@ def plain_spelling(token: Token) -> str:
     if isinstance(value, tree.Name | tree.Text):
         return value.key if isinstance(value, tree.Name) else quoted(value.text)
     if isinstance(value, tree.Literal):
-        return display(value.value, Language.REPORT)
+        return plainly(value.value)
     signs = (sign for sign, symbol in SIGNS.items() if symbol == value.spelling)
     return next(signs, str(value.spelling).removesuffix("2").lower())

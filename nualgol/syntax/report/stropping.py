@@ -4,12 +4,14 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from nualgol.dialects import choice
 from nualgol.syntax.report.spellings import DOUBLE_QUOTES, KEYWORDS, SINGLE_QUOTES
 
 LOW_LINE = "\N{COMBINING LOW LINE}"
 
 
 class Stropping(NamedTuple):
+    name: str
     word: str
     """A pattern for a marked word."""
     mark: Callable[[str], str]
@@ -18,21 +20,25 @@ class Stropping(NamedTuple):
     """Whether two marked words can stand with nothing between them."""
 
 
-def _quoted(quotes: str) -> Stropping:
+def _quoted(name: str, quotes: str) -> Stropping:
     word = rf"[{quotes}]\s*+(?:[A-Za-z](?:[^\W_]|\s){{0,30}}|[/<>]|\*\*)[{quotes}]"
-    return Stropping(word, lambda word: f"{quotes[0]}{word}{quotes[0]}", quotes)
+    return Stropping(name, word, lambda word: f"{quotes[0]}{word}{quotes[0]}", quotes)
 
 
-PLAIN = Stropping(r"[^\W\d]\w*", lambda word: word)
-APOSTROPHES = _quoted(SINGLE_QUOTES)
-QUOTATION_MARKS = _quoted(DOUBLE_QUOTES)
+PLAIN = Stropping(choice.PLAIN, r"[^\W\d]\w*", lambda word: word)
+APOSTROPHES = _quoted("apostrophes", SINGLE_QUOTES)
+QUOTATION_MARKS = _quoted("quotation marks", DOUBLE_QUOTES)
 UNDERLINES = Stropping(
+    "underlines",
     rf"(?:[^\W\d_]{LOW_LINE}){{1,20}}",
     lambda word: "".join(c + LOW_LINE for c in word),
     runs_on=True,
 )
 UNDERSCORES = Stropping(
-    r"(?:_[A-Za-z]){1,20}", lambda word: "".join(f"_{letter}" for letter in word), runs_on=True
+    "underscores",
+    r"(?:_[A-Za-z]){1,20}",
+    lambda word: "".join(f"_{letter}" for letter in word),
+    runs_on=True,
 )
 
 _SAMPLE = 20_000

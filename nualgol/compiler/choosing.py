@@ -1,0 +1,121 @@
+"""Finds the dialect of a program or an element, by trying those that `dialects.choice` names."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from nualgol.checker.standard import standard_name
+from nualgol.compiler.pipeline import Check, Compiled, Failed, Reading, Reshape, outcome_of
+from nualgol.diagnostics.source import Source
+from nualgol.dialects import DIALECTS, Dialect, choice
+from nualgol.errors import CompileError
+from nualgol.host import process
+from nualgol.syntax import limits, margins
+from nualgol.syntax.names import free_names
+from nualgol.syntax.reader import Parsed
+from nualgol.syntax.report.stropping import stropping_of
+
+_T = TypeVar("_T")
+
+
+def guess_for(source: Source, *, has_elements: bool = False) -> choice.Guess:
+    stropping = stropping_of(source.text).name
+    return choice.guess(source.name, source.text, stropping, has_elements=has_elements)
+
+
+def compile_in_dialect(
+    source: Source,
+    reading: Reading,
+    checker: Check[_T],
+    *,
+    has_elements: bool = False,
+    is_in_library: Callable[[str], bool] = lambda name: False,
+) -> Compiled[_T]:
+    """Compile a program in the dialect that suits it, and if need be without its line numbers."""
+    outcome = _choose(source, reading, checker, has_elements, is_in_library)
+    if isinstance(outcome, Failed) and (bare := margins.without_margin(source)):
+        outcome = _choose(bare, reading, checker, has_elements, is_in_library)
+    if isinstance(outcome, Failed):
+        raise outcome.error
+    return outcome
+
+
+def _choose(
+    source: Source,
+    reading: Reading,
+    checker: Check[_T],
+    has_elements: bool,
+    is_in_library: Callable[[str], bool],
+) -> Compiled[_T] | Failed:
+    if reading.dialect != "auto" or len(source.text) > limits.LONGEST_SOURCE:
+        return outcome_of(
+            source.read_as(DIALECTS.get(reading.dialect, source.dialect)), reading, checker
+        )
+    guess, failures = guess_for(source, has_elements=has_elements), {}
+    for dialect in guess.order:
+        is_trial = dialect is not guess.likelier
+        outcome = outcome_of(source.read_as(dialect), reading, checker, is_trial=is_trial)
+        if isinstance(outcome, Compiled):
+            return outcome
+        if not (is_trial or dialect is guess.family or _is_at_fault(source, outcome.error)):
+            return outcome  # another dialect would only hide the errors of an element
+        failures[dialect] = outcome
+    names = [name for name in _undeclared(failures[guess.family].parsed) if not is_in_library(name)]
+    systems, supply_all = choice.by_names(names, stropping_of(source.text).name)
+    is_family = guess.likelier is guess.family
+    if not (is_family or (supply_all and failures[guess.family].parsed.tree)):
+        systems = []
+    for dialect in systems:
+        outcome = failures.get(dialect) or outcome_of(source.read_as(dialect), reading, checker)
+        if isinstance(outcome, Compiled):
+            return outcome
+        failures[dialect] = outcome
+    shown = systems[0] if is_family else guess.likelier
+    _add_remark(failures[shown].error, source, shown, guess.other)
+    return failures[shown]
+
+
+def _undeclared(parsed: Parsed) -> list[str]:
+    with process.deep_recursion():
+        return [*free_names(parsed.tree)] if parsed.tree else []
+
+
+def _is_at_fault(source: Source, error: CompileError) -> bool:
+    return any(each.is_error and each.span.source.text is source.text for each in error.diagnostics)
+
+
+def _add_remark(error: CompileError, source: Source, taken: Dialect, other: Dialect) -> None:
+    if any(
+        each.is_error and each.span.source.text is source.text and each.number
+        for each in error.diagnostics
+    ):
+        error.remark = f"read as {taken.title}; --dialect {other.name} reads it as {other.title}"
+
+
+def parse_element(
+    source: Source, reading: Reading, user: Dialect, checker: Check[_T], reshape: Reshape
+) -> Compiled[_T] | Failed:
+    """Read an element in the dialect that it parses in, and that leaves it the fewest names."""
+    guess = guess_for(source)
+    outcomes: list[Compiled[_T] | Failed] = []
+
+    def lacking(outcome: Compiled[_T] | Failed) -> tuple[bool, int]:
+        if isinstance(outcome, Failed):
+            return True, outcome.parsed.source.dialect.scanner is not guess.likelier.scanner
+        text = outcome.parsed.source
+        return False, sum(not standard_name(name, text) for name in _undeclared(outcome.parsed))
+
+    def read_as(dialect: Dialect) -> Compiled[_T] | Failed:
+        return outcome_of(source.read_as(dialect), reading, checker, reshape)
+
+    for dialect in choice.for_element(guess, user):
+        outcome = read_as(dialect)
+        if dialect is guess.family:  # its user is of another family, so its own names decide
+            undeclared = _undeclared(outcome.parsed)
+            stropping = stropping_of(source.text).name if lacking(outcome)[1] else choice.PLAIN
+            outcome = read_as(choice.by_names(undeclared, stropping)[0][0])
+        outcomes.append(outcome)
+        if isinstance(outcome, Compiled) and (
+            outcome.parsed.source.dialect.links_by_name or not lacking(outcome)[1]
+        ):
+            break
+    return min(outcomes, key=lacking) if len(outcomes) > 1 else outcomes[0]

@@ -1,0 +1,114 @@
+"""What a dialect is: a name, a spelling, the rules in which ALGOLs differ, and an environment."""
+
+from collections.abc import Collection, Mapping
+from enum import Enum, auto
+
+from attrs import frozen
+
+
+class Scanner(Enum):
+    """Which of the two scanners reads the text."""
+
+    FIELDATA = auto()
+    """Reserved words in one case, and only the 1108's characters."""
+    STROPPING = auto()
+    """Keywords plain or marked in any of the usual ways, and the signs of many machines."""
+
+
+@frozen(eq=False, kw_only=True, repr=False)
+class Dialect:
+    name: str
+    """As `--dialect` takes it."""
+    title: str
+    """As in "read as ..."."""
+    short_title: str = "this dialect"
+
+    # Spelling
+    scanner: Scanner
+    significant_characters: int | None
+    """How many characters of a name count. None means all."""
+    ignores_case: bool
+    has_square_subscripts: bool
+    """If not, subscripts stand in parentheses, as parameters do."""
+    becomes: str
+    separator: str
+    ten: str
+    """How hints and values spell an assignment, the end of a statement and a power of ten."""
+    hint_symbols: Mapping[str, str]
+    """Hints are written in NU ALGOL's symbols. These take their place."""
+    usual_stropping: Collection[str] = ()
+    """The ways of marking keywords that point to this dialect, where the names leave a choice."""
+
+    # Declarations
+    has_real2: bool
+    """Whether a program can name the type REAL2, and write its constants."""
+    real_is_real2: bool = False
+    has_own: bool
+    has_string_variables: bool
+    """If not, a string can only be a parameter."""
+    most_dimensions: int
+    allows_empty_arrays: bool
+    bounds_see_hidden_names: bool
+    """Whether a bound may use an outer name that the array's own block declares anew."""
+    allows_prelude: bool
+    """Whether labels and procedures may stand before the program."""
+
+    # Procedures
+    value_part_comes_first: bool
+    has_unspecified_formals: bool
+    has_value_labels: bool
+    """Whether labels and strings may be called by value."""
+    converts_value_arrays: bool
+    has_code_bodies: bool
+    """Whether `code` as a body stands for the procedure of that name."""
+    links_by_name: bool
+    """Whether an undeclared name is looked for in the further files and the library folders."""
+
+    # Expressions and statements
+    has_numeric_labels: bool
+    has_short_circuits: bool
+    """Whether a Boolean operator skips a right operand that cannot change its result."""
+    has_whole_powers: bool
+    """Whether powers, maxima and minima of INTEGERs are exact, and serve as INTEGERs."""
+    divides_only_integers: bool
+    """If not, integer division rounds its operands."""
+    reevaluates_step: bool
+    """Whether STEP-UNTIL finds its variable and its step anew at each use, as the Report says."""
+    has_bracketed_lists: bool
+    """Whether (A, B) is a sublist, and (start, step, limit) an element of a FOR list."""
+    has_directives: bool
+
+    # Diagnostics
+    refuses_constant_faults: bool
+    """Whether 1 / 0 and the like are errors even if the run never reaches them."""
+    warns_of_lost_digits: bool
+    """Whether a run warns of an INTEGER that a REAL cannot hold."""
+    muted_warnings: Collection[str]
+    """By their names in `messages.Compile`."""
+    cites_line_zero: bool
+    """Whether a message says that a standard procedure is declared at line 0."""
+    foreign_names: Mapping[str, str]
+    """Its own names for what other languages call the keys, which are in capitals."""
+
+    # The environment
+    folders: tuple[str, ...]
+    """Of `stdlib`, with a procedure in each file. The first that has a name supplies it."""
+    built_ins: Collection[str] | None
+    """The checker's own standard names that it has. None means those of the NU ALGOL manual."""
+    synonyms: Mapping[str, str]
+    folds_standard_names: bool
+    """Whether a standard name may be written in either case."""
+    withheld_names: Collection[str] = ()
+    """Spellings of standard names that, beside plain keywords, mark a text as another dialect's."""
+    pages: tuple[str, ...]
+    """Of the documentation, for `:help`. The first describes the language."""
+
+    def key_of(self, name: str) -> str:
+        """What tells this name from others."""
+        return self.folded(name[: self.significant_characters])
+
+    def folded(self, text: str) -> str:
+        return text.upper() if self.ignores_case else text
+
+    def subscripted(self, name: str, subscripts: str) -> str:
+        return f"{name}[{subscripts}]" if self.has_square_subscripts else f"{name}({subscripts})"

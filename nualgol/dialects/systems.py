@@ -1,0 +1,137 @@
+"""The record of each dialect. Another system starts from the Reports' and adds a folder."""
+
+from attrs import evolve
+
+from nualgol.dialects.record import Dialect, Scanner
+
+NU = Dialect(
+    name="nu",
+    title="NU ALGOL",
+    short_title="NU ALGOL",
+    scanner=Scanner.FIELDATA,
+    significant_characters=12,
+    ignores_case=True,
+    has_square_subscripts=False,
+    becomes="=",
+    separator="$",
+    ten="&",
+    hint_symbols={},
+    has_real2=True,
+    has_own=False,
+    has_string_variables=True,
+    most_dimensions=10,
+    allows_empty_arrays=False,
+    bounds_see_hidden_names=True,
+    allows_prelude=False,
+    value_part_comes_first=True,
+    has_unspecified_formals=False,
+    has_value_labels=False,
+    converts_value_arrays=False,
+    has_code_bodies=False,
+    links_by_name=False,
+    has_numeric_labels=False,
+    has_short_circuits=True,
+    has_whole_powers=False,
+    divides_only_integers=False,
+    reevaluates_step=False,
+    has_bracketed_lists=True,
+    has_directives=True,
+    refuses_constant_faults=True,
+    warns_of_lost_digits=False,
+    muted_warnings={"ASSIGNED_NAME", "HIDDEN_FORMAL"},
+    cites_line_zero=True,
+    foreign_names={
+        **dict.fromkeys(("PRINT", "PRINTLN", "WRITELN", "OUTPUT"), "WRITE"),
+        **dict.fromkeys(("OUTSTRING", "OUTINTEGER", "OUTREAL"), "WRITE"),
+        **dict.fromkeys(("INPUT", "ININTEGER", "INREAL"), "READ"),
+        **dict.fromkeys(("LOG", "ALOG"), "LN"),
+        **{"FLOOR": "ENTIER", "ROUND": "INT", "CBRT": "CBROOT", "LEN": "LENGTH"},
+        **{"ATAN": "ARCTAN", "ASIN": "ARCSIN", "ACOS": "ARCCOS"},
+        **{"CMPLX": "COMPL", "IMAGINARY": "IM"},
+    },
+    folders=("nu",),
+    built_ins=None,
+    synonyms={},
+    folds_standard_names=True,
+    pages=(
+        "language.md",
+        "procedures.md",
+        "random-drawing.md",
+        "input-output.md",
+        "externals.md",
+    ),
+)
+
+_FUNCTIONS = (
+    "abs arccos arcsin arctan cos cosh entier exp ln max min mod sign sin sinh sqrt tan tanh"
+)
+
+REPORT = Dialect(
+    name="report",
+    title="the ALGOL 60 of the Reports",
+    scanner=Scanner.STROPPING,
+    significant_characters=None,
+    ignores_case=False,
+    has_square_subscripts=True,
+    becomes=":=",
+    separator=";",
+    ten="e",
+    hint_symbols={
+        **{"&": "e", "&&": "e", "$": ";", "//": "div", "**": "^"},
+        **{"EQIV": "equiv", "XOR": "not and equiv"},
+        **{name: name.lower() for name in ("SQRT", "LN", "EXP", "ARCSIN", "ARCCOS", "MOD")},
+        **{"LSS": "<", "LEQ": "<=", "EQL": "=", "GEQ": ">=", "GTR": ">", "NEQ": "!="},
+    },
+    has_real2=False,
+    has_own=True,
+    has_string_variables=False,
+    most_dimensions=32,
+    allows_empty_arrays=True,
+    bounds_see_hidden_names=False,
+    allows_prelude=True,
+    value_part_comes_first=False,
+    has_unspecified_formals=True,
+    has_value_labels=True,
+    converts_value_arrays=True,
+    has_code_bodies=True,
+    links_by_name=True,
+    has_numeric_labels=True,
+    has_short_circuits=False,
+    has_whole_powers=True,
+    divides_only_integers=True,
+    reevaluates_step=True,
+    has_bracketed_lists=False,
+    has_directives=False,
+    refuses_constant_faults=False,
+    warns_of_lost_digits=True,
+    muted_warnings={"CONSTANTS_COMPARED", "INEXACT_EQUALITY", "SUBSCRIPT_CONVERSION"},
+    cites_line_zero=False,
+    foreign_names={
+        **dict.fromkeys(("WRITE", "WRITELN", "PRINTLN", "OUTPUT"), "print"),
+        **dict.fromkeys(("OUTINT", "WRITEINT"), "outinteger"),
+        **dict.fromkeys(("OUTTEXT", "WRITETEXT", "PRINTTEXT"), "outstring"),
+        **dict.fromkeys(("NLCR", "OUTIMAGE"), "newline"),
+        **dict.fromkeys(("READ", "INPUT"), "inreal"),
+        **dict.fromkeys(("LOG", "ALOG"), "ln"),
+        **{"FLOOR": "entier", "LEN": "length"},
+        **{"ATAN": "arctan", "ASIN": "arcsin", "ACOS": "arccos"},
+    },
+    folders=("report",),
+    built_ins=(*_FUNCTIONS.split(), "print"),
+    synonyms={"vprint": "print", "rand": "random"},
+    folds_standard_names=True,
+    withheld_names={"WRITE"},
+    pages=("report.md",),
+)
+
+FIRST_REPORT = evolve(REPORT, folders=("report",), links_by_name=False)
+"""The Reports' dialect with only the names that it has always had.
+
+A text that compiles with these is read so, whatever a later dialect would make of it.
+"""
+
+DEFAULT = NU
+"""Of the prompt until something settles it, and of every text that is not ALGOL."""
+
+DIALECTS = {each.name: each for each in (NU, REPORT)}
+"""Where the names and the keywords leave a choice, the earlier one is taken."""
