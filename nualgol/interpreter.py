@@ -3,7 +3,6 @@
 import os
 import re
 import weakref
-from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import wraps
 from types import TracebackType
@@ -18,6 +17,7 @@ from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.diagnostics.wording import either
 from nualgol.dialects import DIALECTS
+from nualgol.editing.text_channels import file_name
 from nualgol.errors import Interrupted, RunError
 from nualgol.evaluator.runtime import NameEvent
 from nualgol.evaluator.views import ArrayView
@@ -29,7 +29,8 @@ from nualgol.running.runner import Runner
 from nualgol.running.safeguard import Safeguard
 from nualgol.running.session import Session
 from nualgol.running.turns import Turns
-from nualgol.syntax.cards import cards_in, with_plain_line_ends
+from nualgol.syntax.cards import with_plain_line_ends
+from nualgol.syntax.data import TextCards
 from nualgol.values.display import display
 from nualgol.values.types import Value
 from univac1108.core import CORE_SIZES, DEFAULT_WORDS, Core
@@ -112,6 +113,7 @@ class Interpreter:
         files: Paths | None = None,
         drums: Paths | None = None,
         tapes: Paths | None = None,
+        channels: Mapping[int, str | os.PathLike[str]] | None = None,
         pages: bool = False,
         core_words: int = DEFAULT_WORDS,
         time_limit: float | None = None,
@@ -140,7 +142,12 @@ class Interpreter:
         self._is_closed = False
         self._fragments = 0
         self._last_span = Span(Source("<interpreter>", ""), 0, 0)
-        media = {Medium.FASTRAND: files, Medium.DRUM: drums, Medium.TAPE: tapes}
+        texts = {file_name(number): path for number, path in (channels or {}).items()}
+        media = {
+            Medium.FASTRAND: {**(files or {}), **texts},
+            Medium.DRUM: drums,
+            Medium.TAPE: tapes,
+        }
         bindings = {
             name: Binding(medium, os.fspath(path))
             for medium, paths in media.items()
@@ -300,8 +307,8 @@ class Interpreter:
                 runtime.note(display(value, session.dialect))
 
         runtime.on_show = show
-        if lines := deque(_lines(cards)):
-            self._runner.deck.first = lines
+        if text := cards if isinstance(cards, str) else "".join(f"{it}\n" for it in _lines(cards)):
+            self._runner.deal_first(TextCards(text))
         program = compiled.program.program
         error = self._run(compiled, program, lambda step: session.declared(compiled, step))
         printer = runtime.devices.printer
@@ -385,5 +392,7 @@ def _program_text(source: object) -> str:
 
 def _lines(cards: Cards) -> Iterable[str]:
     if isinstance(cards, str):
-        return cards_in(with_plain_line_ends(cards)) if cards else []
+        return TextCards(cards)
+    if isinstance(cards, TextCards):
+        return cards
     return map(lambda card: str(card).rstrip("\r\n"), cards)  # noqa: C417  (Ctrl-C would end a generator)

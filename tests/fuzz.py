@@ -22,6 +22,7 @@ with atheris.instrument_imports(include=["nualgol", "univac1108"]):
     from nualgol.linking.building import Builder
     from nualgol.runstream import executive  # noqa: F401
     from nualgol.syntax import cards, recovery  # noqa: F401
+    from nualgol.syntax.data import data_cards
     from nualgol.syntax.report import scanner  # noqa: F401
     from univac1108.files import dump
     from univac1108.files.errors import FileError
@@ -67,7 +68,7 @@ def stored(data):
     with suppress(FileError):
         IndexedFile(HostFile(str(path)), sector=1).read(100)
     with suppress(cards.NotTextError):
-        list(cards.data_cards(io.BytesIO(data)))
+        list(data_cards(io.BytesIO(data)))
 
 
 TARGETS = {

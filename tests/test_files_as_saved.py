@@ -6,7 +6,8 @@ import pytest
 from support import command, run
 
 from nualgol.diagnostics.messages import Run
-from nualgol.syntax.cards import data_cards, decode
+from nualgol.syntax.cards import decode
+from nualgol.syntax.data import data_cards
 
 NU = """BEGIN INTEGER A, B$ STRING S(5)$
   READ(A, B, S)$

@@ -4,7 +4,7 @@ import pytest
 from support import run
 
 from nualgol.diagnostics.messages import Compile
-from nualgol.syntax import cards
+from nualgol.syntax import cards, data
 
 LINES = ["BEGIN INTEGER I$", "I = 6 *", "7$ WRITE(I)", "END$"]
 
@@ -50,4 +50,4 @@ def test_files_as_people_save_them(encoding, line_end):
     program = line_end.join(["COMMENT BLÅBÆR$", *LINES]) + "\x1a"
     assert run(cards.decode(program.encode(encoding))) == ("          42\n", [])
     deck = f"1\t2{line_end}{line_end}3".encode(encoding)
-    assert list(cards.data_cards(io.BytesIO(deck))) == ["1\t2", "", "3"]
+    assert list(data.data_cards(io.BytesIO(deck))) == ["1\t2", "", "3"]

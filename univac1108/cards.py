@@ -1,6 +1,7 @@
 """The card reader and the card punch. A card is a line of host text."""
 
-from collections.abc import Callable, Iterable
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 
 COLUMNS = 80
 SOURCE_COLUMNS = 72
@@ -36,15 +37,32 @@ class EndOfDeck(ControlCard):
     """No cards are left."""
 
 
+def next_text(cards: Iterator[str]) -> str:
+    """The next lines of a source of cards. One with a `next_text` of its own changes nothing."""
+    if hasattr(cards, "next_text"):
+        text: str = cards.next_text()
+        return text
+    card = next(cards, None)
+    return "" if card is None else card + "\n"
+
+
 class CardReader:
     """Takes each line only when it is asked for, so the lines may be typed at a terminal."""
 
     def __init__(self, lines: Iterable[str]) -> None:
         self._lines = iter(lines)
+        self._returned: deque[str] = deque()
         self.count = 0
+        self.take_back: Callable[[], Iterable[str]] = tuple
+        """Gives the cards of any text that `read_text` has handed out in vain."""
+
+    def read_text(self) -> str:
+        """Some whole lines as they were typed, or nothing at the end."""
+        return self._returned.popleft() + "\n" if self._returned else next_text(self._lines)
 
     def read(self) -> str:
-        card = next(self._lines, None)
+        self._returned += self.take_back()
+        card = self._returned.popleft() if self._returned else next(self._lines, None)
         if card is None:
             raise EndOfDeck
         self.count += 1

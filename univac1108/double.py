@@ -11,6 +11,7 @@ from univac1108 import word
 FRACTION_BITS = 60
 BIAS = 0o2000
 ZERO = Fraction(0)
+LARGEST = Fraction(((1 << FRACTION_BITS) - 1) << (BIAS - 1 - FRACTION_BITS))
 
 _FRACTION_MASK = (1 << FRACTION_BITS) - 1
 

@@ -20,6 +20,20 @@ class Form(NamedTuple):
         return self.length - self.top - self.bottom
 
 
+class TextPosition:
+    """How far a stream of text has come, in its line and on its page."""
+
+    def __init__(self) -> None:
+        self.column = self.line = 0
+
+    def advance(self, text: str) -> None:
+        if "\n" in text:
+            self.line += text.count("\n")
+            self.column = len(text) - text.rindex("\n") - 1
+        else:
+            self.column += len(text)
+
+
 class Paper(Protocol):
     def eject(self) -> None:
         """The page is left on purpose, and not because it is full."""

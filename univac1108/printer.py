@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
-from univac1108.paper import Form, Paper, PlainPaper
+from univac1108.paper import Form, Paper, PlainPaper, TextPosition
 
 COLUMNS = 132
 _MOST_UNSHOWN = 1000
@@ -31,6 +31,8 @@ class Printer:
         self._papers = papers
         self._plain = [each for each in papers if isinstance(each, PlainPaper)]
         self._sheets = [each for each in papers if not isinstance(each, PlainPaper)]
+        self.position = TextPosition()
+        """Of what `put_text` has been given."""
         self._unshown: list[str] = []
         self._open_line: list[str] = []
         self._form = Form()
@@ -54,6 +56,7 @@ class Printer:
     def put_text(self, text: str) -> None:
         """Any characters, as they are. A line ends only at a new-line character."""
         self._unshown.append(text)
+        self.position.advance(text)
         if "\n" in text or len(self._unshown) > _MOST_UNSHOWN:
             self.show_text()
 
@@ -74,6 +77,11 @@ class Printer:
         self.show_text()
         if self._open_line:
             self.put_text("\n")
+
+    def new_page(self) -> None:
+        self.end_text()
+        self.eject(1)
+        self.position.line = 0
 
     def put_note(self, text: str) -> None:
         """A line of the system's own, which no margin cuts short."""

@@ -13,6 +13,7 @@ from attrs import frozen
 
 from nualgol.diagnostics.directives import Coverage, Directive
 from nualgol.diagnostics.source import Source, Span
+from nualgol.dialects import Channels
 from nualgol.values.functions import Function
 from nualgol.values.operators import Connective, Operator, Relation
 from nualgol.values.types import Kind, Type, Value
@@ -287,12 +288,13 @@ class After:
 @final
 @frozen(eq=False, repr=False)
 class Service:
-    """A primitive of the Reports' environment."""
+    """A primitive under the environments that have channels."""
 
     type: Type
     name: str
-    operands: tuple[Expression | Reference | Array, ...]
+    operands: tuple[Item, ...]
     span: Span
+    channels: Channels = Channels()
 
 
 @final
@@ -689,7 +691,18 @@ class Refusal:
     span: Span
 
 
-Action: TypeAlias = Call | FormalCall | MachineCall | Transfer | Margin | Refusal | Expression
+@final
+@frozen(eq=False, repr=False)
+class Series:
+    """What one call of a procedure with any number of parameters has become."""
+
+    actions: tuple[Action, ...]
+    span: Span
+
+
+Action: TypeAlias = (
+    Call | Series | FormalCall | MachineCall | Transfer | Margin | Refusal | Expression
+)
 
 
 @final

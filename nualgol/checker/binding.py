@@ -119,8 +119,22 @@ def argument(procedure: ir.Routine, formal: ir.Formal, actual: ir.Item) -> ir.Ar
     if isinstance(actual, ir.Reference) and actual.kind is formal.kind:
         if formal.type and not any(transferable(each, formal.type) for each in _results(actual)):
             raise refuse(Problem.TYPE)
+        if formal.name == "format" and procedure.span.source.is_library:
+            _check_format(actual)
         return ir.Argument(formal, actual)
     raise refuse(Problem.KIND)
+
+
+def _check_format(string: ir.Reference) -> None:
+    """Parse a constant format before the run. The run then finds it parsed."""
+    from nualgol.values import knuth_formats
+
+    try:
+        if isinstance(string.target, str):
+            knuth_formats.parse(string.target)
+    except knuth_formats.FormatError as error:
+        place = knuth_formats.place_in(string.span, str(string.target), error.at)
+        raise Mismatch(Problem.FORMAT, place, error.hint) from None
 
 
 def _results(procedure: ir.Reference) -> list[Type]:

@@ -219,7 +219,7 @@ def warn_of_assigned_expressions(checker: Checker) -> None:
         name, actual = argument.formal.name, argument.actual.value.span
         if assignment := checker.library.assignments.get(argument.formal):
             hint = f"{actual.brief} is no variable, so an assignment to {name} will stop the run"
-            note = None if assignment.source.is_library else Note(f"{name} is assigned", assignment)
+            note = Note(f"{name} is assigned", assignment)
             checker.warning(Compile.ASSIGNED_NAME, actual, hint, note)
 
 

@@ -8,6 +8,7 @@ from nualgol.checked import tree as ir
 from nualgol.checked.layout import WORDS
 from nualgol.checker import procedures
 from nualgol.checker.context import Checker
+from nualgol.checker.families import Family
 from nualgol.checker.scope import Symbol
 from nualgol.checker.standard import InStdlib
 from nualgol.diagnostics.diagnostic import Report
@@ -33,30 +34,56 @@ class Library:
         return self._symbols[key]
 
     def _compile(self, name: str, paths: list[str], user: Source) -> Symbol:
-        with open(paths[0], encoding="utf-8") as stream:
+        """Compile a procedure. A file that has only variants adds them to the next folder's."""
+        variants: list[Symbol] = []
+        for path in paths:
+            variants += self._compile_file(path, user)
+            if any(each.name.key == name or "_each" in each.name.key for each in variants):
+                break
+        main = next((each for each in variants if each.name.key == name), variants[0])
+        if len(variants) == 1 and "_" not in main.name.key:
+            return main
+        routines = [
+            (it.name.key.partition("_")[2], it.home)
+            for it in variants
+            if isinstance(it.home, ir.Routine)
+        ]
+        family = Family(routines, self.definitions)
+        assert isinstance(main.home, ir.Routine)
+        is_series = any(part.startswith("each") for part, _ in routines)
+        formals = (
+            ()
+            if is_series or len({len(it.formals) for _, it in routines}) > 1
+            else main.home.formals
+        )
+        routine = evolve(main.home, formals=formals, versions=family, foreign=family)
+        self.definitions[routine] = ir.NO_BODY
+        return evolve(main, home=routine)
+
+    def _compile_file(self, path: str, user: Source) -> list[Symbol]:
+        with open(path, encoding="utf-8") as stream:
+            name = "/".join(["stdlib", *path.split(os.sep)[-2:]])
             source = Source(
-                "/".join(["stdlib", *paths[0].split(os.sep)[-2:]]),
-                stream.read(),
-                dialect=user.dialect,
-                is_double=user.is_double,
-                is_library=True,
+                name, stream.read(), dialect=user.dialect, is_double=user.is_double, is_library=True
             )
         report = Report()
         parsed = parse(source, source.text, report)
-        assert isinstance(parsed.tree, syntax.Block)
-        (node,) = parsed.tree.declarations
-        assert isinstance(node, syntax.ProcedureDeclaration)
+        assert isinstance(parsed.tree, syntax.Block), report.diagnostics[0].hint
         checker = Checker(report, parsed, self, 0)
-        symbol = procedures.heading(checker, node)
-        checker.declare(symbol)
-        assert isinstance(symbol.home, ir.Routine)
-        if name in _TAKES_INTEGERS_FOR_REALS:
-            checker.definitions = self.definitions
-            symbol.home = evolve(symbol.home, versions=_IntegerVersions(checker, node, symbol.home))
-        self.definitions[symbol.home] = procedures.body(checker, node, symbol.home)
+        checker.definitions, symbols = self.definitions, []
+        for node in parsed.tree.declarations:
+            assert isinstance(node, syntax.ProcedureDeclaration)
+            symbols.append(symbol := procedures.heading(checker, node))
+            checker.declare(symbol)
+            assert isinstance(symbol.home, ir.Routine)
+            if node.name.key in _TAKES_INTEGERS_FOR_REALS:
+                symbol.home = evolve(
+                    symbol.home, versions=_IntegerVersions(checker, node, symbol.home)
+                )
+            self.definitions[symbol.home] = procedures.body(checker, node, symbol.home)
         checker.undeclared.report(report)
-        assert not report.diagnostics, report.diagnostics[0].hint
-        return symbol
+        assert not report.diagnostics, f"{name}: {report.diagnostics[0].hint}"
+        return symbols
 
 
 class _IntegerVersions:

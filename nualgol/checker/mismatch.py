@@ -17,6 +17,7 @@ class Problem(Enum):
     COUNT = Compile.PARAMETER_COUNT, Run.PARAMETER_COUNT
     KIND = Compile.PARAMETER_KIND, Run.PARAMETER_KIND
     TYPE = Compile.PARAMETER_TYPE, Run.PARAMETER_TYPE
+    FORMAT = Compile.IMPROPER_FORMAT, Run.IMPROPER_PARAMETER
 
 
 class Mismatch(Exception):

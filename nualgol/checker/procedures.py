@@ -7,7 +7,6 @@ from nualgol.checked import tree as ir
 from nualgol.checker import blocks, statements, unspecified, variables
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Frame, Scope, Symbol, describe, doubtful
-from nualgol.checker.standard import InStdlib, standard_name
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.syntax import tree as syntax
@@ -46,7 +45,9 @@ def laid_out(
         formals.append(formal)
         offset += _words(formal)
     level = checker.frame.level
-    return ir.Routine(str(node.name), Kind.PROCEDURE, level, node.name.span, node.type, (*formals,))
+    # To its users, each variant of a standard procedure has the name of the whole.
+    title = str(node.name).partition("_")[0] if checker.source.is_library else str(node.name)
+    return ir.Routine(title, Kind.PROCEDURE, level, node.name.span, node.type, (*formals,))
 
 
 def has_foreign_body(checker: Checker, node: syntax.ProcedureDeclaration) -> bool:
@@ -58,13 +59,20 @@ def has_foreign_body(checker: Checker, node: syntax.ProcedureDeclaration) -> boo
 
 
 def _stand_in(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
-    name, standard = node.name, standard_name(node.name.key, checker.source)
-    if not isinstance(standard, InStdlib):
-        hint = f"the body of {name} is not ALGOL, and no standard procedure can take its place"
-        checker.error(Compile.NOT_IMPLEMENTED, name.span, hint)
-        return doubtful(name)
-    checker.warning(Compile.FOREIGN_BODY, name.span, f"the body of {name} is not ALGOL")
-    return evolve(checker.library.find(standard, checker.source), name=name)
+    """The linked or standard procedure that takes the place of a body which is not ALGOL."""
+    name, number = node.name, syntax.code_number(node)
+    for key in filter(None, [number, name.key]):
+        if isinstance(found := checker.outside_the_text(key), Symbol):
+            if found.name.span.source.is_library and not number:
+                checker.warning(Compile.FOREIGN_BODY, name.span, f"the body of {name} is not ALGOL")
+            return evolve(found, name=name)
+        if key in checker.linked.by_name:  # its element is in error, and has said so
+            return doubtful(name)
+    hint = f"the body of {name} is not ALGOL, and no standard procedure can take its place"
+    if number:
+        hint = f"no library text has the code {number} or the name {name}; see --library"
+    checker.error(Compile.NOT_IMPLEMENTED, name.span, hint)
+    return doubtful(name)
 
 
 def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Routine) -> ir.Body:
@@ -89,7 +97,8 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
             statement = blocks.block(checker, block, f"PROCEDURE {node.name}")
         checker.open_procedures.pop()
         for name, formal in zip(node.formals, procedure.formals, strict=True):
-            if assignment := checker.scope.symbols[name.key].usage.first_assignment:
+            assignment = checker.scope.symbols[name.key].usage.first_assignment
+            if assignment and not checker.source.is_library:
                 checker.library.assignments[formal] = assignment
     if procedure.type and not symbol.usage.assigned:
         hint = f"its body never assigns to {node.name}, so it gives no result of its own"

@@ -7,7 +7,7 @@ from nualgol.diagnostics.source import Source
 from nualgol.dialects import Dialect, environments
 from nualgol.syntax.report.stropping import PLAIN, stropping_of
 from nualgol.values.functions import FUNCTIONS
-from nualgol.values.types import INTEGER, REAL
+from nualgol.values.types import BOOLEAN, INTEGER, REAL
 
 DEVICES = set(DeviceKind.__members__)
 MARKS = {"KEY", "EOF", "EOI"}
@@ -29,12 +29,17 @@ BUILT_INS = {
 """Those of the NU ALGOL manual that are not written in ALGOL."""
 
 PRIMITIVES = {"BASIC", "BASICINDEX", "FIRST", "LAST", "REFUSE", "WHOLE"}
-_SERVICES = """
-    CODEOF COMPLAIN DRAWING GETCODE GETINTEGER GETREAL HALT PRECISION PUT PUTCODE PUTINFULL RANGE
-    SECONDS SIZEOF
-"""
-SERVICES = set(_SERVICES.split())
-"""These two sets are known only within the library."""
+_SERVICES = {
+    INTEGER: """
+        PUT PUTCODE PUTINTEGER PUTREAL PUTDIGITS NEWPAGE GETCODE GETINTEGER SETTING SET
+        SIZEOF CODEOF DIGITCOUNT ORDER ELEMENTS SETNTH PRECISION RANGE HALT COMPLAIN SEED
+        OPENFORMAT SETFORMAT ADDCOUNT PUTITEM GETITEM CLOSEFORMAT LAYOUT ONEND ATEND
+    """,
+    REAL: "GETREAL NTH SECONDS DAYTIME DRAWING LONGPART",
+    BOOLEAN: "EXHAUSTED",
+}
+SERVICES = {name: type for type, names in _SERVICES.items() for name in names.split()}
+"""With their types. These, like the primitives, are known only within the library."""
 
 
 class InStdlib(NamedTuple):
@@ -47,7 +52,9 @@ class InStdlib(NamedTuple):
 def standard_names(dialect: Dialect) -> list[str]:
     """All that a program need not declare, as the dialect spells them."""
     built_ins = BUILT_INS if dialect.built_ins is None else dialect.built_ins
-    return sorted({*built_ins, *environments.files_of(dialect), *dialect.synonyms})
+    return sorted(
+        {*built_ins, *environments.files_of(dialect), *filter(str.isalpha, dialect.synonyms)}
+    )
 
 
 def standard_name(key: str, source: Source) -> InStdlib | str | None:

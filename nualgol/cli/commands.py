@@ -7,7 +7,7 @@ from contextlib import ExitStack
 from typing import NamedTuple
 
 from nualgol.checked.tree import Program
-from nualgol.cli import host_files, reporting, status
+from nualgol.cli import bindings, host_files, reporting, status
 from nualgol.cli.host_files import STANDARD_INPUT, HostFileError
 from nualgol.cli.outputs import OutputFile, safeguard_for
 from nualgol.compiler.listing import as_text
@@ -147,7 +147,7 @@ def _repl(options: Namespace, files: ExitStack, reading: Reading) -> int:
         host_files.read_program(options.file)  # a file that cannot be read is a bad command line
     builder, lines = _builder(options, reading), None
     if not console.is_interactive():
-        lines = files.enter_context(host_files.open_cards(STANDARD_INPUT))
+        lines = files.enter_context(host_files.open_cards(STANDARD_INPUT, is_shared=True))
     cards: Iterable[str] = lines or console.TypedCards()
     if options.cards:
         cards = files.enter_context(host_files.open_cards(options.cards))
@@ -188,6 +188,7 @@ class _Setting(NamedTuple):
 def _set_up(
     options: Namespace, files: ExitStack, cards: Iterable[str], subject: Program | Source | None
 ) -> _Setting:
+    options.channels = bindings.with_the_environment(options.channels)
     safeguard = safeguard_for(options, subject)
     outputs: list[OutputFile] = []
     interpreter: Interpreter | None = None
@@ -219,6 +220,7 @@ def _set_up(
             files=dict(options.file_bindings),
             drums=dict(options.drum_bindings),
             tapes=dict(options.tape_bindings),
+            channels=dict(options.channels),
             pages=options.pages,
             core_words=core_words,
             time_limit=options.time_limit,

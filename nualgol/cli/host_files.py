@@ -8,6 +8,7 @@ from typing import BinaryIO
 
 from nualgol.compiler.sources import read_text
 from nualgol.syntax import cards
+from nualgol.syntax.data import StreamCards
 
 STANDARD_INPUT = "-"
 
@@ -47,15 +48,10 @@ def read_program(path: str) -> str:
 
 
 @contextmanager
-def open_cards(path: str) -> Iterator[Iterator[str]]:
-    """A line is read only when the program asks for it."""
-
-    def lines(stream: BinaryIO) -> Iterator[str]:
-        with explaining("read", path):
-            yield from cards.data_cards(stream)
-
+def open_cards(path: str, *, is_shared: bool = False) -> Iterator[Iterator[str]]:
+    """Open the data. It is read only when the program asks for it."""
     with opened(path) as stream:
-        yield lines(stream)
+        yield StreamCards(stream, lambda: explaining("read", path), is_shared=is_shared)
 
 
 def check_folder(path: str, *, may_make: bool) -> None:

@@ -164,6 +164,15 @@ def _add_run_options(run: argparse.ArgumentParser) -> None:
             help=f"keep the file NAME in PATH, as {what}",
         )
     run.add_argument(
+        "--channel",
+        dest="channels",
+        metavar="N=PATH",
+        type=bindings.channel_path,
+        action="append",
+        default=[],
+        help="make channel N the text file PATH (default: the variable FILE_N)",
+    )
+    run.add_argument(
         "--pages", action="store_true", help="print whole pages, with margins and headings"
     )
     run.add_argument("--html", metavar="PATH", help="also save the printout as a web page")

@@ -11,6 +11,7 @@ from nualgol.checked import tree as ir
 from nualgol.checked.traversal import nodes_within
 from nualgol.cli.host_files import STANDARD_INPUT, HostFileError, explaining
 from nualgol.diagnostics.source import Source
+from nualgol.editing.text_channels import file_name
 from nualgol.running.safeguard import Output, Safeguard
 from univac1108 import fieldata
 from univac1108.files.catalogue import internal_name, use_of
@@ -23,10 +24,11 @@ OPTIONS = {"punch": (Output.TEXT, "the --punch file"), "html": (Output.PAGE, "th
 def safeguard_for(options: Namespace, subject: ir.Program | Source | None) -> Safeguard:
     """Check every output before any is touched. The subject is a program, a deck or nothing."""
     bound = [*options.file_bindings, *options.drum_bindings, *options.tape_bindings]
+    bound += [(file_name(number), path) for number, path in options.channels]
     paths = {internal_name(name): path for name, path in bound}
     names = [internal_name(name) for name, _ in bound]
     if twice := next((name for name in names if names.count(name) > 1), None):
-        raise HostFileError(f"the file name {twice} is bound twice")
+        raise HostFileError(f"{use_of(twice).replace('file', 'file name', 1)} is bound twice")
     safeguard = _with_inputs(options, subject, paths)
     with _refusing():
         for name, path in paths.items():

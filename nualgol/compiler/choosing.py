@@ -5,7 +5,9 @@ from typing import TypeVar
 
 from nualgol.checker.standard import standard_name
 from nualgol.compiler.pipeline import Check, Compiled, Failed, Reading, Reshape, outcome_of
-from nualgol.diagnostics.source import Source
+from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Source, Span
 from nualgol.dialects import DIALECTS, Dialect, choice
 from nualgol.errors import CompileError
 from nualgol.host import process
@@ -34,9 +36,24 @@ def compile_in_dialect(
     outcome = _choose(source, reading, checker, has_elements, is_in_library)
     if isinstance(outcome, Failed) and (bare := margins.without_margin(source)):
         outcome = _choose(bare, reading, checker, has_elements, is_in_library)
-    if isinstance(outcome, Failed):
-        raise outcome.error
-    return outcome
+    if isinstance(outcome, Compiled):
+        return outcome
+    if reading.dialect == "auto" and _is_at_fault(outcome.parsed.source, outcome.error):
+        _refuse_a_stranger(source)
+    raise outcome.error
+
+
+def _refuse_a_stranger(source: Source) -> None:
+    """Raise one error in place of many, if the text seems to be for a system that does not run."""
+    from nualgol.dialects.strangers import seems_to_be
+
+    if system := seems_to_be(source.text):
+        report, start = Report(), len(source.text) - len(source.text.lstrip())
+        hint = (
+            f"the dialects that run are {', '.join(DIALECTS)}; --dialect NAME shows what stops one"
+        )
+        report.error(Compile.OTHER_SYSTEM, Span(source, start, start), hint, name=system)
+        raise CompileError(report.diagnostics)
 
 
 def _choose(
@@ -50,6 +67,8 @@ def _choose(
         return outcome_of(
             source.read_as(DIALECTS.get(reading.dialect, source.dialect)), reading, checker
         )
+    if signed := choice.by_signature(source.text):
+        return outcome_of(source.read_as(signed), reading, checker)
     guess, failures = guess_for(source, has_elements=has_elements), {}
     for dialect in guess.order:
         is_trial = dialect is not guess.likelier
@@ -64,12 +83,18 @@ def _choose(
     is_family = guess.likelier is guess.family
     if not (is_family or (supply_all and failures[guess.family].parsed.tree)):
         systems = []
+    elif not supply_all:  # it fails in all of them
+        systems = systems[:1]
     for dialect in systems:
         outcome = failures.get(dialect) or outcome_of(source.read_as(dialect), reading, checker)
         if isinstance(outcome, Compiled):
             return outcome
         failures[dialect] = outcome
-    shown = systems[0] if is_family else guess.likelier
+    shown = guess.likelier
+    if is_family:  # the errors of the system that the text comes closest to
+        shown = min(
+            systems, key=lambda each: sum(it.is_error for it in failures[each].error.diagnostics)
+        )
     _add_remark(failures[shown].error, source, shown, guess.other)
     return failures[shown]
 

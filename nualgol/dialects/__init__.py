@@ -5,7 +5,7 @@ finds the standard procedures that a record names, and `choice` says which diale
 Code elsewhere asks a record for the rule that it needs, and never which dialect it has.
 """
 
-from nualgol.dialects.record import Dialect, Scanner
+from nualgol.dialects.record import Channels, Dialect, Scanner
 from nualgol.dialects.systems import DEFAULT, DIALECTS
 
-__all__ = ["DEFAULT", "DIALECTS", "Dialect", "Scanner"]
+__all__ = ["DEFAULT", "DIALECTS", "Channels", "Dialect", "Scanner"]

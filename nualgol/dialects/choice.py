@@ -1,6 +1,6 @@
 """Says which dialects a text may be in, and in which order to try them.
 
-1. `--dialect` settles it.
+1. `--dialect` settles it, and so does a dialect's signature.
 2. A text that compiles as NU ALGOL, or with the first names of the Reports' dialect, is read so.
 3. Otherwise the dialect is the one that supplies the names which the text leaves undeclared. If
    several do, the way in which its keywords are marked decides.
@@ -12,11 +12,12 @@ from typing import NamedTuple
 
 from nualgol.dialects import environments
 from nualgol.dialects.record import Dialect
-from nualgol.dialects.systems import DIALECTS, FIRST_REPORT, NU, REPORT
+from nualgol.dialects.systems import DIALECTS, FIRST_REPORT, FIRST_REPORT_WITH_ELEMENTS, NU, REPORT
 
 PLAIN = "plain"
 """The stropping of a text whose keywords are not marked."""
 
+_SAMPLE = 50_000
 _ASIDES = re.compile(r"""(?i:\bCOMMENT\b)[^$;]*|(')[^'\n]*'|(")(?:\\.|[^"\\\n])*+"?""")
 _SURELY_NU = re.compile(r"\$|<<|\bWRITE *\(|(?i:\b(?:READ *\(|(?:RE)?SET [A-Z]|OPTION '|REAL2\b))")
 _SURELY_REPORT = re.compile(
@@ -39,11 +40,17 @@ class Guess(NamedTuple):
 
 
 def guess(name: str, text: str, stropping: str, *, has_elements: bool = False) -> Guess:
-    """With further files, the Reports' dialect is tried whole, so that their names count."""
-    report = REPORT if has_elements else FIRST_REPORT
+    """The dialects to try first, given a text's file name and how its keywords are marked."""
+    report = FIRST_REPORT_WITH_ELEMENTS if has_elements else FIRST_REPORT
     is_marked = stropping != PLAIN or name.lower().endswith(".a60")
     likelier, other = (report, NU) if is_marked or _looks_like_report(text) else (NU, report)
     return Guess((report, NU) if is_marked else (NU, report), likelier, other, report)
+
+
+def by_signature(text: str) -> Dialect | None:
+    """The dialect that something in the text settles, such as its first line."""
+    signed = (each for each in DIALECTS.values() if each.signature)
+    return next((each for each in signed if re.search(each.signature, text[:_SAMPLE])), None)
 
 
 def for_element(first: Guess, user: Dialect) -> tuple[Dialect, ...]:
@@ -57,7 +64,9 @@ def by_names(undeclared: Collection[str], stropping: str) -> tuple[list[Dialect]
     """The systems that supply most of these names, best first, and whether they supply all."""
     relatives = [each for each in DIALECTS.values() if each.scanner is REPORT.scanner]
     lacking = {
-        each: sum(not environments.supplies(each, name) for name in undeclared)
+        each: sum(
+            not environments.supplies(each, name) for name in undeclared if not name.isdigit()
+        )
         for each in relatives
     }
     fewest = min(lacking.values())

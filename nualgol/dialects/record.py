@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from enum import Enum, auto
+from typing import NamedTuple
 
 from attrs import frozen
 
@@ -13,6 +14,21 @@ class Scanner(Enum):
     """Reserved words in one case, and only the 1108's characters."""
     STROPPING = auto()
     """Keywords plain or marked in any of the usual ways, and the signs of many machines."""
+
+
+class Channels(NamedTuple):
+    """What the numbers of the channels stand for, and how their text is laid out."""
+
+    inputs: tuple[int, ...] = (0, 2, 60, 70)
+    outputs: tuple[int, ...] = (1, 61, 71)
+    """Standard input and output. A message names the first of each."""
+    files: range = range(3, 16)
+    line_width: int = 136
+    ends_last_line: bool = False
+    """Whether the end of the run ends an unfinished line."""
+    any_character_ends_a_number: bool = False
+    """If not, a number in the data must be followed by a separator."""
+    blanks_that_end_a_number: int = 1
 
 
 @frozen(eq=False, kw_only=True, repr=False)
@@ -38,6 +54,11 @@ class Dialect:
     """Hints are written in NU ALGOL's symbols. These take their place."""
     usual_stropping: Collection[str] = ()
     """The ways of marking keywords that point to this dialect, where the names leave a choice."""
+    signature: str = ""
+    """A pattern that only this dialect's texts match."""
+    strings_keep_line_ends: bool = True
+    has_wide_constants: bool = False
+    """Whether a constant beyond the word is a real, and one beyond all reals the largest."""
 
     # Declarations
     has_real2: bool
@@ -100,6 +121,7 @@ class Dialect:
     """Whether a standard name may be written in either case."""
     withheld_names: Collection[str] = ()
     """Spellings of standard names that, beside plain keywords, mark a text as another dialect's."""
+    channels: Channels = Channels()
     pages: tuple[str, ...]
     """Of the documentation, for `:help`. The first describes the language."""
 

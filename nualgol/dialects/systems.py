@@ -2,7 +2,7 @@
 
 from attrs import evolve
 
-from nualgol.dialects.record import Dialect, Scanner
+from nualgol.dialects.record import Channels, Dialect, Scanner
 
 NU = Dialect(
     name="nu",
@@ -116,7 +116,7 @@ REPORT = Dialect(
         **{"FLOOR": "entier", "LEN": "length"},
         **{"ATAN": "arctan", "ASIN": "arcsin", "ACOS": "arccos"},
     },
-    folders=("report",),
+    folders=("textbook", "knuth", "report"),
     built_ins=(*_FUNCTIONS.split(), "print"),
     synonyms={"vprint": "print", "rand": "random"},
     folds_standard_names=True,
@@ -130,8 +130,73 @@ FIRST_REPORT = evolve(REPORT, folders=("report",), links_by_name=False)
 A text that compiles with these is read so, whatever a later dialect would make of it.
 """
 
+FIRST_REPORT_WITH_ELEMENTS = evolve(FIRST_REPORT, links_by_name=True)
+
+X1 = evolve(
+    REPORT,
+    name="x1",
+    title="X1 ALGOL",
+    usual_stropping={"underscores", "underlines"},
+    has_wide_constants=True,
+    real_is_real2=True,
+    foreign_names={"NEWLINE": "NLCR", "WRITE": "print"},
+    folders=("x1", "report"),
+    built_ins=_FUNCTIONS.split(),
+    synonyms={},
+    folds_standard_names=False,
+    channels=Channels(any_character_ends_a_number=True),
+)
+
+OS360 = evolve(
+    REPORT,
+    name="os360",
+    title="OS/360 ALGOL",
+    folders=("os360", "report"),
+    channels=Channels(
+        inputs=(0,), outputs=(1,), files=range(2, 16), line_width=132, ends_last_line=True
+    ),
+)
+
+_MACHINE_CODE = "dpadd dpsub dpmul dpdiv lngadd lngsub lngmul lngdiv"
+
+CDC = evolve(
+    REPORT,
+    name="cdc",
+    title="CDC ALGOL",
+    usual_stropping={"quotation marks"},
+    signature=r'"BEGIN"[\s\S]*?\b(?:OUT|IN) ?(?:REAL|INTEGER|STRING) *\( *[67][01] *,',
+    strings_keep_line_ends=False,
+    has_wide_constants=True,
+    real_is_real2=True,
+    folders=("cdc", "knuth", "report"),
+    synonyms={
+        **REPORT.synonyms,
+        **{"clock": "cputime", "chlength": "length"},
+        **{"outcharacter": "outchar", "incharacter": "inchar"},
+        **{str(code): name for code, name in enumerate(_MACHINE_CODE.split(), 31101)},
+        **{"30008": "overflow", "30009": "underflow"},
+        # NUMAL has texts for these two, but the Cyber's values do not fit the words.
+        **{"giant": "maxreal", "30004": "maxreal", "intcap": "maxint", "30005": "maxint"},
+    },
+    channels=Channels(
+        inputs=(60, 70, 0, 2),
+        outputs=(61, 71, 1),
+        ends_last_line=True,
+        any_character_ends_a_number=True,
+        blanks_that_end_a_number=2,
+    ),
+)
+
+RACKET = evolve(
+    REPORT,
+    name="racket",
+    title="Racket's ALGOL 60",
+    signature=r"\A\s*#lang algol60\b",
+    folders=("racket", *REPORT.folders),
+)
+
 DEFAULT = NU
 """Of the prompt until something settles it, and of every text that is not ALGOL."""
 
-DIALECTS = {each.name: each for each in (NU, REPORT)}
+DIALECTS = {each.name: each for each in (NU, REPORT, X1, OS360, CDC, RACKET)}
 """Where the names and the keywords leave a choice, the earlier one is taken."""

@@ -36,6 +36,12 @@ class ReadBuffer(ABC):
         self.doubts: list[Doubt] | None = None
         """About its cells, once free format has looked for them."""
 
+    def hold(self, typed: str | None) -> None:
+        """Make this the card in hand."""
+        self.as_typed, self.column, self.doubts = typed or "", 0, None
+        self.card = typed and typed.replace("\t", " ")
+        self.has_sequence_number = bool(self.card and _SEQUENCED.fullmatch(self.card))
+
     def free_text(self) -> str:
         """The part of the card that free format reads."""
         return (self.card or "")[: SOURCE_COLUMNS if self.has_sequence_number else None]
@@ -62,11 +68,9 @@ class CardBuffer(ReadBuffer):
         self._advice = "" if is_bound else f"; to read a host file, give --file {file}=PATH"
 
     def load(self, *, for_more_values: bool, is_free: bool) -> None:
-        self.card, self.column, self.as_typed, self.doubts = None, 0, "", None
+        self.hold(None)
         try:
-            self.as_typed = doubts.with_wide_tabs(self._source.read())
-            self.card = self.as_typed.replace("\t", " ")
-            self.has_sequence_number = bool(_SEQUENCED.fullmatch(self.card))
+            self.hold(doubts.with_wide_tabs(self._source.read()))
         except EndOfFileCard:
             hint = f"{self.title()} is an @EOF card, and this READ has no label to go to"
             raise OutOfCards(Exit.END_OF_FILE, hint) from None

@@ -1,7 +1,7 @@
 """Finds what a reader may take otherwise than it was meant: the habits of spreadsheets, mostly.
 
 Nothing here changes a value. A reader asks about the columns that it has just read, and gives a
-warning for each doubt. The card keeps its tabs, each filled out with blanks to its usual width.
+warning for each doubt. The card keeps its tabs, though blanks may fill them out to their width.
 """
 
 import re

@@ -9,6 +9,7 @@ from nualgol.checker.mismatch import Mismatch
 from nualgol.diagnostics.diagnostic import CallSite, Note
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
 from nualgol.evaluator import addresses, arrays, routines, thunks
 from nualgol.evaluator.debugging.traces import TracedCallee, traced_callee
 from nualgol.evaluator.hot_spots import Spot
@@ -73,6 +74,29 @@ def _call(node: ir.Call, at: Preparer) -> Code:
         return result(frame + RESULT) if result else None
 
     return call
+
+
+@prepares(ir.Series)
+def _series(node: ir.Series, at: Preparer) -> Code:
+    actions = [at.code(each) for each in node.actions]
+
+    def run(frame: int) -> None:
+        for action in actions:
+            action(frame)
+
+    return run
+
+
+def run_parameterless(runtime: Runtime, reference: tuple[int, int], span: Span) -> None:
+    """Call the procedure that a reference's two words stand for, on behalf of a service."""
+    callee, cells = runtime.numbered[reference[0]], runtime.cells
+    if isinstance(callee, str) or callee.routine.formals or callee.routine.foreign:
+        raise PlacedFault(Run.PARAMETER_COUNT, span, "a procedure with no parameters is needed")
+    frame = runtime.push(callee.definition.frame_words, span)
+    runtime.core.fill(frame, callee.definition.frame_words)
+    cells[frame + STATIC_LINK] = reference[1]
+    routines.nested(runtime, CallSite(callee.routine.name, span), lambda: callee.run(frame))
+    cells[STACK_TOP] = frame
 
 
 def enters_the_library(node: ir.Call) -> bool:

@@ -105,6 +105,8 @@ class Runtime:
         """By descriptor: the words that its elements may take."""
         self.indicators: dict[object, int] = {}
         """FORTRAN's sense lights, and its overflow and divide checks."""
+        self.open_lists: list[Any] = []
+        """Of the OUTPUTs and INPUTs that are under way, outermost first."""
         self.machine_code: list[ir.Load] = []
         self.executive: Any = None
         """Of the machine code, once some has been called."""
@@ -123,6 +125,8 @@ class Runtime:
         self.bound_calls.clear()
         self._spots.clear()
         self._warned.clear()
+        self.open_lists.clear()
+        self.devices.channels.standard_input.at_end = None
         self.executive = None
         self.machine_code = [
             it for it in self.machine_code if it.addresses.start < program.addresses.start
@@ -175,8 +179,7 @@ class Runtime:
             raise self.alarm[0].at(span)
 
     def warn(self, fault: Fault, span: Span, /, *, once_a_run: bool = False) -> None:
-        if span.source.is_library and (number := self.cells[LIBRARY_CALL]) >= 0:
-            span = self.numbered[number]
+        span = self.users_place(span)
         place = span.start if fault.kind is Run.EDITING_ERROR else span.line
         key: object = fault.kind if once_a_run else (fault.kind, span.source, place)
         if fault.kind in (Run.OPERATOR_MESSAGE, Run.MISSING_FILE):
@@ -184,6 +187,12 @@ class Runtime:
         if key not in self._warned:
             self._warned.add(key)
             self._report(fault.at(span).diagnostic(Severity.WARNING))
+
+    def users_place(self, span: Span) -> Span:
+        """The place itself, or for one in the library the program's call that led there."""
+        number = self.cells[LIBRARY_CALL]
+        place: Span = self.numbered[number] if span.source.is_library and number >= 0 else span
+        return place
 
     def has_warned_of(self, kind: Run) -> bool:
         return kind in self._warned

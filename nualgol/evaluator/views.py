@@ -36,6 +36,14 @@ class ArrayView:
         for row in product(*(range(low, low + count) for low, count in outer)):
             yield from ((*row, last) for last in range(lower, lower + extent))
 
+    def nth(self, index: int) -> tuple[int, ...]:
+        """The subscripts of the element at this place in reading order, counted from 0."""
+        found = []
+        for lower, extent in reversed(self.extents):
+            index, step = divmod(index, extent)
+            found.append(lower + step)
+        return (*reversed(found),)
+
     def address(self, subscripts: tuple[int, ...]) -> Address:
         index = 0
         for subscript, (lower, extent) in zip(subscripts[::-1], self.extents[::-1], strict=True):

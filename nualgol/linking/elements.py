@@ -26,7 +26,8 @@ from univac1108.assembler.fields import Field
 
 _COMPARED = 6
 _OPENING = 4000
-_HEADING = re.compile(rf"PROCEDURE(?=(\w{{1,{_COMPARED}}}))")
+_CODE_FRAME = re.compile(r"(?i)(?:\A|EOP\W)\s*\WCODE\W\s*([0-9][ 0-9]*)")
+_HEADING = re.compile(rf"(?:PROCEDURE|CODE(?=[0-9]))(?=(\w{{1,{_COMPARED}}}))")
 _DIRECTIVE = re.compile(r"(?i)\b(?:SET|OPTION)\b")
 _UNMARKED = str.maketrans("", "", " \t\n\f_!'\"\u0332\u2018\u2019\u201c\u201d")
 
@@ -107,6 +108,16 @@ class AlgolElement:
     def may_hold(self, name: str) -> bool:
         return _squeezed(name)[:_COMPARED] in self._headings
 
+    def numbered(self, number: str) -> str | None:
+        """The entry that follows the line "CODE" with this number."""
+        for frame in _CODE_FRAME.finditer(self.source.text):
+            if frame[1].replace(" ", "") == number:
+                later = [
+                    (it.start, key) for key, it in self.entries.items() if it.start > frame.start()
+                ]
+                return min(later)[1] if later else None
+        return None
+
     @cached_property
     def _headings(self) -> set[str]:
         """How each word after PROCEDURE starts, in any spelling. Some are no entries."""
@@ -164,7 +175,11 @@ class AlgolElement:
     def entries(self) -> Mapping[str, Span]:
         if isinstance(self._outcome, Compiled):
             nodes = self._outcome.program.declarations
-            names = [it.name for it in nodes if isinstance(it, syntax.ProcedureDeclaration)]
+            names = [
+                it.name
+                for it in nodes
+                if isinstance(it, syntax.ProcedureDeclaration) and syntax.code_number(it) is None
+            ]
         elif Compile.NO_ELEMENT in {each.kind for each in self.diagnostics}:
             names = []
         else:  # so that its users are not told that these are missing as well

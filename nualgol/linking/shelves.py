@@ -9,7 +9,7 @@ from nualgol.compiler.pipeline import Reading
 from nualgol.compiler.sources import SUFFIXES, read_text, source_named
 from nualgol.dialects import Dialect
 from nualgol.host import resources
-from nualgol.linking.elements import Element, read_element
+from nualgol.linking.elements import AlgolElement, Element, read_element
 from nualgol.syntax.cards import NotTextError
 
 
@@ -43,6 +43,8 @@ class Shelf:
 
 def _entry_for(name: str, user: Dialect, element: Element) -> str | None:
     """Two names are the same if either of their dialects takes them to be."""
+    if name.isdigit():
+        return element.numbered(name) if isinstance(element, AlgolElement) else None
     if name in element.entries:
         return name
     own = element.source.dialect

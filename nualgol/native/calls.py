@@ -37,6 +37,12 @@ def _call(node: ir.Call, to: Emitter) -> Operand | None:
     return values.load(core, procedure.type, frame + RESULT) if procedure.type else None
 
 
+@emits(ir.Series)
+def _series(node: ir.Series, to: Emitter) -> None:
+    for action in node.actions:
+        to.value(action)
+
+
 def _pass(argument: ir.Argument, frame: Operand, to: Emitter) -> None:
     actual, address = argument.actual, frame + argument.formal.offset
     if isinstance(actual, ir.Reach) and cells.can_reach(actual.actual):

@@ -17,7 +17,10 @@ _COMMON_PAGES = ("debugging.md", "errors.md")
 _TABLES = ("Call", "Phrase", "Directive", "Procedure", "External", "No.")
 """How the headings of the tables that count begin."""
 _OPENING_COMMENT = re.compile(r"(?i)\s*comment\s+([^;]*);")
-_HEADING = re.compile(r"(?im)^  ((?:\w+ )?procedure )([a-z0-9]+)(?:_\w+)?(\([^)]*\))?")
+_HEADING = re.compile(
+    r"(?im)^  ((?:\w+ )?procedure )([a-z0-9]+)"
+    r"(?!_(?:first|each|between|last))(?:_\w+)?\b(\([^)]*\))?"
+)
 
 
 class Topic(NamedTuple):
@@ -62,6 +65,12 @@ def _index(dialect: Dialect) -> dict[str, list[Topic]]:
         hides_another = len(paths) > 1 or name in (dialect.built_ins or ())
         if hides_another or name.upper() not in index:
             index[name.upper()] = [_described_by(Path(paths[0]))]
+    for synonym, name in dialect.synonyms.items():
+        if synonym.isalpha() and synonym.upper() not in index:
+            index[synonym.upper()] = [
+                Topic(synonym, [f"Another name for {name}"]),
+                *index[name.upper()],
+            ]
     return index
 
 

@@ -1,6 +1,5 @@
 """Runs checked programs on one core and one set of devices, and stops them when told to."""
 
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from nualgol.checked.tree import Program
@@ -14,7 +13,8 @@ from nualgol.evaluator.transput.devices import Devices
 from nualgol.host import process
 from nualgol.native.tier import Engine, NativeTier
 from nualgol.running.safeguard import Output, Safeguard
-from nualgol.syntax.cards import data_cards
+from nualgol.syntax.data import TextCards, data_cards, data_texts
+from univac1108.cards import next_text
 from univac1108.core import Core
 from univac1108.files.catalogue import Binding, use_of
 from univac1108.paper import Paper, Write
@@ -24,20 +24,26 @@ class _Deck(Iterator[str]):
     """The data cards. Unlike a generator, it goes on after an interrupt and after running dry."""
 
     def __init__(self, cards: Iterable[str], runner: "Runner") -> None:
-        self.first: deque[str] = deque()
+        self.first = TextCards()
         self.is_waiting = False
         self._cards = iter(cards)
         self._runner = runner
 
     def __next__(self) -> str:
-        if self.first:
-            return self.first.popleft()
+        card = next(self.first, None)
+        return self._waiting_for(next) if card is None else card
+
+    def next_text(self) -> str:
+        return self.first.next_text() or self._waiting_for(next_text)
+
+    def _waiting_for(self, take: Callable[[Iterator[str]], str]) -> str:
+        self._runner.runtime.devices.printer.show_text()  # it may be a question
         # While the host waits for a card nothing looks at the alarm, so Ctrl-C must break in.
         self.is_waiting = True
         try:
             if self._runner.runtime.alarm:
                 raise KeyboardInterrupt
-            return next(self._cards)
+            return take(self._cards)
         except KeyboardInterrupt:
             self._runner.interrupt()
             raise
@@ -62,7 +68,7 @@ class Runner:
         self._engine = engine
         self.deck = _Deck(cards, self)
         self._on_warning = on_warning
-        devices = Devices(self.deck, papers, punch, bindings, data_cards)
+        devices = Devices(self.deck, papers, punch, bindings, data_cards, data_texts)
         devices.catalogue.before_change = lambda name, path: safeguard.check(
             path, Output.BOUND, use_of(name)
         )
@@ -113,6 +119,10 @@ class Runner:
         found = self.store_files(program.span, in_order=not error, is_a_step=True)
         runtime.alarm += alarms
         return [error, *found] if error else found
+
+    def deal_first(self, cards: TextCards) -> None:
+        """Have these cards read next, in place of any that were dealt so before."""
+        self.deck.first = cards
 
     def print_waiting_text(self) -> None:
         printer = self.runtime.devices.printer

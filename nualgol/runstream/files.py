@@ -9,7 +9,8 @@ from nualgol.compiler.sources import read_text
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.running.safeguard import Output, Safeguard
 from nualgol.runstream.deck import Control, StepError, cards_of
-from nualgol.syntax.cards import NotTextError, data_cards
+from nualgol.syntax.cards import NotTextError
+from nualgol.syntax.data import data_cards
 from univac1108.files import image
 from univac1108.files.catalogue import Binding, Catalogue, Medium, use_of
 from univac1108.files.errors import FileError

@@ -2,15 +2,11 @@
 
 import codecs
 import re
-from collections.abc import Iterator
-from typing import BinaryIO
 
 from nualgol.diagnostics.source import Source, Span
 from univac1108.cards import COLUMNS, SOURCE_COLUMNS, as_punched
 
 UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-LONGEST_CARD = 1 << 24
-_LONGEST_READ_AT_ONCE = 1 << 26
 
 _SEQUENCE_FIELD = re.compile(r"[\w ./-]*[0-9]")
 
@@ -33,21 +29,16 @@ def decode(data: bytes) -> str:
         text = data.decode(utf16_of(data) or "utf-8-sig")
     except UnicodeDecodeError:
         text = data.decode("cp1252", errors="replace")
+    return checked_as_text(text)
+
+
+def checked_as_text(text: str) -> str:
+    """The text itself. Raises NotTextError if it is full of control characters."""
+    if text[:-1].isprintable() and text[-1:] != "\0":
+        return text
     if "\0" in text or len(re.findall("[\x01-\x08\x0e-\x19\x1c-\x1f]", text)) > len(text) // 50 + 1:
         raise NotTextError("it is a binary file, not text")
     return text
-
-
-def data_cards(stream: BinaryIO) -> Iterator[str]:
-    """Reads no further than the line that it gives, so the stream may be a terminal."""
-    while line := stream.readline(LONGEST_CARD):
-        if len(line) == LONGEST_CARD and b"\r" not in line:
-            raise NotTextError(f"it has a line of more than {LONGEST_CARD:,} bytes")
-        if utf16_of(line) or len(line) == LONGEST_CARD:  # its lines do not end with that byte
-            line += stream.read(_LONGEST_READ_AT_ONCE)
-            if stream.read(1):
-                raise NotTextError("it is too long for UTF-16 or CR line ends; save it as UTF-8")
-        yield from cards_in(with_plain_line_ends(decode(line)))
 
 
 def cards_in(text: str) -> list[str]:

@@ -30,10 +30,10 @@ def number_from(
 ) -> Literal | Invalid:
     """The constant with these digits. `is_long` makes it a REAL2 unless it is an INTEGER."""
     has_real2 = span.source.language is Language.ALGOL and span.dialect.has_real2
-    if digits.isdigit() and not exponent:
-        whole = digits.lstrip("0") or "0"
-        if len(whole) <= len(str(MAX_INTEGER)) and int(whole) <= MAX_INTEGER:
-            return Literal(INTEGER, int(whole), span)
+    whole, is_whole = digits.lstrip("0") or "0", digits.isdigit() and not exponent
+    if is_whole and len(whole) <= len(str(MAX_INTEGER)) and int(whole) <= MAX_INTEGER:
+        return Literal(INTEGER, int(whole), span)
+    if is_whole and not span.dialect.has_wide_constants:
         hint = f"an INTEGER stops at {MAX_INTEGER}"
         hint += "; with a decimal point this would be a REAL2" * has_real2
     else:
@@ -43,6 +43,9 @@ def number_from(
                 return Literal(REAL2, double.nearest(exact), span)
             return Literal(REAL, single.nearest_exact(exact), span)
         except OverflowError:
+            if span.dialect.has_wide_constants:
+                report.warning(Compile.LARGEST_REAL, span, "a real stops at about 9.0&&307 here")
+                return Literal(REAL2, double.LARGEST, span)
             how = "written with &&" if has_real2 else "which --double gives"
             hint = f"a REAL stops at about 1.7&38 and a REAL2, {how}, at about 9.0&&307"
     report.error(Compile.ILLEGAL_NUMBER, span, hint)

@@ -12,7 +12,10 @@ key_of = DEFAULT.key_of
 
 
 def free_names(root: tree.Block | tree.Fragment) -> dict[str, tree.Name]:
-    """The first use of each name that no enclosing block or heading declares."""
+    """The first use of each name that no enclosing block or heading declares.
+
+    A procedure whose body is "CODE" counts as a use of that number, or else of its own name.
+    """
     found: dict[str, tree.Name] = {}
     _collect(root, frozenset(), found)
     return found
@@ -32,6 +35,8 @@ def _collect(node: Any, known: frozenset[str], found: dict[str, tree.Name]) -> N
             known |= {name.key for each in node.declarations for name in _declared_by(each)}
             known |= {key for each in node.statements for key in _labels_of(each)}
             parts = [*node.declarations, *node.statements]
+        case tree.ProcedureDeclaration() if (number := tree.code_number(node)) is not None:
+            found.setdefault(number or node.name.key, node.name)
         case tree.ProcedureDeclaration():
             known |= {*(name.key for name in node.formals), *_labels_of(node.body)}
             parts = [node.body]

@@ -333,6 +333,17 @@ class ProcedureDeclaration:
     body: Statement
 
 
+def code_number(node: ProcedureDeclaration) -> str | None:
+    """If the body is "CODE", its number, which may be empty."""
+    if (
+        isinstance(node.body, Name)
+        and node.body.key == "code"
+        and not node.body.span.text.isalpha()
+    ):
+        return "".join(filter(str.isdigit, node.body.span.text))
+    return None
+
+
 @final
 @frozen(eq=False, repr=False)
 class ExternalDeclaration:

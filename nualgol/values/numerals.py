@@ -10,7 +10,7 @@ def _magnitude(value: Number) -> tuple[int, int]:
     return abs(numerator), denominator
 
 
-def _scaled(value: Number, power: int) -> int:
+def scaled(value: Number, power: int) -> int:
     """The magnitude times ten to `power`, rounded."""
     numerator, denominator = _magnitude(value)
     if power >= 0:
@@ -21,12 +21,12 @@ def _scaled(value: Number, power: int) -> int:
 
 
 def whole(value: Number) -> int:
-    return -_scaled(value, 0) if value < 0 else _scaled(value, 0)
+    return -scaled(value, 0) if value < 0 else scaled(value, 0)
 
 
 def fixed(value: Number, decimals: int) -> str:
     """As in -12.50 and .25"""
-    digits = str(_scaled(value, decimals) or "").rjust(decimals, "0")
+    digits = str(scaled(value, decimals) or "").rjust(decimals, "0")
     point = len(digits) - decimals
     return f"{'-' if value < 0 else ''}{digits[:point]}.{digits[point:]}"
 
@@ -37,7 +37,7 @@ def significant(value: Number, count: int) -> tuple[str, int]:
     exponent = len(str(numerator)) - len(str(denominator))
     if numerator * 10 ** max(0, -exponent) < denominator * 10 ** max(0, exponent):
         exponent -= 1
-    digits = str(_scaled(value, count - 1 - exponent))
+    digits = str(scaled(value, count - 1 - exponent))
     return digits[:count], exponent + len(digits) - count
 
 

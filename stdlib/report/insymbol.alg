@@ -3,11 +3,9 @@ begin
   procedure insymbol(channel, str, int);
     value channel; integer channel, int; string str;
   begin
-    integer wanted, place, found;
+    integer wanted, found;
     wanted := getcode(channel);
-    found := -wanted;
-    for place := sizeof(str) step -1 until 1 do
-      if codeof(str, place) = wanted then found := place;
-    int := found
+    found := place(wanted, str);
+    int := if found = 0 then -wanted else found
   end;
 end

@@ -2,5 +2,5 @@ comment Like outreal, with every digit that inreal needs to get the same value b
 begin
   procedure outprecise(channel, re);
     value channel, re; integer channel; real re;
-    putinfull(channel, re);
+  begin putreal(channel, re, 0); put(channel, " ") end;
 end

@@ -35,7 +35,7 @@ def internal_name(name: str) -> str:
 
 def use_of(name: str) -> str:
     """What a message calls the use of a host file under this internal name."""
-    return f"the file {name}"
+    return f"the file {name}".replace("the file CHANNEL|", "channel ")
 
 
 class Catalogue:

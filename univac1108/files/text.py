@@ -8,13 +8,16 @@ from univac1108.files import image
 from univac1108.files.base import MOST_WORDS, File
 from univac1108.files.errors import LimitError, OrganisationError, RefusedError
 from univac1108.files.host_file import HostFile
+from univac1108.paper import TextPosition
 
 Decoder = Callable[[BinaryIO], Iterable[str]]
 """Gives the lines of a host file, or raises ValueError if it is not text."""
 
 
 class TextFile(File):
-    """The first write of a run empties the file, unless the run has been reading it."""
+    """Lines of text. The first write of a run empties it, unless the run has been reading it."""
+
+    _line_end = "\n"
 
     def __init__(self, host: HostFile | None, decoder: Decoder) -> None:
         super().__init__(host)
@@ -31,7 +34,7 @@ class TextFile(File):
                     f"{host.name} holds words, and is used here as {self.description}"
                 )
             try:
-                self._pieces = [line + "\n" for line in decoder(stream)] if stream else []
+                self._pieces = [line + self._line_end for line in decoder(stream)] if stream else []
             except ValueError as error:
                 raise RefusedError(f"cannot use {host.name}: {error}") from None
 
@@ -66,6 +69,39 @@ class TextFile(File):
 
 class PrintFile(TextFile):
     description = "a print file"
+
+
+class ChannelFile(TextFile):
+    """Characters as they are. Turning from writing to reading, or back, starts it again."""
+
+    description = "the text of a channel"
+    _line_end = ""
+
+    def __init__(self, host: HostFile | None, decoder: Decoder) -> None:
+        super().__init__(host, decoder)
+        self.position = TextPosition()
+        self.is_unread = False
+        self._is_writing = False
+
+    def read_from_the_start(self) -> str:
+        if self.host and not self.is_changed:
+            if not self.host.exists:
+                raise RefusedError(f"cannot read {self.host.name}: there is no such file")
+            self.needs_orderly_end = True  # a run that fails must not cost it its input
+        self._is_writing = self.is_unread = False
+        return self.text()
+
+    def put_text(self, text: str) -> None:
+        if not self._is_writing:
+            self.replace([])
+            self._is_writing = self.is_unread = True
+            self._characters = self.position.column = self.position.line = 0
+        self.write(text)
+        self.position.advance(text)
+
+    def new_page(self) -> None:
+        self.put_text("\n\f" if self.position.column else "\f")
+        self.position.column = self.position.line = 0
 
 
 class CardFile(TextFile, Iterator[str]):

@@ -8,12 +8,13 @@ from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.editing.card_buffers import CardBuffer
 from nualgol.editing.in_core import StringBuffer, StringPrinter
+from nualgol.editing.text_channels import TextChannels, file_name
 from nualgol.editing.writer import PrintBuffer
 from univac1108.cards import CardPunch, CardReader
 from univac1108.files.catalogue import Binding, Catalogue
 from univac1108.files.errors import FileError, StoringError
 from univac1108.files.indexed import IndexedFile
-from univac1108.files.text import CardFile, Decoder, PrintFile, TextFile
+from univac1108.files.text import CardFile, ChannelFile, Decoder, PrintFile, TextFile
 from univac1108.paper import Paper, PlainPaper, Write
 from univac1108.printer import Printer
 
@@ -28,13 +29,16 @@ class Devices:
         punch: Write | None,
         bindings: Mapping[str, Binding],
         decoder: Decoder,
+        text_decoder: Decoder,
     ) -> None:
+        """The first decoder gives a host file's cards, and the second its characters."""
+        self._text_decoder = text_decoder
         self._decoder = decoder
         self._held_cards = CardFile(None, decoder)
         self._file_readers: dict[str, CardBuffer] = {}
         self._file_writers: dict[str, PrintBuffer] = {}
         self.printer = Printer(papers)
-        self.card_buffer = CardBuffer(CardReader(cards))
+        self._take_cards(cards)
         self.print_buffer = PrintBuffer(self.printer)
         self.punch_buffer = PrintBuffer(CardPunch(punch or self._held_cards.write))
         self.from_core = StringBuffer()
@@ -45,13 +49,22 @@ class Devices:
         self.last_uses: dict[str, Span] = {}
         self._only_printed_on: dict[str, bool] = {}
 
+    def _take_cards(self, cards: Iterable[str]) -> None:
+        reader = CardReader(cards)
+        self.card_buffer = CardBuffer(reader)
+        self.channels = TextChannels(reader.read_text, self.printer, self._channel_file)
+        reader.take_back = lambda: self.channels.standard_input.take_the_rest().splitlines()
+
+    def _channel_file(self, name: str) -> ChannelFile:
+        return self.catalogue.text(name, ChannelFile, self._text_decoder)
+
     def note_use(self, name: str, span: Span, *, prints: bool = False) -> None:
         self.last_uses[name] = span
         self._only_printed_on[name] = prints and self._only_printed_on.get(name, True)
 
     def start_again(self, cards: Iterable[str]) -> None:
         """For another execution of the same run, with its own data."""
-        self.card_buffer = CardBuffer(CardReader(cards))
+        self._take_cards(cards)
         self.printer.widest_line = self.printer.columns
         self.punch_buffer.send_any_text()
         self._file_readers.clear()
@@ -85,7 +98,18 @@ class Devices:
 
         found = []
         used = ", ".join(self.last_uses) or "none"
-        unused = self.catalogue.bindings.keys() - self.last_uses.keys()
+        unused = [
+            name
+            for name in self.catalogue.bindings
+            if name not in self.last_uses and "|" not in name
+        ]
+        for number, file in self.channels.files.items():
+            if file.is_unread and not file.host:
+                advice = f"--channel {number}=PATH keeps it"
+                hint = f"channel {number} is a temporary file that nothing read; {advice}"
+                found.append(
+                    problem(Run.CHANNEL_NEVER_READ, file_name(number), hint, Severity.WARNING)
+                )
         for name in unused if in_order and not is_a_step else ():
             hint = f"the name {name} is bound to a host file, but the files used were: {used}"
             found.append(problem(Run.UNUSED_BINDING, name, hint, Severity.WARNING))
@@ -111,6 +135,8 @@ class Devices:
     def finish_printing(self) -> None:
         """Nothing that was written is lost: not a waiting line, nor a card with nowhere to go."""
         self.printer.widest_line = self.printer.columns
+        if self.channels.ends_last_line:
+            self.printer.end_text()
         self.print_buffer.send_any_text()
         self.punch_buffer.send_any_text()
         self._print_after_run("PUNCHED CARDS", self._held_cards)

@@ -8,6 +8,7 @@ from nualgol.diagnostics.source import Source, Span
 from nualgol.syntax.report.stropping import PLAIN, Stropping, bare
 
 _ENDERS = ("end", "else")
+_END_OF_TEXT = "eop"
 _STATEMENT = r"[^\W\d][\w\[\], ]*+:=|(?i:out[a-z]+|print|newline) *\("
 _LATER_STATEMENT = re.compile(rf"\n([^\S\n]*+)(?={_STATEMENT})")
 _AFTER_END = re.compile(rf":=|{_LATER_STATEMENT.pattern}|\n[^\S\n]*+(?=\w+\(|(?i:\W?(?:for|if)\b))")
@@ -44,7 +45,13 @@ class ReportComments:
         end = len(self._text)
         for mark in self._separator_or_word.finditer(self._text, start):
             word = mark[0].lower() if self._style is PLAIN else bare(mark[0])
-            if mark[1] or word in _ENDERS or (self._style.runs_on and word.startswith(_ENDERS)):
+            ends_text = word == _END_OF_TEXT and self._style is not PLAIN
+            if (
+                mark[1]
+                or ends_text
+                or word in _ENDERS
+                or (self._style.runs_on and word.startswith(_ENDERS))
+            ):
                 end = mark.start()
                 break
         if end < len(self._text) and (lost := _AFTER_END.search(self._text, start, end)):

@@ -18,11 +18,13 @@ from nualgol.syntax.report import spellings, strings
 from nualgol.syntax.report.comments import ReportComments
 from nualgol.syntax.report.spellings import KEYWORDS, OPERATOR_WORDS
 from nualgol.syntax.report.stropping import (
+    LEADING_UNDERSCORE,
     LOW_LINE,
     PLAIN,
     QUOTATION_MARKS,
     UNDERSCORES,
     bare,
+    start_of_program,
     stropping_of,
 )
 from nualgol.values.operators import Relation
@@ -40,7 +42,9 @@ _AFTER_STRING = re.compile(rf"\s*(?:[),{spellings.DOUBLE_QUOTES}]|\Z)")
 _ENDS_STATEMENT = re.compile(r"\) *(?:;|\n|\W?(?i:end|else)\b)")
 _LINE_ENDS_CALL = re.compile(r"\) *; *\n")
 _DELIMITER = re.compile(r"((?:[^\W\d_]|\s)++)(?::|\.\.)\s*\((?!/)")
-_CODE_NUMBER = re.compile(r"[\s0-9]*")
+_CODE_NUMBER = re.compile(r"\s*[0-9](?:[ 0-9]*[0-9])?")
+_SEPARATOR = re.compile(r"\s*(?:;|\.,)")
+_MARKED_LETTER = re.compile(rf"_[A-Za-z]|[^\W\d_]{LOW_LINE}+")
 _CHARACTER_HINTS = {
     "$": "statements are separated by ;",
     ".": "a point belongs between digits; is a comma meant?",
@@ -67,7 +71,9 @@ class _Scanner:
         self.source, self.text, self.report = source, text, report
         self.style = style = stropping_of(text)
         self.comments = ReportComments(source, text, report, style)
-        self.at = 0
+        self.at = start_of_program(text)
+        self.starts_a_text = True
+        """Whether nothing has been read since the start, or since an "EOP"."""
         self.has_begun = self.has_joined = False
         self.tokens: list[Token] = []
         self.garbled_lines: set[int] = set()
@@ -76,20 +82,24 @@ class _Scanner:
         self.unclosed: set[strings.Form] = set()
         self.joins_words = second_reading and style is PLAIN
         self.keyword_case: tuple[bool, bool] | None = None
-        self.forms = [strings.BRACKETED_IN_DOUBLE_QUOTES] * (style is QUOTATION_MARKS)
-        self.forms += strings.FORMS
+        # An entry at the prompt may have no keyword that shows how it is written.
+        is_quoted = QUOTATION_MARKS.name in (style.name, *source.dialect.usual_stropping)
+        self.forms = [strings.BRACKETED_IN_DOUBLE_QUOTES] * is_quoted + strings.FORMS
 
         gap = r"\s*+" if style is not PLAIN else r"[ \t]*+" if second_reading else ""
-        tens = "|".join(spellings.TENS + [f"[{style.quotes}]"] * (style is QUOTATION_MARKS))
+        tens = "|".join(spellings.TENS + [f"[{style.quotes}]"] * bool(style.quotes))
         digits = rf"[0-9](?:{gap}[0-9])*+"
         power = rf"{gap}[-+\N{{MINUS SIGN}}]?{gap}{digits}"
         decimal = rf"{digits}(?:{gap}\.{gap}{digits})?|\.{gap}{digits}"
+        letters = "[eE]" + '|"' * is_quoted
         self.number = re.compile(
-            rf"({decimal})(?:{gap}(?:{tens}|[eE])({power}))?|(?:{tens})({power})"
+            rf"({decimal})(?:{gap}(?:{tens}|{letters})({power}))?|(?:{tens})({power})"
         )
         self.unfinished = re.compile(rf"\.(?![.,=])|{'|'.join(spellings.TENS)}")
         self.word = re.compile(style.word)
         rest = r"(?:[^\W_]|_(?=[^\W_](?!_)))" if style is UNDERSCORES else r"\w"
+        if style is LEADING_UNDERSCORE:
+            rest = rf"(?:[^\W_]|(?<=[^\W_])_(?!(?i:{'|'.join(filter(str.isalpha, _STROPPED))})\b))"
         self.name = re.compile(rf"[^\W\d_](?!{LOW_LINE})(?:{gap}{rest}(?!{LOW_LINE}))*+")
         self.next_word = re.compile(r"[ \t]+(\w+)")
         signs = sorted(spellings.SIGNS, key=len, reverse=True)
@@ -132,17 +142,18 @@ class _Scanner:
                 self.garbled(Compile.ILLEGAL_CHARACTER, span, _CHARACTER_HINTS.get(span.text, hint))
 
     def finish(self) -> Scan:
-        """A text that has a PDF's blanks or minus signs in its code has them in its strings too."""
+        """Complete the strings. A text with a PDF's blanks in its code has them in those too."""
         pasted = {ord(c): PLAIN_CHARACTERS[ord(c)] for c in "\N{NO-BREAK SPACE}\N{MINUS SIGN}"}
         end, is_pasted = 0, False
         for token in self.tokens:
             code = self.text[end : token.span.start if token.type == "TEXT" else token.span.end]
             is_pasted |= not code.isascii() and code.translate(pasted) != code
             end = token.span.end
-        for index, token in enumerate(self.tokens if is_pasted else ()):
-            if isinstance(token.value, tree.Text):
-                plain = tree.Text(token.value.text.translate(pasted), token.span)
-                self.tokens[index] = token._replace(value=plain)
+        changes = pasted if is_pasted else {}
+        for index, token in enumerate(self.tokens):
+            if isinstance(token.value, tree.Text) and not token.value.text.isascii():
+                text = strings.with_bytes_decoded(token.value.text.translate(changes))
+                self.tokens[index] = token._replace(value=tree.Text(text, token.span))
         return Scan(self.tokens, self.garbled_lines)
 
     # Words
@@ -157,13 +168,16 @@ class _Scanner:
         if self.style is PLAIN:
             spelling = self.plain_keyword(match[0], self.previous in _OPERAND_ENDS)
         elif not self.style.runs_on:
-            is_string = self.previous in ("OPEN", "COMMA") and _AFTER_PARAMETER.match(
-                self.text, end
+            is_string = (
+                self.style.quotes
+                and self.previous in ("OPEN", "COMMA")
+                and _AFTER_PARAMETER.match(self.text, end)
             )
             spelling = None if is_string and word not in ("true", "false") else _STROPPED.get(word)
         else:
             word = max((each for each in _STROPPED if word.startswith(each)), key=len, default="")
-            spelling, end = _STROPPED.get(word), self.at + len(self.style.mark(word))
+            letters = [each.end() for each in _MARKED_LETTER.finditer(match[0])]
+            spelling, end = _STROPPED.get(word), self.at + letters[len(word) - 1]
         if spelling:
             self.symbol(spelling, self.take(end))
         return bool(spelling)
@@ -196,14 +210,26 @@ class _Scanner:
         if spelling == "COMMENT":
             self.at = self.comments.through_separator(span, self.previous)
         elif spelling == "CODE":
-            self.skip(_CODE_NUMBER)
-            self.tokens.append(Token("NAME", tree.Name("code", span), span))
+            self.code(span)
+        elif spelling == "EOP":
+            self.tokens += [symbol_token("$", span)] * (self.previous != "SEMI")
+            self.starts_a_text = True
         else:
+            self.starts_a_text = False
             self.tokens.append(symbol_token(spelling, span))
             self.has_begun |= spelling == "BEGIN"
             self.pair_brackets()
             if spelling == "END":
                 self.at = self.comments.after_end(self.at)
+
+    def code(self, word: Span) -> None:
+        """Read "CODE" and its number: a procedure's body, or else what heads a library text."""
+        number = self.skip(_CODE_NUMBER)
+        span = word._replace(end=number.end() if number else word.end)
+        if self.starts_a_text:
+            self.skip(_SEPARATOR)
+        else:
+            self.tokens.append(Token("NAME", tree.Name("code", span), span))
 
     def identifier(self) -> bool:
         match = (self.word if self.style is PLAIN else self.name).match(self.text, self.at)
@@ -239,7 +265,7 @@ class _Scanner:
         )
         if self.joins_words and len(match[0].split()) > 1:
             self.warn_of_blanks(span)
-        elif re.search(r" {4}[0-9]{3}", match[0]):
+        elif re.search(r"\S {4,}[0-9]{3}", match[0]):
             hint = "if this is a sequence number, give --columns 72"
             self.report.warning(Compile.BLANKS_IGNORED, span, hint)
         if rest := self.skip(self.unfinished):
@@ -262,6 +288,8 @@ class _Scanner:
                 self.unclosed.add(form)  # or each later opener would search the whole text again
             elif len(opener[0]) > 1 or self.is_meant_as_string(found[1]):
                 text, span = found[0], self.take(found[1])
+                if not self.source.dialect.strings_keep_line_ends and "\n" in span.text:
+                    text = text.replace("\n", "")
                 if self.tokens and isinstance(before := self.tokens[-1].value, tree.Text):
                     text, span = before.text + text, self.tokens.pop().span.to(span)
                 self.tokens.append(Token("TEXT", tree.Text(text, span), span))

@@ -6,7 +6,7 @@ from nualgol.syntax.symbols import BUS, REPORT_WORDS, SUB
 from nualgol.values.display import plainly
 
 KEYWORDS = {word.lower(): word for word in REPORT_WORDS}
-STROPPED_ONLY = {"go": "GO", "to": "TO", "code": "CODE"}
+STROPPED_ONLY = {"go": "GO", "to": "TO", "code": "CODE", "eop": "EOP"}
 
 
 def _table(spellings: dict[str, str]) -> dict[str, str]:
@@ -49,7 +49,7 @@ SIGNS = _table(
         "*": "* \N{MULTIPLICATION SIGN} \N{ASTERISK OPERATOR} ·",
         "/": "/",
         "//": "% // ÷ _: :\u0332",
-        "**": "^ ** ↑ |& \N{MODIFIER LETTER CIRCUMFLEX ACCENT}",
+        "**": "^ ** ↑ |& |∧ \N{MODIFIER LETTER CIRCUMFLEX ACCENT}",
         "LSS": "<",
         "LEQ": "<= =< ≤ ⩽ _< <\u0332",
         "EQL": "=",
@@ -59,7 +59,7 @@ SIGNS = _table(
         "NOT": "! ¬ ~",
         "AND": "& && ∧ /\\",
         "OR": "| || \N{LOGICAL OR} \\/",
-        "IMPL": "-> => ⊃ →",
+        "IMPL": "-> => ⊃ → _¬ ¬\u0332",
         "EQIV": "== ≡ _= =\u0332",
     }
 )

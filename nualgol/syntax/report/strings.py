@@ -35,6 +35,8 @@ FORMS = [
 ]
 FIRST_CHARACTERS = SINGLE_QUOTES + DOUBLE_QUOTES + "`|≮"
 
+_ESCAPED_BYTE = 0xDC00
+"""Added to a byte above ASCII, as Python's surrogateescape does, until its string is complete."""
 _ESCAPE = r"\\(?:[0-7]{1,3}|x[0-9A-Fa-f]{1,2}|[\s\S])"
 
 
@@ -54,5 +56,17 @@ def _unescaped(escape: re.Match[str]) -> str:
     """A backslash before anything else stands for itself."""
     code = escape[0][1:]
     if code[0] in "01234567":
-        return chr(int(code, 8))
-    return chr(int(code[1:], 16)) if code[1:] else ESCAPES.get(code, escape[0])
+        number = int(code, 8)
+    elif code[1:]:
+        number = int(code[1:], 16)
+    else:
+        return ESCAPES.get(code, escape[0])
+    return chr(number + _ESCAPED_BYTE if 0x80 <= number <= 0xFF else number)
+
+
+def with_bytes_decoded(text: str) -> str:
+    """Read escaped bytes as UTF-8 where they spell it, and as Latin-1 elsewhere."""
+    if text.isascii():
+        return text
+    decoded = text.encode(errors="surrogateescape").decode(errors="surrogateescape")
+    return re.sub("[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) - _ESCAPED_BYTE), decoded)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from nualgol.dialects import choice
@@ -30,7 +31,7 @@ APOSTROPHES = _quoted("apostrophes", SINGLE_QUOTES)
 QUOTATION_MARKS = _quoted("quotation marks", DOUBLE_QUOTES)
 UNDERLINES = Stropping(
     "underlines",
-    rf"(?:[^\W\d_]{LOW_LINE}){{1,20}}",
+    rf"(?:[^\W\d_]{LOW_LINE}++){{1,20}}",
     lambda word: "".join(c + LOW_LINE for c in word),
     runs_on=True,
 )
@@ -41,25 +42,46 @@ UNDERSCORES = Stropping(
     runs_on=True,
 )
 
+
+def _led_by(name: str, sign: str) -> Stropping:
+    word = rf"{sign}(?:(?i:go\s*{sign}?to)(?![A-Za-z])|[A-Za-z]{{2,20}})"
+    return Stropping(name, word, lambda word: sign + word)
+
+
+LEADING_UNDERSCORE = _led_by("a leading underscore", "_")
+LEADING_MARK = _led_by("a leading exclamation mark", "!")
+
+_STYLES = (APOSTROPHES, QUOTATION_MARKS, UNDERLINES, UNDERSCORES, LEADING_UNDERSCORE, LEADING_MARK)
 _SAMPLE = 20_000
+_FIRST_LINE = re.compile(r"\A\s*#lang algol60\b")
 
 
 def bare(marked: str) -> str:
-    return re.sub(rf"[\s_{LOW_LINE}{SINGLE_QUOTES}{DOUBLE_QUOTES}]", "", marked).lower()
+    return re.sub(rf"[\s_!{LOW_LINE}{SINGLE_QUOTES}{DOUBLE_QUOTES}]", "", marked).lower()
 
 
+def start_of_program(text: str) -> int:
+    """The offset after any first line that only names the language, as Racket's does."""
+    line = _FIRST_LINE.match(text)
+    return line.end() if line else 0
+
+
+@lru_cache(maxsize=16)
 def stropping_of(text: str) -> Stropping:
-    """The first keyword decides, since a comment or a string may hold anything."""
+    """How the text marks its keywords. The first decides, since a comment may hold anything."""
     text = text.lstrip()[:_SAMPLE]
 
-    def first_keyword(style: Stropping) -> int:
-        for match in re.finditer(style.word, text):
+    def first_keyword(style: Stropping, end: int) -> int:
+        for match in re.compile(style.word).finditer(text, 0, end):
             word = bare(match[0])
             is_keyword = word in KEYWORDS or (style.runs_on and word.startswith((*KEYWORDS,)))
             if is_keyword and not text[: match.start()].rstrip().endswith(("(", ",")):
                 return match.start()
         return len(text)
 
-    styles = [APOSTROPHES, QUOTATION_MARKS, UNDERLINES, UNDERSCORES]
-    style = min(styles, key=first_keyword)
-    return style if first_keyword(style) < min(len(text), first_keyword(PLAIN) + 1) else PLAIN
+    plain = first_keyword(PLAIN, len(text))
+    if not plain and not text.startswith("_"):
+        return PLAIN
+    starts = {style: first_keyword(style, plain + 200) for style in _STYLES}
+    style = min(starts, key=starts.__getitem__)
+    return style if starts[style] < min(len(text), plain + 1) else PLAIN

@@ -1,0 +1,9 @@
+comment c and cc become the head and the tail of the double-length product of a + aa and b + bb;
+begin
+  procedure lngmul(a, aa, b, bb, c, cc);
+    value a, aa, b, bb; real a, aa, b, bb, c, cc;
+  begin
+    c := longpart(3, a, aa, b, bb, false);
+    cc := longpart(3, a, aa, b, bb, true)
+  end;
+end

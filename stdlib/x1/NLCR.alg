@@ -1,0 +1,5 @@
+comment Ends the line;
+begin
+  procedure NLCR;
+    put(1, "\n");
+end

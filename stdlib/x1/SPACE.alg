@@ -1,0 +1,6 @@
+comment Writes n blanks;
+begin
+  procedure SPACE(n);
+    value n; integer n;
+    blanks(1, n);
+end

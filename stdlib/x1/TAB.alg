@@ -1,0 +1,5 @@
+comment Writes a tab character;
+begin
+  procedure TAB;
+    put(1, "\t");
+end

@@ -1,0 +1,5 @@
+comment The seconds since midnight;
+begin
+  real procedure TIMEOFDAY;
+    TIMEOFDAY := daytime;
+end
