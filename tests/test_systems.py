@@ -4,8 +4,11 @@ import pytest
 from support import compile_program, run
 
 from nualgol import Interpreter
+from nualgol.checker.standard import standard_names
 from nualgol.diagnostics.messages import Compile, Run
 from nualgol.diagnostics.render import render
+from nualgol.dialects import DIALECTS
+from nualgol.repl.reference import topics
 
 
 def underscored(text):
@@ -236,3 +239,13 @@ def test_an_ordinary_mistake_is_not_blamed_on_a_relative(text):
 )
 def test_each_system_works_at_the_prompt(dialect, entry, output):
     assert Interpreter(dialect=dialect).execute(entry).output == output
+
+
+@pytest.mark.parametrize("dialect", DIALECTS.values(), ids=DIALECTS)
+def test_help_knows_every_procedure_of_a_dialect(dialect):
+    assert [name for name in standard_names(dialect) if not topics(name, dialect)] == []
+
+
+def test_help_describes_the_systems_own_procedure():
+    assert "no line end" in topics("print", DIALECTS["x1"])[0].text()
+    assert not topics("output", DIALECTS["x1"])

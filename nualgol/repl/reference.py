@@ -10,6 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from nualgol.checker.standard import standard_names
 from nualgol.dialects import DEFAULT, DIALECTS, Dialect, environments
 from nualgol.host import resources
 
@@ -42,6 +43,7 @@ def topics(name: str, dialect: Dialect = DEFAULT) -> list[Topic]:
         if name[-1:].isdigit()
         else name.upper()
     )
+    key = key.replace(" ", "")
     phrase = re.fullmatch(r"([A-Z])(?:[0-9W][0-9.D]*)?", key)
     return _index(dialect).get(phrase[1] if phrase else key, [])
 
@@ -61,10 +63,15 @@ def names(dialect: Dialect = DEFAULT) -> list[str]:
 @cache
 def _index(dialect: Dialect) -> dict[str, list[Topic]]:
     index = dict(_tabled((*dialect.pages, *_COMMON_PAGES)))
+    documented = next((it for it in DIALECTS.values() if it.pages == dialect.pages), dialect)
+    for name in {*standard_names(documented)} - {*standard_names(dialect)}:
+        index.pop(name.upper(), None)
     for name, paths in environments.files_of(dialect).items():
-        hides_another = len(paths) > 1 or name in (dialect.built_ins or ())
-        if hides_another or name.upper() not in index:
-            index[name.upper()] = [_described_by(Path(paths[0]))]
+        path, tabled = Path(paths[0]), index.get(name.upper(), [])
+        if path.parent.name not in documented.folders or not tabled:
+            index[name.upper()] = [_described_by(path)]
+        elif paths[1:]:
+            index[name.upper()] = [*tabled, _described_by(path)]
     for synonym, name in dialect.synonyms.items():
         if synonym.isalpha() and synonym.upper() not in index:
             index[synonym.upper()] = [
