@@ -72,6 +72,9 @@ def _index(dialect: Dialect) -> dict[str, list[Topic]]:
             index[name.upper()] = [_described_by(path)]
         elif paths[1:]:
             index[name.upper()] = [*tabled, _described_by(path)]
+    for name in dialect.built_ins or ():
+        if name.upper() not in index:
+            index[name.upper()] = _tabled(DEFAULT.pages)[name.upper()]
     for synonym, name in dialect.synonyms.items():
         if synonym.isalpha() and synonym.upper() not in index:
             index[synonym.upper()] = [
