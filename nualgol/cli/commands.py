@@ -21,6 +21,7 @@ from nualgol.interpreter import Interpreter
 from nualgol.linking.building import Builder, is_element
 from nualgol.running.safeguard import Safeguard
 from nualgol.running.session import Session
+from nualgol.syntax.data import TextCards
 from univac1108.core import DEFAULT_WORDS
 from univac1108.files.errors import DamageError, FileError
 from univac1108.paper import Paper, Write
@@ -30,9 +31,16 @@ def perform(options: Namespace) -> int:
     try:
         if options.command == "dump":
             return _dump(options.path)
+        if options.command == "convert":
+            from nualgol.cli.convert import convert
+
+            return convert(options)
         preset, warnings = preset_from(options.directives, options.letters)
         reporting.show(warnings, options)
-        reading = Reading(options.columns, options.dialect, options.double, preset)
+        reading = Reading(
+            *(options.columns, options.dialect, options.double, preset),
+            *(options.machine, (*options.tapes,), options.reorders_common, options.switches),
+        )
         for folder in filter(None, [*options.libraries, options.folder]):
             host_files.check_folder(
                 folder, may_make=folder == options.folder and options.command == "run"
@@ -131,12 +139,23 @@ def _run(options: Namespace, files: ExitStack, reading: Reading) -> int:
     if options.folder:
         raise HostFileError("--files is for a run stream; a program takes --file NAME=PATH")
     if compiled := _compile(main, builder, options):
-        cards = files.enter_context(host_files.open_cards(options.cards or STANDARD_INPUT))
-        setting = _set_up(options, files, cards, compiled.program)
+        data = None if options.cards else _data_in(main, reading)
+        if data is None:
+            data = files.enter_context(host_files.open_cards(options.cards or STANDARD_INPUT))
+        setting = _set_up(options, files, data, compiled.program)
         setting.interpreter.run_compiled(compiled)
         setting.replace_outputs()
         host_files.free_the_prompt()
     return _status_of(compiled)
+
+
+def _data_in(main: Source, reading: Reading) -> Iterable[str] | None:
+    """The cards that a FORTRAN II deck brings with it, if it does."""
+    if not reading.machine or main.language is not Language.FORTRAN:
+        return None
+    from nualgol.fortran.conversion.deck import data_of
+
+    return None if (text := data_of(main)) is None else TextCards(text)
 
 
 def _repl(options: Namespace, files: ExitStack, reading: Reading) -> int:

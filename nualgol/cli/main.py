@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from nualgol import __version__
-from nualgol.cli import bindings, status
+from nualgol.cli import bindings, fortran_options, status
 from nualgol.dialects import DIALECTS
 
-_COMMANDS = ("run", "repl", "check", "dump")
+_COMMANDS = ("run", "repl", "check", "convert", "dump")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -120,6 +120,8 @@ def _parser() -> argparse.ArgumentParser:
             default="",
             help="as OPTION before the program",
         )
+        fortran_options.add_shared(added)
+        fortran_options.add_switches(added)
         return added
 
     run = command("run", "compile a program and run it")
@@ -130,6 +132,9 @@ def _parser() -> argparse.ArgumentParser:
     _add_run_options(repl)
     check = command("check", "compile programs and elements without running them")
     check.add_argument("files", metavar="FILE", nargs="+", help="a program; - is standard input")
+    summary = "turn a FORTRAN II deck into FORTRAN IV"
+    convert = commands.add_parser("convert", help=summary, description=summary, allow_abbrev=False)
+    fortran_options.add_conversion(convert)
     dump = commands.add_parser("dump", help="list the records and words of a stored file")
     dump.add_argument("path", metavar="PATH")
     return parser

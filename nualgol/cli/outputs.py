@@ -5,6 +5,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
+from pathlib import Path
 from typing import TextIO
 
 from nualgol.checked import tree as ir
@@ -42,6 +43,27 @@ def safeguard_for(options: Namespace, subject: ir.Program | Source | None) -> Sa
                 safeguard.check(path, output, use)
                 _check_is_writable(path)
     return safeguard
+
+
+def replace_files(outputs: list[tuple[str, str, str]], deck_path: str) -> None:
+    """Write each text to its path, once all may be. An output is its path, its use and its text."""
+    safeguard = Safeguard()
+    safeguard.protect(_STANDARD_INPUT if deck_path == STANDARD_INPUT else deck_path, "the deck")
+    with _refusing():
+        for path, use, text in outputs:
+            safeguard.reserve(path, use)
+            if not _holds(path, text):
+                safeguard.check(path, Output.TEXT, use)
+            _check_is_writable(path)
+    for path, _, text in outputs:
+        with explaining("write", path), open(path, "w", encoding="utf-8") as stream:
+            stream.write(text)
+
+
+def _holds(path: str, text: str) -> bool:
+    with suppress(OSError):
+        return os.path.isfile(path) and Path(path).read_bytes() == text.encode()
+    return False
 
 
 @contextmanager

@@ -37,6 +37,13 @@ class Reading(NamedTuple):
     """The name of one, or "auto" to choose."""
     is_double: bool = False
     preset: Preset = Preset()
+    machine: str | None = None
+    """The one whose FORTRAN II any FORTRAN is in."""
+    tapes: tuple[tuple[int, str], ...] = ()
+    """The tape numbers of FORTRAN II that are replaced, each with a number or a variable."""
+    reorders_common: bool = True
+    switches: frozenset[int] = frozenset()
+    """FORTRAN's sense switches that are on."""
 
     @property
     def lists_source(self) -> bool:

@@ -23,7 +23,8 @@ def read_text(stream: BinaryIO) -> str:
 
 
 def source_named(text: str, name: str, reading: Reading, *, is_library: bool = False) -> Source:
-    language = SUFFIXES.get(os.path.splitext(name)[1].lower(), Language.ALGOL)
+    usual = Language.FORTRAN if reading.machine else Language.ALGOL
+    language = SUFFIXES.get(os.path.splitext(name)[1].lower(), usual)
     text = cards.with_plain_line_ends(text)
     source = Source(name, text, language, is_double=reading.is_double, is_library=is_library)
     if cards.is_run_stream(text):

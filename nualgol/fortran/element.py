@@ -1,6 +1,6 @@
 """A FORTRAN element, and the linking of several: COMMON, entries, and then their bodies."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from graphlib import CycleError, TopologicalSorter
 
 from nualgol.checked import tree as ir
@@ -11,10 +11,13 @@ from nualgol.compiler.pipeline import Reading
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
+from nualgol.fortran.conversion import machines
 from nualgol.fortran.lowering import data, intrinsics, routines, services
-from nualgol.fortran.lowering.context import Context, Program
+from nualgol.fortran.lowering import entries as ways_in
+from nualgol.fortran.lowering.context import PAIR_WORDS, Context, Program
 from nualgol.fortran.lowering.storage import Storage
-from nualgol.fortran.syntax import tree
+from nualgol.fortran.syntax import cards, tree
+from nualgol.fortran.syntax.fortran_ii import needs_the_option
 from nualgol.fortran.syntax.reader import read_units
 from nualgol.host import process
 from nualgol.syntax import limits, margins
@@ -28,6 +31,7 @@ class FortranElement(ReadAtOnce):
         report = Report()
         self.source = source
         self.listing = listing.numbered(source) if reading.lists_source else []
+        self.switches = reading.switches
         self.units: dict[tree.Unit, Storage] = {}
         self.entries: dict[str, Span] = {}
         self.references: dict[str, Span] = {}
@@ -35,12 +39,13 @@ class FortranElement(ReadAtOnce):
         """What is linked if a user's element has it: a library name, or the DATA of a COMMON."""
         if not limits.is_too_long(source, report):
             with process.deep_recursion():
-                for unit in read_units(source, report, reads_all=reading.columns == "all"):
+                lines = _lines(source, reading, report)
+                for unit in read_units(lines, report, is_converted=bool(reading.machine)):
                     self._add(unit, report)
         self.diagnostics = margins.margin_warnings(source) + report.diagnostics
 
     def _add(self, unit: tree.Unit, report: Report) -> None:
-        names = [unit.name, *(each.name for each in unit.entries)]
+        names = [] if unit.host else [unit.name, *(each.name for each in unit.entries)]
         if unit.kind == "BLOCK DATA":
             self.entries |= {
                 f"/{block}/": members[0].span for block, members in unit.commons.items()
@@ -56,7 +61,8 @@ class FortranElement(ReadAtOnce):
                 )
                 report.error(Compile.DOUBLE_ENTRY, name.span, hint, name=name.key)
         errors = len(report.diagnostics)
-        storage = Storage(unit, report) if unit.is_sound else None
+        is_sound = unit.is_sound and (unit.host is None or unit.host in self.units)
+        storage = Storage(unit, report) if is_sound else None
         if storage and len(report.diagnostics) == errors:
             self.units[unit] = storage
             self.overridable |= {f"/{block}/" for block in unit.commons}
@@ -67,8 +73,26 @@ class FortranElement(ReadAtOnce):
                     self.references.setdefault(key_of(key), name.span)
 
 
+def _lines(source: Source, reading: Reading, report: Report) -> Iterable[cards.Line | None]:
+    if not reading.machine or source.is_library:
+        return cards.lines(source, report, reads_all=reading.columns == "all")
+    from nualgol.fortran.conversion import running
+
+    return running.lines(source, reading, report)
+
+
 def called_by(unit: tree.Unit) -> dict[str, tree.Name]:
-    own = {*unit.dimensions, *unit.functions, *unit.all_dummies, unit.name.key}
+    own = {
+        key
+        for each in filter(None, [unit, unit.host])
+        for key in (
+            *each.dimensions,
+            *each.functions,
+            *each.all_dummies,
+            *each.internals,
+            each.name.key,
+        )
+    }
     assigned = {
         target.name.key
         for each in unit.statements
@@ -81,6 +105,11 @@ def called_by(unit: tree.Unit) -> dict[str, tree.Name]:
 
 
 def why_missing(name: str, advice: str) -> str:
+    if name == "NTRAN":
+        return "NTRAN, FORTRAN V's transfer that goes on beside the program, is not supported"
+    if any(name in each for each in (machines.FUNCTIONS, machines.GOTRAN_FUNCTIONS)):
+        is_gotran = name not in machines.FUNCTIONS
+        return needs_the_option(f"the function {name}", "gotran" if is_gotran else "7090")
     if name in services.OTHER_SYSTEMS:
         return f"{name} {services.OTHER_SYSTEMS[name]}, which the 1108 does not have"
     return f"an array needs a DIMENSION; for a subprogram, {advice}"
@@ -99,27 +128,33 @@ def link(
     blocks = _common_blocks(units, main, report)
     main.linked = main.linked._replace(common_blocks=blocks)
     called = {unit: called_by(unit).keys() for unit in units}
-    headings = {unit: routines.headings(unit) for unit in units}
+    headings = {unit: ways_in.headings(unit) for unit in units}
     for unit in units:
-        for name, _, routine in headings[unit] if unit.kind != "BLOCK DATA" else ():
+        for name, _, routine in (
+            headings[unit] if unit.kind != "BLOCK DATA" and not unit.host else ()
+        ):
             entries.setdefault(key_of(name.key), Entry(name.span, routine))
     indicators = services.FAULT_INDICATORS & set().union(*called.values()) - entries.keys()
-    frame, area, accumulator = main.frame, main.linked.call_area, main.frame.allocate(2).offset
-    program = Program(frame, main.definitions, entries, blocks, area, indicators, accumulator)
-    _warn_of_recursion(
-        {unit.name.key: set(names) for unit, names in called.items()}, entries, report
+    frame, area = main.frame, main.linked.call_area
+    accumulator = frame.allocate(PAIR_WORDS).offset
+    switches = frozenset(
+        on for it in elements if isinstance(it, FortranElement) for on in it.switches
     )
+    program = Program(
+        frame, main.definitions, entries, blocks, area, indicators, accumulator, switches
+    )
+    calls = {unit.name.key: set(names) for unit, names in called.items() if not unit.host}
+    _warn_of_recursion(calls, entries, report)
     image: dict[int, int] = {}
+    contexts: dict[tree.Unit | None, Context] = {}
     for unit, storage in units.items():
-        shared, first, *others = Context(unit, storage, program, report), *headings[unit]
-        errors = report.errors if others else 0
-        image |= data.initial_words(routines.define(shared, first, report))
-        for heading in others:
-            found = Report()
-            routines.define(shared, heading, found)
-            report.diagnostics += [
-                it for it in found.diagnostics if it.is_error and report.errors == errors
-            ]
+        family = (unit.host or unit).internals
+        internals = {key: headings[it][0].routine for key, it in family.items() if it in headings}
+        at = contexts[unit] = Context(
+            unit, storage, program, report, internals, contexts.get(unit.host)
+        )
+        routines.define(at, headings[unit])
+        image |= data.initial_words(at)
     return data.loads(image)
 
 

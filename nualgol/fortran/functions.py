@@ -15,7 +15,7 @@ from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2, Type, Value, sho
 from univac1108 import double, single, word
 
 # As on the IBM machine, an angle must leave some bits of the fraction for its last turn.
-_LARGEST_ANGLES = {
+LARGEST_ANGLES = {
     type: math.pi * 2.0 ** (bits - 6)
     for type, bits in (
         (REAL, single.FRACTION_BITS),
@@ -27,7 +27,7 @@ _LARGEST_ANGLES = {
 
 def _guarded(function: Function, name: str, *, takes_angle: bool = False) -> Function:
     """An argument that has no result which fits is out of range, whatever the reason."""
-    limit = _LARGEST_ANGLES[function.type] if takes_angle else math.inf
+    limit = LARGEST_ANGLES[function.type] if takes_angle else math.inf
 
     def apply(*values: Value) -> Value:
         problem = f"has no digits left; an angle stays below {limit:.4g}"

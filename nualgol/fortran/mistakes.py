@@ -20,15 +20,11 @@ class AlreadyReported(Exception):
     pass
 
 
-class NotOfThisEntry(Exception):
-    """A dummy procedure that only another entry of the unit is given."""
-
-
 @contextmanager
 def reported(report: Report) -> Iterator[None]:
     try:
         yield
     except Mistake as it:
         report.error(it.kind, it.span, it.hint, note=it.note, name=it.name, line=0)
-    except (AlreadyReported, NotOfThisEntry):
+    except AlreadyReported:
         pass

@@ -3,7 +3,7 @@
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 
-CARD_READER, PRINTER, PUNCH = 5, 6, 7
+LAST_CARD, CARD_READER, PRINTER, PUNCH = 0, 5, 6, 7
 DEVICES = {CARD_READER: "the card reader", PRINTER: "the printer", PUNCH: "the punch"}
 
 

@@ -15,6 +15,7 @@ from nualgol.linking.elements import Element, read_element
 from nualgol.linking.shelves import Shelf
 from nualgol.values.functions import Function
 from univac1108.assembler.passes import PREDEFINED
+from univac1108.instructions import REQUESTS
 
 
 class Collector:
@@ -128,6 +129,11 @@ class Collector:
                 hint = "compile its element in this run, or name its file with LIB after @MAP"
             if is_assembler:
                 hint = "it is no label here, and no entry of another element"
+                if name.endswith("$"):
+                    requests = ", ".join(REQUESTS)
+                    hint = f"the executive request {name} is not supported; ER knows {requests}"
+                    self._report.error(Compile.NOT_IMPLEMENTED, use, hint)
+                    return []
                 known += [
                     *PREDEFINED,
                     *re.findall(r"(?m)^[A-Z][A-Z0-9$]*", use.source.text.upper()),

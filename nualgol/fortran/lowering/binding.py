@@ -19,6 +19,9 @@ _WANTED = {
 class ByAddress:
     takes_only_local_labels = True
 
+    def __init__(self, *, gives_long_complex: bool = False) -> None:
+        self.gives_long_complex = gives_long_complex
+
     def call(self, routine: ir.Routine, actuals: list[ir.Item], span: Span) -> ir.Action:
         check_count(routine.name, (len(routine.formals),), len(actuals), span)
         pairs = zip(routine.formals, actuals, strict=True)
@@ -35,7 +38,8 @@ class ByAddress:
 class Bare(ByAddress):
     """An ENTRY with no list has its unit's arguments, or none."""
 
-    def __init__(self, without_arguments: ir.Routine) -> None:
+    def __init__(self, without_arguments: ir.Routine, *, gives_long_complex: bool) -> None:
+        super().__init__(gives_long_complex=gives_long_complex)
         self._without_arguments = without_arguments
 
     def call(self, routine: ir.Routine, actuals: list[ir.Item], span: Span) -> ir.Action:

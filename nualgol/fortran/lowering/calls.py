@@ -12,14 +12,15 @@ from nualgol.diagnostics.source import Language, Span
 from nualgol.fortran.lowering import (
     expressions,
     intrinsics,
+    long_complex,
     nests,
     services,
     statement_functions,
     variables,
 )
 from nualgol.fortran.lowering.binding import BasicExternal, ByAddress
-from nualgol.fortran.lowering.context import Context, Operand, Typeless
-from nualgol.fortran.mistakes import AlreadyReported, Mistake, NotOfThisEntry
+from nualgol.fortran.lowering.context import Context, Operand, Pair, Steps, Typeless
+from nualgol.fortran.mistakes import AlreadyReported, Mistake
 from nualgol.fortran.syntax import tree
 from nualgol.syntax.names import key_of
 from nualgol.values.types import STRING, Kind, Type
@@ -43,22 +44,25 @@ def _is_the_users(at: Context, key: str) -> bool:
         and entry.span.source.language is not Language.ALGOL
         and not entry.span.source.is_library
     )
-    return key in at.dummies or (is_linked and key != at.unit.name.key)
+    is_own = key in at.owner(key).dummies or key in at.internals
+    return is_own or (is_linked and key != at.unit.name.key)
 
 
 def _procedure(at: Context, name: tree.Name, type: Type | None) -> ir.Reference:
     """`type` is what the caller takes it for."""
     key, program = name.key, at.program
-    if key in at.dummies:
-        if at.dummies[key] not in at.formals:
-            raise NotOfThisEntry(key)
-        return ir.Reference(Kind.PROCEDURE, type, ir.Slot(1, at.dummies[key].offset), name.span)
-    if key == at.unit.name.key:
+    if dummy := at.owner(key).dummies.get(key):
+        at.procedures_used[key] = dummy
+        return ir.Reference(Kind.PROCEDURE, type, dummy.slot, name.span)
+    unit = at.unit.owner(key)
+    if key == unit.name.key:
         hint = "a FORTRAN subprogram cannot call itself"
         raise Mistake(Compile.ILLEGAL_CONSTRUCTION, name.span, hint)
     entry = program.entries.get(key_of(key))
-    if key in at.unit.dimensions or key in at.unit.functions:
-        what = "an array" if key in at.unit.dimensions else "a statement function"
+    if internal := at.internals.get(key):
+        return ir.Reference(Kind.PROCEDURE, internal.type, internal, name.span)
+    if key in unit.dimensions or key in unit.functions:
+        what = "an array" if key in unit.dimensions else "a statement function"
         raise Mistake(Compile.IMPROPER_TYPE, name.span, f"{key} is {what}, and no subprogram")
     if key in intrinsics.PASSABLE and not _is_the_users(at, key):
         type = intrinsics.PASSABLE[key]
@@ -82,14 +86,20 @@ def _procedure(at: Context, name: tree.Name, type: Type | None) -> ir.Reference:
 
 
 def actual(at: Context, node: tree.Expression) -> ir.Item:
+    item = passed(at, node)
+    return long_complex.as_argument(item) if isinstance(item, Pair) else item
+
+
+def passed(at: Context, node: tree.Expression) -> ir.Item | Pair:
     match node:
         case tree.Label():
             return nests.label_reference(at, node)
         case tree.Words(characters=bytes()):
             return ir.Constant(STRING, node.characters, node.span)
         case tree.Name() if node.key not in at.arguments:
-            dummy = at.dummies.get(node.key)
-            if node.key in at.unit.externals or (dummy and dummy.kind is Kind.PROCEDURE):
+            home = at.owner(node.key)
+            dummy = home.dummies.get(node.key)
+            if node.key in home.unit.externals or (dummy and dummy.kind is Kind.PROCEDURE):
                 return _procedure(at, node, at.unit.type_of(node.key))
     value = _word(at, node)
     return variables.in_a_word(at, value) if isinstance(value, Typeless) else value
@@ -128,23 +138,29 @@ def _word(at: Context, node: tree.Expression) -> Operand:
     """An array stands for its first element."""
     if isinstance(node, tree.Name) and variables.is_array(at, node.key):
         return variables.whole(at, node)
+    if isinstance(node, tree.Name | tree.Apply) and variables.is_long_complex(at, node):
+        return variables.place(at, node)
     return expressions.exact(at, node)
 
 
 def function_reference(at: Context, node: tree.Apply) -> Operand:
     name, key, type = node.name, node.name.key, at.unit.type_of(node.name.key)
-    if key in at.unit.functions:
+    if key in at.unit.owner(key).functions:
         return statement_functions.use(at, node)
     if key in intrinsics.FUNCTION_NAMES and not _is_the_users(at, key):
         lower = _word if key in intrinsics.ON_WORDS else expressions.operand
         with _calling(name):
             return intrinsics.call(at, key, [lower(at, it) for it in node.arguments], node.span)
     procedure = _procedure(at, name, type)
-    if procedure.type is not type:
+    is_long, binder = at.unit.is_long_complex(key), getattr(procedure.target, "foreign", None)
+    gives_long = binder.gives_long_complex if isinstance(binder, ByAddress) else is_long
+    if procedure.type is not type or gives_long != is_long:
         assert isinstance(procedure.target, ir.Routine)
         hint = f"{key} is a SUBROUTINE, which is used with CALL"
         if procedure.type:
-            hint = f"{key} is {type} in this unit, but must be declared {procedure.type} here too"
+            true = tree.LONG_COMPLEX if gives_long else procedure.type
+            taken = at.unit.declared(key)
+            hint = f"{key} is {taken} in this unit, but must be declared {true} here too"
         raise Mistake(
             Compile.EXTERNAL_MISMATCH,
             name.span,
@@ -153,4 +169,8 @@ def function_reference(at: Context, node: tree.Apply) -> Operand:
         )
     value = binding.value_of(_bound(at, name, procedure, node.arguments, node.span))
     assert value
+    if is_long:
+        call: Steps = [ir.Assignment((at.temporary(type, node.span),), value, node.span)]
+        result = long_complex.as_argument(Pair([], at.program.accumulator, node.span))
+        return long_complex.loaded(at, result, call)
     return value

@@ -1,6 +1,7 @@
 """DATA statements: the words that the core holds when the run starts."""
 
 from collections.abc import Iterator, Mapping
+from fractions import Fraction
 from itertools import islice
 
 from nualgol.checked import tree as ir
@@ -8,7 +9,7 @@ from nualgol.checked.layout import WORDS
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Compile
 from nualgol.fortran.lowering import expressions, variables
-from nualgol.fortran.lowering.context import Context
+from nualgol.fortran.lowering.context import PAIR_WORDS, Context
 from nualgol.fortran.lowering.storage import whole_constant
 from nualgol.fortran.mistakes import Mistake, reported
 from nualgol.fortran.syntax import tree
@@ -17,6 +18,7 @@ from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2, Type, V
 from univac1108 import double, fieldata, single, word
 
 _MOST_VALUES = 1 << 22
+_SIZES: dict[tree.Declared, int] = dict([*WORDS.items(), (tree.LONG_COMPLEX, PAIR_WORDS)])
 
 
 def initial_words(at: Context) -> dict[int, int]:
@@ -34,7 +36,7 @@ def _fill(at: Context, data: tree.Data, image: dict[int, int]) -> None:
     if not 1 <= min(counts) <= sum(counts) <= _MOST_VALUES:
         hint = f"a DATA list repeats from 1 to {_MOST_VALUES:,} values"
         raise Mistake(Compile.TOO_LARGE, data.span, hint)
-    known: dict[tuple[tree.Expression, Type], list[int]] = {}
+    known: dict[tuple[tree.Expression, tree.Declared], list[int]] = {}
     for count, (_, constants) in zip(counts, data.values, strict=True):
         for constant in (each for _ in range(count) for each in constants):
             done = 0
@@ -50,8 +52,8 @@ def _fill(at: Context, data: tree.Data, image: dict[int, int]) -> None:
                 address, type = target
                 if (constant, type) not in known:
                     known[constant, type] = _words(at, constant, type)
-                image.update(enumerate(known[constant, type][done : done + WORDS[type]], address))
-                done += WORDS[type]
+                image.update(enumerate(known[constant, type][done : done + _SIZES[type]], address))
+                done += _SIZES[type]
     if any(islice(targets, 1)):
         at.report.warning(
             Compile.DATA_COUNT, data.span, "there are too few values, so the rest stays zero"
@@ -60,7 +62,7 @@ def _fill(at: Context, data: tree.Data, image: dict[int, int]) -> None:
 
 def _targets(
     at: Context, node: tree.Expression, known: Mapping[str, int]
-) -> Iterator[tuple[int, Type]]:
+) -> Iterator[tuple[int, tree.Declared]]:
     if isinstance(node, tree.ImpliedDo):
         for inner in _rounds(at, node.control, known):
             for item in node.items:
@@ -68,16 +70,18 @@ def _targets(
         return
     assert isinstance(node, tree.Name | tree.Apply)
     name = node.name if isinstance(node, tree.Apply) else node
+    at = at.owner(name.key)
     if name.key in at.storage.dummies or name.key in at.results:
         hint = f"{name.key} has no storage of its own for DATA"
         raise Mistake(Compile.IMPROPER_FORMAL, name.span, hint)
-    type, (start, _) = variables.whole(at, name).type, at.static(name.key)
+    variables.whole(at, name)  # refuses what is no variable
+    type, (start, _) = at.unit.declared(name.key), at.static(name.key)
     if isinstance(node, tree.Apply):
         yield start + at.storage.offset_in(node, known), type
     else:
         yield from (
             (address, type)
-            for address in range(start, start + at.storage.words(name.key), WORDS[type])
+            for address in range(start, start + at.storage.words(name.key), _SIZES[type])
         )
 
 
@@ -95,16 +99,26 @@ def _rounds(
         yield {**known, control.variable.key: value}
 
 
-def _words(at: Context, node: tree.Expression, type: Type) -> list[int]:
+def _words(at: Context, node: tree.Expression, type: tree.Declared) -> list[int]:
     """A number is converted to its variable's type."""
     signless = node.operands[0] if isinstance(node, tree.Operation) else node
     if isinstance(signless, tree.Words):
         mask = word.MASK * (isinstance(node, tree.Operation) and node.operator == "-")
         filling = [fieldata.BLANK_WORD if signless.characters else 0] * (
-            -len(signless.words) % WORDS[type]
+            -len(signless.words) % _SIZES[type]
         )
         return [each ^ mask for each in signless.words + filling]
-    constant = expressions.operand(at, node)
+    parts = signless.long_parts if isinstance(signless, tree.Literal) else None
+    if not isinstance(type, Type):
+        real, imaginary = parts or _exact_parts(at, signless)
+        sign = -1 if isinstance(node, tree.Operation) and node.operator == "-" else 1
+        return [*double.to_words(sign * real), *double.to_words(sign * imaginary)]
+    is_long = parts and at.unit.has_long_complex and isinstance(node, tree.Literal)
+    constant = (
+        ir.Constant(COMPLEX, complex(*map(float, parts)), node.span)
+        if parts and is_long
+        else expressions.operand(at, node)
+    )
     if not isinstance(constant, ir.Constant) or (constant.type is BOOLEAN) != (type is BOOLEAN):
         raise Mistake(Compile.IMPROPER_TYPE, node.span, f"a constant of type {type} is needed here")
     try:
@@ -114,12 +128,19 @@ def _words(at: Context, node: tree.Expression, type: Type) -> list[int]:
         raise Mistake(Compile.ILLEGAL_NUMBER, node.span, hint) from None
 
 
+def _exact_parts(at: Context, node: tree.Expression) -> tuple[Fraction, Fraction]:
+    constant = expressions.operand(at, node)
+    if not isinstance(constant, ir.Constant) or constant.type is BOOLEAN:
+        raise Mistake(Compile.IMPROPER_TYPE, node.span, "a number is needed here")
+    return Fraction(constant.value.real), Fraction(constant.value.imag)
+
+
 def _converted(constant: ir.Constant, type: Type) -> Value:
     source, value = constant.type, constant.value
     if source is COMPLEX and type is not COMPLEX:
         source, value = REAL, value.real
     if source is type:
-        return value
+        return complex(*map(single.nearest, (value.real, value.imag))) if type is COMPLEX else value
     return int(value) if type is INTEGER else TRANSFERS[source, type](value)
 
 

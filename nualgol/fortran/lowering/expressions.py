@@ -3,10 +3,11 @@
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import WORDS
 from nualgol.diagnostics.messages import Compile
-from nualgol.fortran.lowering import calls, operations, variables
+from nualgol.fortran.lowering import calls, long_complex, operations, variables
 from nualgol.fortran.lowering.context import (
     Context,
     Operand,
+    Pair,
     Steps,
     Typeless,
     cell,
@@ -15,28 +16,52 @@ from nualgol.fortran.lowering.context import (
 from nualgol.fortran.lowering.storage import whole_constant
 from nualgol.fortran.mistakes import Mistake
 from nualgol.fortran.syntax import tree
-from nualgol.values.types import INTEGER, Type
+from nualgol.values.types import COMPLEX, INTEGER, REAL2, Type
 from univac1108 import fieldata, word
 
 
 def operand(at: Context, node: tree.Expression) -> Operand:
     match node:
+        case tree.Literal(long_parts=(real, imaginary)) if at.unit.has_long_complex:
+            first, second = (ir.Constant(REAL2, it, node.span) for it in (real, imaginary))
+            return long_complex.made(at, first, second, [], node.span)
         case tree.Literal():
             return ir.Constant(node.type, node.value, node.span)
         case tree.Words():
             return Typeless(number(word.to_cell(_fitting(node, 1)[0]), node.span), node.span)
-        case tree.Name() if node.key in at.unit.parameters and node.key not in at.arguments:
-            return _parameter(at, node)
+        case tree.Name() if is_parameter(at, node.key):
+            return _parameter(at.owner(node.key), node)
         case tree.Apply() if not variables.is_array(at, node.name.key):
             return calls.function_reference(at, node)
         case tree.Name() | tree.Apply():
-            return variables.place(at, node)
+            place = variables.place(at, node)
+            is_long = variables.is_long_complex(at, node)
+            return (
+                long_complex.loaded(at, place) if is_long and isinstance(place, ir.Cell) else place
+            )
         case tree.Operation(operands=[only]):
             lower = exact if node.operator in (".NOT.", "(") else operand
-            return operations.unary(node.operator, lower(at, only), node.span)
+            value = lower(at, only)
+            if isinstance(value, Pair) and node.operator != ".NOT.":
+                return long_complex.negated(at, value, node.span) if node.operator == "-" else value
+            return operations.unary(node.operator, value, node.span)
         case tree.Operation(operands=[left, right]):
-            return operations.binary(at, node.operator, *_pair(at, node, left, right), node.span)
+            operands = _pair(at, node, left, right)
+            binary = long_complex.binary if _is_long(at, operands) else operations.binary
+            return binary(at, node.operator, *operands, node.span)
     raise Mistake(Compile.IMPROPER_TYPE, node.span, "a value is needed here")
+
+
+def is_parameter(at: Context, key: str) -> bool:
+    return key in at.unit.owner(key).parameters and key not in at.arguments
+
+
+def _is_long(at: Context, operands: tuple[Operand, Operand]) -> bool:
+    """COMPLEX with DOUBLE PRECISION is COMPLEX*16, but only in a unit that has that type."""
+    if any(isinstance(each, Pair) for each in operands):
+        return True
+    types = {getattr(each, "type", None) for each in operands}
+    return types == {COMPLEX, REAL2} and at.unit.has_long_complex
 
 
 def exact(at: Context, node: tree.Expression) -> Operand:
@@ -61,9 +86,10 @@ def _pair(
     if isinstance(left, tree.Words) and not isinstance(right, tree.Words):
         return _pair(at, node, right, left)[::-1]
     first = operand(at, left)
-    type = operations.typed(first).type
-    if isinstance(right, tree.Words) and right.characters and WORDS[type] == 2:
-        return first, long_constant(at, right, type)
+    if isinstance(right, tree.Words) and right.characters:
+        type = operations.typed(first).type
+        if WORDS[type] == 2:
+            return first, long_constant(at, right, type)
     return first, operand(at, right)
 
 

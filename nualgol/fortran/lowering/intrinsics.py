@@ -8,8 +8,8 @@ from nualgol.checker import standard_calls
 from nualgol.checker.binding import converted
 from nualgol.checker.mismatch import Mismatch, Problem, check_count
 from nualgol.diagnostics.source import Span
-from nualgol.fortran import functions
-from nualgol.fortran.lowering import operations
+from nualgol.fortran import complex_functions, functions
+from nualgol.fortran.lowering import long_complex, operations
 from nualgol.fortran.lowering.context import (
     Context,
     Operand,
@@ -165,7 +165,7 @@ ON_WORDS = {"AND": 2, "OR": 2, "XOR": 2, "COMPL": 1, "BOOL": 1, "FLD": 3, "LOCF"
 
 PASSABLE = {name: type for name, (_, type) in functions.NAMES.items()} | {"CABS": REAL}
 """The basic external functions, with the types of their results."""
-FUNCTION_NAMES = {*_INTRINSICS, *ON_WORDS, *PASSABLE}
+FUNCTION_NAMES = {*_INTRINSICS, *ON_WORDS, *PASSABLE, *complex_functions.NAMES}
 
 
 def call(at: Context, name: str, operands: list[Operand], span: Span) -> Operand:
@@ -173,6 +173,10 @@ def call(at: Context, name: str, operands: list[Operand], span: Span) -> Operand
     if name in ON_WORDS:
         check_count(name, (ON_WORDS[name],), len(operands), span)
         return _on_words(at, name, operands, span)
+    if (long_name := long_complex.name_for(name, operands)) in complex_functions.NAMES:
+        return long_complex.call(at, long_name, operands, span)
+    if name in _INTRINSICS and _INTRINSICS[name].rule is _same:
+        operands = [operations.without_imaginary_half(each) for each in operands]
     values = [operations.typed(each) for each in operands]
     if name not in _INTRINSICS:
         return basic_external(name, values, span)

@@ -17,7 +17,7 @@ from nualgol.fortran.lowering.context import (
     after,
     number,
 )
-from nualgol.fortran.mistakes import Mistake, NotOfThisEntry, reported
+from nualgol.fortran.mistakes import Mistake, reported
 from nualgol.fortran.syntax import tree
 from nualgol.values.operators import Relation
 from nualgol.values.types import INTEGER
@@ -35,12 +35,7 @@ def body(at: Context, entries: dict[tree.Name, ir.Label]) -> list[ir.Statement]:
             lowered = NOTHING
         else:
             with reported(at.report):
-                try:
-                    lowered = statements.statement(at, node)
-                except NotOfThisEntry as dummy:
-                    lowered = ir.Perform(
-                        ir.Refusal(f"{dummy} is no argument of this entry", (), node.span)
-                    )
+                lowered = statements.statement(at, node)
         if isinstance(node.action, tree.Entry) and node.action.name in entries:
             lowered = ir.Labelled(entries[node.action.name], lowered)
         if node.label and node.label.number in at.labels:

@@ -6,9 +6,11 @@ from nualgol.checker.binding import converted
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.fortran import functions
+from nualgol.fortran.lowering import long_complex
 from nualgol.fortran.lowering.context import (
     Context,
     Operand,
+    Pair,
     Steps,
     Typeless,
     after,
@@ -32,6 +34,9 @@ CONNECTIVES = {
 
 def typed(value: Operand, like: Operand | Type | None = None) -> ir.Expression:
     """A typeless word is an INTEGER, unless it meets another type."""
+    if isinstance(value, Pair):
+        hint = f"{value.span.brief} is COMPLEX*16, which cannot stand here"
+        raise Mistake(Compile.IMPROPER_TYPE, value.span, hint)
     if not isinstance(value, Typeless):
         return value
     type = like if isinstance(like, Type) else getattr(like, "type", INTEGER)
@@ -39,7 +44,12 @@ def typed(value: Operand, like: Operand | Type | None = None) -> ir.Expression:
 
 
 def word_of(value: Operand) -> ir.Expression:
-    return value.cell if isinstance(value, Typeless) else ir.Word(value, value.span)
+    return value.cell if isinstance(value, Typeless) else ir.Word(typed(value), value.span)
+
+
+def without_imaginary_half(value: Operand, type: Type = REAL2) -> Operand:
+    """A COMPLEX*16 value as it goes into a narrower type. Any other stays as it is."""
+    return long_complex.narrowed(value, type) if isinstance(value, Pair) else value
 
 
 def numeric(value: Operand, like: Operand | None = None) -> ir.Expression:
@@ -81,6 +91,7 @@ def truncated(at: Context, value: ir.Expression) -> ir.Expression:
 
 
 def assigned(at: Context, value: Operand, type: Type) -> ir.Expression:
+    value = without_imaginary_half(value, type)
     if type is BOOLEAN:
         return truth(value)
     found = numeric(typed(value, type))
@@ -104,6 +115,7 @@ def complement(value: Operand, span: Span) -> Typeless:
 
 
 def unary(sign: str, value: Operand, span: Span) -> Operand:
+    value = value if isinstance(value, Typeless) else typed(value)
     if sign == "(":
         return value if isinstance(value, Typeless) else ir.Convert(value.type, value, span)
     if sign == ".NOT." and not isinstance(value, Typeless) and value.type is BOOLEAN:

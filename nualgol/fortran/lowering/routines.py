@@ -1,98 +1,88 @@
-"""The entries of a unit. Each is a procedure of its own, over the same static storage."""
-
-from typing import NamedTuple
-
-from attrs import evolve
+"""Makes the procedures of a unit: its body, and what its entries do before and after that."""
 
 from nualgol.checked import layout
 from nualgol.checked import tree as ir
-from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.fortran.lowering import expressions, nests, operations, statement_functions
-from nualgol.fortran.lowering.binding import Bare, ByAddress
-from nualgol.fortran.lowering.context import Context, Steps, cell
+from nualgol.fortran.lowering import (
+    entries,
+    expressions,
+    jumps,
+    long_complex,
+    nests,
+    operations,
+    statement_functions,
+)
+from nualgol.fortran.lowering.context import Context, Pair, Steps, cell, number
+from nualgol.fortran.lowering.entries import Heading
 from nualgol.fortran.mistakes import Mistake, reported
 from nualgol.fortran.syntax import tree
 from nualgol.values.types import INTEGER, Kind
 
-_HEADER_WORDS = layout.RESULT + max(layout.WORDS.values())
 
-
-class Heading(NamedTuple):
-    name: tree.Name
-    dummies: list[tree.Name]
-    routine: ir.Routine
-
-
-def headings(unit: tree.Unit) -> list[Heading]:
-    """Of two with the same name, the first is the one that is called."""
-    found = [_heading(unit, unit.name, unit.dummies)]
-    for name, dummies in unit.entries:
-        own = _heading(unit, name, unit.dummies if dummies is None else dummies)
-        if dummies is None and unit.dummies:
-            bare = _heading(unit, name, [])
-            found += [own._replace(routine=evolve(own.routine, foreign=Bare(bare.routine))), bare]
-        else:
-            found.append(own)
-    return found
-
-
-def _heading(unit: tree.Unit, name: tree.Name, dummies: list[tree.Name]) -> Heading:
-    type = unit.type_of(unit.name.key) if unit.kind == "FUNCTION" else None
-    formals = [
-        _formal(unit, each, _HEADER_WORDS + at * layout.REACH_WORDS)
-        for at, each in enumerate(dummies)
-    ]
-    routine = ir.Routine(
-        name.key, Kind.PROCEDURE, 0, name.span, type, (*formals,), foreign=ByAddress()
-    )
-    return Heading(name, dummies, routine)
-
-
-def _formal(unit: tree.Unit, name: tree.Name, offset: int) -> ir.Formal:
-    key = name.key
-    if key == "$":
-        return ir.Formal(key, Kind.LABEL, None, False, offset)
-    if key in unit.externals or (key in unit.applied and key not in unit.dimensions):
-        return ir.Formal(key, Kind.PROCEDURE, None, False, offset)
-    return ir.Formal(key, Kind.SIMPLE, unit.type_of(key), False, offset)
-
-
-def define(shared: Context, heading: Heading, report: Report) -> Context:
-    """Gives the context of this entry."""
-    unit, routine, span = shared.unit, heading.routine, heading.name.span
-    at = Context(
-        unit, shared.storage, shared.program, report, shared.addresses, formals=routine.formals
-    )
-    # A dummy of other entries alone has no words here, so that any use of it is an error.
-    spare = _HEADER_WORDS + len(routine.formals) * layout.REACH_WORDS
-    at.dummies = {key: _formal(unit, name, spare) for key, name in unit.all_dummies.items()}
-    at.dummies |= {formal.name: formal for formal in routine.formals}
-    if routine.type:
-        result = ir.Variable(routine.type, ir.Slot(1, layout.RESULT), span)
-        at.results = dict.fromkeys(
-            [unit.name.key, *(each.name.key for each in unit.entries)], result
-        )
+def define(at: Context, headings: list[Heading]) -> None:
+    """Enter the definition of each heading's routine."""
+    unit, span = at.unit, at.unit.name.span
+    copies = entries.place_dummies(at, headings)
     labelled = [
-        each.label for each in unit.statements if each.label and each.label.number in unit.jumped_to
+        it.label for it in unit.statements if it.label and it.label.number in unit.jumped_to
     ]
     at.labels = {each.number: ir.Label(str(each.number), 1, each.span) for each in labelled}
     at.shared_ends, at.exit = nests.shared_ends(unit), ir.Label("END", 1, span)
-
-    opening = _adjustable_sizes(at, heading)
+    ending = _place_result(at, headings[0].routine)
+    sizing = _adjustable_sizes(at)
     statement_functions.check_all(at)
-    entries = {} if heading.name is unit.name else {heading.name: ir.Label(routine.name, 1, span)}
-    opening += [ir.GoTo(ir.LabelReference(label, span), span) for label in entries.values()]
-    body = _without_last_return(nests.body(at, entries), at.exit)
-    if routine.type and not at.named_results:
-        hint = f"a FUNCTION gives its value by assigning to {routine.name}"
-        report.warning(Compile.NEVER_ASSIGNED, span, hint, name=routine.name, line=span.line)
-    for result in [*at.results.values()][:1]:
-        body.append(ir.Move(cell(result.type, at.program.accumulator, span), result, span))
-    offsets = range(spare, spare + layout.REFERENCE_WORDS * bool(unit.entries))
-    block = ir.Block(offsets, (), ir.Sequence((*opening, *body)))
-    at.program.definitions[routine] = ir.Body(spare + layout.REFERENCE_WORDS, block)
-    return at
+    starts = {each.name: ir.Label(each.name.key, 1, each.name.span) for each in unit.entries}
+    body = _without_last_return([*nests.body(at, starts), *jumps.dispatchers(at)], at.exit)
+    if ending and not at.named_results:
+        hint = f"a FUNCTION gives its value by assigning to {unit.name.key}"
+        at.report.warning(Compile.NEVER_ASSIGNED, span, hint, name=unit.name.key, line=span.line)
+    ways_in = _through_one_body(at, body, starts) if starts else {unit.name: body}
+    for heading in headings:
+        opening = entries.copying(at, heading, copies)
+        opening += [step for each in heading.dummies for step in sizing.get(each.key, ())]
+        statements = [*opening, *ways_in[heading.name], *ending]
+        _enter(at, heading.routine, heading.frame_words, statements)
+
+
+def _enter(at: Context, routine: ir.Routine, words: int, statements: list[ir.Statement]) -> None:
+    block = ir.Block(range(words, words), (), ir.Sequence((*statements,)))
+    at.program.definitions[routine] = ir.Body(words, block)
+
+
+def _through_one_body(
+    at: Context, body: list[ir.Statement], starts: dict[tree.Name, ir.Label]
+) -> dict[tree.Name, list[ir.Statement]]:
+    """Make the body a procedure, and say how each entry calls it."""
+    name, span = at.unit.name, at.unit.name.span
+    routine, which = ir.Routine(name.key, Kind.PROCEDURE, 0, span), at.temporary(INTEGER, span)
+    cases = [(key, jumps.to(label, span)) for key, label in enumerate(starts.values(), 1)]
+    _enter(at, routine, entries.HEADER_WORDS, [jumps.choice(which, cases, span), *body])
+    return {
+        entry: [
+            ir.Assignment((which,), number(key, span), span),
+            ir.Perform(ir.Call(routine, (), entry.span)),
+        ]
+        for key, entry in enumerate([name, *starts])
+    }
+
+
+def _place_result(at: Context, routine: ir.Routine) -> list[ir.Statement]:
+    """Give a FUNCTION's value its variable. Returns the steps that hand it over."""
+    unit, span, type = at.unit, routine.span, routine.type
+    if type is None:
+        return []
+    names = [unit.name.key, *(each.name.key for each in unit.entries)]
+    in_frame = ir.Variable(type, ir.Slot(1, layout.RESULT), span)
+    if unit.gives_long_complex:
+        kept = long_complex.as_argument(Pair([], at.pair_address(), span))
+        at.results = dict.fromkeys(names, kept)
+        accumulator = long_complex.as_argument(Pair([], at.program.accumulator, span))
+        return [*long_complex.stored(at, accumulator, long_complex.loaded(at, kept))]
+    result = at.temporary(type, span) if unit.entries or unit.internals else in_frame
+    at.results = dict.fromkeys(names, result)
+    targets: list[ir.Variable | ir.Cell] = [cell(type, at.program.accumulator, span)]
+    targets += [in_frame] * (result is not in_frame)
+    return [ir.Move(target, result, span) for target in targets]
 
 
 def _without_last_return(body: list[ir.Statement], exit: ir.Label) -> list[ir.Statement]:
@@ -106,14 +96,16 @@ def _goes_to(statement: ir.Statement, label: ir.Label) -> bool:
     return isinstance(target, ir.LabelReference) and target.target is label
 
 
-def _adjustable_sizes(at: Context, heading: Heading) -> list[ir.Statement]:
-    """They are fixed on entry."""
-    before: Steps = []
-    for key in [each.key for each in heading.dummies if each.key in at.unit.dimensions]:
+def _adjustable_sizes(at: Context) -> dict[str, list[ir.Statement]]:
+    """For each dummy array, the steps that fix its sizes on entry."""
+    steps: dict[str, list[ir.Statement]] = {}
+    for key in [each for each in at.unit.dimensions if each in at.dummies]:
         with reported(at.report):
+            before: Steps = []
             sizes = at.unit.dimensions[key].arguments
             at.extents[key] = [at.held(_size(at, each), before) for each in sizes]
-    return [*before]
+            steps[key] = [*before]
+    return steps
 
 
 def _size(at: Context, node: tree.Expression) -> ir.Expression:

@@ -54,7 +54,7 @@ def call(at: Context, node: tree.Call, span: Span) -> ir.Statement:
         value: ir.Expression = ir.Service(REAL, "SECONDS", (), span)
     else:
         which = expressions.integer(at, written[0]) if numbers else None
-        value = ir.Extension(INTEGER, Indicator(name, which, span), span)
+        value = ir.Extension(INTEGER, Indicator(name, which, span, at.program.switches), span)
     if not sets:
         return ir.Perform(value)
     if not isinstance(written[-1], tree.Name | tree.Apply):

@@ -5,8 +5,8 @@ from attrs import evolve
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import count
-from nualgol.fortran.lowering import variables
-from nualgol.fortran.lowering.context import Context, after
+from nualgol.fortran.lowering import long_complex, variables
+from nualgol.fortran.lowering.context import Context, Operand, Pair, after
 from nualgol.fortran.mistakes import AlreadyReported, Mistake, reported
 from nualgol.fortran.syntax import tree
 
@@ -33,24 +33,36 @@ def _expansions(at: Context, node: tree.Expression) -> int:
     return sum(_expansions(at, each) for each in operands)
 
 
-def use(at: Context, node: tree.Apply) -> ir.Expression:
-    key = node.name.key
-    if key not in at.functions:
+def use(at: Context, node: tree.Apply) -> Operand:
+    key, home = node.name.key, at.owner(node.name.key)
+    if key not in home.functions:
         hint = f"the statement function {key} must be defined before it is used"
         raise Mistake(Compile.MISSING_DECLARATION, node.name.span, hint)
-    if not at.functions[key]:
+    if not home.functions[key]:
         raise AlreadyReported
-    if len(node.arguments) != (wanted := len(at.unit.functions[key][0].arguments)):
+    if len(node.arguments) != (wanted := len(home.unit.functions[key][0].arguments)):
         hint = f"{key} takes {count(wanted, 'argument')}"
         raise Mistake(Compile.PARAMETER_COUNT, node.span, hint, name=key)
     return _expanded(at, node, node.arguments)
 
 
-def _expanded(at: Context, node: tree.Apply, actuals: list[tree.Expression]) -> ir.Expression:
-    (head, value), span, type_of = at.unit.functions[node.name.key], node.span, at.unit.type_of
-    keys = [each.key for each in head.arguments if isinstance(each, tree.Name)]
-    dummies = [at.temporary(type_of(key), span) for key in keys]
-    steps = [variables.assignment(at, *pair, span) for pair in zip(dummies, actuals, strict=False)]
-    inner = evolve(at, arguments=dict(zip(keys, dummies, strict=True)))
-    result = at.temporary(type_of(head.name.key), span)
-    return after([*steps, variables.assignment(inner, result, value, span)], result, span)
+def _expanded(at: Context, node: tree.Apply, actuals: list[tree.Expression]) -> Operand:
+    key, span, home = node.name.key, node.span, at.owner(node.name.key)
+    (head, value), is_long = home.unit.functions[key], home.unit.is_long_complex
+
+    def variable(name: str) -> variables.Place:
+        if is_long(name):
+            return long_complex.as_argument(Pair([], at.pair_address(), span))
+        return at.temporary(home.unit.type_of(name), span)
+
+    dummies = {it.key: variable(it.key) for it in head.arguments if isinstance(it, tree.Name)}
+    steps = [
+        step
+        for (name, dummy), actual in zip(dummies.items(), actuals, strict=False)
+        for step in variables.assigning_to(at, dummy, is_long(name), actual, span)
+    ]
+    inner, result = evolve(home, arguments=dummies), variable(key)
+    steps += variables.assigning_to(inner, result, is_long(key), value, span)
+    if isinstance(result, ir.Cell):
+        return long_complex.loaded(at, result, steps)
+    return after(steps, result, span)

@@ -31,8 +31,8 @@ def whole_constant(node: tree.Expression, unit: tree.Unit, known: Mapping[str, i
             return int(node.value)
         case tree.Name() if node.key in known:
             return known[node.key]
-        case tree.Name() if node.key in unit.parameters:
-            if (value := unit.parameters[node.key]).span.end <= node.span.start:
+        case tree.Name() if node.key in unit.owner(node.key).parameters:
+            if (value := unit.owner(node.key).parameters[node.key]).span.end <= node.span.start:
                 return whole_constant(value, unit)
         case tree.Operation() if node.operator in _OPERATORS:
             operands = [whole_constant(each, unit, known) for each in node.operands]
@@ -80,7 +80,10 @@ class Storage:
         self.sizes = {block: self._size(block) for block in self._members}
 
     def words(self, key: str) -> int:
-        return WORDS[self._unit.type_of(key)] * math.prod(self.extents.get(key, []))
+        return self.element_words(key) * math.prod(self.extents.get(key, []))
+
+    def element_words(self, key: str) -> int:
+        return WORDS[self._unit.type_of(key)] * (1 + self._unit.is_long_complex(key))
 
     def _extents(self, array: tree.Apply) -> list[int]:
         if array.name.key in (self._unit.name.key, *(it.name.key for it in self._unit.entries)):
@@ -101,7 +104,7 @@ class Storage:
             hint = f"{name.key} has no storage of its own to share"
             raise Mistake(Compile.IMPROPER_TYPE, name.span, hint)
         if name.key in self.homes:
-            hint = f"{name.key} is in COMMON already"
+            hint = f"{name.key} is in COMMON already; only FORTRAN II allows that (--from 7090)"
             raise Mistake(Compile.DOUBLE_SPECIFICATION, name.span, hint)
         self.homes[name.key] = home
         self._members.setdefault(home.block, []).append(name.key)
@@ -121,7 +124,7 @@ class Storage:
             element, array = (",".join(map(str, each)) for each in (subscripts, extents))
             hint = f"{key}({element}) is outside {key}({array})"
             raise Mistake(Compile.PARAMETER_RANGE, node.span, hint, name=self._unit.name.key)
-        return index * WORDS[self._unit.type_of(key)]
+        return index * self.element_words(key)
 
     def _place(self, node: tree.Variable) -> Home:
         name = node.name if isinstance(node, tree.Apply) else node

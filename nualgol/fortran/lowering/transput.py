@@ -1,13 +1,11 @@
 """Input and output statements. A binary one is ALGOL's own, on FILE(n)."""
 
-from attrs import evolve
-
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.fortran import formats, units
-from nualgol.fortran.lowering import calls, expressions, nests, variables
-from nualgol.fortran.lowering.context import Context, number, perform
+from nualgol.fortran.lowering import calls, expressions, long_complex, nests, variables
+from nualgol.fortran.lowering.context import Context, Pair, number, perform
 from nualgol.fortran.mistakes import Mistake
 from nualgol.fortran.runtime.indicators import Setting
 from nualgol.fortran.runtime.namelists import Member, Namelist
@@ -51,10 +49,20 @@ def _transfer(
     unit, reads = expressions.integer(at, node.unit), node.verb == "READ"
     if node.verb == "BACKSPACE":
         return perform(Backspace(unit, span), span)
-    items = [_item(at, each, reads) for each in node.items]
+    pairs: set[Span] = set()
+    items = [_item(at, each, reads, pairs) for each in node.items]
+    if node.drum_address:
+        address = expressions.integer(at, node.drum_address)
+        items.insert(0, ir.Device(ir.DeviceKind.DRUM, None, address, address.span))
+        return ir.Perform(ir.Transfer(ir.Verb[node.verb], (*items,), (), span))
     if node.format is not None:
         block = _storage(at, node.block) if node.block else None
-        edited = Edited(reads, unit, _format(at, node, span), items, at_end, on_error, block, span)
+        edited = Edited(
+            *(reads, unit, _format(at, node, span), items, at_end, on_error, block, span),
+            pairs=frozenset(pairs),
+            is_typed=node.is_typed,
+            stops_at_the_end=at.unit.is_converted,
+        )
         return perform(edited, span)
     name = ir.FunctionCall(STRING, _FILE_NAME, (unit,), unit.span)
     items.insert(0, ir.Device(ir.DeviceKind.FILE, name, None, unit.span))
@@ -76,8 +84,7 @@ def _format(
 ) -> formats.Format | variables.Place | Namelist | None:
     """None stands for free fields."""
     match written := node.format:
-        case tree.Label() if written.number in at.unit.formats:
-            found = at.unit.formats[written.number]
+        case tree.Label() if found := at.unit.format_at(written.number):
             return found if found.items or not node.items else None
         case tree.Label():
             what = (
@@ -87,7 +94,8 @@ def _format(
             )
             hint = f"statement {written.number} {what}"
             raise Mistake(Compile.MISSING_DECLARATION, written.span, hint)
-        case tree.Name() if written.key in at.unit.namelists:
+        case tree.Name() if written.key in at.unit.owner(written.key).namelists:
+            at = at.owner(written.key)
             if node.items:
                 hint = "a NAMELIST takes the place of the list"
                 raise Mistake(Compile.ILLEGAL_CONSTRUCTION, span, hint)
@@ -108,29 +116,39 @@ def _format(
 
 
 def _member(at: Context, name: tree.Name) -> Member:
+    if at.unit.is_long_complex(name.key):
+        hint = f"{name.key} is COMPLEX*16, which a NAMELIST cannot hold"
+        raise Mistake(Compile.NOT_IMPLEMENTED, name.span, hint)
     sizes = variables.extents(at, name.key, name.span) if variables.is_array(at, name.key) else []
     return Member(variables.whole(at, name), sizes)
 
 
-def _item(at: Context, node: tree.Expression, reads: bool) -> ir.Item:
+def _item(at: Context, node: tree.Expression, reads: bool, pairs: set[Span]) -> ir.Item:
+    """A COMPLEX*16 value becomes its two parts, and its place is added to `pairs`."""
+    span = node.span
     if isinstance(node, tree.ImpliedDo):
         clause = nests.for_clause(at, node.control) if node.control else None
-        return ir.Sublist(clause, (*[_item(at, each, reads) for each in node.items],), node.span)
+        return ir.Sublist(clause, (*[_item(at, each, reads, pairs) for each in node.items],), span)
+    is_long = variables.is_long_complex(at, node)
     if isinstance(node, tree.Name) and variables.is_array(at, node.key):
-        first = variables.whole(at, node)
-        index = at.temporary(INTEGER, node.span)
-        one = number(1, node.span)
+        first, index, one = variables.whole(at, node), at.temporary(INTEGER, span), number(1, span)
         assert isinstance(first, ir.Cell)
         steps = ir.StepElement(one, one, variables.element_count(at, node))
-        return ir.Sublist(
-            ir.ForClause(index, (steps,), node.span),
-            (evolve(first, subscripts=(index,)),),
-            node.span,
-        )
-    if reads and isinstance(node, tree.Name | tree.Apply):
-        return variables.place(at, node)
-    item = calls.actual(at, node)
+        element = variables.element(at, node.key, first, [index], [])
+        pairs |= {span} if is_long else set()
+        parts = long_complex.parts_of(element) if is_long else (element,)
+        return ir.Sublist(ir.ForClause(index, (steps,), span), parts, span)
+    if isinstance(node, tree.Name | tree.Apply) and (reads or is_long):
+        place = variables.place(at, node)
+        if not (is_long and isinstance(place, ir.Cell)):
+            return place
+        pairs.add(span)
+        return ir.Sublist(None, long_complex.parts_of(place), span)
+    item = calls.passed(at, node)
+    if isinstance(item, Pair) and not reads:
+        pairs.add(item.span)
+        return ir.Sublist(None, (long_complex.as_argument(item), item.parts[1]), span)
     if reads or not isinstance(item, ir.Expression):
         hint = f"this list takes {'variables' if reads else 'values'}"
-        raise Mistake(Compile.IMPROPER_TYPE, node.span, hint)
+        raise Mistake(Compile.IMPROPER_TYPE, span, hint)
     return item

@@ -23,6 +23,7 @@ class Indicator:
     name: str
     number: ir.Expression | None
     span: Span
+    switches_on: frozenset[int] = frozenset()
 
 
 @frozen(eq=False)
@@ -74,7 +75,9 @@ def _indicator(node: Indicator, at: Preparer) -> Code:
             raise PlacedFault(Run.IMPROPER_PARAMETER, node.span, hint)
         elif node.name == "SLITE":
             states[number] = ON
-        return states.pop(number, _OFF) if node.name == "SLITET" else _OFF  # no switch is ever on
+        elif node.name == "SLITET":
+            return states.pop(number, _OFF)
+        return ON if number in node.switches_on else _OFF
 
     return use
 

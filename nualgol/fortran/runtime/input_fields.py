@@ -61,14 +61,18 @@ def truth(text: str) -> bool:
     return letter == "T"
 
 
+def complex_parts(text: str) -> tuple[str, str]:
+    if not (pair := re.fullmatch(r"\((.+),(.+)\)", text)):
+        raise BadField(f"'{text}' is not a COMPLEX constant such as (1.0,2.0)")
+    return pair[1], pair[2]
+
+
 def free_value(type: Type, text: str, *, cuts_fractions: bool = True) -> Value:
     """The value of a constant with no blanks. NAMELIST cuts a fraction for an INTEGER."""
     if type is BOOLEAN:
         return truth(text)
     if type is COMPLEX:
-        if not (pair := re.fullmatch(r"\((.+),(.+)\)", text)):
-            raise BadField(f"'{text}' is not a COMPLEX constant such as (1.0,2.0)")
-        return complex(free_value(REAL, pair[1]), free_value(REAL, pair[2]))
+        return complex(*(free_value(REAL, part) for part in complex_parts(text)))
     if not re.match(r"[-+]?\.?[0-9]", text):
         raise BadField(f"'{text[:40]}' is not a number")
     exact = _real(text.upper(), text)

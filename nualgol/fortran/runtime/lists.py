@@ -11,7 +11,7 @@ from nualgol.editing.channel import Channel, Datum
 from nualgol.editing.cursor import Cursor
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.channels import Selection
-from nualgol.fortran.runtime.input_fields import free_value
+from nualgol.fortran.runtime.input_fields import complex_parts, free_value
 from nualgol.fortran.runtime.output_fields import free_field
 from nualgol.fortran.runtime.records import Records
 from nualgol.values.types import STRING
@@ -29,6 +29,10 @@ _BARE_EXPONENT = re.compile("[0-9]+-[0-9]+")
 
 class ListChannel(Channel):
     """Its own sink."""
+
+    pairs: frozenset[Span] = frozenset()
+    """The places of the items that are each half of a COMPLEX*16 value."""
+    _other_half: str | None = None
 
     def __init__(self, runtime: Runtime, records: Records, span: Span) -> None:
         self.channel: Channel = self
@@ -61,7 +65,14 @@ class FreeWriter(ListChannel):
 
     def transfer(self, datum: Datum, where: Any) -> None:
         value = datum.value(where)
-        self.put(fieldata.decode(value) if datum.type is STRING else free_field(datum.type, value))
+        text = fieldata.decode(value) if datum.type is STRING else free_field(datum.type, value)
+        if datum.span not in self.pairs:
+            self.put(text)
+        elif self._other_half is None:
+            self._other_half = text
+        else:
+            self.put(f"({self._other_half},{text})")
+            self._other_half = None
 
     def finish(self, *, is_implied: bool = False) -> None:
         line, self._line = self._line, ""
@@ -119,6 +130,12 @@ class FreeReader(ListChannel):
         return CardPlace(self._records.title, self._line, self._start, self._column)
 
     def transfer(self, datum: Datum, where: Any) -> None:
+        if self._other_half is not None:
+            half, self._other_half = self._other_half, None
+            if half:
+                datum.setter(where)(free_value(datum.type, half))
+            return
+        self._other_half = "" if datum.span in self.pairs else None
         if not self._repeats and not self._has_ended:
             self._pass_separator()
             self._has_ended = bool(self._take(_SLASH))
@@ -127,7 +144,9 @@ class FreeReader(ListChannel):
         if self._has_ended:
             return
         self._repeats -= 1
-        if self._value is not None:
-            datum.setter(where)(free_value(datum.type, self._value, cuts_fractions=False))
+        if (text := self._value) is not None:
+            if datum.span in self.pairs:
+                text, self._other_half = complex_parts(text)
+            datum.setter(where)(free_value(datum.type, text, cuts_fractions=False))
             if re.match("/[0-9]", self._line[self._column : self._column + 2]):
                 self._warn(Run.SLASH, "a date or a fraction is read only as far as its slash")

@@ -70,6 +70,29 @@ class _Cards(Records):
         self._watch.has_read(since, start, end)
 
 
+class _LastCardAgain(_Cards):
+    """Unit 0. Any further records come from the card reader."""
+
+    _has_read = False
+
+    def read(self) -> str:
+        if self._has_read:
+            return super().read()
+        if self._buffer.card is None:
+            raise Fault(Run.INPUT_OUTPUT, "unit 0 reads the last card again, but there is none")
+        self._has_read, self.title = True, self._buffer.title()
+        return cards.as_punched(self._buffer.card)
+
+
+class Typewriter(Records):
+    def __init__(self, runtime: Runtime) -> None:
+        self._printer = runtime.devices.printer
+        self.width = self._printer.widest_line
+
+    def write(self, text: str) -> None:
+        self._printer.put_line(text)
+
+
 class _Printer(Records):
     """The first character of a record moves the paper."""
 
@@ -150,6 +173,8 @@ def file_of(runtime: Runtime, unit: int, span: Span, *, prints: bool = False) ->
 def on_unit(runtime: Runtime, unit: int, span: Span, *, reads: bool) -> Records:
     if reads and unit == units.CARD_READER:
         return _Cards(runtime, span)
+    if reads and unit == units.LAST_CARD:
+        return _LastCardAgain(runtime, span)
     if not reads and unit in _WRITERS:
         return _WRITERS[unit](runtime)
     return _File(file_of(runtime, unit, span, prints=not reads), unit)

@@ -10,7 +10,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.editing.input_fields import BadField
 from nualgol.evaluator import addresses
 from nualgol.evaluator.preparer import Code, Preparer, prepares
-from nualgol.evaluator.runtime import Jump
+from nualgol.evaluator.runtime import Jump, end_of_run
 from nualgol.evaluator.transput import lists
 from nualgol.evaluator.transput.statement import file_fault
 from nualgol.fortran import formats, units
@@ -38,6 +38,12 @@ class Edited:
     on_error: ir.LabelReference | None
     block: ir.Place | None
     span: Span
+    pairs: frozenset[Span] = frozenset()
+    """The places of the items that are each half of a COMPLEX*16 value."""
+    is_typed: bool = False
+    """Whether it goes to a typewriter, which has no carriage control."""
+    stops_at_the_end: bool = False
+    """Whether the end of the cards is the program's normal end, as in FORTRAN II."""
 
 
 @frozen(eq=False)
@@ -65,6 +71,8 @@ def _channel(node: Edited, unit: int, at: Preparer, frame: int) -> ListChannel:
     if node.block:
         words = addresses.words_or_value(node.block, at, whole_rest=True)(frame)
         medium: records.Records = records.InCore(runtime, words, unit)
+    elif node.is_typed:
+        medium = records.Typewriter(runtime)
     else:
         medium = records.on_unit(runtime, unit, node.span, reads=node.reads)
     if isinstance(format, formats.Format):
@@ -72,7 +80,9 @@ def _channel(node: Edited, unit: int, at: Preparer, frame: int) -> ListChannel:
             runtime, medium, format, node.span
         )
     reader = FreeReader if format is None else NamelistReader
-    return (reader if node.reads else FreeWriter)(runtime, medium, node.span)
+    channel = (reader if node.reads else FreeWriter)(runtime, medium, node.span)
+    channel.pairs = node.pairs
+    return channel
 
 
 @prepares(Edited)
@@ -94,6 +104,9 @@ def _edited(node: Edited, at: Preparer) -> Code:
             items(frame, channel)
             channel.finish()
         except records.EndOfData as end:
+            if node.stops_at_the_end and unit == units.CARD_READER and not node.at_end:
+                runtime.warn(Fault(Run.END_OF_CARDS, str(end)), node.span)
+                raise end_of_run(node.span) from None
             kind = Run.CONTROL_CARD if unit == units.CARD_READER else Run.INPUT_OUTPUT
             raise leaving(
                 node.at_end, Fault(kind, f"{end}, and this READ has no END="), frame

@@ -1,7 +1,7 @@
 """Joins the cards into statements, and takes the blanks and the Hollerith constants out of them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from nualgol.diagnostics.diagnostic import Report
@@ -9,6 +9,7 @@ from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import name_character
 from nualgol.fortran.mistakes import Mistake, reported
+from nualgol.fortran.syntax.fortran_ii import MODES, needs_the_option
 from nualgol.fortran.syntax.tree import Label, Words
 from nualgol.syntax import cards
 from univac1108 import fieldata
@@ -18,11 +19,16 @@ from univac1108.fieldata import PER_WORD
 HOLLERITH = "'"
 """Stands in a statement's text for a whole constant."""
 
+COMMENT_MARKS = "!@"
+"""Each makes the rest of its card a comment."""
+
 _TEXT_COLUMN = 6
 _TEXT_WIDTH = SOURCE_COLUMNS - _TEXT_COLUMN
 _STATEMENT = re.compile(
     r"(?i)(?:STOP|RETURN|END|CONTINUE|CALL|GO ?TO|IF|DO|READ|WRITE|PRINT)\b|[A-Z][A-Z0-9]* *="
 )
+_LOST_STATEMENT = re.compile(r"CALL +[A-Z][A-Z0-9]{0,11} *(?:\(.*\))? *|CONTINUE *")
+_MODE_CARD = re.compile(rf"[{''.join(MODES)}][0-9]*")
 _MAY_GO_ON = re.compile(r"(?i) *(?:FORMAT|IF *\(.*\) *$|DATA )")
 _FORMAT = re.compile(r" *F *O *R *M *A *T *(?=\()", re.IGNORECASE)
 _ASSIGNED = re.compile(r"\([^'\"Hh*!]*\) *=")
@@ -47,23 +53,20 @@ class Line(NamedTuple):
             at = self.offsets[start] if start < len(self.offsets) else self.offsets[-1] + 1
             return Span(self.source, at, at)
         last = self.constants[end - 1].span.end if end - 1 in self.constants else 0
-        return Span(
-            self.source,
-            self.offsets[start],
-            last or self.offsets[min(end, len(self.offsets)) - 1] + 1,
-        )
+        first, last = self.offsets[start], last or self.offsets[min(end, len(self.offsets)) - 1] + 1
+        return Span(self.source, first, max(first, last))
 
 
 def lines(source: Source, report: Report, *, reads_all: bool) -> Iterator[Line | None]:
     """None stands for a statement that is in error."""
-    for raw in _joined(source, report, reads_all):
+    for raw in joined(_deck(source, report, reads_all), report):
         found: list[Line | None] = [None]
         with reported(report):
-            found = [*_condensed(raw)] if raw else found
+            found = [*condensed(raw)] if raw else found
         yield from found
 
 
-class _Card(NamedTuple):
+class Card(NamedTuple):
     number: Span
     """The first six columns."""
     digits: str
@@ -74,7 +77,7 @@ class _Card(NamedTuple):
     """What stands after column 72, unless it is a sequence number."""
 
 
-def _card(source: Source, row: int, line: str, reads_all: bool) -> _Card | None:
+def card_at(source: Source, row: int, line: str, reads_all: bool) -> Card | None:
     """None for a comment."""
     start = source.line_start(row) + len(line) - len(line.lstrip("\f"))
     line = as_punched(line.lstrip("\f")).rstrip()
@@ -82,25 +85,43 @@ def _card(source: Source, row: int, line: str, reads_all: bool) -> _Card | None:
     continues = bool(re.match("[1-9]", line[len(head) + 1 :]) if tab else head[5:].strip(" 0"))
     first = len(head) + 1 + continues if tab else _TEXT_COLUMN
     end = len(line) if reads_all else first + _TEXT_WIDTH
-    if not line[:end].strip() or line[0] in "Cc*$.!" or (line.lstrip()[0] == "!" and not continues):
+    if (
+        not line[:end].strip()
+        or line[0] in "Cc*$.!"
+        or (line.lstrip()[0] in COMMENT_MARKS and not continues)
+    ):
         return None
     text, last = line[first:end].ljust(_TEXT_WIDTH), start + len(line)
     offsets = [min(start + first + at, last) for at in range(len(text))]
-    is_cut = line[end:].strip() and not cards.has_sequence_numbers(line)
+    is_cut = line[end:].strip() and not cards.has_sequence_numbers(line) and " @" not in line
     lost = Span(source, start + end, last) if is_cut else None
     number = Span(source, start, start + len(head.rstrip()))
-    return _Card(number, head[:5].replace(" ", ""), continues, text, offsets, lost)
+    return Card(number, head[:5].replace(" ", ""), continues, text, offsets, lost)
 
 
-def _joined(source: Source, report: Report, reads_all: bool) -> Iterator[Line | None]:
-    rows = enumerate(source.text.split("\n"), 1)
-    deck = [card for row, line in rows if (card := _card(source, row, line, reads_all))]
-    held: list[_Card] = []
+def _deck(source: Source, report: Report, reads_all: bool) -> list[Card]:
+    deck = []
+    for row, line in enumerate(source.text.split("\n"), 1):
+        if card := card_at(source, row, line, reads_all):
+            deck.append(card)
+        elif _LOST_STATEMENT.fullmatch(line[:SOURCE_COLUMNS].upper()):
+            span = Span(source, source.line_start(row), source.line_start(row) + 1)
+            hint = "it has a C in column 1; a statement starts in column 7"
+            report.warning(Compile.COMMENT_CARD, span, hint)
+    return deck
+
+
+def joined(deck: list[Card], report: Report) -> Iterator[Line | None]:
+    """Each statement with its continuations, as it was punched."""
+    held: list[Card] = []
     for card in deck:
         if not re.fullmatch("[0-9]*", card.digits) or (
             card.continues and (card.digits or not held)
         ):
             hint = "a statement starts in column 7, after its number; column 6 continues one"
+            if _MODE_CARD.fullmatch(card.digits) and card.number.text[0].isalpha():
+                letter = card.digits[0]
+                hint = needs_the_option(f"a {MODES[letter]} card, with {letter} in column 1,")
             report.error(Compile.ILLEGAL_CONSTRUCTION, card.number, hint)
             yield None
         elif card.continues:
@@ -115,22 +136,22 @@ def _joined(source: Source, report: Report, reads_all: bool) -> Iterator[Line | 
         report.warning(Compile.COLUMNS_IGNORED, lost, hint)
 
 
-def _as_line(held: list[_Card]) -> Line:
+def _as_line(held: list[Card]) -> Line:
     number, digits = held[0].number, held[0].digits
     label = Label(int(digits), number) if digits else None
     offsets = [at for card in held for at in card.offsets]
     return Line(number.source, label, "".join(card.text for card in held), offsets, {})
 
 
-def _warn_if_a_statement(card: _Card, before: list[_Card], report: Report) -> None:
+def _warn_if_a_statement(card: Card, before: list[Card], report: Report) -> None:
     is_open = re.search(r"[-+*/=,(.]\s*$", before[-1].text) or _MAY_GO_ON.match(before[0].text)
     if _STATEMENT.match(card.number.text[-1:] + card.text) and not is_open:
         hint = "it has a character in column 6; a new statement starts in column 7"
         report.warning(Compile.COLUMN_SIX, card.number._replace(start=card.number.end - 1), hint)
 
 
-def _condensed(raw: Line) -> Iterator[Line]:
-    """A $ outside parentheses starts another statement."""
+def condensed(raw: Line, signs: Mapping[str, str] = {}) -> Iterator[Line]:
+    """Take out the blanks, and replace the `signs`. A $ outside parentheses starts a statement."""
     if (format := _FORMAT.match(raw.text)) and not _ASSIGNED.match(raw.text, format.end()):
         text = raw.text[format.end() :].rstrip()
         yield raw._replace(text=text, offsets=raw.offsets[format.end() :], is_format=True)
@@ -140,6 +161,7 @@ def _condensed(raw: Line) -> Iterator[Line]:
     while at < len(raw.text):
         start, at = at, at + 1
         character = raw.text[start].upper() if raw.text[start].isascii() else raw.text[start]
+        character = signs.get(character, character)
         depth += (character == "(") - (character == ")")
         if (count := _count_before(character, kept)) or character in "'\"":
             first = line.offsets[-len(count)] if count else raw.offsets[start]
@@ -147,7 +169,7 @@ def _condensed(raw: Line) -> Iterator[Line]:
             line.constants[len(kept)], at = _constant(raw, start, count, first)
             kept.append(HOLLERITH)
             line.offsets.append(first)
-        elif character == "!":
+        elif character in COMMENT_MARKS:
             while at < len(raw.text) and raw.offsets[at] - raw.offsets[at - 1] <= 1:
                 at += 1
         elif character == "$" and not depth:

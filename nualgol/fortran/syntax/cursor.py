@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Callable
+from fractions import Fraction
 from typing import TypeVar
 
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import foreign_twin, name_character
+from nualgol.fortran import complex_functions
 from nualgol.fortran.mistakes import Mistake
 from nualgol.fortran.syntax import tree
 from nualgol.fortran.syntax.cards import HOLLERITH, Line
+from nualgol.fortran.syntax.fortran_ii import needs_the_option
 from nualgol.values import decimals
 from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2
 from univac1108 import double, single
@@ -26,6 +29,7 @@ _COMPLEX = rf"\(([-+]?){_NUMBER},([-+]?){_NUMBER}\)"
 _OCTAL = "(?:([0-9]+)B|O([0-7]{6,}))(?![A-Z0-9])"
 _SHORT_FORMS = {".N.": ".NOT.", ".A.": ".AND.", ".O.": ".OR."}
 _NOT = 3
+PRODUCTS = 6
 # From the loosest binding to the tightest. All group from the left.
 _LEVELS = [
     r"\.(?:EQV|NEQV|XOR)\.",
@@ -39,6 +43,7 @@ _LEVELS = [
 ]
 # What may stand before an operand at a level, and the level of that operand. The last is for A**-B.
 _PREFIXES = {_NOT: (_LEVELS[_NOT], _NOT), 5: ("[-+]", 6), 7: ("[-+]", 7), 8: ("[-+]", 8)}
+_LARGE_REAL = 1.7e38
 _RELATIONS = {"<=": "LE", ">=": "GE", "==": "EQ", "<": "LT", ">": "GT", "=": "EQ"}
 
 
@@ -92,6 +97,9 @@ class Cursor:
         hint = f"expected {wanted}, but found {span.brief}"
         if self.text[self.at - 1 : self.at].isdigit() and re.fullmatch("[OIL][0-9O]*", found[0]):
             hint += "; a letter stands where a 0 or a 1 may be meant"
+        elif re.match("[0-9.)][A-Z(]", self.text[self.at - 1 :]) and not self.unit.is_converted:
+            form = "an E with no exponent" if found[0] == "E" else "a product with no *"
+            hint += f"; {needs_the_option(form)}" * ("=" in self.text[: self.at])
         return Mistake(Compile.ILLEGAL_CONSTRUCTION, span, hint)
 
     def separated(self, read: Callable[[], _T]) -> list[_T]:
@@ -118,6 +126,7 @@ class Cursor:
     def name(self) -> tree.Name:
         if not (match := self.take(NAME)):
             raise self.unexpected("a name")
+        self.unit.names.add(match[0])
         return tree.Name(match[0], self.span(match.start()))
 
     def label(self, *, is_jump: bool = True) -> tree.Label:
@@ -131,6 +140,7 @@ class Cursor:
         if not self.sees(r"\("):
             return name
         self.unit.applied.setdefault(name.key, name)
+        self.unit.has_long_complex |= name.key in complex_functions.NAMES
         start = self.at
         arguments = [] if self.skip("()") else self.enclosed(self.argument)
         return tree.Apply(name, arguments, name.span.to(self.span(start)))
@@ -179,10 +189,13 @@ class Cursor:
             )
         else:
             value = self.expression(level + 1) if level < len(_LEVELS) else self._primary()
-        while level < len(_LEVELS) and level != _NOT and (sign := self.take(_LEVELS[level])):
-            operands = [value, self.expression(level + 1)]
-            value = tree.Operation(_SHORT_FORMS.get(sign[0], sign[0]), operands, self.span(start))
+        while level < len(_LEVELS) and level != _NOT and (operator := self.operator(level)):
+            value = tree.Operation(operator, [value, self.expression(level + 1)], self.span(start))
         return value
+
+    def operator(self, level: int) -> str | None:
+        sign = self.take(_LEVELS[level])
+        return _SHORT_FORMS.get(sign[0], sign[0]) if sign else None
 
     def _primary(self) -> tree.Expression:
         start = self.at
@@ -205,12 +218,10 @@ class Cursor:
             return tree.Literal(BOOLEAN, truth[1][0] == "T", self.span(start))
         try:
             if octal := self.take(_OCTAL):
-                return self._octal(octal[1] or octal[2], self.span(start))
+                return self.octal(octal[1] or octal[2], self.span(start))
             if pair := self.take(_COMPLEX):
                 parts = [decimals.exact(pair[i] + pair[i + 1], pair[i + 3] or "") for i in (1, 6)]
-                return tree.Literal(
-                    COMPLEX, complex(*map(single.nearest_exact, parts)), self.span(start)
-                )
+                return self._complex(parts, "D" in pair[0], self.span(start))
             number = self.take(_NUMBER)
             return number and self._number(number)
         except OverflowError:
@@ -218,6 +229,13 @@ class Cursor:
                 "an INTEGER stops at 34359738367, a REAL at about 1.7&38, and a REAL2 at 9.0&&307"
             )
             raise Mistake(Compile.ILLEGAL_NUMBER, self.span(start), hint) from None
+
+    def _complex(self, parts: list[Fraction], is_long: bool, span: Span) -> tree.Literal:
+        long = (double.nearest(parts[0]), double.nearest(parts[1])) if is_long else None
+        if long and (self.unit.host or self.unit).has_long_complex:
+            # Such parts may be beyond a REAL's range, and matter only as DOUBLE PRECISION.
+            parts = [each if abs(each) < _LARGE_REAL else Fraction(0) for each in parts]
+        return tree.Literal(COMPLEX, complex(*map(single.nearest_exact, parts)), span, long)
 
     def _number(self, written: re.Match[str]) -> tree.Literal:
         exact, span = decimals.exact(written[1], written[3] or ""), self.span(written.start())
@@ -230,7 +248,7 @@ class Cursor:
         return tree.Literal(INTEGER, int(exact), span)
 
     @staticmethod
-    def _octal(digits: str, span: Span) -> tree.Words:
+    def octal(digits: str, span: Span) -> tree.Words:
         if not re.fullmatch("0*[0-7]{1,12}", digits):
             hint = "a word has twelve octal digits, from 0 to 7"
             raise Mistake(Compile.ILLEGAL_NUMBER, span, hint)

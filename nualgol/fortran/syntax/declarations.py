@@ -3,42 +3,43 @@
 from collections.abc import Callable
 
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Span
 from nualgol.fortran.mistakes import Mistake
 from nualgol.fortran.syntax import tree
-from nualgol.fortran.syntax.cursor import Cursor
-from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2, Type
+from nualgol.fortran.syntax.cursor import NAME, Cursor
+from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2
 
-_TYPES = {
+_TYPES: dict[str, tree.Declared] = {
     "INTEGER": INTEGER,
     "REAL": REAL,
     "DOUBLEPRECISION": REAL2,
+    "DOUBLECOMPLEX": tree.LONG_COMPLEX,
     "DOUBLE": REAL2,
     "COMPLEX": COMPLEX,
     "LOGICAL": BOOLEAN,
 }
 TYPE = rf"(?:TYPE)?({'|'.join(_TYPES)})(?:\*([0-9]+))?"
+_SIZED: dict[object, tree.Declared] = {(REAL, "8"): REAL2, (COMPLEX, "16"): tree.LONG_COMPLEX}
 _MOST_DIMENSIONS = 7
 
 
-def type_at(cursor: Cursor) -> Type | None:
+def type_at(cursor: Cursor) -> tree.Declared | None:
     if not (match := cursor.take(TYPE)):
         return None
-    return sized(_TYPES[match[1]], match[2], cursor.span(match.start()))
+    return sized(_TYPES[match[1]], match[2], cursor.unit)
 
 
-def sized(type: Type, size: str | None, span: Span) -> Type:
+def sized(type: tree.Declared, size: str | None, unit: tree.Unit) -> tree.Declared:
     """`size` is in IBM's bytes."""
-    if (type, size) == (COMPLEX, "16"):
-        raise Mistake(Compile.NOT_IMPLEMENTED, span, "the 1108 has no double COMPLEX")
-    return REAL2 if (type, size) == (REAL, "8") else type
+    found = _SIZED.get((type, size), type)
+    unit.has_long_complex |= found is tree.LONG_COMPLEX
+    return found
 
 
 def _twice(name: tree.Name, what: str) -> Mistake:
     return Mistake(Compile.DOUBLE_SPECIFICATION, name.span, f"{name.key} already has {what}")
 
 
-def _declarator(cursor: Cursor) -> tree.Name:
+def _declarator(cursor: Cursor, *, has_size: bool = False) -> tree.Name:
     def extent() -> tree.Expression:
         start = cursor.at
         if cursor.take(r"\*(?=\))"):
@@ -46,6 +47,8 @@ def _declarator(cursor: Cursor) -> tree.Name:
         return cursor.expression()
 
     start, name = cursor.at, cursor.name()
+    if has_size:
+        cursor.take(r"\*[0-9]+")
     if cursor.sees(r"\("):
         array = tree.Apply(name, cursor.enclosed(extent), cursor.span(start))
         if len(array.arguments) > _MOST_DIMENSIONS:
@@ -62,24 +65,32 @@ def typed(cursor: Cursor) -> None:
     assert type
 
     def declare() -> None:
-        name = _declarator(cursor)
+        size = cursor.sees(rf"{NAME}\*([0-9]+)")
+        name = _declarator(cursor, has_size=bool(size))
         if name.key in cursor.unit.types:
             raise _twice(name, "a type")
-        cursor.unit.types[name.key] = type
-        if cursor.skip("/"):
-            cursor.unit.data.append(
-                tree.Data([name], cursor.separated(lambda: _repeated(cursor)), name.span)
-            )
-            cursor.expect("/")
+        cursor.unit.types[name.key] = sized(type, size[1], cursor.unit) if size else type
+        _initial_values(cursor, name)
 
     cursor.separated(declare)
 
 
+def _initial_values(cursor: Cursor, name: tree.Name) -> None:
+    if cursor.skip("/"):
+        values = cursor.separated(lambda: _repeated(cursor))
+        cursor.unit.data.append(tree.Data([name], values, name.span))
+        cursor.expect("/")
+
+
 def _dimension(cursor: Cursor) -> None:
-    for name in cursor.separated(lambda: _declarator(cursor)):
+    def declare() -> None:
+        name = _declarator(cursor)
         if name.key not in cursor.unit.dimensions:
             hint = f"the size is missing, as in {name.key}(10)"
             raise Mistake(Compile.ILLEGAL_CONSTRUCTION, name.span, hint)
+        _initial_values(cursor, name)
+
+    cursor.separated(declare)
 
 
 def _groups(
@@ -130,7 +141,12 @@ def _parameter(cursor: Cursor) -> None:
 
 def _value(cursor: Cursor) -> tree.Expression:
     start, sign = cursor.at, cursor.take("[-+]")
-    value = cursor.constant() or (cursor.name() if cursor.sees("[A-Z]") else None)
+    octal = cursor.sees("O([0-7]+)(?![A-Z0-9])")
+    if octal and octal[0] not in cursor.unit.owner(octal[0]).parameters:
+        cursor.at = octal.end()
+        value: tree.Expression | None = cursor.octal(octal[1], cursor.span(octal.start()))
+    else:
+        value = cursor.constant() or (cursor.name() if cursor.sees("[A-Z]") else None)
     if value is None:
         raise cursor.unexpected("a constant")
     return tree.Operation(sign[0], [value], cursor.span(start)) if sign else value

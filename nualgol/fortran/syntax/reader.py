@@ -1,38 +1,45 @@
 """Gathers the statements of an element into program units."""
 
+import re
+from collections.abc import Iterable
+
 from nualgol.checker.linked import MAIN
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Source
 from nualgol.fortran import formats
 from nualgol.fortran.mistakes import Mistake, reported
-from nualgol.fortran.syntax import cards, declarations, statements, tree
+from nualgol.fortran.syntax import cards, declarations, other_dialects, statements, tree
 from nualgol.fortran.syntax.cursor import NAME, Cursor
 from nualgol.syntax.limits import DEEPEST_NESTING
 
 _FUNCTION = rf"(?:{declarations.TYPE})?FUNCTION{NAME}(?:\*[0-9]+)?\((?:[A-Z$*].*)?\)$"
 _HEADING = f"SUBROUTINE[A-Z]|{_FUNCTION}|BLOCKDATA|PROGRAM[A-Z]"
+_COMPILER = r"COMPILER(?:,?\([A-Z0-9]+=[A-Z0-9]+\))+"
+"""It only told FORTRAN V how to generate its code."""
 
 
-def read_units(source: Source, report: Report, *, reads_all: bool) -> list[tree.Unit]:
+def read_units(
+    lines: Iterable[cards.Line | None], report: Report, *, is_converted: bool = False
+) -> list[tree.Unit]:
+    """Read the units, each followed by its internal subprograms."""
     units: list[tree.Unit] = []
     unit: tree.Unit | None = None
     has_lost_a_line = False
-    for line in cards.lines(source, report, reads_all=reads_all):
+    for line in lines:
         if line is None:
             has_lost_a_line = True
             continue
-        main = tree.Unit("PROGRAM", tree.Name(MAIN, line.span(0, len(line.text))))
-        cursor, errors = Cursor(line, main), len(report.diagnostics)
+        if re.fullmatch(_COMPILER, line.text):
+            continue
+        name = tree.Name(MAIN, line.span(0, len(line.text)))
+        new = tree.Unit("PROGRAM", name, is_converted=is_converted)
+        cursor, errors = Cursor(line, new), len(report.diagnostics)
         is_heading = (
             not line.is_format and cursor.sees(_HEADING) and not statements.is_assignment(cursor)
         )
-        if unit and is_heading:
-            report.error(
-                Compile.BLOCK_STRUCTURE, main.name.span, "an END is missing before this statement"
-            )
         if unit is None or is_heading:
-            units.append(unit := main)
+            new.host = unit and (unit.host or unit)
+            units.append(unit := new)
         cursor.unit = unit
         with reported(report):
             (_heading if is_heading else _statement)(cursor)
@@ -40,7 +47,29 @@ def read_units(source: Source, report: Report, *, reads_all: bool) -> list[tree.
         unit, has_lost_a_line = None if line.text == "END" else unit, False
     if unit:
         report.warning(Compile.MISSING_END, unit.name.span, "no END card closes this program unit")
+    _join_families(units, report)
     return units
+
+
+def _join_families(units: list[tree.Unit], report: Report) -> None:
+    """A subprogram before its host's END is internal, if the host or a sibling uses it."""
+    used: dict[tree.Unit, set[str]] = {}
+    for unit in units:
+        used.setdefault(unit.host or unit, set()).update(unit.applied, unit.externals)
+    for unit in units:
+        if not (host := unit.host):
+            continue
+        key = unit.name.key
+        if key in host.internals:
+            report.error(Compile.DOUBLE_ENTRY, unit.name.span, "it stands twice here", name=key)
+        elif key in used[host] or not host.is_sound:
+            host.internals[key] = unit
+            host.is_sound &= unit.is_sound
+            unit.has_long_complex |= host.has_long_complex
+        else:
+            hint = "an END is missing before this statement"
+            report.error(Compile.BLOCK_STRUCTURE, unit.name.span, hint)
+            unit.host, unit.is_sound = None, False
 
 
 def _heading(cursor: Cursor) -> None:
@@ -55,7 +84,7 @@ def _heading(cursor: Cursor) -> None:
     cursor.skip("SUBROUTINE" * (unit.kind == "SUBROUTINE"))
     unit.name = cursor.name()
     if type and (size := cursor.take(r"\*([0-9]+)")):
-        type = declarations.sized(type, size[1], cursor.span(size.start()))
+        type = declarations.sized(type, size[1], unit)
     unit.types |= {unit.name.key: type} if type else {}
     unit.dummies = statements.dummies(cursor) or []
     cursor.finish()
@@ -86,7 +115,7 @@ def _statement(cursor: Cursor) -> None:
 
 
 def _declaration(cursor: Cursor) -> bool:
-    statements.refuse_other_dialects(cursor)
+    other_dialects.refuse(cursor)
     if cursor.sees(declarations.TYPE):
         declarations.typed(cursor)
         return True
@@ -100,7 +129,9 @@ def _declaration(cursor: Cursor) -> bool:
 def _is_statement_function(action: tree.Assignment, unit: tree.Unit, is_defined: bool) -> bool:
     """If so, it is entered in the unit."""
     head, *others = action.targets
-    if others or not isinstance(head, tree.Apply) or head.name.key in (*unit.dimensions, "FLD"):
+    if others or not isinstance(head, tree.Apply):
+        return False
+    if unit.is_array(head.name.key) or head.name.key == "FLD":
         return False
     if (unit.statements and not is_defined) or not all(
         isinstance(it, tree.Name) for it in head.arguments
@@ -118,7 +149,7 @@ def _format(line: cards.Line, unit: tree.Unit) -> None:
         raise Mistake(Compile.IMPROPER_FORMAT, line.span(0, 1), "a FORMAT needs a statement number")
     try:
         format = formats.parse(line.text)
-        if line.text[format.length :].strip()[:1] not in ("", "!"):
+        if line.text[format.length :].strip()[:1] not in ("", *cards.COMMENT_MARKS):
             raise formats.FormatError(
                 format.length - 1, "this ) ends the format; is an H count wrong?"
             )

@@ -6,26 +6,9 @@ from collections.abc import Callable
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.fortran.mistakes import Mistake
-from nualgol.fortran.syntax import declarations, transput, tree
+from nualgol.fortran.syntax import declarations, other_dialects, transput, tree
 from nualgol.fortran.syntax.cursor import NAME, Cursor
 from univac1108 import fieldata
-
-_OTHER_HARDWARE = "belongs to other hardware or another system"
-_LATER = "came with FORTRAN 77 or later, and this is FORTRAN 66"
-_REFUSED = {
-    r"OVERLAY\(": ("OVERLAY", _OTHER_HARDWARE),
-    r"SEGMENT\(|SECTION\(|SEGZERO": ("SEGMENT", _OTHER_HARDWARE),
-    r"BUFFERIN\(": ("BUFFER IN", _OTHER_HARDWARE),
-    r"BUFFEROUT\(": ("BUFFER OUT", _OTHER_HARDWARE),
-    r"(?:TYPE)?ECS[A-Z]": ("ECS", _OTHER_HARDWARE),
-    r"IF\((?:UNIT|IOCHECK),": ("this test of a unit", _OTHER_HARDWARE),
-    r"INCLUDE|DELETE[0-9]": ("this statement", "is not supported; @ADD brings in cards"),
-    r"IF\(.*\)THEN$|ELSE|ENDIF$": ("the block IF", _LATER),
-    rf"ENDDO$|DO[0-9,]*WHILE\(|DO{NAME}=[^(]*,": ("this form of DO", _LATER),
-    r"CHARACTER": ("CHARACTER", _LATER),
-    r"IMPLICITNONE$": ("IMPLICIT NONE", _LATER),
-    r"OPEN\(|CLOSE\(|INQUIRE\(|SAVE|INTRINSIC": ("this statement", _LATER),
-}
 
 
 def _outer_text(cursor: Cursor) -> str:
@@ -45,20 +28,12 @@ def is_assignment(cursor: Cursor) -> bool:
     return bool(re.match(rf"{NAME}(?:\(\))?=", outer)) and not is_keyword
 
 
-def refuse_other_dialects(cursor: Cursor) -> None:
-    for pattern, (what, why) in _REFUSED.items():
-        if cursor.sees(pattern):
-            hint = f"{what} {why}"
-            raise Mistake(
-                Compile.NOT_IMPLEMENTED, cursor.line.span(cursor.at, len(cursor.text)), hint
-            )
-
-
 def action(cursor: Cursor) -> tree.Action:
     if is_assignment(cursor):
         return assignment(cursor)
-    refuse_other_dialects(cursor)
-    for keyword, read in _READERS.items():
+    other_dialects.refuse(cursor)
+    converted = transput.OF_FORTRAN_II if cursor.unit.is_converted else {}
+    for keyword, read in (*converted.items(), *_READERS.items()):
         if cursor.skip(keyword):
             return read(cursor)
     span = cursor.line.span(cursor.at, len(cursor.text))
@@ -110,7 +85,18 @@ def _go_to(cursor: Cursor) -> tree.Action:
 def _assign(cursor: Cursor) -> tree.Action:
     label = cursor.label()
     cursor.expect("TO")
-    return tree.AssignLabel(label, cursor.name())
+    variable = cursor.name()
+    for key in (variable.key, ""):
+        cursor.unit.assigned.setdefault(key, []).append(label)
+    return tree.AssignLabel(label, variable)
+
+
+def _entry(cursor: Cursor) -> tree.Action:
+    if cursor.unit.host:
+        span = cursor.line.span(0, len(cursor.text))
+        raise Mistake(Compile.ILLEGAL_CONSTRUCTION, span, "an internal subprogram has no ENTRY")
+    cursor.unit.entries.append(entry := tree.Entry(cursor.name(), dummies(cursor)))
+    return entry
 
 
 def _if(cursor: Cursor) -> tree.Action:
@@ -189,6 +175,6 @@ _READERS: dict[str, Callable[[Cursor], tree.Action]] = {
     "RETURN": lambda cursor: tree.Return(cursor.expression() if cursor.sees(".") else None),
     "STOP": lambda cursor: _halt(cursor, "STOP"),
     "PAUSE": lambda cursor: _halt(cursor, "PAUSE"),
-    "ENTRY": lambda cursor: tree.Entry(cursor.name(), dummies(cursor)),
+    "ENTRY": _entry,
     **transput.READERS,
 }

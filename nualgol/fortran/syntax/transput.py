@@ -26,8 +26,8 @@ def _format_or_list(cursor: Cursor) -> tree.Expression | str:
     """In the old forms, a list with no format before it is in free fields."""
     name = cursor.sees(rf"{NAME}(?=,|$)")
     is_format = name and (
-        name[0] in cursor.unit.namelists
-        or (name[0] in cursor.unit.dimensions and name.end() < len(cursor.text))
+        name[0] in cursor.unit.owner(name[0]).namelists
+        or (cursor.unit.is_array(name[0]) and name.end() < len(cursor.text))
     )
     return _format(cursor) if is_format or cursor.sees(r"[0-9*]") else "*"
 
@@ -86,6 +86,23 @@ def _in_core(cursor: Cursor, verb: str) -> tree.Action:
 def _motion(cursor: Cursor, verb: str) -> tree.Action:
     return tree.Transfer(verb, cursor.expression())
 
+
+def _typed(cursor: Cursor) -> tree.Action:
+    unit = tree.Literal(INTEGER, PRINTER, cursor.span(0))
+    return tree.Transfer("WRITE", unit, _format(cursor), _items(cursor), is_typed=True)
+
+
+def _on_drum(cursor: Cursor, verb: str) -> tree.Action:
+    address = cursor.expression()
+    return tree.Transfer(verb, address, None, _items(cursor), drum_address=address)
+
+
+OF_FORTRAN_II: dict[str, Callable[[Cursor], tree.Action]] = {
+    "TYPE": _typed,
+    "READDRUM": partial(_on_drum, verb="READ"),
+    "WRITEDRUM": partial(_on_drum, verb="WRITE"),
+}
+"""What only a converted deck has. DRUM takes one address, which counts through all the drums."""
 
 READERS: dict[str, Callable[[Cursor], tree.Action]] = {
     "READINPUTTAPE": partial(_on_tape, verb="READ", is_formatted=True),

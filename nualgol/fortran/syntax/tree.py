@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from attrs import Factory, define, frozen
@@ -30,6 +31,8 @@ class Literal:
     type: Type
     value: Value
     span: Span
+    long_parts: tuple[Fraction, Fraction] | None = None
+    """Of a COMPLEX constant with a D exponent, in DOUBLE PRECISION."""
 
 
 @frozen(eq=False)
@@ -158,6 +161,8 @@ class Transfer(NamedTuple):
     on_error: Label | None = None
     block: Variable | None = None
     """Of ENCODE and DECODE."""
+    is_typed: bool = False
+    drum_address: Expression | None = None
 
 
 Action: TypeAlias = (
@@ -187,6 +192,17 @@ class Statement(NamedTuple):
 # Program units
 
 
+class LongComplex:
+    """The type that the checked tree lacks."""
+
+    def __str__(self) -> str:
+        return "COMPLEX*16"
+
+
+LONG_COMPLEX = LongComplex()
+Declared: TypeAlias = Type | LongComplex
+
+
 class Data(NamedTuple):
     targets: list[Expression]
     values: list[tuple[Expression | None, list[Expression]]]
@@ -201,8 +217,9 @@ class Unit:
     name: Name
     dummies: list[Name] = Factory(list)
     statements: list[Statement] = Factory(list)
-    types: dict[str, Type] = Factory(dict)
-    implicit: dict[str, Type] = Factory(dict)
+    entries: list[Entry] = Factory(list)
+    types: dict[str, Declared] = Factory(dict)
+    implicit: dict[str, Declared] = Factory(dict)
     dimensions: dict[str, Apply] = Factory(dict)
     commons: dict[str, list[Name]] = Factory(dict)
     equivalences: list[list[Variable]] = Factory(list)
@@ -217,17 +234,52 @@ class Unit:
     jumped_to: set[int] = Factory(set)
     applied: dict[str, Name] = Factory(dict)
     """Every name that is called or stands before a parenthesis."""
+    assigned: dict[str, list[Label]] = Factory(dict)
+    """The labels that ASSIGN gives each variable, and under "" all of them."""
+    names: set[str] = Factory(set)
+    """Every name that it mentions."""
+    host: Unit | None = None
+    internals: dict[str, Unit] = Factory(dict)
+    has_long_complex: bool = False
+    is_converted: bool = False
+    """From FORTRAN II."""
     is_sound: bool = True
-
-    @property
-    def entries(self) -> list[Entry]:
-        return [each.action for each in self.statements if isinstance(each.action, Entry)]
 
     @property
     def all_dummies(self) -> dict[str, Name]:
         lists = [self.dummies, *(each.dummies or [] for each in self.entries)]
         return {name.key: name for names in lists for name in names if name.key != "$"}
 
+    @property
+    def gives_long_complex(self) -> bool:
+        return self.kind == "FUNCTION" and self.is_long_complex(self.name.key)
+
+    def owner(self, key: str) -> Unit:
+        """The host, for a name of the host's that an internal subprogram does not declare."""
+        if self.host is None or key not in self.host.names:
+            return self
+        tables = (self.types, self.dimensions, self.functions, self.parameters, self.externals)
+        listed = [self.name, *self.dummies, *(it for each in self.commons.values() for it in each)]
+        is_own = any(key in each for each in tables) or any(key == it.key for it in listed)
+        return self if is_own else self.host
+
+    def is_array(self, key: str) -> bool:
+        return key in self.owner(key).dimensions
+
+    def format_at(self, number: int) -> Format | None:
+        unit = self.host if self.host and number not in self.labels else self
+        return unit.formats.get(number)
+
+    def declared(self, key: str) -> Declared:
+        family, unit = self.host or self, self.owner(key)
+        unit = family.internals.get(key, unit) if key not in self.types else unit
+        usual = family.implicit.get(key[0], Type.INTEGER if key[0] in "IJKLMN" else Type.REAL)
+        return unit.types.get(key) or unit.implicit.get(key[0], usual)
+
+    def is_long_complex(self, key: str) -> bool:
+        return self.declared(key) is LONG_COMPLEX
+
     def type_of(self, key: str) -> Type:
-        usual = Type.INTEGER if key[0] in "IJKLMN" else Type.REAL
-        return self.types.get(key) or self.implicit.get(key[0], usual)
+        """Of a COMPLEX*16 name, that of its parts."""
+        declared = self.declared(key)
+        return declared if isinstance(declared, Type) else Type.REAL2
