@@ -7,8 +7,9 @@ NAME.for. Its longer words make it a reference for ours. Language tests are in l
 from fractions import Fraction
 
 import pytest
-from support import ROOT, command, run
+from support import ROOT, command, compile_program, run
 
+from nualgol.checked.traversal import nodes_within
 from nualgol.diagnostics.messages import Run
 
 ENGINES = pytest.mark.parametrize("engine", ["walk", "native", "hasty"])
@@ -209,3 +210,116 @@ def test_dumps_and_the_punch(tmp_path):
         [".100000000E+01"],
     ]
     assert (tmp_path / "cards").read_text() == " 0 5\n"
+
+
+def words_of(text, data=(), engine="auto"):
+    output, diagnostics = run(cards(text), data, name="p.f", engine=engine)
+    return " ".join(output.split()), [each.hint for each in diagnostics]
+
+
+@ENGINES
+@pytest.mark.parametrize(
+    ("text", "data", "words"),
+    [
+        (
+            """COMPLEX*16 Z, W(2), SQ, T; DATA W /(1.D0, 2.D0), 3/; SQ(Z) = Z * Z
+            Z = SQ(W(1)) / W(2) - (0., 1.); T = -DCONJG(Z) ** 2; PRINT 1, Z, T
+            1 FORMAT (2F19.15); END""",
+            [],
+            "-1.000000000000000 .333333333333333 -.888888888888889 -.666666666666667",
+        ),
+        (
+            """IMPLICIT COMPLEX*16 (Z); REAL*8 A; Z = CDEXP(CDLOG((1.D-1, 3.D0)))
+            A = CDABS(CDSIN(Z) ** 2 + COS(Z) ** 2); PRINT 1, Z, A; 1 FORMAT (3F17.13); END""",
+            [],
+            ".1000000000000 3.0000000000000 1.0000000000000",
+        ),
+        (
+            """COMPLEX*16 A(2), TWICE, B; COMPLEX C; COMMON A, K; K = 5; READ *, A, B
+            READ 1, B; C = TWICE(A(2)) + TWICE(B + 1); CALL PARTS
+            IF (A(1) .EQ. DCMPLX(1, 2)) PRINT 1, C, DIMAG(B); 1 FORMAT (2F5.1); END
+            COMPLEX FUNCTION TWICE*16(Z); COMPLEX*16 Z; TWICE = Z + Z; END
+            SUBROUTINE PARTS; REAL*8 P(4); COMMON P, K; PRINT 1, P(4), K
+            1 FORMAT (F4.1, I2); END""",
+            ["(1,2) 2*(3,4)", "  1.0  2.0"],
+            "4.0 5 10.0 12.0 2.0",
+        ),
+        (
+            "COMPLEX*16 Z; Z = (.5, 2.); PRINT *, Z, 1; END",
+            [],
+            "(.5000000000000000000D+00,.2000000000000000000D+01) 1",
+        ),
+        (
+            """DIMENSION K(3); K(2) = 4; CALL OUTER(K, 3, $2); STOP; 2 PRINT *, K; END
+            SUBROUTINE OUTER(L, N, $); DIMENSION L(N); INTEGER S; NEXT(M) = M + S
+            S = 10; DO 1 I = 1, N; 1 CALL SET(I); RETURN 3
+            SUBROUTINE SET(J); L(J) = TWICE(NEXT(L(J))); RETURN
+            INTEGER FUNCTION TWICE(N); TWICE = 2 * N; END""",
+            [],
+            "20 28 20",
+        ),
+        (
+            """COMPILER (DATA=SHORT), (FLD=ABS); ABNORMAL F; DIMENSION K(2) /O17, -O1/
+            INTEGER L /3/  @ A REMARK, WITH A ' IN IT; READ 1, I; READ (0, 2) J
+            PRINT *, K, L, I, J; 1 FORMAT (I1)  @ ONE; 2 FORMAT (I2); END""",
+            ["12"],
+            "15 -1 3 1 12",
+        ),
+    ],
+)
+def test_double_complex_and_fortran_v(text, data, words, engine):
+    assert words_of(text, data, engine) == (words, [])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("IMPLICIT CHARACTER (C)", "IMPLICIT CHARACTER came with FORTRAN 77"),
+        ("WRITE (6, FMT=1)", "FMT= came with FORTRAN 77"),
+        ("DEFINE FILE 8(10, 20, U, K)", "DEFINE FILE"),
+        ("CALL NTRAN(8, 1)", "NTRAN"),
+        ("COMPLEX*16 Z; Z = CDLOG(Z)", "must not be zero"),
+        ("COMPLEX*16 Z; Z = 1 / Z", "/ 0 has no value"),
+        ("COMPLEX*16 Z; IF (Z .LT. Z) STOP", "takes no COMPLEX*16"),
+        ("X = F(1.); END; COMPLEX*16 FUNCTION F(X); F = X", "must be declared COMPLEX*16"),
+        ("READ (0, 1) K; 1 FORMAT (I1)", "there is none"),
+        ("X = 1.; SUBROUTINE UNUSED", "an END is missing"),
+    ],
+)
+def test_a_refusal_names_its_cause(text, words):
+    (hint,) = words_of(f"{text}; END")[1]
+    assert words in hint
+
+
+def test_a_call_in_column_one_is_warned_of():
+    text = "CALL WORK(1)\nCALL OF THESE ARE COMMENTS\n      END\n"
+    assert [each.span.line for each in run(text, name="p.f").diagnostics] == [1]
+
+
+def test_an_unknown_executive_request_is_named():
+    main = "EXTERNAL ASSEMBLER PROCEDURE P$ P"
+    (hint,) = from_algol(main, "SUBROUTINE Q; END", p="P*  ER READ$\n  END\n")[1]
+    assert "request READ$ is not supported" in hint
+
+
+def many_entries(count):
+    calls = "".join(f"CALL E{each}(K);" for each in range(count))
+    entries = "".join(f"ENTRY E{each}(K); K = K + 1;" for each in range(count))
+    return f"{calls} PRINT *, K; END; SUBROUTINE S; {entries} END", count * (count + 1) // 2
+
+
+def many_go_tos(count):
+    steps = [f"ASSIGN {it} TO N; GO TO N; K = 0; {it} K = K + 1;" for it in range(1, count + 1)]
+    return f"DO 999 I = 1, 2; {''.join(steps)} 999 CONTINUE; PRINT *, K; END", 2 * count
+
+
+@ENGINES
+@pytest.mark.parametrize("make", [many_entries, many_go_tos])
+def test_the_checked_tree_grows_in_step_with_the_program(make, engine):
+    def size(count):
+        program = compile_program(cards(make(count)[0]), "p.f").program
+        return len([*nodes_within(program.steps, *program.definitions.values())])
+
+    text, result = make(20)
+    assert words_of(text, engine=engine) == (str(result), [])
+    assert size(80) < 4.5 * size(20)

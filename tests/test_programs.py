@@ -1,7 +1,8 @@
+import math
 import runpy
 
 import pytest
-from support import ROOT, run
+from support import ROOT, command, run
 
 PROGRAMS = sorted((ROOT / "programs").glob("*.alg"))
 
@@ -14,6 +15,14 @@ def test_example_prints_its_printout(path):
     )
     assert diagnostics == []
     assert output == (ROOT / "tests" / "printouts" / f"{path.stem}.txt").read_text()
+
+
+def test_the_fortran_ii_example_solves_its_equation():
+    done = command(ROOT / "programs" / "orbit.f", "--from", "7090")
+    rows = [line.split() for line in done.stdout.splitlines()[1:]]
+    assert (done.stderr, len(rows)) == ("", 5)
+    for mean, eccentric in ((float(a), float(b)) for a, b in rows):
+        assert eccentric - math.sin(eccentric) / 4 == pytest.approx(math.radians(mean), abs=1e-5)
 
 
 BENCHMARKS = runpy.run_path(str(ROOT / "programs" / "benchmarks" / "run.py"))

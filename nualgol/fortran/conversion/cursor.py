@@ -4,13 +4,15 @@ import re
 
 from attrs import frozen
 
+from nualgol.diagnostics.messages import Compile
+from nualgol.fortran.mistakes import Mistake
 from nualgol.fortran.syntax import tree
 from nualgol.fortran.syntax.cards import HOLLERITH, Line
 from nualgol.fortran.syntax.cursor import PRODUCTS, Cursor
 from nualgol.values.types import COMPLEX, INTEGER, REAL
 
 _DECIMAL = r"(?:[0-9]+\.[0-9]*|\.[0-9]+)"
-_EXPONENT = "[ED][-+]?[0-9]+"
+_EXPONENT = "[ED][-+]?[0-9]+(?![0-9.])"
 _REAL = rf"{_DECIMAL}(?:{_EXPONENT}|E(?![A-Z0-9]))?|[0-9]+{_EXPONENT}"
 _PART = rf"[-+]?(?:{_REAL}|[0-9]+)"
 
@@ -27,6 +29,15 @@ class OldCursor(Cursor):
         super().__init__(line, unit)
         self.mode = mode
         self.implies_products = implies_products
+
+    def variable(self) -> tree.Variable:
+        found = super().variable()
+        if isinstance(found, tree.Apply) and not found.arguments:
+            raise Mistake(Compile.IMPROPER_OPERAND, found.span, "these parentheses are empty")
+        return found
+
+    def argument(self) -> tree.Expression:
+        return self.expression()
 
     def operator(self, level: int) -> str | None:
         is_implied = level == PRODUCTS and self.implies_products and self.sees(r"[A-Z0-9(]|\.[0-9]")

@@ -146,6 +146,8 @@ SYSTEM_FUNCTIONS = _words("""
     SIN SINH SNGL SQRT TAN TANH
 """)
 """The order gives each its substitution name, so new ones go at the end."""
+KEPT_AS_VARIABLES = ["GAMMA"]
+"""IBM's program left this common name alone, and no conversion calls the function."""
 MONITOR_ROUTINES = ["EXIT", "DUMP", "PDUMP"]
 """FORTRAN II has these too."""
 SYSTEM_SUBROUTINES = ["SLITE", "SLITET", "OVERFL", "DVCHK", *MONITOR_ROUTINES]

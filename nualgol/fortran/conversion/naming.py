@@ -66,7 +66,7 @@ class Naming:
             used.add(self._new[key])
 
     def __getitem__(self, key: str) -> str:
-        return self._new[key]
+        return self._new.get(key, key)
 
     def insert(self, span: Span, *, integer: bool) -> str:
         prefix = self._job.prefixes[not integer]
@@ -164,7 +164,8 @@ class Naming:
         is_cut = Has.LONG_NAMES in job.machine.has and not job.level.is_the_1108
         name = key[:_LONGEST_NAME] if is_cut else key
         is_free = name not in used and (name == key or name not in survey.first_uses)
-        if not is_free or name in self._clashes or name in SUBSTITUTES.values():
+        clashes = name in self._clashes and name not in machines.KEPT_AS_VARIABLES
+        if clashes or not is_free or name in SUBSTITUTES.values():
             name = self.insert(survey.first_uses[key].span, integer=is_integer(key))
         if name != key:
             self.changed[key] = name

@@ -1,0 +1,11 @@
+C     COUNTS IN BINARY ON THE SENSE LIGHTS
+      SENSE LIGHT 0
+      DO 5 N = 1, 9
+      DO 2 L = 1, 4
+      IF (SENSE LIGHT L) 2, 3
+    2 CONTINUE
+    3 SENSE LIGHT L
+    5 PRINT 6, N, L
+    6 FORMAT (1H , 2I3)
+      STOP
+      END
