@@ -104,3 +104,10 @@ def test_an_unnamed_channel_has_nothing_to_read():
 def test_textbooks_leave_the_channel_out(statements, text, engine):
     program = f"begin integer i; real x; array a[1:2]; {statements} end"
     assert run(program, ["1 2.5", "3 4"], name="p.a60", engine=engine) == (text, [])
+
+
+def test_a_textbook_program_that_is_read_as_nu_algol_says_so():
+    text = "begin integer a, b; read(a); read(b); write(a + b) end"
+    output, (warning,) = run(text, ["3 4", "5"], name="p.a60")
+    assert (output.split(), warning.message) == (["8"], "This text is read as NU ALGOL")
+    assert run(text, ["3 4", "5"], dialect="report") == ("7 \n", [])

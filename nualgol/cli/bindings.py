@@ -27,6 +27,8 @@ CHANNELS = range(2, 16)
 
 
 def channel_path(text: str) -> tuple[int, str]:
+    if "=" not in text.strip("="):
+        raise argparse.ArgumentTypeError(f"{text!r} does not have the form N=PATH")
     name, path = named_path(text)
     if not (name.isascii() and name.isdigit() and int(name[:9]) in CHANNELS):
         raise argparse.ArgumentTypeError(f"{name!r} is no channel for a file; those are 3 to 15")

@@ -19,7 +19,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     is_implied = not words or words[0] not in (*_COMMANDS, "-h", "--help", "--version")
     parser = _parser()
-    options, extra = parser.parse_known_args(["repl", *words] if is_implied else words)
+    implied = "run" if words and not words[0].startswith("-") else "repl"
+    options, extra = parser.parse_known_args([implied, *words] if is_implied else words)
     if is_implied and options.file:
         options.command = "run"
     for stream in (sys.stdout, sys.stderr):

@@ -69,12 +69,16 @@ def _choose(
         )
     if signed := choice.by_signature(source.text):
         return outcome_of(source.read_as(signed), reading, checker)
-    guess, failures = guess_for(source, has_elements=has_elements), {}
+    if told := choice.by_telltale(source.text, stropping_of(source.text).name):
+        outcome = outcome_of(source.read_as(told[0]), reading, checker, is_trial=True)
+        if isinstance(outcome, Compiled) and told[1] in _undeclared(outcome.parsed):
+            return outcome
+    guess, failures = guess_for(source, has_elements=has_elements), dict[Dialect, Failed]()
     for dialect in guess.order:
         is_trial = dialect is not guess.likelier
         outcome = outcome_of(source.read_as(dialect), reading, checker, is_trial=is_trial)
         if isinstance(outcome, Compiled):
-            return outcome
+            return _with_doubt(outcome, guess, failures.get(guess.family))
         if not (is_trial or dialect is guess.family or _is_at_fault(source, outcome.error)):
             return outcome  # another dialect would only hide the errors of an element
         failures[dialect] = outcome
@@ -97,6 +101,20 @@ def _choose(
         )
     _add_remark(failures[shown].error, source, shown, guess.other)
     return failures[shown]
+
+
+def _with_doubt(outcome: Compiled[_T], guess: choice.Guess, first: Failed | None) -> Compiled[_T]:
+    """Warn if the text's name points to another dialect, which has all the names that it uses."""
+    if not (first and guess.likelier is guess.family and first.parsed.tree):
+        return outcome
+    names, source = _undeclared(first.parsed), outcome.parsed.source
+    systems, supply_all = choice.by_names(names, choice.PLAIN)
+    if not (names and supply_all):
+        return outcome
+    report, other = Report(), systems[0]
+    hint = f"its input and output differ; --dialect {other.name} reads it as {other.title}"
+    report.warning(Compile.OTHER_READING, Span(source, 0, 0), hint, name=source.dialect.title)
+    return outcome._replace(diagnostics=report.diagnostics + outcome.diagnostics)
 
 
 def _undeclared(parsed: Parsed) -> list[str]:

@@ -53,6 +53,18 @@ def by_signature(text: str) -> Dialect | None:
     return next((each for each in signed if re.search(each.signature, text[:_SAMPLE])), None)
 
 
+def by_telltale(text: str, stropping: str) -> tuple[Dialect, str] | None:
+    """A system that the text seems to be for, if it leaves this name undeclared."""
+    for each in DIALECTS.values():
+        if (
+            each.telltale
+            and stropping in each.usual_stropping
+            and (call := re.search(each.telltale, text))
+        ):
+            return each, call[1]
+    return None
+
+
 def for_element(first: Guess, user: Dialect) -> tuple[Dialect, ...]:
     """The dialects to try for an element. It takes its user's, if it can."""
     if user.scanner is first.family.scanner:

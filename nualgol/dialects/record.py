@@ -56,6 +56,13 @@ class Dialect:
     """The ways of marking keywords that point to this dialect, where the names leave a choice."""
     signature: str = ""
     """A pattern that only this dialect's texts match."""
+    telltale: str = ""
+    """A pattern for a call that the Reports' dialect would compile, and then fail in.
+
+    Its group is the name. It decides only if the text leaves that undeclared, and has the usual
+    stropping.
+    """
+    strings_have_escapes: bool = True
     strings_keep_line_ends: bool = True
     has_wide_constants: bool = False
     """Whether a constant beyond the word is a real, and one beyond all reals the largest."""

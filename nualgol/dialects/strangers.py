@@ -6,13 +6,13 @@ A sign counts 2 if only that system has it, and 1 if it could be a slip. It take
 import re
 
 _ASIDES = re.compile(r"""(?i)\bcomment\b[^;$]*|(?<=[(,])\s*(?:"[^"\n]*"|'[^'\n]*')""")
-_TITLE = r"\A\s*(?!\W*(?:BEGIN|COMMENT)\b)[\w /.-]+[;'→]?\s*\n\W*BEGIN\b"
+_TITLE = r"\A\s*+(?!\W*(?:BEGIN|COMMENT)\b)[\w /.-]++(?:[;'→]|\n)\W*BEGIN\b"
 
 _SIGNS = {
     "Elliott 803 or 903 ALGOL": {
         r"\A(?=[^;$]*\Z)(?=[\s\S]*^[^'\n]*\bBEGIN\b)(?:[\s\S]*?^[^'\n]*'\s*$){2}": 2,
         r'"(?:PRINT|READ)"': 2,
-        r"\b(?:PRINT|READ) +[A-Z£]": 1,
+        r"\b(?:PRINT|READ) +[A-Z£`]": 1,
         r"\bSAMELINE\b|£[^?\n]*\?": 1,
         _TITLE: 1,
     },
@@ -35,12 +35,14 @@ _SIGNS = {
     "ALGOL 68": {
         r"\b(?:MODE|PROC|OP) +\w[\w ]*= *\S": 2,
         r"\bprintf? *\(\(": 1,
-        r"\bFI\b": 1,
-        r"\bOD\b": 1,
+        r"\bprintf *\(+ *\$|\bprint *\(\(.*, *new ?line *\)\)": 2,
+        r"""[\w)\]"]\s+FI\b(?<!REAL FI)(?<!GER FI)(?! *(?::?=|,))""": 1,
+        r"""[\w)\]"]\s+OD\b(?<!REAL OD)(?<!GER OD)(?! *(?::?=|,))""": 1,
         r"\b(?:ESAC|ELIF|LWB|UPB|SKIP)\b": 1,
         r"\b(?:INT|BOOL) +\w+ *:?=": 1,
         r"\bFOR +\w+ +(?:FROM|TO)\b": 1,
     },
+    "an OS/360 job with its // control cards": {r"\A\s*//\S* +(?:JOB|EXEC|DD)\b": 9},
     "ALGOL W": {
         r"\bRECORD +\w+ *\(|\bREFERENCE *\(|\bWRITEON *\(|\b[IRS]_W *:=": 2,
         r"\b(?:INTEGER|REAL|LOGICAL) +(?:VALUE|RESULT)\b|\w *:: *\w": 2,

@@ -39,7 +39,7 @@ _WITH_STROPPING = [
     *SHARED,
     (r"(.* )?FOR \S* ASSIGN (?!.*STEP).*(NAME:TO|UNTIL) ",
      "write for v := start step 1 until limit do"),
-    (r"(.* )?NAME\S* OPEN .*CLOSE (NAME\S* )+(COLON )?OPEN ",
+    (r"(.* )?NAME\S* OPEN .*CLOSE (NAME\S* )+(COLON|NAME\S*) OPEN ",
      "between two parameters stands a comma, or ) letters: ("),
 ]  # fmt: skip
 

@@ -25,6 +25,7 @@ begin
       end
       else
       begin
+        if wanted > setting(channel, 3) then refuse("a line has only ? columns", setting(channel, 3));
         if wanted < setting(channel, 1) then endline;
         wanted := wanted - setting(channel, 1);
         if not reads then blanks(channel, wanted)

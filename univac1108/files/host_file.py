@@ -112,7 +112,8 @@ class HostFile:
         if self.name.endswith(os.sep):
             raise RefusedError(f"{self.name} names a folder")
         try:
-            status = os.stat(self._path)
+            # A name such as /dev/stdout may lead to a pipe, which has no path.
+            status = os.stat(self._path if os.path.exists(self._path) else self.name)
         except FileNotFoundError:
             return ()
         if not stat.S_ISREG(status.st_mode):

@@ -85,6 +85,8 @@ class _Scanner:
         # An entry at the prompt may have no keyword that shows how it is written.
         is_quoted = QUOTATION_MARKS.name in (style.name, *source.dialect.usual_stropping)
         self.forms = [strings.BRACKETED_IN_DOUBLE_QUOTES] * is_quoted + strings.FORMS
+        if not (source.dialect.strings_have_escapes or source.is_library):
+            self.forms = [each._replace(has_escapes=False) for each in self.forms]
 
         gap = r"\s*+" if style is not PLAIN else r"[ \t]*+" if second_reading else ""
         tens = "|".join(spellings.TENS + [f"[{style.quotes}]"] * bool(style.quotes))
