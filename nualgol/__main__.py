@@ -1,5 +1,3 @@
-import sys
+from nualgol.cli.main import script
 
-from nualgol.cli.main import main
-
-sys.exit(main())
+script()

@@ -1,11 +1,13 @@
 import ast
 import re
+from pathlib import Path
 
 import attrs
 import pytest
 from support import ROOT
 
 from nualgol.dialects import DIALECTS, Dialect
+from nualgol.syntax import tables
 from nualgol.syntax.parser import NuParser
 
 # Each may import only from itself and from those before it.
@@ -108,5 +110,17 @@ def test_sly_stays_behind_the_lexer_and_the_parser():
 
 
 def test_the_grammar_has_no_conflicts():
-    assert NuParser._lrtable.sr_conflicts == []
-    assert NuParser._lrtable.rr_conflicts == []
+    table = tables.lr_table(NuParser._grammar)
+    assert (table.sr_conflicts, table.rr_conflicts) == ([], [])
+
+
+def test_the_stored_tables_are_those_of_the_grammar():
+    stored = tables.stored(NuParser._grammar)
+    assert stored == tables.built(NuParser._grammar), "run python -m nualgol.syntax.tables"
+
+
+@pytest.mark.parametrize("change", [("NAME", "NAMES"), ("}", "")])
+def test_tables_of_another_grammar_or_damaged_ones_are_not_used(tmp_path, change):
+    path = tmp_path / "tables.json"
+    path.write_text(Path(tables.PATH).read_text().replace(*change))
+    assert tables.stored(NuParser._grammar, path) is None

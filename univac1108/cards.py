@@ -60,6 +60,18 @@ class CardReader:
         """Some whole lines as they were typed, or nothing at the end."""
         return self._returned.popleft() + "\n" if self._returned else next_text(self._lines)
 
+    def waiting(self) -> "deque[str]":
+        """The next lines, as far as they have arrived. Only a source that says so has any."""
+        lines: deque[str] = getattr(self._lines, "waiting", deque)()
+        return deque() if self._returned else lines
+
+    def pass_over(self, count: int) -> str:
+        """Take so many of the waiting lines, and give the last."""
+        lines, self.count = self.waiting(), self.count + count
+        for _ in range(count - 1):
+            lines.popleft()
+        return lines.popleft()
+
     def read(self) -> str:
         self._returned += self.take_back()
         card = self._returned.popleft() if self._returned else next(self._lines, None)

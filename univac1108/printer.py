@@ -57,8 +57,29 @@ class Printer:
         """Any characters, as they are. A line ends only at a new-line character."""
         self._unshown.append(text)
         self.position.advance(text)
-        if "\n" in text or len(self._unshown) > _MOST_UNSHOWN:
+        if "\n" in text or len(self._unshown) + len(text) > _MOST_UNSHOWN:
             self.show_text()
+
+    def is_between_lines(self) -> bool:
+        return not (self._unshown or self._open_line)
+
+    def put_lines(self, text: str) -> None:
+        """Whole lines, each with its line end, as if by `put_line`."""
+        if " \n" in text:
+            text = "\n".join([line.rstrip(" ") for line in text.split("\n")])
+        if self._sheets:
+            for line in text.split("\n")[:-1]:
+                self._add_line(line)
+        elif text:
+            for paper in self._plain:
+                paper.add_text(text)
+            self._count_lines(text.count("\n"))
+
+    def _count_lines(self, count: int) -> None:
+        """For plain paper, where a new page leaves no trace."""
+        size = self._form.lines
+        self.page_number += (self._line + count - 1) // size - (self._line - 1) // size
+        self._line = (self._line + count - 1) % size + 1 if count else self._line
 
     def show_text(self) -> None:
         """Pass on what `put_text` holds, even in mid-line."""
@@ -66,6 +87,10 @@ class Printer:
         self._unshown.clear()
         for paper in self._plain if text else ():
             paper.add_text(text)
+        if not self._sheets and "\n" in text:
+            self._count_lines(text.count("\n"))
+            self._open_line.clear()
+            text = text[text.rindex("\n") + 1 :]
         *lines, rest = text.split("\n")
         for line in lines:
             self._add_line("".join([*self._open_line, line]), self._sheets)

@@ -1,11 +1,10 @@
 """Checks formats (8.6). The limits on a phrase's sizes depend on its use, and wait for run time."""
 
-import re
-
 from nualgol.checked import tree as ir
 from nualgol.checker import expressions
 from nualgol.checker.context import Checker
 from nualgol.diagnostics.messages import Compile
+from nualgol.host.patterns import lazily
 from nualgol.syntax import tree as syntax
 from nualgol.values.types import BOOLEAN, INTEGER, Kind
 from univac1108 import printer
@@ -13,7 +12,7 @@ from univac1108 import printer
 _LETTERS = "ABDEFIJMNRSUVX"
 _NON_EDITING = "AEJX"
 _DEEPEST_NESTING = 10
-_SIZES = re.compile(r"([0-9]{0,9})(?:\.([0-9]{1,9}))?")
+_SIZES = lazily(r"([0-9]{0,9})(?:\.([0-9]{1,9}))?")
 
 
 def inline(checker: Checker, node: syntax.Format) -> ir.Reference:

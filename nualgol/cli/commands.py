@@ -28,6 +28,17 @@ from univac1108.paper import Paper, Write
 
 
 def perform(options: Namespace) -> int:
+    result = _perform(options)
+    try:
+        host_files.flush_output()
+    except HostFileError as error:
+        if result != status.USAGE:
+            reporting.complain(str(error))
+        return status.USAGE
+    return result
+
+
+def _perform(options: Namespace) -> int:
     try:
         if options.command == "dump":
             return _dump(options.path)

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import BinaryIO
@@ -12,7 +13,10 @@ from nualgol.syntax.data import StreamCards
 
 STANDARD_INPUT = "-"
 
-_is_mid_line = False
+_PROMPT_WRITES = 200
+"""So many are flushed one by one, which spares a short run the timer's thread."""
+_LONGEST_DELAY = 0.1
+_BLOCK = 1 << 15
 
 
 class HostFileError(Exception):
@@ -51,7 +55,12 @@ def read_program(path: str) -> str:
 def open_cards(path: str, *, is_shared: bool = False) -> Iterator[Iterator[str]]:
     """Open the data. It is read only when the program asks for it."""
     with opened(path) as stream:
-        yield StreamCards(stream, lambda: explaining("read", path), is_shared=is_shared)
+        yield StreamCards(
+            stream,
+            lambda: explaining("read", path),
+            is_shared=is_shared,
+            before_waiting=flush_output,
+        )
 
 
 def check_folder(path: str, *, may_make: bool) -> None:
@@ -61,17 +70,59 @@ def check_folder(path: str, *, may_make: bool) -> None:
         os.listdir(path)
 
 
-def print_now(text: str) -> None:
-    """Each line is flushed, so that a program can hold a dialogue through a pipe too."""
-    global _is_mid_line
-    _is_mid_line = not text.endswith("\n") if text else _is_mid_line
-    if sys.stdout is not None:
-        with explaining("write", "standard output"):
-            sys.stdout.write(text)
-            sys.stdout.flush()
+class _StandardOutput:
+    """A terminal gets each text at once. A file or a pipe gets blocks, at most a moment late."""
+
+    def __init__(self) -> None:
+        self.is_mid_line = False
+        self._lock = threading.RLock()
+        self._timer: threading.Timer | None = None
+        self._prompt_writes = _PROMPT_WRITES
+        self._held: list[str] = []
+        self._size = 0
+        self._trouble: Exception | None = None
+
+    def write(self, text: str) -> None:
+        self.is_mid_line = not text.endswith("\n") if text else self.is_mid_line
+        if sys.stdout is None:
+            return
+        with self._lock:
+            if not self._timer:
+                self._prompt_writes -= not (self._prompt_writes < 0 or sys.stdout.isatty())
+            self._held.append(text)
+            self._size += len(text)
+            if self._prompt_writes >= 0 or self._size >= _BLOCK:
+                self.flush()
+            elif not self._timer:
+                self._timer = threading.Timer(_LONGEST_DELAY, self._flush_quietly)
+                self._timer.daemon = True
+                self._timer.start()
+
+    def flush(self) -> None:
+        with self._lock, explaining("write", "standard output"):
+            if self._trouble:
+                trouble, self._trouble = self._trouble, None
+                raise trouble
+            text, self._held, self._size = "".join(self._held), [], 0
+            if sys.stdout is not None and text:
+                sys.stdout.write(text)
+                sys.stdout.flush()
+
+    def _flush_quietly(self) -> None:
+        """Any trouble is kept for the next flush."""
+        with self._lock:
+            self._timer = None
+            try:
+                self.flush()
+            except (OSError, HostFileError) as trouble:
+                self._trouble, self._prompt_writes = trouble, _PROMPT_WRITES
+
+
+_output = _StandardOutput()
+print_now, flush_output = _output.write, _output.flush
 
 
 def free_the_prompt() -> None:
     """On a terminal, the shell's prompt should not follow an unfinished line."""
-    if _is_mid_line and sys.stdout is not None and sys.stdout.isatty():
+    if _output.is_mid_line and sys.stdout is not None and sys.stdout.isatty():
         print_now("\n")

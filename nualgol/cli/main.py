@@ -6,7 +6,9 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
+from contextlib import suppress
+from functools import partial
+from typing import Any, NoReturn
 
 from nualgol import __version__
 from nualgol.cli import bindings, fortran_options, status
@@ -61,7 +63,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return status.PIPE_CLOSED
 
 
+def script() -> NoReturn:
+    """The installed command. All is closed by now, so it skips Python's slow tidying up."""
+    result = main()
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError, ValueError):
+            stream.flush()
+    os._exit(result)
+
+
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        # Asking for the terminal's width is slow, and argparse would do so for every option.
+        super().__init__(formatter_class=partial(argparse.HelpFormatter, width=80), **options)
+
+    def format_help(self) -> str:
+        self.formatter_class = argparse.HelpFormatter
+        return super().format_help()
+
     def error(self, message: str) -> NoReturn:
         from nualgol.diagnostics.render import printable
 

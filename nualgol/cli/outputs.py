@@ -5,7 +5,6 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
-from pathlib import Path
 from typing import TextIO
 
 from nualgol.checked import tree as ir
@@ -61,9 +60,10 @@ def replace_files(outputs: list[tuple[str, str, str]], deck_path: str) -> None:
 
 
 def _holds(path: str, text: str) -> bool:
-    with suppress(OSError):
-        return os.path.isfile(path) and Path(path).read_bytes() == text.encode()
-    return False
+    if not os.path.isfile(path):
+        return False
+    with explaining("write", path), open(path, "rb") as stream:
+        return stream.read(len(wanted := text.encode()) + 1) == wanted
 
 
 @contextmanager

@@ -4,7 +4,9 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterable
+from contextlib import suppress
 
+from nualgol.cli import host_files
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.render import printable, render
 
@@ -15,7 +17,14 @@ def complain(message: str) -> None:
 
 def say(line: str) -> None:
     """Write one line. It may quote a file's name, which must not steer the terminal."""
+    _after_the_output()
     print(printable(line), file=sys.stderr)
+
+
+def _after_the_output() -> None:
+    """Keep the two streams in order. If the output has failed, the message still matters."""
+    with suppress(OSError, host_files.HostFileError):
+        host_files.flush_output()
 
 
 def show(diagnostics: Iterable[Diagnostic], options: Namespace) -> None:
@@ -26,4 +35,5 @@ def show(diagnostics: Iterable[Diagnostic], options: Namespace) -> None:
     )
     for diagnostic in diagnostics:
         if diagnostic.is_error or not options.no_warnings:
+            _after_the_output()
             sys.stderr.write(render(diagnostic, colour))

@@ -1,15 +1,15 @@
 """Makes a Source of a host file: its text, and its language by its name."""
 
 import os
-import re
 from typing import BinaryIO
 
 from nualgol.compiler.pipeline import Reading
 from nualgol.diagnostics.source import Language, Source
+from nualgol.host.patterns import lazily
 from nualgol.syntax import cards, margins
 from nualgol.syntax.limits import LONGEST_SOURCE
 
-_NUMBERED_CONTROL_CARD = re.compile(r"\s*+[0-9]+\W{1,20}[@∇][A-Z]")
+_NUMBERED_CONTROL_CARD = lazily(r"\s*+[0-9]+\W{1,20}[@∇][A-Z]")
 SUFFIXES = {
     **dict.fromkeys((".alg", ".a60"), Language.ALGOL),
     ".asm": Language.ASSEMBLER,

@@ -1,9 +1,8 @@
 """Hints are written in NU ALGOL's symbols. This puts them in those of the text at fault."""
 
-import re
-
 from nualgol.diagnostics.messages import Compile, Message, Run
 from nualgol.diagnostics.source import Language, Source
+from nualgol.host.patterns import lazily
 
 _FORTRAN_SYMBOLS = {
     "&": "E",
@@ -12,7 +11,7 @@ _FORTRAN_SYMBOLS = {
     "REAL2": "DOUBLE PRECISION",
     "BOOLEAN": "LOGICAL",
 }
-_SYMBOL = re.compile(r"(?<=\d)&&?(?=-?\d)|\$|(?<!\S)(?://|\*\*)(?!\S)|\b[A-Z][A-Z2]+\b")
+_SYMBOL = lazily(r"(?<=\d)&&?(?=-?\d)|\$|(?<!\S)(?://|\*\*)(?!\S)|\b[A-Z][A-Z2]+\b")
 _QUOTING_THE_USER = (Compile.ILLEGAL_CHARACTER, Run.FAULT, Run.READ_ERROR)
 
 

@@ -13,18 +13,17 @@ from typing import NamedTuple
 from nualgol.dialects import environments
 from nualgol.dialects.record import Dialect
 from nualgol.dialects.systems import DIALECTS, FIRST_REPORT, FIRST_REPORT_WITH_ELEMENTS, NU, REPORT
+from nualgol.host.patterns import lazily
 
 PLAIN = "plain"
 """The stropping of a text whose keywords are not marked."""
 
 _SAMPLE = 50_000
-_ASIDES = re.compile(r"""(?i:\bCOMMENT\b)[^$;]*|(')[^'\n]*'|(")(?:\\.|[^"\\\n])*+"?""")
-_SURELY_NU = re.compile(r"\$|<<|\bWRITE *\(|(?i:\b(?:READ *\(|(?:RE)?SET [A-Z]|OPTION '|REAL2\b))")
-_SURELY_REPORT = re.compile(
-    r"(?i:\b(?:(?:OUT|IN)(?:STRING|INTEGER|REAL|CHAR)|NEWLINE)\b|\bOWN +\w)"
-)
-_PROBABLY_NU = re.compile(r"(?i:\b(?:LSS|LEQ|EQL|GEQ|GTR|NEQ)\b)|'|\bwrite *\((?!\")")
-_PROBABLY_REPORT = re.compile(r'[<>≤≥≠#%^↑"]|\bprint\(|\bgo to\b|\bBoolean\b')
+_ASIDES = lazily(r"""(?i:\bCOMMENT\b)[^$;]*|(')[^'\n]*'|(")(?:\\.|[^"\\\n])*+"?""")
+_SURELY_NU = lazily(r"\$|<<|\bWRITE *\(|(?i:\b(?:READ *\(|(?:RE)?SET [A-Z]|OPTION '|REAL2\b))")
+_SURELY_REPORT = lazily(r"(?i:\b(?:(?:OUT|IN)(?:STRING|INTEGER|REAL|CHAR)|NEWLINE)\b|\bOWN +\w)")
+_PROBABLY_NU = lazily(r"(?i:\b(?:LSS|LEQ|EQL|GEQ|GTR|NEQ)\b)|'|\bwrite *\((?!\")")
+_PROBABLY_REPORT = lazily(r'[<>≤≥≠#%^↑"]|\bprint\(|\bgo to\b|\bBoolean\b')
 
 
 class Guess(NamedTuple):

@@ -5,7 +5,9 @@ A sign counts 2 if only that system has it, and 1 if it could be a slip. It take
 
 import re
 
-_ASIDES = re.compile(r"""(?i)\bcomment\b[^;$]*|(?<=[(,])\s*(?:"[^"\n]*"|'[^'\n]*')""")
+from nualgol.host.patterns import lazily
+
+_ASIDES = lazily(r"""(?i)\bcomment\b[^;$]*|(?<=[(,])\s*(?:"[^"\n]*"|'[^'\n]*')""")
 _TITLE = r"\A\s*+(?!\W*(?:BEGIN|COMMENT)\b)[\w /.-]++(?:[;'→]|\n)\W*BEGIN\b"
 
 _SIGNS = {

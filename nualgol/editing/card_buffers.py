@@ -4,7 +4,9 @@ import re
 from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections.abc import Callable
+from itertools import accumulate
 from operator import attrgetter
+from typing import NamedTuple
 
 from nualgol.diagnostics.diagnostic import CardPlace
 from nualgol.diagnostics.faults import Fault
@@ -13,13 +15,31 @@ from nualgol.diagnostics.wording import count
 from nualgol.editing import doubts
 from nualgol.editing.channel import Exit
 from nualgol.editing.doubts import Doubt
+from nualgol.host.patterns import lazily
 from univac1108.cards import COLUMNS, SOURCE_COLUMNS, CardReader, EndOfDeck, EndOfFileCard
 
 # A plain number out there may be data, but not one with letters or leading zeros.
-_SEQUENCED = re.compile(
+_SEQUENCED = lazily(
     r".{72}(?=.{3,8} *$)(?:(?!E[0-9]+ *$)[A-Za-z][A-Za-z0-9 ]*|(?<=  ) *0[0-9]*)[0-9]{2} *"
 )
-_LONE_NUMBER = re.compile(r".{64} {8} *[0-9]+ *")
+_LONE_NUMBER = lazily(r".{64} {8} *[0-9]+ *")
+
+
+def has_no_doubts(cards: str) -> bool:
+    """A quick look over many cards. If it says yes, no plain number there gets a warning."""
+    cards = "\n" + cards.replace("\r", "")
+    if re.search(rf"(?m)\n(?=.{{73}})(?:{_SEQUENCED.pattern}|{_LONE_NUMBER.pattern})$", cards):
+        return False
+    return not doubts.may_have_doubtful_cells(cards)
+
+
+class Ahead(NamedTuple):
+    """The card in hand and those after it that have arrived, each with its line end."""
+
+    text: str
+    card: tuple[int, int]
+    next: int
+    is_plain: bool
 
 
 class ReadBuffer(ABC):
@@ -66,6 +86,32 @@ class CardBuffer(ReadBuffer):
         self._source = source
         self._of_file = f" of file {file}" if file else ""
         self._advice = "" if is_bound else f"; to read a host file, give --file {file}=PATH"
+        self._ahead: tuple[Ahead, list[int], int] | None = None
+        """With where each of its cards starts, and the count of the first."""
+
+    def look_ahead(self) -> Ahead | None:
+        """None if no further card is at hand, or they hold more than plain characters."""
+        waiting, taken = self._source.waiting(), self._source.count
+        if not waiting or self.card is None:
+            return None
+        if not self._ahead or len(self._ahead[1]) - 2 - (taken - self._ahead[2]) != len(waiting):
+            cards = [self.card + "\n", *(each.replace("\r\n", "\n") for each in waiting)]
+            text = "".join(cards)
+            is_usable = text.endswith("\n") and not re.search("[^\n -?A-~]", text)
+            whole = Ahead(text * is_usable, (0, 0), 0, is_usable and has_no_doubts(text))
+            self._ahead = whole, [0, *accumulate(map(len, cards))], taken
+        whole, starts, first = self._ahead
+        start, next = starts[taken - first : taken - first + 2]
+        is_same = whole.text[start : next - 1] == self.card and len(self.card) < next - start
+        if not is_same and whole.text:
+            self._ahead = None
+        return whole._replace(card=(start, next - 1), next=next) if is_same and whole.text else None
+
+    def pass_over(self, cards: int, column: int) -> None:
+        """Take so many of the cards that are at hand, and stand at this column of the last."""
+        if cards:
+            self.hold(self._source.pass_over(cards).rstrip("\r\n"))
+        self.column = column
 
     def load(self, *, for_more_values: bool, is_free: bool) -> None:
         self.hold(None)

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nualgol.diagnostics.messages import Run
+from nualgol.host.patterns import lazily
 from univac1108.cards import SOURCE_COLUMNS
 
 
@@ -19,22 +20,22 @@ class Doubt(NamedTuple):
     end: int
 
 
-_MARKS = re.compile(r"[^0-9 .+-]")
+_MARKS = lazily(r"[^0-9 .+-]")
 _THIN_BLANKS = "\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{FIGURE SPACE}"
-_GROUPED = re.compile(rf"(?<![0-9.])[0-9]{{1,3}}(?:[{_THIN_BLANKS}][0-9]{{3}})+(?![0-9])")
-_INNER_COMMA = re.compile(r"(?<![0-9.,])[0-9.]*[0-9],[0-9]+(?![0-9.,])")
-_OTHER_SEPARATOR = re.compile(r"[;\t]|[0-9] +[-+.0-9]")
-_ZERO_LED = re.compile(
+_GROUPED = lazily(rf"(?<![0-9.])[0-9]{{1,3}}(?:[{_THIN_BLANKS}][0-9]{{3}})+(?![0-9])")
+_INNER_COMMA = lazily(r"(?<![0-9.,])[0-9.]*[0-9],[0-9]+(?![0-9.,])")
+_OTHER_SEPARATOR = lazily(r"[;\t]|[0-9] +[-+.0-9]")
+_ZERO_LED = lazily(
     r"(?<![0-9.,])(?:(?:0|[1-9][0-9]*),0[0-9]+"
     r"|[1-9][0-9]{0,2}(?:,[0-9]{3})*,0[0-9]{2}(?:,[0-9]{3})*(?:\.[0-9]*)?)"
     r"(?![0-9.,])"
 )
-_BETWEEN_TABS = re.compile(r"(?<=\S)\t *\t(?=\s*+\S)")
-_BETWEEN_COMMAS = re.compile(r"(?:^|[,;])\s*+[,;]")
-_HEADING = re.compile(r"(?<![^\s,;])[-+]?[Ee][-+]?[0-9]+(?![^\s,;])")
-_AS_R_PRINTS = re.compile(r"-?[1-9]\.[0-9]*,[-+](?:[0-9]{2}|[1-3][0-9]{2})")
-_COMMA_EXPONENT = re.compile(r"[-+]?[0-9.]+,[-+]?[0-9]+")
-_ZERO_PADDED = re.compile(r"(?<![0-9.])0[0-9]")
+_BETWEEN_TABS = lazily(r"(?<=\S)\t *\t(?=\s*+\S)")
+_BETWEEN_COMMAS = lazily(r"(?:^|[,;])\s*+[,;]")
+_HEADING = lazily(r"(?<![^\s,;])[-+]?[Ee][-+]?[0-9]+(?![^\s,;])")
+_AS_R_PRINTS = lazily(r"-?[1-9]\.[0-9]*,[-+](?:[0-9]{2}|[1-3][0-9]{2})")
+_COMMA_EXPONENT = lazily(r"[-+]?[0-9.]+,[-+]?[0-9]+")
+_ZERO_PADDED = lazily(r"(?<![0-9.])0[0-9]")
 
 _EMPTY = "this cell is empty and is passed over, so each later value moves up one place"
 
@@ -74,6 +75,16 @@ def _on_card(card: str, commas_separate: bool, has_nulls: bool) -> Iterator[Doub
         yield Doubt(Run.SPLIT_NUMBER, hint, *found.span())
     for found in () if has_nulls else _BETWEEN_COMMAS.finditer(card):
         yield Doubt(Run.EMPTY_CELL, _EMPTY, *found.span())
+
+
+def may_have_doubtful_cells(cards: str) -> bool:
+    """A quick look for empty cells and decimal commas, over cards that each follow a line end."""
+    if not any(each in cards for each in ",;\t"):
+        return False
+    if re.search(r"[,;\t] *+(?:[,;\t\n]|\Z)", cards) or re.search(r"\n *+[,;\t]", cards):
+        return True
+    has_inner_comma = re.search(",(?<=[0-9],)[0-9]", cards)
+    return bool(has_inner_comma and (re.search(",0[0-9]", cards) or _OTHER_SEPARATOR.search(cards)))
 
 
 def empty_edge(card: str, neighbour: str, *, at_the_end: bool) -> Doubt | None:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.wording import foreign_twin, look_alike, name_character, with_article
 from nualgol.editing.cursor import Field, Limits
+from nualgol.host.patterns import lazily
 from nualgol.values import decimals
 from nualgol.values.transfers import TRANSFERS, nearest_whole
 from nualgol.values.types import ARITHMETIC, BOOLEAN, INTEGER, REAL2, STRING, Type, Value
@@ -13,7 +14,7 @@ from univac1108 import double, fieldata, single
 from univac1108.cards import COLUMNS
 from univac1108.word import MAX_INTEGER
 
-_NUMBER = re.compile(
+_NUMBER = lazily(
     r"(?P<sign>[-+]?)(?P<digits>[0-9]+\.?[0-9]*|\.[0-9]+|\.$|(?=[&E]))"
     r"(?:(?:&&?|,|E)(?P<exponent>[-+]?[0-9]+))?"
 )

@@ -1,6 +1,7 @@
 """What each phrase of Table 8-1 makes of a value."""
 
 from nualgol.editing.cursor import Field, Limits
+from nualgol.editing.plans import Hole, NoPlan, Style
 from nualgol.values import numerals
 from nualgol.values.types import ARITHMETIC, BOOLEAN, INTEGER, STRING, Type, Value, show
 from univac1108 import fieldata
@@ -49,17 +50,36 @@ def edit(field: Field, type: Type, value: Value) -> str:
     return text.rjust(field.width)
 
 
+def hole(field: Field, type: Type) -> Hole:
+    """The field as native code fills it. Raises NoPlan if it cannot."""
+    (letter, digits), width = _for_a_number(field, type), field.width
+    if letter == "I" and type is INTEGER and digits in (0, 10):
+        return Hole(Style.WHOLE, width)
+    if letter == "D" or (letter == "R" and width >= digits + _BESIDE_DIGITS):
+        return Hole(
+            Style.FIXED if letter == "D" else Style.SCIENTIFIC, width, digits, has_bare_zero=True
+        )
+    raise NoPlan
+
+
+def _for_a_number(field: Field, type: Type) -> tuple[str, int]:
+    """The letter and the digits that the field comes to."""
+    if field.letter != "F":
+        return field.letter, field.digits
+    if type is INTEGER:
+        return "I", 0
+    return "R", max(1, min(_FREE_DIGITS, field.width - _BESIDE_DIGITS))
+
+
 def _text(field: Field, type: Type, value: Value) -> str:
-    letter, width, digits = field.letter, field.width, field.digits
+    letter, width = field.letter, field.width
     if type is STRING:
         text = fieldata.decode(value)[:width]
         margin = (width - len(text)) // 2 if letter == "M" else 0
         return (" " * margin + text).ljust(width)
-    if letter == "F":
-        if type is BOOLEAN:
-            return f"{' ' * (width > 1)}{show(value)}"[:width].ljust(width)
-        letter = "I" if type is INTEGER else "R"
-        digits = 0 if type is INTEGER else max(1, min(_FREE_DIGITS, width - _BESIDE_DIGITS))
+    if letter == "F" and type is BOOLEAN:
+        return f"{' ' * (width > 1)}{show(value)}"[:width].ljust(width)
+    letter, digits = _for_a_number(field, type)
     if letter == "B":
         return show(value)[:width].ljust(width)
     if letter == "R" and width < digits + _BESIDE_DIGITS:

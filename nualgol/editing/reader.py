@@ -14,16 +14,17 @@ from nualgol.editing.card_buffers import OutOfCards, ReadBuffer, Watch
 from nualgol.editing.channel import Channel, Contingency, Datum, Exit, Warner
 from nualgol.editing.cursor import Cursor, Field
 from nualgol.editing.input_fields import BadField
+from nualgol.host.patterns import lazily
 from nualgol.values.types import BOOLEAN, COMPLEX, REAL, STRING, Type, Value
 from univac1108.cards import (
     COLUMNS,
     as_punched,
 )
 
-_CONSTANT = re.compile(r"\s*('(?:[^']|'')*+'?|[^\s*]+)")
-_REPEAT = re.compile(r"\*[-+.0-9]")
-_WHOLE_STRING = re.compile(r"'(?:[^']|'')*+'")
-_STRING_REST = re.compile(r"(?:[^']|'')*+'")
+_CONSTANT = lazily(r"\s*('(?:[^']|'')*+'?|[^\s*]+)")
+_REPEAT = lazily(r"\*[-+.0-9]")
+_WHOLE_STRING = lazily(r"'(?:[^']|'')*+'")
+_STRING_REST = lazily(r"(?:[^']|'')*+'")
 
 
 class Reader(Channel):

@@ -10,8 +10,9 @@ from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.wording import count
 from nualgol.editing import input_fields
-from nualgol.editing.card_buffers import ReadBuffer, Watch
+from nualgol.editing.card_buffers import ReadBuffer, Watch, has_no_doubts
 from nualgol.editing.input_fields import BadField
+from nualgol.host.patterns import lazily
 from nualgol.values.display import plainly
 from nualgol.values.transfers import lost_digits
 from nualgol.values.types import INTEGER, REAL, Type, Value
@@ -20,17 +21,15 @@ from univac1108.cards import PLAIN_CHARACTERS
 DIGITS = 8
 """The significant digits with which a real is usually written."""
 
-_FIELD = re.compile(r"[\s,;\0\ufeff]*+([^\s,;\0]+)")
+_FIELD = lazily(r"[\s,;\0\ufeff]*+([^\s,;\0]+)")
 _TEN = "#|⏨|@|₁₀|'10'|[\"']"
 _DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)"
 _SIGN = "[-+\N{MINUS SIGN}]"
-_NUMBER = re.compile(
-    rf"(?:{_SIGN} ?)?(?:{_DECIMAL}|(?={_TEN}))(?:(?:{_TEN}|[Ee]){_SIGN}? ?[0-9]+)?"
-)
-_INTEGER = re.compile("[-+]?[0-9]+")
-_QUOTED_CELL = re.compile(r"""(["'])[0-9.,-]+\1(?![^\s,;])""")
-_LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
-_TRUTH = re.compile(r"(?i)\W*(?:(T(?:RUE)?|1)|F(?:ALSE)?|0)\W*")
+_NUMBER = lazily(rf"(?:{_SIGN} ?)?(?:{_DECIMAL}|(?={_TEN}))(?:(?:{_TEN}|[Ee]){_SIGN}? ?[0-9]+)?")
+_INTEGER = lazily("[-+]?[0-9]+")
+_QUOTED_CELL = lazily(r"""(["'])[0-9.,-]+\1(?![^\s,;])""")
+_LINE = lazily(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
+_TRUTH = lazily(r"(?i)\W*(?:(T(?:RUE)?|1)|F(?:ALSE)?|0)\W*")
 
 
 def as_text(value: Value, digits: int = DIGITS) -> str:
@@ -68,6 +67,7 @@ class InputStream(ReadBuffer):
         self._where = where
         self._advice = advice
         self._is_padded = False
+        self._looked_over = "", True
         self._line = range(0)
         """Of the card within the text, with its line end."""
         self._counted = self._lines_before = 0
@@ -97,6 +97,21 @@ class InputStream(ReadBuffer):
         self._fill()
         self.at += 1
         return self.text[self.at - 1]
+
+    def is_plain(self) -> bool:
+        """Whether no number in the text that is at hand can deserve a warning."""
+        if self._looked_over[0] is not self.text:
+            self._looked_over = self.text, has_no_doubts(self.text)
+        gap = re.compile(rf"[0-9.] {{1,{max(1, self.ending_blanks - 1)}}}[0-9]")
+        joins = self.ending_blanks > 1 and gap.search(self.text, self.at)
+        return self._looked_over[1] and not joins
+
+    def pass_to(self, offset: int) -> None:
+        """Go on from where native code has come to, with the line that it has just read from."""
+        if offset != self.at:
+            self.at = offset - 1
+            self._find_line()
+            self.at = offset
 
     def position(self) -> tuple[int, int]:
         """The characters that have been read of this line, and the lines before it."""

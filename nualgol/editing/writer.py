@@ -142,11 +142,14 @@ class Writer(Channel):
             field = field or Field("F", FREE_WIDTH, 0, span)
             try:
                 check_limits(field, buffer.device.columns)
-                buffer.place(edit(field, type, value))
+                buffer.place(self._edited(field, type, value))
             except EditingError as error:
                 self._editing_error(error, span)
                 return
         self._my_line = buffer.lines_sent
+
+    def _edited(self, field: Field, type: Type, value: Value) -> str:
+        return edit(field, type, value)
 
     def _editing_error(self, error: EditingError, span: Span) -> None:
         column = self._buffer.column

@@ -1,6 +1,7 @@
 """What a running program owns: the core, the stack, the devices, and the means to stop it."""
 
 import time
+from array import array
 from collections import defaultdict
 from collections.abc import Callable, MutableMapping
 from typing import Any, NamedTuple
@@ -110,13 +111,24 @@ class Runtime:
         self.machine_code: list[ir.Load] = []
         self.executive: Any = None
         """Of the machine code, once some has been called."""
-        self.seed = _FIRST_SEED
+        self.seed_word = array("q", [_FIRST_SEED])
+        self.on_format_change: list[Callable[[], None]] = []
+        """What to call when a FORTRAN READ has replaced the text of a FORMAT."""
         self.depth = 0
         self.alarm: list[Fault] = []
         """Not empty once the program is to stop. Loops, jumps, calls and thunks look at it."""
         self.time_read = time.process_time_ns()
         self._report = report
         self._warned: set[object] = set()
+
+    @property
+    def seed(self) -> int:
+        """Of the run's own stream of drawings. Native code steps it too."""
+        return self.seed_word[0]
+
+    @seed.setter
+    def seed(self, seed: int) -> None:
+        self.seed_word[0] = seed
 
     def begin(self, program: ir.Program) -> None:
         """No reference outlasts a run, so all that was prepared can be let go."""
@@ -126,6 +138,7 @@ class Runtime:
         self._spots.clear()
         self._warned.clear()
         self.open_lists.clear()
+        self.on_format_change.clear()
         self.devices.channels.standard_input.at_end = None
         self.executive = None
         self.machine_code = [

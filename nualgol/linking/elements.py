@@ -17,6 +17,7 @@ from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.dialects import DEFAULT, DIALECTS, Dialect
 from nualgol.host import process
+from nualgol.host.patterns import lazily
 from nualgol.syntax import cards, fragments, limits, margins
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.lexer import Token, symbol_token
@@ -26,9 +27,9 @@ from univac1108.assembler.fields import Field
 
 _COMPARED = 6
 _OPENING = 4000
-_CODE_FRAME = re.compile(r"(?i)(?:\A|EOP\W)\s*\WCODE\W\s*([0-9][ 0-9]*)")
-_HEADING = re.compile(rf"(?:PROCEDURE|CODE(?=[0-9]))(?=(\w{{1,{_COMPARED}}}))")
-_DIRECTIVE = re.compile(r"(?i)\b(?:SET|OPTION)\b")
+_CODE_FRAME = lazily(r"(?i)(?:\A|EOP\W)\s*\WCODE\W\s*([0-9][ 0-9]*)")
+_HEADING = lazily(rf"(?:PROCEDURE|CODE(?=[0-9]))(?=(\w{{1,{_COMPARED}}}))")
+_DIRECTIVE = lazily(r"(?i)\b(?:SET|OPTION)\b")
 _UNMARKED = str.maketrans("", "", " \t\n\f_!'\"\u0332\u2018\u2019\u201c\u201d")
 
 

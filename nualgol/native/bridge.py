@@ -14,6 +14,7 @@ from nualgol.diagnostics.faults import PlacedFault
 from nualgol.evaluator.runtime import UNWINDING, Jump, Runtime, passing
 from nualgol.host import process
 from nualgol.native import control
+from nualgol.native.text.buffers import Buffers
 from univac1108 import fieldata, packing
 from univac1108.core import CELL_BYTES, Core
 
@@ -82,6 +83,9 @@ class Bridge:
         self.labels: Numbering[ir.Label] = Numbering()
         self.sites: Numbering[CallSite] = Numbering()
         self.requests: list[Request] = []
+        self.buffers = Buffers(self.control)
+        self.kept: list[object] = []
+        """Whatever owns memory that native code has the address of."""
         self.nesting = 0
         self.callback = self._serve
         self._texts: dict[bytes, memoryview] = {}
@@ -142,9 +146,12 @@ class Bridge:
                 failed = call(entry, frame, argument)
             finally:
                 self.nesting -= 1
-            if not failed:
+            try:
+                failure = self._failure() if failed else None
+            finally:
+                self.buffers.settle()
+            if not failure:
                 return None
-            failure = self._failure()
             if not isinstance(failure, Jump) or failure.frame != frame:
                 raise failure
             cells[STACK_TOP] = top
@@ -156,7 +163,8 @@ class Bridge:
         words, depth = self.control, self.runtime.depth
         request, frame = words[control.REQUEST], words[control.FRAME]
         try:
-            words[control.RESULT], words[control.RESULT + 1] = self.requests[request](frame)
+            result = self.buffers.serving(self.requests[request], frame)
+            words[control.RESULT], words[control.RESULT + 1] = result
             return
         except Jump as jump:
             words[control.LABEL] = self.labels.number(jump.label)

@@ -15,6 +15,7 @@ INT, WIDE, FLOAT, FLAG, POINTER, VOID = "i64", "i128", "double", "i1", "ptr", "v
 PAIR = "{i64, i64}"
 CHECKED = "{i64, i1}"
 
+_CHARACTER = "i32"
 _RARELY = '!{!"branch_weights", i32 1, i32 100000}'
 
 Given: TypeAlias = "Operand | int | float"
@@ -129,6 +130,8 @@ class Operand:
         """The same number, cut toward zero if need be."""
         casts = {
             (FLAG, INT): "zext",
+            (_CHARACTER, INT): "zext",
+            (INT, _CHARACTER): "trunc",
             (INT, WIDE): "sext",
             (WIDE, INT): "trunc",
             (INT, FLOAT): "sitofp",
@@ -199,6 +202,33 @@ class Words:
         code = self._code
         byte, size, no = code.operand(0, "i8"), code.operand(words) * 8, code.operand(0, FLAG)
         code.call(VOID, "@llvm.memset.p0.i64", self.pointer(start), byte, size, no)
+
+
+class Characters:
+    """Unicode characters from an address on."""
+
+    BYTES = 4
+
+    def __init__(self, code: "Function", address: Operand) -> None:
+        self._code = code
+        self._start = address.to(POINTER)
+
+    def _pointer(self, index: Given) -> Operand:
+        index = self._code.operand(index)
+        return self._code.compute(POINTER, f"getelementptr {_CHARACTER}, {self._start}, {index}")
+
+    def __getitem__(self, index: Given) -> Operand:
+        return self._code.compute(_CHARACTER, f"load {_CHARACTER}, {self._pointer(index)}").to(INT)
+
+    def __setitem__(self, index: Given, value: Given) -> None:
+        self._code.write(
+            f"store {self._code.operand(value).to(_CHARACTER)}, {self._pointer(index)}"
+        )
+
+    def copy(self, source: Operand, count: Operand) -> None:
+        """From that address to the start of these."""
+        size, no = count * self.BYTES, self._code.operand(0, FLAG)
+        self._code.call(VOID, "@llvm.memmove.p0.p0.i64", self._start, source.to(POINTER), size, no)
 
 
 class Table:
@@ -332,6 +362,15 @@ class Function:
         self._close()
         self._lines_aside += self._lines
         self._lines, self._is_open = lines, was_open
+
+    @contextmanager
+    def repeating(self, condition: Callable[[], Operand]) -> Iterator[None]:
+        head, done = self.label(), self.label()
+        self.start(head)
+        self.jump_if(~condition(), done)
+        yield
+        self.jump(head)
+        self.start(done)
 
     @contextmanager
     def counting(self, limit: Given) -> Iterator[Operand]:

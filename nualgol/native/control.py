@@ -34,7 +34,19 @@ OMITTED = RUNS + 1
 CHAIN = OMITTED + 1
 """The sites that an error has left, each with the number of times in a row."""
 MOST_RUNS = 32
-WORDS = CHAIN + 2 * MOST_RUNS
+_TEXT = CHAIN + 2 * MOST_RUNS
+OUTPUT_KEY, INPUT_KEY = range(_TEXT, _TEXT + 2)
+"""Which device each buffer stands for, or 0 if native code must not use it."""
+OUTPUT_END, OUTPUT_COLUMN = range(_TEXT + 2, _TEXT + 4)
+INPUT_TEXT, INPUT_AT, INPUT_END, INPUT_IS_PLAIN = range(_TEXT + 4, _TEXT + 8)
+"""An address, two positions, and whether no number in the text deserves a warning."""
+CARD, CARD_END, CARD_COLUMN, CARDS_TAKEN = range(_TEXT + 8, _TEXT + 12)
+"""Of the card in hand, when the input is cards."""
+DIGITS, POWER, FORM = range(_TEXT + 12, _TEXT + 15)
+"""Of the number that was scanned last."""
+WRITE, RECORDS, WRITE_IS_LEFT = range(_TEXT + 15, _TEXT + 18)
+"""The number of the WRITE under way, its recorded values, and whether a failure has ended it."""
+WORDS = WRITE_IS_LEFT + 1
 
 TICK = -1
 """Without its sign, it is above every stack."""

@@ -21,6 +21,7 @@ from nualgol.native import control, support, values
 from nualgol.native.bridge import address_of
 from nualgol.native.builder import FLAG, INT, PAIR, Function, Given, Local, Operand, Words
 from nualgol.native.registers import Registers
+from nualgol.native.support import Support
 from nualgol.values.types import Type
 
 if TYPE_CHECKING:
@@ -80,6 +81,7 @@ class Emitter:
         self.landings: list[Landing] = []
         self.labels_passed: set[ir.Label] = set()
         self.allocating_blocks = 0
+        self._giving_up: str | None = None
         self.on_failure = code.label()
         with code.aside(self.on_failure):
             code.give(code.pair(0, control.FAILED))
@@ -122,6 +124,13 @@ class Emitter:
         outer, self.on_failure = self.on_failure, handler
         yield
         self.on_failure = outer
+
+    @contextmanager
+    def giving_up_at(self, label: str) -> Iterator[None]:
+        """Have any error lead to this block, where the host is to do the whole job again."""
+        self._giving_up = label
+        yield
+        self._giving_up = None
 
     def checked(self, result: Operand, site: CallSite | None = None) -> Operand:
         """Pass a failure on, adding `site` to its chain."""
@@ -171,6 +180,21 @@ class Emitter:
         request = self.request(lambda: self.at.code(node), node.type)
         return values.from_pair(node.type, self.ask(request, *operands))
 
+    def computed_by(
+        self,
+        function: Support | None,
+        node: ir.Expression,
+        *operands: Operand,
+        given: Sequence[Operand] = (),
+    ) -> Operand:
+        """Try native code that may give up, and then have the host finish the node."""
+        if function is None:
+            return self.finished_by_host(node, *operands)
+        result = Local(self.code, PAIR, self.module.call(self.code, function, *(given or operands)))
+        with self.code.when(result.get().second.equals(control.FAILED), rarely=True):
+            result.set(self.finished_by_host(node, *operands))
+        return result.get()
+
     def let_host_warn(self, kind: Run, node: ir.Expression, *operands: Operand) -> None:
         """Have the host compute the node, until the run has had its one warning of this kind."""
         prepared, flags = cache(lambda: self.at.code(node)), self.bridge.has_warned
@@ -191,6 +215,8 @@ class Emitter:
             prepare()(frame)
             raise AssertionError("native code met an error that the evaluator does not")
 
+        if self._giving_up:
+            return self._giving_up
         label = self.code.label()
         with self.code.aside(label):
             self._send(self.bridge.request(fail), operands)

@@ -1,20 +1,34 @@
 """The standard functions, MAX and MIN, and the basic drawing."""
 
 import math
+from collections.abc import Callable
 
 from attrs import evolve
 
 from nualgol.checked import tree as ir
+from nualgol.checked.layout import ELEMENT_COUNT, FIRST_ELEMENT, WORDS
 from nualgol.evaluator import primitives
-from nualgol.native import complex_arithmetic, double, libm, operators, places, single, strings
-from nualgol.native.builder import FLOAT, INT, PAIR, WIDE, Operand
+from nualgol.native import (
+    complex_arithmetic,
+    complex_functions,
+    double,
+    elementary,
+    libm,
+    operators,
+    places,
+    single,
+    strings,
+    values,
+)
+from nualgol.native.builder import FLOAT, INT, PAIR, WIDE, Local, Operand, Words
 from nualgol.native.emitter import Emitter, emits
 from nualgol.values import streams
 from nualgol.values.operators import Relation
-from nualgol.values.types import INTEGER, ORDERED, REAL, REAL2, STRING
+from nualgol.values.types import COMPLEX, INTEGER, ORDERED, REAL, REAL2, STRING
 from univac1108.word import BITS
 
 _SEED_MASK = (1 << streams.BITS) - 1
+_BY_NAME = ("COTAN", "EXP10", "ATAN2")
 
 
 @emits(ir.FunctionCall)
@@ -45,7 +59,21 @@ def _applied(node: ir.FunctionCall, arguments: list[Operand], to: Emitter) -> Op
         else:
             result = libm.call(function.host_name, value)
         return single.nearest(result, to.trouble_with(node, *arguments))
+    if node.type in (REAL2, COMPLEX) and (function.host_name or function.name in _BY_NAME):
+        family = elementary if node.type is REAL2 else complex_functions
+        compute = family.function(function.host_name or function.name, len(arguments))
+        return to.computed_by(compute, node, *arguments)
     match function.name:
+        case "expr":
+            exponent = arguments[1]
+            shift = -exponent.second
+            is_whole = shift.below_unsigned(63) & (exponent.first << (-shift & 63)).equals(0)
+            return to.either(
+                is_whole,
+                PAIR,
+                lambda: to.computed_by(elementary.function("whole power", 2), node, *arguments),
+                lambda: to.computed_by(elementary.function("power", 2), node, *arguments),
+            )
         case "INT" | "DOUBLE":
             return value
         case "ABS" if is_plain:
@@ -99,7 +127,12 @@ def _applied(node: ir.FunctionCall, arguments: list[Operand], to: Emitter) -> Op
                 is_exact,
                 PAIR,
                 lambda: double.normalised(power.to(INT), code.operand(0)),
-                lambda: to.finished_by_host(node, *arguments),
+                lambda: to.computed_by(
+                    elementary.function("whole power", 2),
+                    node,
+                    *arguments,
+                    given=[double.normalised(each, code.operand(0)) for each in arguments],
+                ),
             )
         case "BASIC":
             return single.from_integer(value & _SEED_MASK) * 2.0**-streams.BITS
@@ -122,18 +155,47 @@ def _field(arguments: list[Operand], trouble: str) -> Operand:
 
 @emits(ir.Extreme)
 def _extreme(node: ir.Extreme, to: Emitter) -> Operand:
-    numbers = [each for each in node.items if isinstance(each, ir.Expression)]
+    numbers = [each for each in node.items if isinstance(each, ir.Expression | ir.Array)]
     if len(numbers) < len(node.items) or any(each.type not in ORDERED for each in numbers):
         return to.hosted(node)
-    best = None
-    for number in numbers:
-        value = to.value(ir.Convert(node.type, number, number.span))
-        if best:
-            relation = Relation.GTR if node.greatest else Relation.LSS
-            value = operators.compared(relation, node.type, value, best).choose(value, best)
-        best = value
-    assert best
+    arrays = [each for each in numbers if isinstance(each, ir.Array)]
+    if arrays and (len(numbers) > 1 or arrays[0].type is not node.type):
+        return to.hosted(node)
+
+    def better(value: Operand, best: Operand) -> Operand:
+        relation = Relation.GTR if node.greatest else Relation.LSS
+        return operators.compared(relation, node.type, value, best).choose(value, best)
+
+    if arrays:
+        return _over_an_array(node, arrays[0], better, to)
+    converted = [
+        ir.Convert(node.type, it, it.span) for it in numbers if not isinstance(it, ir.Array)
+    ]
+    best = to.value(converted[0])
+    for number in converted[1:]:
+        best = better(to.value(number), best)
     return best
+
+
+def _over_an_array(
+    node: ir.Extreme, array: ir.Array, better: Callable[[Operand, Operand], Operand], to: Emitter
+) -> Operand:
+    descriptor = to.core[to.address(array.slot)]
+    first, count = to.core[descriptor + FIRST_ELEMENT], to.core[descriptor + ELEMENT_COUNT]
+    to.code.escape_if(count.equals(0), to.trouble_with(node))
+    best = Local(to.code, values.HOST_TYPES[node.type], values.load(to.core, node.type, first))
+    with to.code.counting(count) as index:
+        element = values.load(to.core, node.type, first + index * WORDS[node.type])
+        best.set(better(element, best.get()))
+    return best.get()
+
+
+def next_drawing(node: ir.Service, to: Emitter) -> Operand:
+    """From the run's own stream."""
+    seed = Words(to.code, to.runtime.seed_word.buffer_info()[0])
+    seed[0] = stepped = seed[0] * streams.MULTIPLIER & _SEED_MASK
+    fraction = single.from_integer(stepped) * 2.0**-streams.BITS
+    return double.from_single(fraction) if node.type is REAL2 else fraction
 
 
 @emits(ir.Drawing)

@@ -15,7 +15,7 @@ _Element = ir.Expression | ir.StepElement | ir.WhileElement
 @emits(ir.For)
 def _for(node: ir.For, to: Emitter) -> None:
     with places.in_registers(to, node):
-        _rounds(node, node.clause.elements, places.insisted_target(node.clause.variable, to), to)
+        rounds(node, node.clause.elements, places.insisted_target(node.clause.variable, to), to)
 
 
 def remaining_rounds(node: ir.For, element: _Element, address: Operand, to: Emitter) -> None:
@@ -25,10 +25,10 @@ def remaining_rounds(node: ir.For, element: _Element, address: Operand, to: Emit
         target = Target(variable, address, to)
         if isinstance(variable, ir.Variable):
             target = places.target(variable, to)
-        _rounds(node, [element], target, to, has_begun=True)
+        rounds(node, [element], target, to, has_begun=True)
 
 
-def _rounds(
+def rounds(
     node: ir.For,
     elements: Sequence[_Element],
     variable: Target,

@@ -7,7 +7,17 @@ from attrs import evolve
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.messages import Run
 from nualgol.evaluator.operators import may_lose_digits
-from nualgol.native import complex_arithmetic, double, libm, single, strings, support, values
+from nualgol.native import (
+    complex_arithmetic,
+    complex_functions,
+    double,
+    elementary,
+    libm,
+    single,
+    strings,
+    support,
+    values,
+)
 from nualgol.native.builder import CHECKED, FLAG, FLOAT, INT, PAIR, Local, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.values.operators import Connective, Operator, Relation
@@ -106,7 +116,7 @@ def operate(node: ir.Arithmetic, left: Operand, right: Operand, to: Emitter) -> 
                 double.square_nearest if node.type is REAL2 else complex_arithmetic.square_nearest
             )
             return square(left, to.trouble_with(known, left, right))
-        return to.finished_by_host(known, left, right)
+        return _wide_power(known, left, right, to)
     if node.type is INTEGER and node.operator is not Operator.INTEGER_DIVIDE:
         return _wrapping(known, node.right, left, right, to)
     trouble = to.trouble_with(known, left, right)
@@ -142,6 +152,20 @@ def _wrapping(
         request = to.request(lambda: to.at.code(known), INTEGER)
         result.set(to.checked(to.module.call(code, wrap, request, left, right)).first)
     return result.get()
+
+
+def _wide_power(node: ir.Arithmetic, base: Operand, exponent: Operand, to: Emitter) -> Operand:
+    """Of type REAL2 or COMPLEX. An operand of a narrower type converts exactly, or not at all."""
+    if node.left.type is not node.type or node.right.type not in (INTEGER, node.type):
+        return to.finished_by_host(node, base, exponent)
+    is_whole = node.right.type is INTEGER
+    if node.type is REAL2:
+        compute = elementary.function("whole power" if is_whole else "power", 2)
+        given = double.normalised(exponent, to.code.operand(0)) if is_whole else exponent
+    else:
+        compute = complex_functions.function("power", 2)
+        given = values.to_pair(exponent.to(FLOAT)) if is_whole else exponent
+    return to.computed_by(compute, node, base, exponent, given=[base, given])
 
 
 def _is_two(node: ir.Expression) -> bool:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import attrs
 
 from nualgol.checked import tree as ir
+from nualgol.values.operators import Operator
 from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2
 
 _LARGE_BRANCH = 200
@@ -13,6 +14,7 @@ _LARGE_AMONG_LABELS = 40
 _LARGE_WITH_LABELS = 600
 _LONGEST_RUN = 800
 
+_SLOW_NODE = 60
 _OPERATION_WEIGHTS = {INTEGER: 2, REAL: 5, REAL2: 10, COMPLEX: 20}
 
 CALLING = (ir.Call, ir.FormalCall, ir.MachineCall, ir.Extension, ir.NameParameter, ir.Transfer)
@@ -43,6 +45,17 @@ def weight(node: object) -> int:
     if isinstance(node, ir.Arithmetic):
         return _OPERATION_WEIGHTS[node.type]
     return 4 if isinstance(node, (ir.Element, ir.Cell, ir.FunctionCall, ir.For, *CALLING)) else 1
+
+
+def extra_cost(node: object) -> int:
+    """What the node costs the evaluator beyond its weight, for reading, printing or mpmath."""
+    if isinstance(node, ir.Call):
+        return _SLOW_NODE * node.procedure.span.source.is_library
+    is_power = isinstance(node, ir.Arithmetic) and node.operator is Operator.POWER
+    is_function = (is_power or isinstance(node, ir.FunctionCall)) and getattr(
+        node, "type", None
+    ) is REAL2
+    return _SLOW_NODE * (is_function or isinstance(node, ir.Service | ir.Transfer | ir.Extension))
 
 
 def children(node: Any) -> list[object]:

@@ -16,7 +16,7 @@ from nualgol.native import calls, control, jumps, loops, places, strings, suppor
 from nualgol.native.bridge import Bridge
 from nualgol.native.builder import Operand
 from nualgol.native.emitter import Emitter
-from nualgol.native.survey import Survey, weight
+from nualgol.native.survey import Survey, extra_cost, weight
 from nualgol.values.types import STRING
 
 _LARGEST = 50_000
@@ -54,7 +54,9 @@ class Unit:
     @cached_property
     def sure_size(self) -> int:
         """The weight that each use is likely to run."""
-        return sum(map(weight, self._survey.nodes(*self.roots(), sure=True)))
+        return sum(
+            weight(it) + extra_cost(it) for it in self._survey.nodes(*self.roots(), sure=True)
+        )
 
     @cached_property
     def is_compilable(self) -> bool:
@@ -98,7 +100,10 @@ class _Rounds(Unit):
 
 
 class _Labels(Unit):
-    sure_size = 0  # jumps can pass over any of it
+    @cached_property
+    def sure_size(self) -> int:
+        """Jumps can pass over any of it, but what reads or prints is likely to run."""
+        return max(map(extra_cost, self._survey.nodes(*self.roots(), sure=True)))
 
     def emit(self, to: Emitter) -> None:
         statement = self.subject.statement

@@ -90,12 +90,16 @@ def as_stored(type: Type, value: Operand) -> Operand:
     return single.as_stored(value) if type is REAL else value
 
 
-def store(core: Words, type: Type, address: Operand, value: Operand) -> None:
+def to_cells(type: Type, value: Operand) -> tuple[Operand, ...]:
     if type is REAL2:
-        core[address], core[address + 1] = double.to_cells(value)
-    elif type is COMPLEX:
-        core[address], core[address + 1] = map(single.to_cell, complex_arithmetic.parts(value))
-    elif type is REAL:
-        core[address] = single.to_cell(value)
-    else:
-        core[address] = value.to(INT) if type is BOOLEAN else integer_cell(value)
+        return double.to_cells(value)
+    if type is COMPLEX:
+        return (*map(single.to_cell, complex_arithmetic.parts(value)),)
+    if type is REAL:
+        return (single.to_cell(value),)
+    return (value.to(INT) if type is BOOLEAN else integer_cell(value),)
+
+
+def store(core: Words, type: Type, address: Operand, value: Operand) -> None:
+    for word, cell in enumerate(to_cells(type, value)):
+        core[address + word if word else address] = cell

@@ -1,5 +1,6 @@
 """Runs checked programs on one core and one set of devices, and stops them when told to."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from nualgol.checked.tree import Program
@@ -35,6 +36,10 @@ class _Deck(Iterator[str]):
 
     def next_text(self) -> str:
         return self.first.next_text() or self._waiting_for(next_text)
+
+    def waiting(self) -> deque[str]:
+        source = self.first or self._cards
+        return source.waiting() if isinstance(source, TextCards) else deque()
 
     def _waiting_for(self, take: Callable[[Iterator[str]], str]) -> str:
         self._runner.runtime.devices.printer.show_text()  # it may be a question

@@ -11,6 +11,7 @@ from contextlib import suppress
 from enum import Enum, auto
 from io import BytesIO
 
+from nualgol.host.patterns import lazily
 from nualgol.syntax import cards
 from univac1108.files import image
 from univac1108.files.errors import RefusedError
@@ -19,8 +20,8 @@ SESSION_HEADER = "COMMENT A SESSION SAVED BY NUALGOL"
 
 _SOURCE_SUFFIXES = (".alg", ".a60", ".rkt", ".asm", ".for", ".f", ".ftn", ".run", ".elt")
 _SAMPLE_BYTES = 1 << 20
-_KEYWORD_MARKS = re.compile("[_!'\"\N{COMBINING LOW LINE}\u2018\u2019\u201c\u201d]")
-_SOURCE_TEXT = re.compile(
+_KEYWORD_MARKS = lazily("[_!'\"\N{COMBINING LOW LINE}\u2018\u2019\u201c\u201d]")
+_SOURCE_TEXT = lazily(
     r"""\A[\s0-9]*+(?:\w+:\s*+)?
           (?:BEGIN|COMMENT|OPTION|(?:RE)?SET\ |EXTERNAL|CODE|(?:\w+\s*)?PROCEDURE)
           (?=[\s\S]*?(?:[$;]|\.,)\s|[\s\S]*END\W*\Z)                  # ALGOL
@@ -31,7 +32,7 @@ _SOURCE_TEXT = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE | re.MULTILINE,
 )
-_PAGE = re.compile(r"\s*<(?:!DOCTYPE html|html)\b", re.IGNORECASE)
+_PAGE = lazily(r"\s*<(?:!DOCTYPE html|html)\b", re.IGNORECASE)
 
 
 class Output(Enum):

@@ -4,11 +4,12 @@ import codecs
 import re
 
 from nualgol.diagnostics.source import Source, Span
+from nualgol.host.patterns import lazily
 from univac1108.cards import COLUMNS, SOURCE_COLUMNS, as_punched
 
 UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
-_SEQUENCE_FIELD = re.compile(r"[\w ./-]*[0-9]")
+_SEQUENCE_FIELD = lazily(r"[\w ./-]*[0-9]")
 
 
 class NotTextError(ValueError):

@@ -5,9 +5,10 @@ import re
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
+from nualgol.host.patterns import lazily
 
-_STATEMENT_END = re.compile(r"[$;]")
-_END_COMMENT_END = re.compile(r"[$;]|\b(?i:END|ELSE)\b|\Z")
+_STATEMENT_END = lazily(r"[$;]")
+_END_COMMENT_END = lazily(r"[$;]|\b(?i:END|ELSE)\b|\Z")
 _STATEMENT = r"\w+ *(?:[(\[].*[)\]] *)?:?=|(?i:WRITE|READ) *\("
 _AFTER_END = rf"[^\S\n]*(?={_STATEMENT})|(?!\s*(?i:COMMENT)\b)[^\n]*\n\s*(?=\S)(?!(?i:COMMENT)\b)"
 _CODE_LINE = (

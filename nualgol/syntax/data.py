@@ -12,6 +12,7 @@ from nualgol.syntax import cards
 LONGEST_CARD = 1 << 24
 _LONGEST_READ_AT_ONCE = 1 << 26
 _BLOCK_BYTES = 1 << 16
+_BLOCK_LINES = 1 << 10
 
 
 class TextCards(Iterator[str]):
@@ -34,11 +35,15 @@ class TextCards(Iterator[str]):
     def next_text(self) -> str:
         return self._cards.popleft() + "\n" if self._cards else self._next_text()
 
+    def waiting(self) -> deque[str]:
+        """The lines that have arrived and not been read."""
+        return deque() if self._cards else self._lines
+
     def _next_line(self) -> str:
         return self._lines.popleft() if self._lines else ""
 
     def _next_text(self) -> str:
-        return self._next_line()
+        return "".join(self._lines.popleft() for _ in range(min(len(self._lines), _BLOCK_LINES)))
 
 
 class StreamCards(TextCards):
@@ -50,6 +55,7 @@ class StreamCards(TextCards):
         explaining: Callable[[], AbstractContextManager[None]] = nullcontext,
         *,
         is_shared: bool = False,
+        before_waiting: Callable[[], None] = lambda: None,
     ) -> None:
         """`explaining` surrounds each read. What `is_shared` is read only a line at a time."""
         super().__init__()
@@ -57,13 +63,17 @@ class StreamCards(TextCards):
         self._explaining = explaining
         self._is_shared = is_shared
         self._has_started = False
+        self._before_waiting = before_waiting
 
     def __bool__(self) -> bool:
         return True
 
     def _next_line(self) -> str:
         with self._explaining():
-            return cards.checked_as_text(self._fetch(at_once=False))
+            if not self._lines:
+                at_once = self._has_started and not self._is_shared
+                self._lines.extendleft(reversed(_lines_of(self._fetch(at_once=at_once))))
+            return cards.checked_as_text(super()._next_line())
 
     def _next_text(self) -> str:
         with self._explaining():
@@ -71,7 +81,8 @@ class StreamCards(TextCards):
 
     def _fetch(self, *, at_once: bool) -> str:
         if self._lines:
-            return super()._next_line()
+            return super()._next_text()
+        self._before_waiting()
         if at_once and isinstance(self._stream, io.BufferedIOBase):
             data = self._stream.read1(_BLOCK_BYTES)
             if data and not data.endswith(b"\n"):

@@ -13,6 +13,7 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import foreign_twin, look_alike, name_character, nearest_spelling
+from nualgol.host.patterns import lazily
 from nualgol.syntax import cards, constants, symbols, tree
 from nualgol.syntax.comments import Comments
 from nualgol.syntax.limits import Watch
@@ -70,14 +71,14 @@ _CHARACTER_HINTS = {
     ".": "a point belongs in a number; is a comma meant?",
 }
 _SIGNS = sorted([*symbols.PUNCTUATION, *symbols.FOREIGN_SIGNS], key=len, reverse=True)
-_PARAMETER_COMMENT = re.compile(r"(?:\s*[A-Za-z][^:$;]*|\s*)(?::|\.\.)\s*[(\[]")
-_NEXT_SYMBOL = re.compile(r"\s*(\w+|>>|.?)")
-_LOOSE_COMPLEX = re.compile(r"[^<>$;,\n]*,(?!\s*A[0-9.]*>)[^<>$;,\n]*>(?!>)")
-_STRING_REST = re.compile(r"(?:[^']|'')*+'")
+_PARAMETER_COMMENT = lazily(r"(?:\s*[A-Za-z][^:$;]*|\s*)(?::|\.\.)\s*[(\[]")
+_NEXT_SYMBOL = lazily(r"\s*(\w+|>>|.?)")
+_LOOSE_COMPLEX = lazily(r"[^<>$;,\n]*,(?!\s*A[0-9.]*>)[^<>$;,\n]*>(?!>)")
+_STRING_REST = lazily(r"(?:[^']|'')*+'")
 _AFTER_STRING = {*",)]$;+-*/", ">>", *symbols.RESERVED}
-_LINE_ENDS_STATEMENT = re.compile(r"[$;] *\n")
-_LINE_ENDS_CALL = re.compile(r"\) *[$;] *\n")
-_CLOSING_PUNCTUATION = re.compile(r"(?:,\s*A[0-9.]*\s*>>.*|[)\]]*\s*(?:[$;]|\bEND\b).*|\)*\s*)$")
+_LINE_ENDS_STATEMENT = lazily(r"[$;] *\n")
+_LINE_ENDS_CALL = lazily(r"\) *[$;] *\n")
+_CLOSING_PUNCTUATION = lazily(r"(?:,\s*A[0-9.]*\s*>>.*|[)\]]*\s*(?:[$;]|\bEND\b).*|\)*\s*)$")
 
 
 class NuLexer(sly.Lexer):  # type: ignore[misc]

@@ -7,15 +7,16 @@ from itertools import pairwise
 from nualgol.diagnostics.diagnostic import Diagnostic, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.host.patterns import lazily
 from nualgol.syntax import cards
 from univac1108.cards import COLUMNS
 
-_NUMBER = re.compile(r"[ \f]*+([0-9]{1,8})(?:[:.)*]| *\|)?(?=\s|$)")
-_OUR_MARKS = re.compile(r" *[0-9]+  ((?:[BE][0-9]+ )*+)")
-_OUR_FIRST_BEGIN = re.compile(r"(?m)^[ 0-9]{5}  B1(?: [BE][0-9]+)* {2,}\S")
-_OUR_MESSAGE = re.compile(r"BLOCK [0-9]+ LEVEL [0-9]+ (?:BEGIN|END)S AT LINE [0-9]+")
+_NUMBER = lazily(r"[ \f]*+([0-9]{1,8})(?:[:.)*]| *\|)?(?=\s|$)")
+_OUR_MARKS = lazily(r" *[0-9]+  ((?:[BE][0-9]+ )*+)")
+_OUR_FIRST_BEGIN = lazily(r"(?m)^[ 0-9]{5}  B1(?: [BE][0-9]+)* {2,}\S")
+_OUR_MESSAGE = lazily(r"BLOCK [0-9]+ LEVEL [0-9]+ (?:BEGIN|END)S AT LINE [0-9]+")
 _OUR_MARK_COLUMNS = 12
-_FORTRAN_STATEMENT = re.compile(r"[ 0-9]{5}[ 0][A-Za-z]|[Cc*]|[0-9]*\t")
+_FORTRAN_STATEMENT = lazily(r"[ 0-9]{5}[ 0][A-Za-z]|[Cc*]|[0-9]*\t")
 _WIDEST_GAP = 16
 
 

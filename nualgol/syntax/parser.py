@@ -12,7 +12,7 @@ import sly
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
-from nualgol.syntax import symbols, tree
+from nualgol.syntax import symbols, tables, tree
 from nualgol.syntax.lexer import Token
 from nualgol.values.operators import Connective, Operator, Relation
 from nualgol.values.types import Kind, Type, real_of
@@ -57,7 +57,20 @@ def parse_tokens(tokens: list[Token], report: Report) -> Root | None:
     return root
 
 
-class NuParser(sly.Parser):  # type: ignore[misc]
+class _WithStoredTables(sly.Parser):  # type: ignore[misc]
+    @classmethod
+    def _build(cls, definitions: Any) -> None:
+        """SLY calls this for each subclass. It has no grammar itself."""
+        if cls.__bases__ != (sly.Parser,):
+            super()._build(definitions)
+
+    @classmethod
+    def _Parser__build_lrtables(cls) -> bool:
+        cls._lrtable = tables.stored(cls._grammar) or tables.built(cls._grammar)
+        return True
+
+
+class NuParser(_WithStoredTables):
     tokens = {
         *symbols.KINDS.values(),
         "NAME",
@@ -513,13 +526,13 @@ START: Stack = (0, None)
 
 def advance(stack: Stack, kind: str) -> Stack | None:
     """The stack after one more token, or None if no program goes on that way. Builds nothing."""
-    tables, productions = NuParser._lrtable, NuParser._grammar.Productions
-    while (action := tables.lr_action[stack[0]].get(kind)) is not None:
+    table, productions = NuParser._lrtable, NuParser._grammar.Productions
+    while (action := table.lr_action[stack[0]].get(kind)) is not None:
         if action >= 0:
             return action, stack
         production = productions[-action]
         for _ in range(production.len):
             assert stack[1]
             stack = stack[1]
-        stack = tables.lr_goto[stack[0]][production.name], stack
+        stack = table.lr_goto[stack[0]][production.name], stack
     return None

@@ -26,7 +26,7 @@ class Function:
     type: Type
     apply: Callable[..., Value]
     host_name: str = ""
-    """Of the C function whose result it rounds, if it is one of those."""
+    """In the C library, if it is one of the functions there."""
     limit: float = math.inf
     """The size from which `apply` refuses an argument that the C function would take."""
 
@@ -65,7 +65,7 @@ def elementary(
     variants = [
         Function(name, (INTEGER,), REAL, real, host_name),
         Function(name, (REAL,), REAL, real, host_name),
-        Function(name, (REAL2,), REAL2, real2),
+        Function(name, (REAL2,), REAL2, real2, host_name),
     ]
     if for_complex is None:
         return variants
@@ -76,7 +76,7 @@ def elementary(
         except ValueError:
             raise outside(value) from None
 
-    return [*variants, Function(name, (COMPLEX,), COMPLEX, complex_)]
+    return [*variants, Function(name, (COMPLEX,), COMPLEX, complex_, host_name)]
 
 
 def _real2_root(value: Fraction) -> Fraction:

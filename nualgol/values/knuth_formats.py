@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from nualgol.diagnostics.source import Span
+from nualgol.host.patterns import lazily
 
 TITLE, TEN = "title", "ten"
 INSERTIONS = ("B", TITLE)
@@ -27,8 +28,8 @@ _QUOTES = [
     ("|<", "|>"),
     ("“", "”"),
 ]
-_COUNT = re.compile(r"[0-9][\s0-9]*")
-_EXPONENT_FOLLOWS = re.compile(r"[\s0-9]*[-+ZDzd]")
+_COUNT = lazily(r"[0-9][\s0-9]*")
+_EXPONENT_FOLLOWS = lazily(r"[\s0-9]*[-+ZDzd]")
 
 
 class FormatError(Exception):

@@ -1,18 +1,18 @@
 """The transfer functions of Table 5-1."""
 
 import math
-import re
 from collections.abc import Callable
 from fractions import Fraction
 
 from nualgol.diagnostics.diagnostic import CardPlace
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
+from nualgol.host.patterns import lazily
 from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2, STRING, Type, Value, show
 from univac1108 import fieldata, single
 from univac1108.word import MAX_INTEGER
 
-_INTEGER_TEXT = re.compile(r" *([-+]?)0*([0-9]{1,11}) *")
+_INTEGER_TEXT = lazily(r" *([-+]?)0*([0-9]{1,11}) *")
 
 
 def entier(value: float | Fraction) -> int:

@@ -1,5 +1,8 @@
 """Input and output statements: changing device, and leaving by the right label (8.2, 8.5)."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from nualgol.checked import tree as ir
 from nualgol.checked.tree import DeviceKind, Verb
 from nualgol.diagnostics.faults import Fault, PlacedFault
@@ -27,7 +30,7 @@ def file_fault(error: FileError, name: str) -> Fault:
     return Fault(_FILE_FAULTS.get(type(error), Run.FILE_ERROR), f"{name}: {error}")
 
 
-class _Statement:
+class Statement:
     """One execution. Each device that it names starts in free format."""
 
     def __init__(self, node: ir.Transfer, runtime: Runtime) -> None:
@@ -49,13 +52,20 @@ class _Statement:
         self.channel = open_channel(self.node.verb, device, self.runtime, self.node.span)
 
     def perform(self, items: lists.Feed, frame: int) -> None:
-        node, devices = self.node, self.runtime.devices
-        devices.open_statements += 1
-        try:
+        node = self.node
+        with self.under_way():
             items(frame, self)
             if not self.device and node.verb not in _IMPLIED:
                 raise Misplaced(node.span, f"{node.verb.name} needs a FILE or DRUM")
             self.channel.finish()
+
+    @contextmanager
+    def under_way(self) -> Iterator[None]:
+        """Count the statement as open, and turn its devices' troubles into its errors."""
+        node, devices = self.node, self.runtime.devices
+        devices.open_statements += 1
+        try:
+            yield
         except Misplaced as misuse:
             raise PlacedFault(
                 _MISUSES.get(node.verb, Run.INPUT_OUTPUT), misuse.span, misuse.hint
@@ -92,7 +102,7 @@ def _transfer(node: ir.Transfer, at: Preparer) -> Code:
         depth = runtime.depth
         runtime.poll(node.span)  # an exit label can make a loop that has no GO TO
         try:
-            _Statement(node, runtime).perform(items, frame)
+            Statement(node, runtime).perform(items, frame)
         except Contingency as contingency:
             is_shared = contingency.exit is Exit.END_OF_INPUT and len(exits) == 1
             index = 0 if is_shared else contingency.exit

@@ -120,7 +120,11 @@ def _conjugate(at: Context, span: Span, value: ir.Expression) -> ir.Expression:
 
 
 def _drawing(at: Context, values: _Values, span: Span) -> ir.Expression:
-    return ir.Extension(REAL, Drawing(values[0]), span)
+    before: Steps = []
+    argument = at.held(values[0], before)
+    draws = ir.Compare(Relation.EQL, argument, operations.zero(REAL, span), span)
+    next, other = ir.Service(REAL, "DRAWING", (), span), ir.Extension(REAL, Drawing(argument), span)
+    return after(before, ir.Conditional(REAL, draws, next, other, span), span)
 
 
 def _extreme(greatest: bool) -> _Rule:

@@ -64,12 +64,15 @@ class _Formatted(ListChannel):
                 raise Fault(self.mismatch, hint).at(span)
             self._steps, self._has_converted = formats.steps(self._format.reversion), False
             self._next_record()
+        self._check(field, type, span)
+        return field
+
+    def _check(self, field: Field, type: Type, span: Span) -> None:
         if field.code not in _ON_WORDS and type not in _TYPES.get(field.code, (REAL, REAL2)):
             what = "characters" if type is STRING else type
             raise Fault(
                 self.mismatch, f"{field} does not suit {span.brief_name}, which is {what}"
             ).at(span)
-        return field
 
 
 class FormattedWriter(_Formatted):
@@ -108,13 +111,13 @@ class FormattedWriter(_Formatted):
         if (address := datum.locator(where)) is None:
             runtime.store[type](address := SCRATCH, datum.value(where))
         for part, start in _parts(type, address):
-            field = self._field(part, datum.span)
-            if field.code in _ON_WORDS:
-                self._put(
-                    _words_field(field, [runtime.core[start + at] for at in range(WORDS[part])])
-                )
-            else:
-                self._put(_value_field(field, part, runtime.load[part](start), self._scale))
+            self._put(self._edited(self._field(part, datum.span), part, start))
+
+    def _edited(self, field: Field, type: Type, address: int) -> str:
+        runtime = self._runtime
+        if field.code in _ON_WORDS:
+            return _words_field(field, [runtime.core[address + at] for at in range(WORDS[type])])
+        return _value_field(field, type, runtime.load[type](address), self._scale)
 
     def finish(self, *, is_implied: bool = False) -> None:
         self._run_on()
@@ -159,6 +162,8 @@ class FormattedReader(_Formatted):
 
     def _text(self, text: Text) -> None:
         text.characters = fieldata.decode(codes_of(self._take(len(text.characters))))
+        for forget in self._runtime.on_format_change:
+            forget()
 
     def transfer(self, datum: Datum, where: Any) -> None:
         runtime = self._runtime

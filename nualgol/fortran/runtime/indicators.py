@@ -49,7 +49,7 @@ class Setting:
 
 @frozen(eq=False)
 class Drawing:
-    """Zero draws, a negative number repeats the last drawing, and a positive one is a new seed."""
+    """A negative number repeats the last drawing, and a positive one is a new seed."""
 
     argument: ir.Expression
 
@@ -133,8 +133,6 @@ def _drawing(node: Drawing, at: Preparer) -> Code:
     def draw(frame: int) -> float:
         if (argument := argument_of(frame)) > 0:
             runtime.seed = int(math.ldexp(math.frexp(argument)[0], streams.BITS)) | 1
-        elif not argument:
-            runtime.seed = streams.step(runtime.seed)
         return streams.fraction(runtime.seed)
 
     return draw

@@ -7,12 +7,14 @@ from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.editing.card_buffers import OutOfCards, Watch
+from nualgol.editing.plans import Proof
 from nualgol.evaluator.runtime import Runtime
 from nualgol.fortran import units
 from univac1108 import cards, fieldata, packing
 from univac1108.fieldata import PER_WORD
 from univac1108.files.image import Kind
 from univac1108.files.sequential import SequentialFile
+from univac1108.printer import Printer as LinePrinter
 
 _SPACINGS = {"+": 0, "0": 2, "-": 3}
 _LONGEST_RECORD = 1 << 16
@@ -93,11 +95,11 @@ class Typewriter(Records):
         self._printer.put_line(text)
 
 
-class _Printer(Records):
+class Printer(Records):
     """The first character of a record moves the paper."""
 
-    def __init__(self, runtime: Runtime) -> None:
-        self._printer = runtime.devices.printer
+    def __init__(self, printer: LinePrinter | Proof) -> None:
+        self._printer = printer
         self.width = self._printer.widest_line + 1
 
     def write(self, text: str) -> None:
@@ -160,7 +162,10 @@ class InCore(Records):
         )
 
 
-_WRITERS: dict[int, Callable[[Runtime], Records]] = {units.PRINTER: _Printer, units.PUNCH: _Punch}
+_WRITERS: dict[int, Callable[[Runtime], Records]] = {
+    units.PRINTER: lambda runtime: Printer(runtime.devices.printer),
+    units.PUNCH: _Punch,
+}
 
 
 def file_of(runtime: Runtime, unit: int, span: Span, *, prints: bool = False) -> SequentialFile:

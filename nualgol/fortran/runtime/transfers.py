@@ -10,7 +10,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.editing.input_fields import BadField
 from nualgol.evaluator import addresses
 from nualgol.evaluator.preparer import Code, Preparer, prepares
-from nualgol.evaluator.runtime import Jump, end_of_run
+from nualgol.evaluator.runtime import Jump, Runtime, end_of_run
 from nualgol.evaluator.transput import lists
 from nualgol.evaluator.transput.statement import file_fault
 from nualgol.fortran import formats, units
@@ -44,6 +44,12 @@ class Edited:
     """Whether it goes to a typewriter, which has no carriage control."""
     stops_at_the_end: bool = False
     """Whether the end of the cards is the program's normal end, as in FORTRAN II."""
+
+    def planned(self, runtime: Runtime) -> object:
+        """For native code."""
+        from nualgol.fortran.runtime.planned import planned
+
+        return planned(self, runtime)
 
 
 @frozen(eq=False)

@@ -5,13 +5,14 @@ import re
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
+from nualgol.host.patterns import lazily
 from nualgol.syntax.report.stropping import PLAIN, Stropping, bare
 
 _ENDERS = ("end", "else")
 _END_OF_TEXT = "eop"
 _STATEMENT = r"[^\W\d][\w\[\], ]*+:=|(?i:out[a-z]+|print|newline) *\("
-_LATER_STATEMENT = re.compile(rf"\n([^\S\n]*+)(?={_STATEMENT})")
-_AFTER_END = re.compile(rf":=|{_LATER_STATEMENT.pattern}|\n[^\S\n]*+(?=\w+\(|(?i:\W?(?:for|if)\b))")
+_LATER_STATEMENT = lazily(rf"\n([^\S\n]*+)(?={_STATEMENT})")
+_AFTER_END = lazily(rf":=|{_LATER_STATEMENT.pattern}|\n[^\S\n]*+(?=\w+\(|(?i:\W?(?:for|if)\b))")
 
 
 class ReportComments:

@@ -11,6 +11,7 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import name_character, nearest_spelling
+from nualgol.host.patterns import lazily
 from nualgol.syntax import constants, tree
 from nualgol.syntax.lexer import Scan, Token, symbol_token
 from nualgol.syntax.limits import Watch
@@ -35,16 +36,16 @@ _RELATIONS = {each.value for each in Relation}
 _OPERAND_ENDS = {"NAME", "NUMBER", "TEXT", "TRUTH", "CLOSE", "BUS"}
 _BEFORE_A_STATEMENT = {"SEMI", "BEGIN", "THEN", "ELSE", "DO", "COLON"}
 
-_SPACE = re.compile(rf"(?:[\s{LOW_LINE}\u200b\ufeff]|_(?=\s))*+")
-_GO_TO = re.compile(r"(?i:go\s+to)\b")
-_AFTER_PARAMETER = re.compile(r"\s*[),]")
-_AFTER_STRING = re.compile(rf"\s*(?:[),{spellings.DOUBLE_QUOTES}]|\Z)")
-_ENDS_STATEMENT = re.compile(r"\) *(?:;|\n|\W?(?i:end|else)\b)")
-_LINE_ENDS_CALL = re.compile(r"\) *; *\n")
-_DELIMITER = re.compile(r"((?:[^\W\d_]|\s)++)(?::|\.\.)\s*\((?!/)")
-_CODE_NUMBER = re.compile(r"\s*[0-9](?:[ 0-9]*[0-9])?")
-_SEPARATOR = re.compile(r"\s*(?:;|\.,)")
-_MARKED_LETTER = re.compile(rf"_[A-Za-z]|[^\W\d_]{LOW_LINE}+")
+_SPACE = lazily(rf"(?:[\s{LOW_LINE}\u200b\ufeff]|_(?=\s))*+")
+_GO_TO = lazily(r"(?i:go\s+to)\b")
+_AFTER_PARAMETER = lazily(r"\s*[),]")
+_AFTER_STRING = lazily(rf"\s*(?:[),{spellings.DOUBLE_QUOTES}]|\Z)")
+_ENDS_STATEMENT = lazily(r"\) *(?:;|\n|\W?(?i:end|else)\b)")
+_LINE_ENDS_CALL = lazily(r"\) *; *\n")
+_DELIMITER = lazily(r"((?:[^\W\d_]|\s)++)(?::|\.\.)\s*\((?!/)")
+_CODE_NUMBER = lazily(r"\s*[0-9](?:[ 0-9]*[0-9])?")
+_SEPARATOR = lazily(r"\s*(?:;|\.,)")
+_MARKED_LETTER = lazily(rf"_[A-Za-z]|[^\W\d_]{LOW_LINE}+")
 _CHARACTER_HINTS = {
     "$": "statements are separated by ;",
     ".": "a point belongs between digits; is a comma meant?",

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from nualgol.dialects import choice
+from nualgol.host.patterns import lazily
 from nualgol.syntax.report.spellings import DOUBLE_QUOTES, KEYWORDS, SINGLE_QUOTES
 
 LOW_LINE = "\N{COMBINING LOW LINE}"
@@ -53,7 +54,7 @@ LEADING_MARK = _led_by("a leading exclamation mark", "!")
 
 _STYLES = (APOSTROPHES, QUOTATION_MARKS, UNDERLINES, UNDERSCORES, LEADING_UNDERSCORE, LEADING_MARK)
 _SAMPLE = 20_000
-_FIRST_LINE = re.compile(r"\A\s*#lang algol60\b")
+_FIRST_LINE = lazily(r"\A\s*#lang algol60\b")
 
 
 def bare(marked: str) -> str:

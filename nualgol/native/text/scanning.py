@@ -1,0 +1,102 @@
+"""Characters to numbers. Only the plainest forms are known here, and those of every reader."""
+
+from typing import TYPE_CHECKING
+
+from nualgol.native import control, single, wide
+from nualgol.native.bridge import address_of
+from nualgol.native.builder import FLOAT, INT, PAIR, Characters, Function, Local, Operand, Words
+from nualgol.native.emitter import Emitter
+from nualgol.native.support import support
+from nualgol.native.text.digits import MOST_DIGITS
+from nualgol.values.types import INTEGER, REAL, REAL2, Type
+from univac1108.word import MAX_INTEGER
+
+if TYPE_CHECKING:
+    from nualgol.native.module import Module
+
+TYPES = (INTEGER, REAL, REAL2)
+WHOLE, WITH_POINT, WITH_EXPONENT = 1, 2, 4
+"""The bits of a number's form. With none, there was no number."""
+
+
+def is_among(character: Operand, characters: str) -> Operand:
+    """They must all have codes below 64."""
+    mask = character.code.operand(sum(1 << ord(each) for each in characters))
+    return character.below_unsigned(64) & (mask >> (character & 63) & 1).differs(0)
+
+
+@support(INT, INT, INT, attributes="")
+def scan(code: Function, module: "Module") -> None:
+    """Read a number, from a position up to a limit, into the control block. Gives its end."""
+    words, (start, limit) = Words(code, address_of(module.bridge.control)), code.parameters
+    text, at = Characters(code, words[control.INPUT_TEXT]), Local(code, INT, start)
+    size, length, power, form = (Local(code, INT, each) for each in (0, 0, 0, WHOLE))
+
+    def next() -> Operand:
+        return (at.get() < limit).choose(text[at.get()], 0)
+
+    def takes(condition: Operand) -> Operand:
+        at.set(at.get() + condition.to(INT))
+        return condition
+
+    def sign() -> Operand:
+        is_minus = next().equals(ord("-"))
+        takes(is_minus | next().equals(ord("+")))
+        return is_minus.choose(code.operand(-1), 1)
+
+    def digits(into: Local) -> Operand:
+        first = at.get()
+        with code.repeating(lambda: (next() - ord("0")).below_unsigned(10)):
+            into.set(into.get() * 10 + next() - ord("0"))
+            at.set(at.get() + 1)
+        return at.get() - first
+
+    factor = sign()
+    length.set(digits(size))
+    with code.when(takes(next().equals(ord(".")))):
+        power.set(-digits(size))
+        form.set(WITH_POINT)
+    is_sound = Local(
+        code, INT, (length.get() - power.get() - 1).below_unsigned(MOST_DIGITS).to(INT)
+    )
+    with code.when(takes((next() | 32).equals(ord("e")))):
+        direction, exponent = sign(), Local(code, INT, 0)
+        is_sound.set(is_sound.get() & (digits(exponent) - 1).below_unsigned(3).to(INT))
+        power.set(power.get() + direction * exponent.get())
+        form.set(form.get() & WITH_POINT | WITH_EXPONENT)
+    words[control.DIGITS], words[control.POWER] = factor * size.get(), power.get()
+    words[control.FORM] = form.get() * is_sound.get()
+    code.give(at.get())
+
+
+def _exact(code: Function) -> tuple[wide.Wide, str]:
+    with code.aside(unusual := code.label()):
+        code.give(code.pair(0, control.FAILED))
+    digits, power = code.parameters
+    return wide.from_integer(digits).times(wide.power_of_ten(power, unusual)), unusual
+
+
+@support(PAIR, INT, INT, attributes="")
+def _as_real(code: Function, module: object) -> None:
+    value, unusual = _exact(code)
+    code.escape_if(single.is_near_a_tie(value.high), unusual)
+    code.give(code.pair(single.nearest(value.high, unusual).bits_as(INT)))
+
+
+@support(PAIR, INT, INT, attributes="")
+def _as_real2(code: Function, module: object) -> None:
+    code.give(wide.to_real2(*_exact(code)))
+
+
+def value(type: Type, unusual: str, to: Emitter) -> Operand:
+    """The number that was scanned last, as a value of this type."""
+    code, form, digits = to.code, to.control[control.FORM], to.control[control.DIGITS]
+    if type is INTEGER:
+        code.escape_if(form.differs(WHOLE) | (abs(digits) > MAX_INTEGER), unusual)
+        return digits
+    code.escape_if(form.equals(0), unusual)
+    found = to.module.call(
+        code, _as_real if type is REAL else _as_real2, digits, to.control[control.POWER]
+    )
+    code.escape_if(found.second.equals(control.FAILED), unusual)
+    return found.first.bits_as(FLOAT) if type is REAL else found

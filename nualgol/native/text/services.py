@@ -1,0 +1,311 @@
+"""The primitives of the channels, and of the strings that go with them."""
+
+from array import array
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from attrs import evolve
+
+from nualgol.checked import tree as ir
+from nualgol.editing.stream import DIGITS
+from nualgol.evaluator.preparer import Code
+from nualgol.evaluator.transput.services import Call
+from nualgol.evaluator.transput.statement import file_fault
+from nualgol.native import calls, control, functions, values, wide
+from nualgol.native.builder import FLOAT, INT, PAIR, Characters, Function, Local, Operand
+from nualgol.native.emitter import Emitter, emits
+from nualgol.native.support import support
+from nualgol.native.text import digits, scanning
+from nualgol.native.text.buffers import OUTPUT_SIZE, Selection
+from nualgol.native.text.digits import Pen
+from nualgol.values.types import REAL, Kind
+from univac1108.files.errors import FileError
+from univac1108.single import FRACTION_BITS
+
+if TYPE_CHECKING:
+    from nualgol.native.module import Module
+
+_LONGEST_NUMBER = 40
+_MOST_SHOWN = 15
+_SEPARATORS = " \n\r\t,;\0"
+
+
+@emits(ir.Service)
+def _service(node: ir.Service, to: Emitter) -> Operand:
+    rule = _RULES.get(node.name)
+    is_usual = all(_is_text(it) or _is_number(it) for it in node.operands)
+    return rule(node, to) if rule and is_usual else to.hosted(node)
+
+
+def _is_text(node: ir.Item) -> bool:
+    return isinstance(node, ir.Reference) and node.kind is Kind.TEXT
+
+
+def _is_number(node: ir.Item) -> bool:
+    is_shown_whole = isinstance(node, ir.Convert) and node.is_whole
+    return isinstance(node, ir.Expression) and node.type in scanning.TYPES and not is_shown_whole
+
+
+def _either_tier(
+    node: ir.Service,
+    operands: list[Operand | None],
+    natively: Callable[[str], Operand | None],
+    select: Callable[[Call, int], None],
+    to: Emitter,
+) -> Operand:
+    """Try the usual case. Failing that the host serves, and then readies the channel's buffer."""
+    code, sent = to.code, [each or to.code.operand(0) for each in operands]
+    result, unusual, done = Local(code, PAIR, code.pair(0)), code.label(), code.label()
+
+    def serving() -> Code:
+        originals: list[Any] = [*node.operands]
+        stand_ins = to.computed(*originals)
+        known = [
+            it if value else old
+            for it, old, value in zip(stand_ins, originals, operands, strict=True)
+        ]
+        serve = to.at.code(evolve(node, operands=(*known,)))
+
+        def run(frame: int) -> Any:
+            channel = to.bridge.control[control.OPERANDS]
+            value = serve(frame)
+            select(Call(to.runtime, node, frame), channel)
+            return value
+
+        return run
+
+    with code.aside(unusual):
+        result.set(to.ask(to.request(serving, node.type), *sent))
+        code.jump(done)
+    if value := natively(unusual):
+        result.set(values.to_pair(value))
+    code.start(done)
+    return values.from_pair(node.type, result.get())
+
+
+# Strings
+
+
+def _text(node: ir.Item, to: Emitter) -> Characters:
+    """Its length and then its characters. The host makes the copy at the first use."""
+    assert isinstance(node, ir.Reference)
+    bridge, code = to.bridge, to.code
+    number = code.operand(calls.reference(node, to)[0])
+    slot = number * control.SLOTS_A_NUMBER
+
+    def copy(frame: int) -> tuple[int, int]:
+        which = bridge.control[control.OPERANDS]
+        text = to.runtime.numbered[which]
+        bridge.kept.append(made := array("I", [len(text), *map(ord, text)]))
+        bridge.slots[which * control.SLOTS_A_NUMBER] = made.buffer_info()[0]
+        return 0, 0
+
+    with code.when(to.slots[slot].equals(0), rarely=True):
+        to.ask(bridge.request(copy), number)
+    return Characters(code, to.slots[slot])
+
+
+# Writing
+
+
+def _writing(
+    node: ir.Service,
+    operands: list[Operand | None],
+    room: Operand | int,
+    write: Callable[[Pen, str], None],
+    to: Emitter,
+) -> Operand:
+    buffers, channel = to.bridge.buffers, operands[0]
+    key, start = buffers.key_of(node.channels), buffers.output.buffer_info()[0]
+    assert channel
+
+    def select(call: Call, number: int) -> None:
+        put = call.output(number).put
+
+        def settle() -> None:
+            try:
+                put(buffers.take_output())
+            except FileError as error:
+                raise file_fault(error, "on its channel").at(place) from None
+
+        place = call.runtime.users_place(node.span)
+        buffers.select(control.OUTPUT_KEY, Selection(key + number, number, lambda: True, settle))
+
+    def natively(unusual: str) -> None:
+        end = to.control[control.OUTPUT_END]
+        to.code.escape_if(
+            to.control[control.OUTPUT_KEY].differs(channel + key) | (end + room > OUTPUT_SIZE),
+            unusual,
+        )
+        pen = Pen(to.module, end * Characters.BYTES + start)
+        write(pen, unusual)
+        to.control[control.OUTPUT_END] = (pen.address - start).divided_unsigned(Characters.BYTES)
+
+    return _either_tier(node, operands, natively, select, to)
+
+
+def _put(node: ir.Service, to: Emitter) -> Operand:
+    """All the values are worked out, and then each is written as if by a call of its own."""
+    first, *items = node.operands
+    result = channel = to.value(first)
+    for item, value in [(it, None if _is_text(it) else to.value(it)) for it in items]:
+        one = evolve(node, operands=(first, item))
+        if value:
+            result = _put_number(one, [channel, value], to.code.operand(DIGITS), " ", to)
+        else:
+            result = _put_text(one, channel, _text(item, to), to)
+    return result
+
+
+def _put_text(node: ir.Service, channel: Operand, text: Characters, to: Emitter) -> Operand:
+    def write(pen: Pen, unusual: str) -> None:
+        with to.code.counting(text[0]) as index:
+            pen.put(text[index + 1])
+
+    return _writing(node, [channel, None], text[0], write, to)
+
+
+def _put_number(
+    node: ir.Service, operands: list[Operand], places: Operand, ending: str, to: Emitter
+) -> Operand:
+    code, value = to.code, operands[1]
+
+    def write(pen: Pen, unusual: str) -> None:
+        if value.type == INT:
+            pen.put("-", value < 0)
+            pen.put_digits(abs(value), digits.count(abs(value) | 1))
+        else:
+            high, low = (
+                wide.of(code, value) if value.type == FLOAT else wide.from_real2(value, unusual)
+            )
+            length = to.module.call(code, _general, pen.address, high, low, places)
+            code.escape_if(length.equals(0), unusual)
+            pen.skip(length)
+        for character in ending:
+            pen.put(character)
+
+    return _writing(node, [*operands], _LONGEST_NUMBER, write, to)
+
+
+@support(INT, INT, FLOAT, FLOAT, INT, attributes="")
+def _general(code: Function, module: "Module") -> None:
+    """Write a number as C's %g does. Gives its length, or 0 if it is for the host."""
+    address, high, low, places = code.parameters
+    pen = Pen(module, address)
+    with code.aside(unusual := code.label()):
+        code.give(code.operand(0))
+    code.escape_if((places - 1).not_below_unsigned(_MOST_SHOWN), unusual)
+    with code.when(high.equals(0)):
+        pen.put("0")
+        code.give(code.operand(1))
+    first, power = digits.significant(
+        digits.magnitude(wide.Wide(high, low)), places, unusual, ties_to_even=True
+    )
+    code.escape_if(abs(power) > 99, unusual)
+    is_scientific = (power < -4) | (power >= places)
+    leading = is_scientific.choose(0, power)
+    size, decimals = Local(code, INT, first), Local(code, INT, places - 1 - leading)
+    with code.repeating(lambda: (decimals.get() > 0) & (size.get() % 10).equals(0)):
+        size.set(size.get().divided_unsigned(10))
+        decimals.set(decimals.get() - 1)
+    pen.put("-", high < 0)
+    pen.put_with_point(
+        size.get(), (leading < 0).choose(0, leading) + 1, decimals.get(), always=False
+    )
+    with code.when(is_scientific):
+        pen.put("e")
+        pen.put_exponent(power)
+    code.give((pen.address - address).divided_unsigned(Characters.BYTES))
+
+
+def _put_bare(node: ir.Service, to: Emitter) -> Operand:
+    operands = [to.value(each) for each in node.operands]
+    return _put_number(node, operands, operands[-1], "", to)
+
+
+def _put_code(node: ir.Service, to: Emitter) -> Operand:
+    channel, character = (to.value(each) for each in node.operands)
+
+    def write(pen: Pen, unusual: str) -> None:
+        to.code.escape_if(character.not_below_unsigned(0xD800), unusual)
+        pen.put(character)
+
+    return _writing(node, [channel, character], 1, write, to)
+
+
+# Reading
+
+
+def _reading(node: ir.Service, read: Callable[[Characters, str], Operand], to: Emitter) -> Operand:
+    buffers, words, channel = to.bridge.buffers, to.bridge.control, to.value(node.operands[0])
+    key = buffers.key_of(node.channels)
+
+    def select(call: Call, number: int) -> None:
+        stream = call.input(number)
+
+        def begin() -> bool:
+            buffers.offer_input(stream.text, stream.at)
+            words[control.INPUT_IS_PLAIN] = node.name != "GETCODE" and stream.is_plain()
+            return True
+
+        def settle() -> None:
+            stream.pass_to(words[control.INPUT_AT])
+
+        buffers.select(control.INPUT_KEY, Selection(key + number, number, begin, settle))
+
+    def natively(unusual: str) -> Operand:
+        to.code.escape_if(to.control[control.INPUT_KEY].differs(channel + key), unusual)
+        return read(Characters(to.code, to.control[control.INPUT_TEXT]), unusual)
+
+    return _either_tier(node, [channel], natively, select, to)
+
+
+def _get_code(node: ir.Service, to: Emitter) -> Operand:
+    def read(text: Characters, unusual: str) -> Operand:
+        at = to.control[control.INPUT_AT]
+        to.code.escape_if(at >= to.control[control.INPUT_END], unusual)
+        to.control[control.INPUT_AT] = at + 1
+        return text[at]
+
+    return _reading(node, read, to)
+
+
+def _get_number(node: ir.Service, to: Emitter) -> Operand:
+    code, words = to.code, to.control
+
+    def read(text: Characters, unusual: str) -> Operand:
+        at, limit = to.local(words[control.INPUT_AT]), words[control.INPUT_END]
+        code.escape_if(words[control.INPUT_IS_PLAIN].equals(0), unusual)
+        with code.repeating(
+            lambda: (at.get() < limit) & scanning.is_among(text[at.get()], _SEPARATORS)
+        ):
+            at.set(at.get() + 1)
+        end = to.module.call(code, scanning.scan, at.get(), limit)
+        code.escape_if((end >= limit) | ~scanning.is_among(text[end], _SEPARATORS), unusual)
+        if node.type is REAL:  # the host warns of an integer that loses digits
+            is_long = abs(words[control.DIGITS]) > 1 << FRACTION_BITS
+            code.escape_if(is_long & words[control.FORM].equals(scanning.WHOLE), unusual)
+        value = scanning.value(node.type, unusual, to)
+        is_a_pair = text[end].equals(ord("\r")) & text[end + 1].equals(ord("\n"))
+        words[control.INPUT_AT] = end + 1 + is_a_pair.to(INT)
+        return value
+
+    return _reading(node, read, to)
+
+
+def _code_of(node: ir.Service, to: Emitter) -> Operand:
+    return _text(node.operands[0], to)[to.value(node.operands[1])]
+
+
+_RULES: dict[str, Callable[[ir.Service, Emitter], Operand]] = {
+    "PUT": _put,
+    "PUTCODE": _put_code,
+    "PUTINTEGER": _put_bare,
+    "PUTREAL": _put_bare,
+    "GETCODE": _get_code,
+    "GETINTEGER": _get_number,
+    "GETREAL": _get_number,
+    "SIZEOF": lambda node, to: _text(node.operands[0], to)[0],
+    "CODEOF": _code_of,
+    "DRAWING": functions.next_drawing,
+}
