@@ -1,7 +1,7 @@
 """The line printer: it keeps count of lines and pages, and tells its paper what to show."""
 
+import time
 from collections.abc import Sequence
-from datetime import date
 from typing import NamedTuple
 
 from univac1108.paper import Form, Paper, PlainPaper, TextPosition
@@ -152,5 +152,5 @@ class Printer:
     def _heading_line(self) -> str:
         if self.heading is None or not self.heading.is_dated:
             return self.heading.text if self.heading else ""
-        corner = f"DATE {date.today():%m%d%y}  PAGE {self.page_number:4}"
+        corner = f"DATE {time.strftime('%m%d%y')}  PAGE {self.page_number:4}"
         return self.heading.text.ljust(COLUMNS - len(corner)) + corner

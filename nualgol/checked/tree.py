@@ -9,11 +9,10 @@ from collections.abc import Iterable, Mapping
 from enum import Enum
 from typing import ClassVar, NamedTuple, Protocol, TypeAlias, final
 
-from attrs import frozen
-
 from nualgol.diagnostics.directives import Coverage, Directive
 from nualgol.diagnostics.source import Source, Span
 from nualgol.dialects import Channels
+from nualgol.host.nodes import node
 from nualgol.values.functions import Function
 from nualgol.values.operators import Connective, Operator, Relation
 from nualgol.values.types import Kind, Type, Value
@@ -30,7 +29,7 @@ class Slot(NamedTuple):
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Label:
     name: str
     level: int
@@ -39,7 +38,7 @@ class Label:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Formal:
     name: str
     kind: Kind
@@ -51,7 +50,7 @@ class Formal:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Routine:
     """A procedure, switch, format or list. Its Definition is in the Program."""
 
@@ -89,7 +88,7 @@ class Versions(Protocol):
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Array:
     type: Type
     slot: Slot
@@ -100,7 +99,7 @@ class Array:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Reference:
     """A routine: declared, held by a formal parameter, or the name of a standard procedure.
 
@@ -117,7 +116,7 @@ class Reference:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Constant:
     type: Type
     value: Value
@@ -129,7 +128,7 @@ class Constant:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Variable:
     type: Type
     slot: Slot
@@ -137,7 +136,7 @@ class Variable:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class NameParameter:
     """Its thunk always yields this type, whatever the type of the actual parameter."""
 
@@ -147,7 +146,7 @@ class NameParameter:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Element:
     type: Type
     array: Array
@@ -156,7 +155,7 @@ class Element:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Cell:
     """A variable or element that lies within `room` words from the address `start`.
 
@@ -174,7 +173,7 @@ class Cell:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Word:
     """The cell of the operand's first word, which is not its value as an INTEGER."""
 
@@ -184,7 +183,7 @@ class Word:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class FromWord:
     type: Type
     cell: Expression
@@ -192,7 +191,7 @@ class FromWord:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Extension:
     """A front end's own node, for which it has registered a rule with the evaluator."""
 
@@ -202,7 +201,7 @@ class Extension:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Substring:
     type: ClassVar[Type] = Type.STRING
     string: Place
@@ -212,7 +211,7 @@ class Substring:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Convert:
     """To the operand's own type, it only keeps the operand from being assigned to."""
 
@@ -224,7 +223,7 @@ class Convert:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Negate:
     type: Type
     operand: Expression
@@ -232,7 +231,7 @@ class Negate:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Arithmetic:
     """The operands have the result's type, except that an INTEGER stays one in a power."""
 
@@ -244,7 +243,7 @@ class Arithmetic:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Compare:
     type: ClassVar[Type] = Type.BOOLEAN
     relation: Relation
@@ -254,7 +253,7 @@ class Compare:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Not:
     type: ClassVar[Type] = Type.BOOLEAN
     operand: Expression
@@ -262,7 +261,7 @@ class Not:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Logical:
     """Unless told otherwise, the right operand is evaluated only if the result depends on it."""
 
@@ -275,7 +274,7 @@ class Logical:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class After:
     """The value, once the assignments have been made."""
 
@@ -286,7 +285,7 @@ class After:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Service:
     """A primitive under the environments that have channels."""
 
@@ -298,7 +297,7 @@ class Service:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Conditional:
     type: Type
     condition: Expression
@@ -308,7 +307,7 @@ class Conditional:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class FunctionCall:
     type: Type
     function: Function
@@ -317,7 +316,7 @@ class FunctionCall:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Extreme:
     """MAX or MIN."""
 
@@ -328,7 +327,7 @@ class Extreme:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Clock:
     """The time of day, or else the processor time since the last such reading."""
 
@@ -338,7 +337,7 @@ class Clock:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Result:
     """The value of a call of a type procedure."""
 
@@ -348,7 +347,7 @@ class Result:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class FileIndex:
     """With no name, that of the DRUM."""
 
@@ -358,7 +357,7 @@ class FileIndex:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Drawing:
     """Steps a random stream, and gives its new seed."""
 
@@ -368,7 +367,7 @@ class Drawing:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Bound:
     """Of a one-dimensional array."""
 
@@ -379,7 +378,7 @@ class Bound:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Failure:
     """Stands for a condition or a statement that did not compile."""
 
@@ -417,14 +416,14 @@ Expression: TypeAlias = (
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class LabelReference:
     target: Label | Slot
     span: Span
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class SwitchElement:
     switch: Reference
     index: Expression
@@ -432,7 +431,7 @@ class SwitchElement:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class LabelChoice:
     condition: Expression
     then: Designation
@@ -441,7 +440,7 @@ class LabelChoice:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class NoLabel:
     """The value of a switch designator whose index is out of range."""
 
@@ -452,7 +451,7 @@ Designation: TypeAlias = LabelReference | SwitchElement | LabelChoice
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Thunk:
     """An actual parameter called by name. `place` is where an assignment to it goes."""
 
@@ -461,7 +460,7 @@ class Thunk:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Reach:
     """An actual parameter called by address. Anything but a variable or an array is copied."""
 
@@ -469,7 +468,7 @@ class Reach:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Argument:
     formal: Formal
     actual: Expression | Thunk | Reach | Array | Reference | Designation
@@ -477,7 +476,7 @@ class Argument:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Call:
     procedure: Routine
     arguments: tuple[Argument, ...]
@@ -487,7 +486,7 @@ class Call:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class FormalCall:
     """It is bound into a Call at run time, once for each procedure that the slot holds."""
 
@@ -505,14 +504,14 @@ class Linkage(Enum):
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class MachineArgument:
     actual: Expression | Array | Designation
     by_value: bool = False
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class MachineCall:
     """Of the machine code at `address`. The calling sequence is laid out in `area`."""
 
@@ -529,7 +528,7 @@ class MachineCall:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class StepElement:
     start: Expression
     step: Expression
@@ -537,14 +536,14 @@ class StepElement:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class WhileElement:
     value: Expression
     condition: Expression
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class ForClause:
     variable: Place
     elements: tuple[Expression | StepElement | WhileElement, ...]
@@ -576,7 +575,7 @@ class Verb(Enum):
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Device:
     kind: DeviceKind
     string: Expression | None
@@ -586,7 +585,7 @@ class Device:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Mark:
     kind: image.Kind
     identification: Expression
@@ -595,7 +594,7 @@ class Mark:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Sublist:
     """Its items once, or once for each round of a FOR clause."""
 
@@ -609,7 +608,7 @@ Item: TypeAlias = Expression | Array | Reference | Designation | Device | Mark |
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Transfer:
     verb: Verb
     items: tuple[Item, ...]
@@ -618,7 +617,7 @@ class Transfer:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Margin:
     """A control string alone; or the page's length, first line and last line, and any message."""
 
@@ -628,7 +627,7 @@ class Margin:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Phrase:
     letter: str
     width: Expression
@@ -637,7 +636,7 @@ class Phrase:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Repeat:
     """With no count, an indefinite repeat."""
 
@@ -654,7 +653,7 @@ FormatPart: TypeAlias = Phrase | Repeat | Constant
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Assignment:
     targets: tuple[Place, ...]
     value: Expression
@@ -662,7 +661,7 @@ class Assignment:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Deposit:
     """Puts a cell into the first word of a place."""
 
@@ -672,7 +671,7 @@ class Deposit:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Move:
     """Copies the words of one place to another of its type, whatever they hold."""
 
@@ -682,7 +681,7 @@ class Move:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Refusal:
     """The library's error for a parameter that it cannot use. Each ? stands for a value."""
 
@@ -692,7 +691,7 @@ class Refusal:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Series:
     """What one call of a procedure with any number of parameters has become."""
 
@@ -706,7 +705,7 @@ Action: TypeAlias = (
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Perform:
     """A procedure statement. Any value is dropped."""
 
@@ -714,14 +713,14 @@ class Perform:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class GoTo:
     target: Designation
     span: Span
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class If:
     condition: Expression
     then: Statement
@@ -730,21 +729,21 @@ class If:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class For:
     clause: ForClause
     body: Statement
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Labelled:
     label: Label
     statement: Statement
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Sequence:
     statements: tuple[Statement, ...]
 
@@ -753,7 +752,7 @@ Bounds: TypeAlias = tuple[tuple[Expression, Expression], ...]
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class NewArrays:
     arrays: tuple[Array, ...]
     bounds: Bounds
@@ -761,7 +760,7 @@ class NewArrays:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class OwnArrays:
     arrays: tuple[Array, ...]
     bounds: Bounds
@@ -769,7 +768,7 @@ class OwnArrays:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class StringShape:
     """A string or a substring. Its length is the sum of its parts."""
 
@@ -779,7 +778,7 @@ class StringShape:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class NewString:
     """With bounds, a string array."""
 
@@ -788,7 +787,7 @@ class NewString:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Load:
     """Words that are in the core when the run starts. With the line of each, they are code."""
 
@@ -803,7 +802,7 @@ Allocation: TypeAlias = NewArrays | OwnArrays | NewString | Load
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Variables:
     """Those of one block, for a dump."""
 
@@ -812,7 +811,7 @@ class Variables:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Dump:
     blocks: tuple[Variables, ...]
     """Innermost first."""
@@ -821,20 +820,20 @@ class Dump:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class ChartScale:
     directive: Directive
     milliseconds: Expression
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Show:
     item: Expression | Array
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Block:
     """Clears its words of the frame, allocates, and owns the labels in its body."""
 
@@ -864,7 +863,7 @@ Statement: TypeAlias = (
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Body:
     """Of a procedure."""
 
@@ -873,7 +872,7 @@ class Body:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class SwitchList:
     targets: tuple[Designation, ...]
 

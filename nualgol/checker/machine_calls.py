@@ -1,7 +1,5 @@
 """Binds calls of assembler procedures: by descriptors, by registers (Table 7-3), or as FORTRAN."""
 
-from attrs import frozen
-
 from nualgol.checked import layout
 from nualgol.checked import tree as ir
 from nualgol.checker import binding
@@ -10,6 +8,7 @@ from nualgol.checker.mismatch import Mismatch, Problem, check_count, describe_it
 from nualgol.checker.scope import describe
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
+from nualgol.host import nodes
 from nualgol.syntax import tree as syntax
 from nualgol.values.types import STRING, Kind, Type
 
@@ -17,7 +16,7 @@ MOST_PARAMETERS = 255
 _ARITHMETIC_REGISTERS = 16
 
 
-@frozen
+@nodes.node
 class _Binder:
     linkage: ir.Linkage
     address: int

@@ -13,7 +13,7 @@ from nualgol.syntax.tree import For, Name
 from nualgol.values.types import Kind, Type
 
 
-@define(eq=False)
+@define(eq=False, repr=False, slots=False)
 class Usage:
     """Shared by a string and its substrings."""
 
@@ -23,7 +23,7 @@ class Usage:
     """Unlike `assigned`, it does not count being passed on as a parameter."""
 
 
-@define(eq=False)
+@define(eq=False, repr=False, slots=False)
 class Symbol:
     name: Name
     kind: Kind
@@ -64,7 +64,7 @@ def doubtful(name: Name) -> Symbol:
     return Symbol(name, Kind.SIMPLE, None, Slot(0, 0), is_doubtful=True)
 
 
-@define(eq=False)
+@define(eq=False, repr=False, slots=False)
 class Scope:
     parent: Scope | None
     symbols: dict[str, Symbol] = Factory(dict)
@@ -89,7 +89,7 @@ class Scope:
             scope = scope.parent
 
 
-@define(eq=False)
+@define(eq=False, repr=False, slots=False)
 class Frame:
     """Hands out the words of a frame. Blocks that are not nested get the same ones."""
 

@@ -2,11 +2,19 @@
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Iterator
 from functools import partial
 
-from nualgol.fortran.conversion.machines import LEVELS, MACHINES
-
 _CODES = ("bcdic", "ebcdic")
+
+
+class _Machines:
+    """Their names. Their tables are loaded only for a command line that asks for one."""
+
+    def __iter__(self) -> Iterator[str]:
+        from nualgol.fortran.conversion.machines import MACHINES
+
+        return iter(MACHINES)
 
 
 def add_shared(parser: ArgumentParser, *, default: str | None = None) -> None:
@@ -15,9 +23,9 @@ def add_shared(parser: ArgumentParser, *, default: str | None = None) -> None:
         dest="machine",
         metavar="MACHINE",
         type=str.lower,
-        choices=MACHINES,
+        choices=_Machines(),
         default=default,
-        help=f"read FORTRAN as the FORTRAN II of one of {', '.join(MACHINES)}"
+        help="read FORTRAN as the FORTRAN II of one of %(choices)s"
         + (f" (default: {default})" if default else ""),
     )
     parser.add_argument(
@@ -48,6 +56,8 @@ def add_switches(parser: ArgumentParser) -> None:
 
 
 def add_conversion(parser: ArgumentParser) -> None:
+    from nualgol.fortran.conversion.machines import LEVELS
+
     parser.add_argument("file", metavar="DECK", help="FORTRAN II; - is standard input")
     add_shared(parser, default="7090")
     parser.add_argument(

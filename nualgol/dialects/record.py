@@ -31,7 +31,7 @@ class Channels(NamedTuple):
     blanks_that_end_a_number: int = 1
 
 
-@frozen(eq=False, kw_only=True, repr=False)
+@frozen(eq=False, kw_only=True, repr=False, slots=False)
 class Dialect:
     name: str
     """As `--dialect` takes it."""

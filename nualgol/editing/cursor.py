@@ -50,7 +50,7 @@ class Limits(NamedTuple):
         return None
 
 
-@define
+@define(eq=False, repr=False, slots=False)
 class _Pass:
     repeat: ir.Repeat
     passes_left: int = 0

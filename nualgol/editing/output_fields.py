@@ -1,14 +1,13 @@
 """What each phrase of Table 8-1 makes of a value."""
 
 from nualgol.editing.cursor import Field, Limits
-from nualgol.editing.plans import Hole, NoPlan, Style
 from nualgol.values import numerals
 from nualgol.values.types import ARITHMETIC, BOOLEAN, INTEGER, STRING, Type, Value, show
 from univac1108 import fieldata
 
 FREE_WIDTH = 12
 _FREE_DIGITS = 5
-_BESIDE_DIGITS = 6  # the sign, the point, and ,+XX
+BESIDE_DIGITS = 6  # the sign, the point, and ,+XX
 
 _TYPES = {
     "B": (BOOLEAN,),
@@ -50,25 +49,13 @@ def edit(field: Field, type: Type, value: Value) -> str:
     return text.rjust(field.width)
 
 
-def hole(field: Field, type: Type) -> Hole:
-    """The field as native code fills it. Raises NoPlan if it cannot."""
-    (letter, digits), width = _for_a_number(field, type), field.width
-    if letter == "I" and type is INTEGER and digits in (0, 10):
-        return Hole(Style.WHOLE, width)
-    if letter == "D" or (letter == "R" and width >= digits + _BESIDE_DIGITS):
-        return Hole(
-            Style.FIXED if letter == "D" else Style.SCIENTIFIC, width, digits, has_bare_zero=True
-        )
-    raise NoPlan
-
-
-def _for_a_number(field: Field, type: Type) -> tuple[str, int]:
+def for_a_number(field: Field, type: Type) -> tuple[str, int]:
     """The letter and the digits that the field comes to."""
     if field.letter != "F":
         return field.letter, field.digits
     if type is INTEGER:
         return "I", 0
-    return "R", max(1, min(_FREE_DIGITS, field.width - _BESIDE_DIGITS))
+    return "R", max(1, min(_FREE_DIGITS, field.width - BESIDE_DIGITS))
 
 
 def _text(field: Field, type: Type, value: Value) -> str:
@@ -79,11 +66,11 @@ def _text(field: Field, type: Type, value: Value) -> str:
         return (" " * margin + text).ljust(width)
     if letter == "F" and type is BOOLEAN:
         return f"{' ' * (width > 1)}{show(value)}"[:width].ljust(width)
-    letter, digits = _for_a_number(field, type)
+    letter, digits = for_a_number(field, type)
     if letter == "B":
         return show(value)[:width].ljust(width)
-    if letter == "R" and width < digits + _BESIDE_DIGITS:
-        raise EditingError(f"{field} needs at least {digits + _BESIDE_DIGITS} columns")
+    if letter == "R" and width < digits + BESIDE_DIGITS:
+        raise EditingError(f"{field} needs at least {digits + BESIDE_DIGITS} columns")
     if letter in "UV" and not value:
         return ""
     if letter == "N":

@@ -6,8 +6,6 @@ A jump within one frame is a statement that returns its label; any other raises 
 
 from typing import TypeAlias
 
-from attrs import frozen
-
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
 from nualgol.diagnostics.diagnostic import CallSite
@@ -16,6 +14,7 @@ from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.hot_spots import Labels
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Jump
+from nualgol.host import nodes
 
 Destination: TypeAlias = tuple[ir.Label, int] | None
 
@@ -23,7 +22,7 @@ Entries: TypeAlias = dict[ir.Label, Code]
 """For each label in a statement, a closure that runs the statement from there on."""
 
 
-@frozen(eq=False)
+@nodes.node
 class LabelActual:
     node: ir.Designation | ir.NoLabel
     at: Preparer

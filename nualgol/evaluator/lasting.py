@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _LEAST_SPARE_WORDS = 256
 
 
-@define
+@define(eq=False, repr=False, slots=False)
 class Room:
     """The words of one array, or of a string with its substrings."""
 

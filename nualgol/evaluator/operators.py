@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable
-from datetime import datetime
 
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.faults import Fault
@@ -11,6 +10,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Runtime
+from nualgol.host import process
 from nualgol.values import operators
 from nualgol.values.operators import Connective, Operator
 from nualgol.values.transfers import TRANSFERS, lost_digits
@@ -226,8 +226,7 @@ def _clock(node: ir.Clock, at: Preparer) -> Code:
     runtime = at.runtime
 
     def seconds_since_midnight(frame: int) -> int:
-        now = datetime.now()
-        return (now.hour * 60 + now.minute) * 60 + now.second
+        return int(process.time_of_day())
 
     def ticks_since_last_asked(frame: int) -> int:
         ticks = (time.process_time_ns() - runtime.time_read) // _NANOSECONDS_A_TICK

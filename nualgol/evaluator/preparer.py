@@ -1,6 +1,7 @@
 """Turns nodes into closures, by the rule that is registered for each class of node."""
 
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any, TypeAlias, TypeVar
 
 from nualgol.checked import tree as ir
@@ -15,6 +16,16 @@ Code: TypeAlias = Callable[[int], Any]
 
 _Rule = TypeVar("_Rule", bound=Callable[[Any, "Preparer"], Code])
 _RULES: dict[type, Callable[[Any, "Preparer"], Code]] = {}
+_LOADED_ON_DEMAND: dict[type, str] = {
+    ir.Transfer: "transput.statement",
+    ir.FileIndex: "transput.statement",
+    ir.Sublist: "transput.lists",
+    ir.Extreme: "transput.lists",
+    ir.Service: "transput.services",
+    ir.Margin: "transput.margins",
+    ir.OwnArrays: "own_arrays",
+}
+"""The modules of the rules that many programs never need."""
 
 
 def prepares(*classes: type) -> Callable[[_Rule], _Rule]:
@@ -37,6 +48,8 @@ class Preparer:
     def code(self, node: object) -> Code:
         """For a STRING expression the closure gives a Text."""
         if node not in self._prepared:
+            if type(node) not in _RULES:
+                import_module(f"nualgol.evaluator.{_LOADED_ON_DEMAND[type(node)]}")
             self._prepared[node] = _RULES[type(node)](node, self)
         return self._prepared[node]
 

@@ -15,14 +15,12 @@ from nualgol.evaluator import (  # noqa: F401
     calls,
     jumps,
     operators,
-    own_arrays,
     primitives,
     statements,
 )
 from nualgol.evaluator.lasting import room_made_by
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Jump, Runtime
-from nualgol.evaluator.transput import margins, services, statement  # noqa: F401
 from nualgol.evaluator.views import ArrayView
 
 

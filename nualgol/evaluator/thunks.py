@@ -3,8 +3,6 @@
 Every use of the parameter runs the thunk again in that frame.
 """
 
-from attrs import frozen
-
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.diagnostic import CallSite, Note
 from nualgol.diagnostics.faults import PlacedFault
@@ -15,10 +13,11 @@ from nualgol.evaluator.operators import conversion
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import UNWINDING, passing
 from nualgol.evaluator.storage import Address
+from nualgol.host import nodes
 from nualgol.values.types import STRING, Value
 
 
-@frozen(eq=False)
+@nodes.node
 class Thunk:
     node: ir.Thunk
     at: Preparer

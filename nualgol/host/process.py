@@ -208,3 +208,10 @@ def after(seconds: float | None, action: Callable[[], None]) -> Iterator[None]:
 def break_main_thread_wait() -> None:
     if sys.platform != "win32":
         signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGINT)
+
+
+def time_of_day() -> float:
+    """The seconds since midnight, by the local clock."""
+    now = time.time()
+    clock = time.localtime(now)
+    return (clock.tm_hour * 60 + clock.tm_min) * 60 + clock.tm_sec + now % 1

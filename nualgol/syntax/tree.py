@@ -8,9 +8,8 @@ from __future__ import annotations
 
 from typing import NamedTuple, TypeAlias, final
 
-from attrs import frozen
-
 from nualgol.diagnostics.source import Span
+from nualgol.host.nodes import node
 from nualgol.values.operators import Connective, Operator, Relation
 from nualgol.values.types import Kind, Type, Value
 
@@ -18,7 +17,7 @@ from nualgol.values.types import Kind, Type, Value
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Name:
     key: str
     """The characters that tell one identifier from another."""
@@ -29,7 +28,7 @@ class Name:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Literal:
     type: Type
     value: Value
@@ -37,7 +36,7 @@ class Literal:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Text:
     """A string of the Reports' dialect."""
 
@@ -46,7 +45,7 @@ class Text:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Invalid:
     """Stands where an error has already been reported."""
 
@@ -54,7 +53,7 @@ class Invalid:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Apply:
     """`name(arguments)`, or `name(arguments : subscripts)` for part of a string array element."""
 
@@ -66,7 +65,7 @@ class Apply:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Signed:
     sign: Operator
     operand: Expression
@@ -74,14 +73,14 @@ class Signed:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Not:
     operand: Expression
     span: Span
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Binary:
     operator: Operator | Relation | Connective
     left: Expression
@@ -90,7 +89,7 @@ class Binary:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class IfExpression:
     condition: Expression
     then: Expression
@@ -99,7 +98,7 @@ class IfExpression:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Group:
     """Parentheses around one expression, a sublist, or the (start, step, limit) of a FOR."""
 
@@ -108,7 +107,7 @@ class Group:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class ForItem:
     clause: ForClause
     item: Expression
@@ -116,7 +115,7 @@ class ForItem:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Format:
     phrases: list[FormatPart]
     span: Span
@@ -153,7 +152,7 @@ def as_label(node: Expression) -> Name | None:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Phrase:
     """`Qw.d` has all of itself in `code`. `Q(E1,E2)` has the letter there, and `sizes`."""
 
@@ -163,7 +162,7 @@ class Phrase:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Repeat:
     """With no count, an indefinite repeat."""
 
@@ -178,7 +177,7 @@ FormatPart: TypeAlias = Phrase | Repeat | Literal | Invalid
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class StepElement:
     start: Expression
     step: Expression
@@ -186,14 +185,14 @@ class StepElement:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class WhileElement:
     value: Expression
     condition: Expression
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class ForClause:
     variable: Variable
     elements: list[Expression | StepElement | WhileElement]
@@ -201,7 +200,7 @@ class ForClause:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Assignment:
     targets: list[Variable]
     value: Expression
@@ -209,14 +208,14 @@ class Assignment:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class GoTo:
     target: Expression
     span: Span
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class If:
     condition: Expression
     then: Statement
@@ -225,21 +224,21 @@ class If:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class For:
     clause: ForClause
     body: Statement
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Labelled:
     label: Name
     statement: Statement
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Block:
     """With no declarations, a compound statement. The span is that of its BEGIN."""
 
@@ -250,7 +249,7 @@ class Block:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Show:
     """A bare expression in a fragment."""
 
@@ -265,7 +264,7 @@ Statement: TypeAlias = Assignment | GoTo | If | For | Labelled | Block | Show | 
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class SimpleDeclaration:
     type: Type
     name: Name
@@ -273,7 +272,7 @@ class SimpleDeclaration:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class ArrayDeclaration:
     type: Type
     names: list[Name]
@@ -282,7 +281,7 @@ class ArrayDeclaration:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class StringDeclaration:
     """A part that is an Apply declares a substring. With bounds, this is a string array."""
 
@@ -292,21 +291,21 @@ class StringDeclaration:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class SwitchDeclaration:
     name: Name
     targets: list[Expression]
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class FormatDeclaration:
     name: Name
     format: Format
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class ListDeclaration:
     name: Name
     items: list[Expression]
@@ -314,7 +313,7 @@ class ListDeclaration:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class Specification:
     """With no kind, the value part."""
 
@@ -324,7 +323,7 @@ class Specification:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class ProcedureDeclaration:
     type: Type | None
     name: Name
@@ -345,7 +344,7 @@ def code_number(node: ProcedureDeclaration) -> str | None:
 
 
 @final
-@frozen(eq=False, repr=False)
+@node
 class ExternalDeclaration:
     language: str
     type: Type | None

@@ -19,7 +19,7 @@ from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2, STRING,
 from univac1108 import double, fieldata, single
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False, slots=False)
 class Function:
     name: str
     parameters: tuple[Type, ...]

@@ -12,11 +12,18 @@ from nualgol.editing.text_channels import TextChannels, file_name
 from nualgol.editing.writer import PrintBuffer
 from univac1108.cards import CardPunch, CardReader
 from univac1108.files.catalogue import Binding, Catalogue
-from univac1108.files.errors import FileError, StoringError
+from univac1108.files.errors import DamageError, FileError, OrganisationError, StoringError
 from univac1108.files.indexed import IndexedFile
 from univac1108.files.text import CardFile, ChannelFile, Decoder, PrintFile, TextFile
 from univac1108.paper import Paper, PlainPaper, Write
 from univac1108.printer import Printer
+
+_FILE_FAULTS = {DamageError: Run.CHECKSUM, OrganisationError: Run.FILE_ORGANISATION}
+
+
+def file_fault(error: FileError, name: str) -> Fault:
+    return Fault(_FILE_FAULTS.get(type(error), Run.FILE_ERROR), f"{name}: {error}")
+
 
 DRUM_WORDS = 20_000
 

@@ -12,14 +12,14 @@ from nualgol.editing import input_fields, output_fields
 from nualgol.editing.card_buffers import ReadBuffer
 from nualgol.editing.channel import Channel, Contingency, Datum
 from nualgol.editing.cursor import Cursor, Field
-from nualgol.editing.plans import NoPlan, Proof, Slot, Template
+from nualgol.editing.plans import Hole, NoPlan, Proof, Slot, Style, Template
 from nualgol.editing.reader import Reader
 from nualgol.editing.writer import PrintBuffer, Writer
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.channels import Selection
 from nualgol.evaluator.transput.lists import Sink
 from nualgol.evaluator.transput.statement import Statement
-from nualgol.values.types import REAL, STRING, Kind, Type, Value
+from nualgol.values.types import INTEGER, REAL, STRING, Kind, Type, Value
 
 
 class Planned(Protocol):
@@ -134,6 +134,18 @@ class _Write(_OfAlgol):
         return proof.template(probe.line.text)
 
 
+def _hole(field: Field, type: Type) -> Hole:
+    """The field as native code fills it. Raises NoPlan if it cannot."""
+    (letter, digits), width = output_fields.for_a_number(field, type), field.width
+    if letter == "I" and type is INTEGER and digits in (0, 10):
+        return Hole(Style.WHOLE, width)
+    if letter == "D" or (letter == "R" and width >= digits + output_fields.BESIDE_DIGITS):
+        return Hole(
+            Style.FIXED if letter == "D" else Style.SCIENTIFIC, width, digits, has_bare_zero=True
+        )
+    raise NoPlan
+
+
 def _no_warning(fault: Fault, span: Span, /, *, once_a_run: bool = False) -> None:
     raise NoPlan
 
@@ -151,7 +163,7 @@ class _ProofWriter(Writer):
     def _edited(self, field: Field, type: Type, value: Value) -> str:
         if type is STRING:
             return super()._edited(field, type, value)
-        return self._proof.marks(output_fields.hole(field, type))
+        return self._proof.marks(_hole(field, type))
 
     def _editing_error(self, error: Exception, span: Span) -> None:
         raise NoPlan

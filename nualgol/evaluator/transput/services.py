@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable
-from datetime import datetime
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
@@ -15,8 +14,9 @@ from nualgol.editing.text_channels import OutputStream, file_name
 from nualgol.evaluator import arrays, operators, places
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Jump, Runtime, end_of_run
-from nualgol.evaluator.transput.statement import file_fault
+from nualgol.evaluator.transput.devices import file_fault
 from nualgol.evaluator.views import ArrayView
+from nualgol.host import process
 from nualgol.values import numerals, streams
 from nualgol.values.operators import explain
 from nualgol.values.types import INTEGER, REAL, REAL2, Kind, Type, Value
@@ -272,5 +272,4 @@ serves("SECONDS")(lambda call: single.chop(time.process_time()))
 
 @serves("DAYTIME")
 def _daytime(call: Call) -> float:
-    now = datetime.now()
-    return (now - now.replace(hour=0, minute=0, second=0, microsecond=0)).total_seconds()
+    return process.time_of_day()

@@ -5,15 +5,16 @@ from contextlib import contextmanager
 
 from nualgol.checked import tree as ir
 from nualgol.checked.tree import DeviceKind, Verb
-from nualgol.diagnostics.faults import Fault, PlacedFault
+from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.editing.channel import Channel, Contingency, Exit, Misplaced
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Jump, Runtime
 from nualgol.evaluator.transput import lists
 from nualgol.evaluator.transput.channels import WORD_DEVICES, Selection, open_channel
+from nualgol.evaluator.transput.devices import file_fault
 from nualgol.evaluator.transput.positioning import Idle
-from univac1108.files.errors import DamageError, FileError, LimitError, OrganisationError
+from univac1108.files.errors import DamageError, FileError, LimitError
 from univac1108.files.indexed import IndexedFile
 from univac1108.printer import LineTooLongError
 
@@ -23,11 +24,6 @@ _MISUSES = {
     Verb.WRITE: Run.WRITE_ERROR,
     Verb.POSITION: Run.POSITION_ERROR,
 }
-_FILE_FAULTS = {DamageError: Run.CHECKSUM, OrganisationError: Run.FILE_ORGANISATION}
-
-
-def file_fault(error: FileError, name: str) -> Fault:
-    return Fault(_FILE_FAULTS.get(type(error), Run.FILE_ERROR), f"{name}: {error}")
 
 
 class Statement:

@@ -12,7 +12,7 @@ from nualgol.evaluator import addresses
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Jump, Runtime, end_of_run
 from nualgol.evaluator.transput import lists
-from nualgol.evaluator.transput.statement import file_fault
+from nualgol.evaluator.transput.devices import file_fault
 from nualgol.fortran import formats, units
 from nualgol.fortran.runtime import namelists, records
 from nualgol.fortran.runtime.formatted import FormattedReader, FormattedWriter

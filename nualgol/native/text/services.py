@@ -9,8 +9,8 @@ from attrs import evolve
 from nualgol.checked import tree as ir
 from nualgol.editing.stream import DIGITS
 from nualgol.evaluator.preparer import Code
+from nualgol.evaluator.transput.devices import file_fault
 from nualgol.evaluator.transput.services import Call
-from nualgol.evaluator.transput.statement import file_fault
 from nualgol.native import calls, control, functions, values, wide
 from nualgol.native.builder import FLOAT, INT, PAIR, Characters, Function, Local, Operand
 from nualgol.native.emitter import Emitter, emits

@@ -1,0 +1,140 @@
+"""The arguments and options of each command."""
+
+import argparse
+
+from nualgol.cli import bindings, fortran_options
+from nualgol.dialects import DIALECTS
+
+
+def run(parser: argparse.ArgumentParser) -> None:
+    _add_reading_options(parser)
+    parser.add_argument(
+        "file", metavar="FILE", help="a program or a run stream; - is standard input"
+    )
+    _add_run_options(parser)
+
+
+def repl(parser: argparse.ArgumentParser) -> None:
+    _add_reading_options(parser)
+    parser.add_argument("file", metavar="FILE", nargs="?", help="a program to run and stay in")
+    _add_run_options(parser)
+
+
+def check(parser: argparse.ArgumentParser) -> None:
+    _add_reading_options(parser)
+    parser.add_argument("files", metavar="FILE", nargs="+", help="a program; - is standard input")
+
+
+def dump(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("path", metavar="PATH")
+
+
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--columns",
+        choices=("auto", "72", "all"),
+        default="auto",
+        help="read 72 columns of each source line, or all of it (default: auto)",
+    )
+    parser.add_argument(
+        "--dialect",
+        choices=("auto", *DIALECTS),
+        default="auto",
+        help="which system's ALGOL the text is (default: the one that it compiles in)",
+    )
+    parser.add_argument("--double", action="store_true", help="make every REAL a REAL2")
+    parser.add_argument(
+        "--library",
+        dest="libraries",
+        metavar="DIR",
+        action="append",
+        default=[],
+        help="a folder of elements to search for external procedures",
+    )
+    parser.add_argument(
+        "--files", dest="folder", metavar="DIR", help="the catalogued files of a run stream"
+    )
+    parser.add_argument("--no-warnings", action="store_true", help="show errors only")
+    parser.add_argument(
+        "--set",
+        dest="directives",
+        metavar="DIRECTIVE",
+        action="append",
+        default=[],
+        help="as SET before the program, such as VALUETRACE or 'PROCEDURETRACE(P)'",
+    )
+    parser.add_argument(
+        "--option",
+        dest="letters",
+        metavar="LETTERS",
+        default="",
+        help="as OPTION before the program",
+    )
+    fortran_options.add_shared(parser)
+    fortran_options.add_switches(parser)
+
+
+def _add_run_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "elements", metavar="ELEMENT", nargs="*", help="a file of external procedures"
+    )
+    parser.add_argument("--cards", metavar="PATH", help="the data cards (default: standard input)")
+    parser.add_argument(
+        "--punch", metavar="PATH", help="where punched cards go (default: printed after the run)"
+    )
+    parser.add_argument(
+        "--core", metavar="WORDS", type=_core_size, help="size of the core (default: 2**26 words)"
+    )
+    parser.add_argument(
+        "--time-limit", metavar="SECONDS", type=_seconds, help="stop a program that runs longer"
+    )
+    parser.add_argument(
+        "--engine",
+        choices=("auto", "walk", "native"),
+        default="auto",
+        help="compile what gets hot, nothing, or everything at once (default: auto)",
+    )
+    for option, what in bindings.OPTIONS.items():
+        parser.add_argument(
+            f"--{option}",
+            dest=f"{option}_bindings",
+            metavar="NAME=PATH",
+            type=bindings.named_path,
+            action="append",
+            default=[],
+            help=f"keep the file NAME in PATH, as {what}",
+        )
+    parser.add_argument(
+        "--channel",
+        dest="channels",
+        metavar="N=PATH",
+        type=bindings.channel_path,
+        action="append",
+        default=[],
+        help="make channel N the text file PATH (default: the variable FILE_N)",
+    )
+    parser.add_argument(
+        "--pages", action="store_true", help="print whole pages, with margins and headings"
+    )
+    parser.add_argument("--html", metavar="PATH", help="also save the printout as a web page")
+    parser.add_argument(
+        "--trace-names", action="store_true", help="print each use of a name parameter"
+    )
+
+
+def _core_size(text: str) -> int:
+    from univac1108.core import CORE_SIZES
+
+    if text.isascii() and text.isdigit() and int(text[:20]) in CORE_SIZES:
+        return int(text)
+    limits = f"from {CORE_SIZES[0]} to {CORE_SIZES[-1]}"
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of words {limits}")
+
+
+def _seconds(text: str) -> float:
+    try:
+        if float(text) > 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above zero")
