@@ -5,7 +5,7 @@ from nualgol.checked.layout import LIBRARY_CALL, RESULT, STACK_TOP, STATIC_LINK,
 from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.evaluator import calls, routines
 from nualgol.evaluator.preparer import Code
-from nualgol.native import arrays, cells, control, values
+from nualgol.native import arrays, cells, control, inlining, values
 from nualgol.native.builder import Given, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.values.types import STRING
@@ -28,11 +28,16 @@ def _call(node: ir.Call, to: Emitter) -> Operand | None:
     if procedure.level:
         through = node.through and core[to.address(node.through) + 1]
         core[frame + STATIC_LINK] = through or to.frame_of(procedure.level)
+    thunks = inlining.plan(node, callee, to)
+    inlined = {slot.offset for slot in thunks or ()}
     for argument in node.arguments:
-        _pass(argument, frame, to)
+        _pass(argument, frame, to, is_inlined=argument.formal.offset in inlined)
     if calls.enters_the_library(node):
         core[LIBRARY_CALL] = calls.place_number(node, to.runtime)
-    to.call_unit(callee, frame, site)
+    if thunks is None:
+        to.call_unit(callee, frame, site)
+    else:
+        inlining.write_body(callee, frame, thunks, site, to)
     core[STACK_TOP] = frame
     return values.load(core, procedure.type, frame + RESULT) if procedure.type else None
 
@@ -43,7 +48,7 @@ def _series(node: ir.Series, to: Emitter) -> None:
         to.value(action)
 
 
-def _pass(argument: ir.Argument, frame: Operand, to: Emitter) -> None:
+def _pass(argument: ir.Argument, frame: Operand, to: Emitter, *, is_inlined: bool) -> None:
     actual, address = argument.actual, frame + argument.formal.offset
     if isinstance(actual, ir.Reach) and cells.can_reach(actual.actual):
         cells.pass_reach(actual.actual, frame, argument.formal.offset, to)
@@ -63,12 +68,13 @@ def _pass(argument: ir.Argument, frame: Operand, to: Emitter) -> None:
 
         to.hand_over(to.request(copier), frame)
     else:
-        to.core[address], to.core[address + 1] = reference(actual, to)
+        to.core[address], to.core[address + 1] = reference(actual, to, is_inlined=is_inlined)
 
 
 def reference(
-    actual: ir.Thunk | ir.Reference | ir.Designation, to: Emitter
+    actual: ir.Thunk | ir.Reference | ir.Designation, to: Emitter, *, is_inlined: bool = False
 ) -> tuple[Given, Operand]:
+    """The two words that stand for an actual parameter: its number, and its frame."""
     if slot := calls.passed_on(actual):
         address = to.address(slot)
         return to.core[address], to.core[address + 1]
@@ -77,7 +83,8 @@ def reference(
         home = to.frame_of(0 if isinstance(actual.target, str) else actual.target.level)
         return routines.number_of(actual.target, to.runtime), home
     number = calls.number_of_actual(actual, to.at)
-    to.module.bring_along(number)
+    if not is_inlined:
+        to.module.bring_along(number)
     return number, to.frame
 
 

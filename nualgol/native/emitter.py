@@ -5,6 +5,7 @@ A node with no rule is run by the evaluator, on the same frame.
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from copy import copy
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
@@ -16,6 +17,7 @@ from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import too_deep
 from nualgol.native import control, support, values
 from nualgol.native.bridge import address_of
@@ -63,6 +65,14 @@ class Landing(NamedTuple):
     allocating_blocks: int
 
 
+class KnownThunk(NamedTuple):
+    """The actual of a name parameter, in a body that is written in the place of its call."""
+
+    node: ir.Thunk
+    caller: "Emitter"
+    size: int
+
+
 class Emitter:
     """Writes one entry."""
 
@@ -81,10 +91,42 @@ class Emitter:
         self.landings: list[Landing] = []
         self.labels_passed: set[ir.Label] = set()
         self.allocating_blocks = 0
+        self.inside: tuple[ir.Routine, ...] = ()
+        """The procedures whose bodies are being written in place, around this code."""
+        self.thunks: dict[ir.Slot, KnownThunk] = {}
         self._giving_up: str | None = None
         self.on_failure = code.label()
         with code.aside(self.on_failure):
             code.give(code.pair(0, control.FAILED))
+
+    def _called_from(self, user: "Emitter", site: CallSite) -> "Emitter":
+        """A copy that writes where `user` is writing, and leaves as a call from `site` would."""
+        twin = copy(self)
+        twin.registers, twin.landings, twin.labels_passed = Registers(), [], set()
+        twin.allocating_blocks, twin._giving_up = 0, None
+        twin.on_failure = user._failing_through(site)
+        return twin
+
+    def for_callee(
+        self,
+        callee: PreparedRoutine,
+        frame: Operand,
+        thunks: dict[ir.Slot, KnownThunk],
+        site: CallSite,
+    ) -> "Emitter":
+        """An emitter for the procedure's body, to be written here."""
+        inner = self._called_from(self, site)
+        inner.at, inner.frame, inner.thunks = callee.at, frame, thunks
+        inner.inside = (*self.inside, callee.routine)
+        return inner
+
+    def for_thunk(self, thunk: KnownThunk, site: CallSite) -> "Emitter":
+        """An emitter for the actual parameter, to be written here but on its caller's frame."""
+        outer = thunk.caller._called_from(self, site)
+        # The caller's variables in registers are stale until the call is over.
+        outer.registers.shapes = thunk.caller.registers.shapes
+        outer.registers.reload = self.registers.reload
+        return outer
 
     def value(self, node: object) -> Operand:
         rule = _RULES.get(type(node))
@@ -132,15 +174,18 @@ class Emitter:
         yield
         self._giving_up = None
 
+    def _failing_through(self, site: CallSite | None) -> str:
+        """A block that passes a failure on, adding `site` to its chain."""
+        if site is None or site.span.source.is_library:
+            return self.on_failure
+        with self.code.aside(label := self.code.label()):
+            self.module.call(self.code, support.leave_site, self.bridge.sites.number(site))
+            self.code.jump(self.on_failure)
+        return label
+
     def checked(self, result: Operand, site: CallSite | None = None) -> Operand:
         """Pass a failure on, adding `site` to its chain."""
-        target = self.on_failure
-        if site and not site.span.source.is_library:
-            target = self.code.label()
-            with self.code.aside(target):
-                self.module.call(self.code, support.leave_site, self.bridge.sites.number(site))
-                self.code.jump(self.on_failure)
-        self.code.escape_if(result.second.equals(control.FAILED), target)
+        self.code.escape_if(result.second.equals(control.FAILED), self._failing_through(site))
         return result
 
     def request(self, prepare: Callable[[], Code], type: Type | None = None) -> int:
@@ -282,6 +327,13 @@ class Emitter:
         """`reference` is the address of a name parameter or the like."""
         return self.core[reference] * control.SLOTS_A_NUMBER + column
 
+    def known_place(self, node: ir.NameParameter) -> KnownThunk | None:
+        """The parameter's thunk, if that is known to be a variable or an element of its type."""
+        thunk = self.thunks.get(node.slot)
+        place = thunk and thunk.node.place
+        is_plain = isinstance(place, ir.Variable | ir.Element) and place.type is node.type
+        return thunk if is_plain else None
+
     def if_compiled(
         self,
         needs: Sequence[tuple[ir.NameParameter, int]],
@@ -290,6 +342,7 @@ class Emitter:
         type: Type | None,
     ) -> Operand:
         """The host does the whole job unless these columns of these parameters have entries."""
+        needs = [(node, column) for node, column in needs if not self.known_place(node)]
 
         def as_pair() -> Operand:
             result = native()

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from nualgol.native.compiler import Compiler
 
 _MOST_BROUGHT_ALONG = 800
+_MOST_INLINED = 400
 
 
 class Module:
@@ -27,10 +28,13 @@ class Module:
         self.survey = compiler.units.survey
         self.missing_entry_request = compiler.missing_entry_request
         self.warm: Callable[[int], object] = compiler.warm
+        self.is_warm: Callable[[Unit], bool] = compiler.policy.is_warm
+        self.unit_in: Callable[[int], Unit] = compiler.units.in_slot
         self.names: dict[Unit | Support, str] = {}
         self._compiler = compiler
         self._waiting: list[Unit | Support] = []
         self._root = root
+        self._inlined = 0
 
     def text(self) -> str:
         self._add(self._root)
@@ -43,7 +47,16 @@ class Module:
 
     @property
     def size(self) -> int:
-        return sum(part.size for part in self.names if isinstance(part, Unit))
+        return self._inlined + sum(part.size for part in self.names if isinstance(part, Unit))
+
+    def has_room_to_inline(self, size: int) -> bool:
+        """If so, the room is taken."""
+        fits = self._inlined + size <= _MOST_INLINED
+        self._inlined += size * fits
+        return fits
+
+    def unit_of(self, subject: object, at: Preparer) -> Unit:
+        return self._compiler.units.of(at.runtime.spot(subject, getattr(subject, "at", at)))
 
     def _add(self, part: Unit | Support) -> None:
         self.names[part] = self._compiler.new_name()
@@ -85,18 +98,16 @@ class Module:
 
     def bring_along(self, number: int) -> None:
         """A thunk or a switch is likely to be as hot as the place that names it."""
-        self._bring(self._compiler.units.in_slot(number * control.SLOTS_A_NUMBER))
+        self._bring(self.unit_in(number * control.SLOTS_A_NUMBER))
         if getattr(self.bridge.runtime.numbered[number], "locator", None):
-            self._bring(
-                self._compiler.units.in_slot(number * control.SLOTS_A_NUMBER + control.PLACE)
-            )
+            self._bring(self.unit_in(number * control.SLOTS_A_NUMBER + control.PLACE))
 
     def entry_for(self, subject: object, at: Preparer) -> tuple[int, str | int | None]:
         """Its slot, and a way to call it directly if there is one."""
         is_procedure = isinstance(subject, PreparedRoutine)
-        unit = self._compiler.units.of(at.runtime.spot(subject, getattr(subject, "at", at)))
+        unit = self.unit_of(subject, at)
         if isinstance(subject, Apart) and subject.is_sure:
             unit.spot.granted, unit.spot.left = self._root.spot.uses, 0
-        if self._compiler.policy.is_warm(unit):
+        if self.is_warm(unit):
             self._bring(unit)
         return unit.slot, (self.names.get(unit) or unit.address or None) if is_procedure else None

@@ -9,7 +9,7 @@ from nualgol.checked import tree as ir
 from nualgol.evaluator import places, thunks
 from nualgol.native import arrays, cells, control, strings, values
 from nualgol.native.builder import Local, Operand
-from nualgol.native.emitter import Emitter, emits
+from nualgol.native.emitter import Emitter, KnownThunk, emits
 from nualgol.native.registers import Registers
 from nualgol.native.survey import CALLING, Apart
 from nualgol.values.types import INTEGER, REAL2, STRING
@@ -57,6 +57,10 @@ class Target(NamedTuple):
 def target(place: ir.Place, to: Emitter) -> Target:
     """The actual of a name parameter must be known to have an entry for its place."""
     if isinstance(place, ir.NameParameter):
+        if thunk := to.known_place(place):
+            assert thunk.node.place
+            with _in_thunk(thunk, place, to) as caller:
+                return Target(place, target(thunk.node.place, caller).address, to)
         found = to.call_parameter(place.slot, thunks.site_of(place), control.PLACE)
         return Target(place, found.first, to)
     if isinstance(place, ir.Element):
@@ -87,7 +91,17 @@ def _fetch(node: ir.Variable | ir.Element | ir.Cell, to: Emitter) -> Operand:
 
 @emits(ir.NameParameter)
 def _read(node: ir.NameParameter, to: Emitter) -> Operand:
+    if thunk := to.thunks.get(node.slot):
+        with _in_thunk(thunk, node, to) as caller:
+            return caller.value(thunk.node.value)
     return values.from_pair(node.type, to.call_parameter(node.slot, thunks.site_of(node)))
+
+
+@contextmanager
+def _in_thunk(thunk: KnownThunk, use: ir.NameParameter, to: Emitter) -> Iterator[Emitter]:
+    yield to.for_thunk(thunk, thunks.site_of(use))
+    if not strings.changes_nothing(thunk.node.value, to.survey):
+        to.registers.reload()
 
 
 @emits(ir.Assignment)
