@@ -1,11 +1,12 @@
-"""Procedure calls, on the same frames as the evaluator's."""
+"""Procedure calls: on the same frames as the evaluator's, or with none where none is needed."""
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import LIBRARY_CALL, RESULT, STACK_TOP, STATIC_LINK, WORDS
 from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.evaluator import calls, routines
 from nualgol.evaluator.preparer import Code
-from nualgol.native import arrays, cells, control, inlining, values
+from nualgol.evaluator.routines import PreparedRoutine
+from nualgol.native import arrays, cells, control, frameless, inlining, values
 from nualgol.native.builder import Given, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.values.types import STRING
@@ -18,28 +19,54 @@ def _result(node: ir.Result, to: Emitter) -> Operand:
 
 @emits(ir.Call)
 def _call(node: ir.Call, to: Emitter) -> Operand | None:
-    core, procedure, site = to.core, node.procedure, CallSite(node.procedure.name, node.span)
+    procedure, site = node.procedure, CallSite(node.procedure.name, node.span)
     callee = to.runtime.numbered[routines.number_of(procedure, to.runtime)]
-    size, frame = callee.definition.frame_words, core[STACK_TOP]
+    thunks = inlining.plan(node, callee, to)
+    function = to.module.without_frame(to.module.unit_of(callee, to.at))
+    if function is None:
+        return _call_with_frame(node, callee, thunks, to)
+    if thunks is None:
+        to.check_call(site)
+    arguments = [to.value(each.actual) for each in node.arguments]
+    _note_place(node, to)
+    if thunks is None:
+        result = to.checked(to.module.call(to.code, function, *arguments), site)
+    else:
+        result = frameless.write_body(callee, arguments, to.for_callee(callee, site))
+    to.registers.reload()
+    return values.from_pair(procedure.type, result) if procedure.type else None
+
+
+def _call_with_frame(
+    node: ir.Call, callee: PreparedRoutine, thunks: inlining.Thunks | None, to: Emitter
+) -> Operand | None:
+    """With `thunks`, the body is written here."""
+    assert isinstance(callee.definition, ir.Body)
+    core, procedure, site = to.core, node.procedure, CallSite(node.procedure.name, node.span)
+    size, frame, link = callee.definition.frame_words, core[STACK_TOP], None
     to.check_call(site, size, frame)
     core[STACK_TOP] = frame + size
     for word in range(WORDS[procedure.type] if procedure.type else 1):
         core[frame + (RESULT + word)] = 0
     if procedure.level:
         through = node.through and core[to.address(node.through) + 1]
-        core[frame + STATIC_LINK] = through or to.frame_of(procedure.level)
-    thunks = inlining.plan(node, callee, to)
+        core[frame + STATIC_LINK] = link = through or to.frame_of(procedure.level)
     inlined = {slot.offset for slot in thunks or ()}
     for argument in node.arguments:
         _pass(argument, frame, to, is_inlined=argument.formal.offset in inlined)
-    if calls.enters_the_library(node):
-        core[LIBRARY_CALL] = calls.place_number(node, to.runtime)
+    _note_place(node, to)
     if thunks is None:
         to.call_unit(callee, frame, site)
     else:
-        inlining.write_body(callee, frame, thunks, site, to)
+        inlining.write_body(callee, to.for_callee(callee, site, frame, link, thunks))
+        to.registers.reload()
     core[STACK_TOP] = frame
     return values.load(core, procedure.type, frame + RESULT) if procedure.type else None
+
+
+def _note_place(node: ir.Call, to: Emitter) -> None:
+    if calls.enters_the_library(node):
+        to.core[LIBRARY_CALL] = calls.place_number(node, to.runtime)
 
 
 @emits(ir.Series)

@@ -22,7 +22,7 @@ from nualgol.evaluator.runtime import too_deep
 from nualgol.native import control, support, values
 from nualgol.native.bridge import address_of
 from nualgol.native.builder import FLAG, INT, PAIR, Function, Given, Local, Operand, Words
-from nualgol.native.registers import Registers
+from nualgol.native.registers import Registers, VariableKey
 from nualgol.native.support import Support
 from nualgol.values.types import Type
 
@@ -76,7 +76,9 @@ class KnownThunk(NamedTuple):
 class Emitter:
     """Writes one entry."""
 
-    def __init__(self, module: "Module", code: Function, at: Preparer) -> None:
+    def __init__(
+        self, module: "Module", code: Function, at: Preparer, *, has_frame: bool = True
+    ) -> None:
         self.module = module
         self.bridge = module.bridge
         self.survey = module.survey
@@ -86,7 +88,11 @@ class Emitter:
         self.core = Words(code, address_of(at.cells))
         self.control = Words(code, address_of(self.bridge.control))
         self.slots = Words(code, address_of(self.bridge.slots))
-        self.frame = code.parameters[0] if at.level else code.operand(0)
+        self.frame = code.parameters[0] if at.level and has_frame else code.operand(0)
+        self.link = self.core[self.frame + STATIC_LINK] if at.level > 1 else None
+        """The frame of the procedure that encloses this one."""
+        self.private: dict[VariableKey, Local] | None = None
+        """In a procedure without a frame, its variables."""
         self.registers = Registers()
         self.landings: list[Landing] = []
         self.labels_passed: set[ir.Label] = set()
@@ -110,13 +116,15 @@ class Emitter:
     def for_callee(
         self,
         callee: PreparedRoutine,
-        frame: Operand,
-        thunks: dict[ir.Slot, KnownThunk],
         site: CallSite,
+        frame: Given = 0,
+        link: Operand | None = None,
+        thunks: dict[ir.Slot, KnownThunk] | None = None,
     ) -> "Emitter":
         """An emitter for the procedure's body, to be written here."""
         inner = self._called_from(self, site)
-        inner.at, inner.frame, inner.thunks = callee.at, frame, thunks
+        inner.at, inner.frame, inner.link = callee.at, self.code.operand(frame), link
+        inner.thunks, inner.private = thunks or {}, None
         inner.inside = (*self.inside, callee.routine)
         return inner
 
@@ -137,8 +145,11 @@ class Emitter:
     """For a statement."""
 
     def frame_of(self, level: int) -> Operand:
-        frame = self.frame if level else self.code.operand(0)
-        for _ in range(self.at.level - level if level else 0):
+        if level in (0, self.at.level):
+            return self.frame if level else self.code.operand(0)
+        frame = self.link
+        assert frame
+        for _ in range(self.at.level - level - 1):
             frame = self.core[frame + STATIC_LINK]
         return frame
 

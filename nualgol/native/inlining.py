@@ -1,17 +1,15 @@
 """Writes the body of a small procedure in the place of its call, and its thunks in the places
 where its name parameters are used.
 
-The frame is built as for any call, so an error or a callback finds in the core what it expects.
+A frame that the call needs is still built, so an error or a callback finds it in the core.
 """
 
 from collections import Counter
 
 from nualgol.checked import tree as ir
-from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.evaluator import calls
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.native import control, places
-from nualgol.native.builder import Operand
 from nualgol.native.emitter import Emitter, KnownThunk
 from nualgol.values.types import STRING
 
@@ -55,11 +53,7 @@ def _known_thunks(node: ir.Call, callee: PreparedRoutine, to: Emitter) -> Thunks
     return found
 
 
-def write_body(
-    callee: PreparedRoutine, frame: Operand, thunks: Thunks, site: CallSite, to: Emitter
-) -> None:
+def write_body(callee: PreparedRoutine, inner: Emitter) -> None:
     assert isinstance(callee.definition, ir.Body)
-    inner = to.for_callee(callee, frame, thunks, site)
     with places.in_registers(inner, callee.definition.statement, is_loop=False):
         inner.run(callee.definition.statement)
-    to.registers.reload()

@@ -47,7 +47,12 @@ class Module:
 
     @property
     def size(self) -> int:
-        return self._inlined + sum(part.size for part in self.names if isinstance(part, Unit))
+        return self._inlined + sum(part.size for part in self.names if self._has_code(part))
+
+    @staticmethod
+    def _has_code(part: Unit | Support) -> bool:
+        """The entry of a procedure that needs no frame only calls the function that does."""
+        return isinstance(part, Support) or not part.without_frame
 
     def has_room_to_inline(self, size: int) -> bool:
         """If so, the room is taken."""
@@ -91,10 +96,19 @@ class Module:
             else Operand(code, POINTER, callee).to(INT)
         )
 
+    def _has_room_for(self, unit: Unit) -> bool:
+        return self.size - self._root.size + unit.size <= _MOST_BROUGHT_ALONG
+
     def _bring(self, unit: Unit) -> None:
-        fits = self.size - self._root.size + unit.size <= _MOST_BROUGHT_ALONG
-        if unit.is_stale and unit not in self.names and fits and unit.is_compilable:
+        is_missing = unit.is_stale and unit not in self.names
+        if is_missing and self._has_room_for(unit) and unit.is_compilable:
             self._add(unit)
+
+    def without_frame(self, unit: Unit) -> Support | None:
+        """The procedure as a function that needs no frame, if that is worth having here."""
+        function = unit.without_frame
+        is_there = function in self._compiler.support or function in self.names
+        return function if is_there or (self.is_warm(unit) and self._has_room_for(unit)) else None
 
     def bring_along(self, number: int) -> None:
         """A thunk or a switch is likely to be as hot as the place that names it."""

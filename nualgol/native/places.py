@@ -29,7 +29,8 @@ class Target(NamedTuple):
     def _register(self) -> Local | None:
         if not isinstance(self.place, ir.Variable):
             return None
-        return self.to.registers.variables.get((self.place.slot, self.place.type))
+        key = self.place.slot, self.place.type
+        return (self.to.private or {}).get(key) or self.to.registers.variables.get(key)
 
     def load(self) -> Operand:
         register = self._register()
@@ -45,13 +46,18 @@ class Target(NamedTuple):
     def store(self, value: Operand, *, is_in_range: bool = False) -> None:
         """A value copied from an unnormalised word can be too small to be stored as it is."""
         core, type = self.to.core, self.place.type
-        values.store(core, type, self.address, value)
+        if not (isinstance(self.place, ir.Variable) and _is_private(self.place, self.to)):
+            values.store(core, type, self.address, value)
         if register := self._register():
             register.set(
                 value if is_in_range and type is not REAL2 else values.as_stored(type, value)
             )
         elif isinstance(self.place, ir.NameParameter):
             self.to.registers.reload()
+
+
+def _is_private(variable: ir.Variable, to: Emitter) -> bool:
+    return (variable.slot, variable.type) in (to.private or ())
 
 
 def target(place: ir.Place, to: Emitter) -> Target:
@@ -130,7 +136,7 @@ def in_registers(to: Emitter, root: object, *, is_loop: bool = True) -> Iterator
     uses = Counter(
         (each.slot, each.type)
         for each in nodes
-        if isinstance(each, ir.Variable) and each.type is not STRING
+        if isinstance(each, ir.Variable) and each.type is not STRING and not _is_private(each, to)
     )
     variables = [key for key, _ in uses.most_common(_MOST_VARIABLES)]
     is_crowded = (len(uses) > _MOST_VARIABLES or not is_loop) and any(
@@ -166,7 +172,8 @@ def in_registers(to: Emitter, root: object, *, is_loop: bool = True) -> Iterator
 
 
 def clear(offsets: range, to: Emitter) -> None:
-    to.core.clear(to.frame + offsets.start, len(offsets))
-    for (slot, type), register in to.registers.variables.items():
+    if to.private is None:
+        to.core.clear(to.frame + offsets.start, len(offsets))
+    for (slot, type), register in (to.registers.variables | (to.private or {})).items():
         if slot.level == to.at.level and slot.offset in offsets:
             register.set(values.constant(to.code, type, 0))

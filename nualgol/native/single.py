@@ -13,6 +13,8 @@ _KEPT = -1 << _SPARE_BITS
 _SIZE = (1 << 63) - 1
 _HIDDEN_BIT = 1 << _HOST_FRACTION_BITS
 _HALF_PLACE = 1 << (_SPARE_BITS - 1)
+_NEAR = (_SPARE_BITS - 2) << _HOST_FRACTION_BITS
+"""The host adds two values exactly if their bits, as integers, differ by less than this."""
 _LEADING_BIT = 1 << (FRACTION_BITS - 1)
 
 
@@ -107,10 +109,16 @@ def compose(digits: Operand, length: int, exponent: Operand, trouble: str) -> Op
 
 
 def add(left: Operand, right: Operand, trouble: str) -> Operand:
-    a, b = left.bits_as(INT), right.bits_as(INT)
-    lead = (a >> _HOST_FRACTION_BITS & 2047) - (b >> _HOST_FRACTION_BITS & 2047)
-    total = (a & _ALIGNMENTS[-lead]).bits_as(FLOAT) + (b & _ALIGNMENTS[lead]).bits_as(FLOAT)
-    return _chopped(total.bits_as(INT), trouble)
+    """The 1108 cuts the smaller term off at the last place of the larger, before it adds.
+
+    For terms of one sign and nearly one size, cutting off the host's sum gives the same.
+    """
+    code, a, b = left.code, left.bits_as(INT), right.bits_as(INT)
+    total = Local(code, FLOAT, left + right)
+    with code.when((a - b + _NEAR).not_below_unsigned(2 * _NEAR)):
+        lead = (a >> _HOST_FRACTION_BITS & 2047) - (b >> _HOST_FRACTION_BITS & 2047)
+        total.set((a & _ALIGNMENTS[-lead]).bits_as(FLOAT) + (b & _ALIGNMENTS[lead]).bits_as(FLOAT))
+    return _chopped(total.get().bits_as(INT), trouble)
 
 
 def subtract(left: Operand, right: Operand, trouble: str) -> Operand:

@@ -20,6 +20,8 @@ class Support(NamedTuple):
     type: str
     parameters: tuple[str, ...]
     attributes: str
+    size: int = 0
+    """By weight, if it is written from a part of the program."""
 
 
 def support(

@@ -1,9 +1,10 @@
 """The parts of a program that are compiled one at a time, each into one entry."""
 
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nualgol.checked import tree as ir
+from nualgol.checked.layout import RESULT
 from nualgol.evaluator import jumps as evaluator_jumps
 from nualgol.evaluator import statements as evaluator_statements
 from nualgol.evaluator.debugging import traces
@@ -12,12 +13,16 @@ from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.thunks import Thunk
-from nualgol.native import calls, control, jumps, loops, places, strings, support, values
+from nualgol.native import calls, control, frameless, jumps, loops, places, strings, support, values
 from nualgol.native.bridge import Bridge
-from nualgol.native.builder import Operand
+from nualgol.native.builder import PAIR, Function, Operand
 from nualgol.native.emitter import Emitter
+from nualgol.native.support import Support
 from nualgol.native.survey import Survey, extra_cost, weight
 from nualgol.values.types import STRING
+
+if TYPE_CHECKING:
+    from nualgol.native.module import Module
 
 _LARGEST = 50_000
 """LLVM would take seconds over a larger function, and cannot be interrupted."""
@@ -31,6 +36,10 @@ class Unit:
         self.slot = slot
         self.address = 0
         self._survey = survey
+
+    @cached_property
+    def without_frame(self) -> Support | None:
+        return None
 
     def roots(self) -> list[object]:
         return [self.subject.statement]
@@ -83,9 +92,28 @@ class _Procedure(Unit):
     def roots(self) -> list[object]:
         return [self.subject.definition.statement]
 
+    @cached_property
+    def without_frame(self) -> Support | None:
+        """A function of the parameters' values that does the same, if there can be one."""
+        if not (self.is_compilable and frameless.is_possible(self.subject, self._survey)):
+            return None
+
+        def write(code: Function, module: "Module") -> None:
+            to = Emitter(module, code, self.at, has_frame=False)
+            code.give(frameless.write_body(self.subject, code.parameters, to))
+
+        return Support(write, PAIR, frameless.host_types(self.subject.routine), "", self.size)
+
     def emit(self, to: Emitter) -> None:
-        with places.in_registers(to, self.subject.definition.statement, is_loop=False):
-            to.run(self.subject.definition.statement)
+        routine, statement = self.subject.routine, self.subject.definition.statement
+        if not self.without_frame:
+            with places.in_registers(to, statement, is_loop=False):
+                to.run(statement)
+            return
+        given = [values.load(to.core, it.type, to.frame + it.offset) for it in routine.formals]
+        result = to.checked(to.module.call(to.code, self.without_frame, *given))
+        if type := routine.type:
+            values.store(to.core, type, to.frame + RESULT, values.from_pair(type, result))
 
     def walk(self, frame: int, argument: int, bridge: Bridge) -> tuple[int, int]:
         self.subject.run(frame)
