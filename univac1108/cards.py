@@ -68,9 +68,13 @@ class CardReader:
     def pass_over(self, count: int) -> str:
         """Take so many of the waiting lines, and give the last."""
         lines, self.count = self.waiting(), self.count + count
-        for _ in range(count - 1):
-            lines.popleft()
-        return lines.popleft()
+        last = lines[count - 1]
+        if count == len(lines):
+            lines.clear()
+        else:
+            for _ in range(count):
+                lines.popleft()
+        return last
 
     def read(self) -> str:
         self._returned += self.take_back()

@@ -23,6 +23,8 @@ _SEQUENCED = lazily(
     r".{72}(?=.{3,8} *$)(?:(?!E[0-9]+ *$)[A-Za-z][A-Za-z0-9 ]*|(?<=  ) *0[0-9]*)[0-9]{2} *"
 )
 _LONE_NUMBER = lazily(r".{64} {8} *[0-9]+ *")
+_PLAIN_BYTES = b"\n" + bytes(range(ord(" "), ord("~") + 1)).replace(b"@", b"")
+"""Any other may be a tab, or start a control card."""
 
 
 def has_no_doubts(cards: str) -> bool:
@@ -95,9 +97,12 @@ class CardBuffer(ReadBuffer):
         if not waiting or self.card is None:
             return None
         if not self._ahead or len(self._ahead[1]) - 2 - (taken - self._ahead[2]) != len(waiting):
-            cards = [self.card + "\n", *(each.replace("\r\n", "\n") for each in waiting)]
-            text = "".join(cards)
-            is_usable = text.endswith("\n") and not re.search("[^\n -?A-~]", text)
+            cards = [self.card + "\n", *waiting]
+            if "\r" in (text := "".join(cards)):
+                cards = [each.replace("\r\n", "\n") for each in cards]
+                text = "".join(cards)
+            is_usable = text.endswith("\n") and text.isascii()
+            is_usable = is_usable and not text.encode().translate(None, _PLAIN_BYTES)
             whole = Ahead(text * is_usable, (0, 0), 0, is_usable and has_no_doubts(text))
             self._ahead = whole, [0, *accumulate(map(len, cards))], taken
         whole, starts, first = self._ahead

@@ -16,7 +16,7 @@ _KINDS: dict[type, str] = {str: "a string", bool: "a Boolean", float: "a number"
 
 
 @cache
-def _standard_item() -> Item:
+def standard_item() -> Item:
     (item,) = knuth_formats.parse(knuth_formats.STANDARD).elements
     assert isinstance(item, Item)
     return item
@@ -26,7 +26,7 @@ def standard(value: Value) -> str:
     """A value in standard format, which is what N prints."""
     if isinstance(value, bool):
         return f"{show(value):5}  "
-    return value if isinstance(value, str) else _number(_standard_item().field, value) or ""
+    return value if isinstance(value, str) else _number(standard_item().field, value) or ""
 
 
 def edited(item: Item, value: Value) -> str:
@@ -64,36 +64,45 @@ def _whole(value: Value) -> int:
     return whole
 
 
-def _number(field: Sequence[Symbol], value: Value) -> str | None:
-    """None if the value is too large for the item, or needs a sign that the item lacks."""
+def digit_counts(field: Sequence[Symbol]) -> tuple[int, int, int]:
+    """The digits before and after the point, and the index at which any exponent part starts."""
     kinds = [each.kind for each in field]
     split = kinds.index(TEN) if TEN in kinds else len(kinds)
     point = next((at for at, kind in enumerate(kinds[:split]) if kind in ".V"), split)
     whole, decimal = (
         sum(it in DIGITS for it in part) for part in (kinds[:point], kinds[point:split])
     )
-    exponent = 0
-    if split < len(kinds) and value:
-        count = whole + decimal
-        exponent = numerals.significant(value, 60 if "T" in kinds else count)[1] + 1 - whole
+    return whole, decimal, split
+
+
+def _number(field: Sequence[Symbol], value: Value) -> str | None:
+    """None if the value is too large for the item, or needs a sign that the item lacks."""
+    whole, decimal, split = digit_counts(field)
+    is_cut, exponent = any(each.kind == "T" for each in field), 0
+    if split < len(field) and value:
+        exponent = numerals.significant(value, 60 if is_cut else whole + decimal)[1] + 1 - whole
     power = decimal - exponent
     size = (
         int(abs(Fraction(value)) * Fraction(10) ** power)
-        if "T" in kinds
+        if is_cut
         else numerals.scaled(value, power)
     )
-    mantissa = _filled(field[:split], size, value < 0)
-    if split == len(kinds) or mantissa is None:
+    mantissa = filled(field[:split], size, value < 0)
+    if split == len(field) or mantissa is None:
         return mantissa
-    scale = _filled(field[split + 1 :], abs(exponent), exponent < 0)
-    is_blank = not exponent and "D" not in kinds[split:]
-    return (
-        scale
-        and mantissa + (" " * len(field[split].text) if is_blank else field[split].text) + scale
-    )
+    scale = exponent_part(field[split:], abs(exponent), exponent < 0)
+    return scale and mantissa + scale
 
 
-def _filled(field: Sequence[Symbol], size: int, is_negative: bool) -> str | None:
+def exponent_part(field: Sequence[Symbol], size: int, is_negative: bool) -> str | None:
+    """As `filled`, for the symbols from the ten onwards."""
+    ten, scale = field[0].text, filled(field[1:], size, is_negative)
+    is_blank = not size and all(each.kind != "D" for each in field)
+    return scale and (" " * len(ten) if is_blank else ten) + scale
+
+
+def filled(field: Sequence[Symbol], size: int, is_negative: bool) -> str | None:
+    """The symbols with the digits of `size` and the sign in them, or None if they do not fit."""
     kinds = [each.kind for each in field]
     places = sum(kind in DIGITS for kind in kinds)
     sign_at = next((at for at, kind in enumerate(kinds) if kind in "+-"), None)

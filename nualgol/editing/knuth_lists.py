@@ -30,7 +30,7 @@ class Layout:
         self.on_page_end: Sequence[Hook] = ()
         self.no_data: object = None
         """Where a READ goes at the end of the data."""
-        self._poll = poll
+        self.poll = poll
         self._items: Iterator[Item | None] | None = None
 
     def use(self, text: str) -> None:
@@ -61,7 +61,7 @@ class Layout:
         """The items in order. None marks where a group with no count starts again."""
         passes = 0
         while group.times is None or passes < group.times:
-            self._poll()
+            self.poll()
             if passes and group.times is None:
                 yield None
             for element in group.elements:

@@ -6,7 +6,7 @@ from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.evaluator import calls, routines
 from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.routines import PreparedRoutine
-from nualgol.native import arrays, cells, control, frameless, inlining, values
+from nualgol.native import arrays, cells, control, frameless, inlining, strings, values
 from nualgol.native.builder import Given, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.values.types import STRING
@@ -93,7 +93,13 @@ def _pass(argument: ir.Argument, frame: Operand, to: Emitter, *, is_inlined: boo
             fill, words = calls.passer(argument, to.at), to.bridge.control
             return lambda caller: fill(caller, words[control.OPERANDS])
 
-        to.hand_over(to.request(copier), frame)
+        def by_host() -> None:
+            to.hand_over(to.request(copier), frame)
+
+        if isinstance(actual, ir.Expression):
+            strings.pass_copy(actual, address, by_host, to)
+        else:
+            by_host()
     else:
         to.core[address], to.core[address + 1] = reference(actual, to, is_inlined=is_inlined)
 

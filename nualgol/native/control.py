@@ -46,7 +46,11 @@ DIGITS, POWER, FORM = range(_TEXT + 12, _TEXT + 15)
 """Of the number that was scanned last."""
 WRITE, RECORDS, WRITE_IS_LEFT = range(_TEXT + 15, _TEXT + 18)
 """The number of the WRITE under way, its recorded values, and whether a failure has ended it."""
-WORDS = WRITE_IS_LEFT + 1
+LIST, LIST_VALUES, LIST_FRAME, LIST_CHANNEL = range(_TEXT + 18, _TEXT + 22)
+"""The plan of the list that is open under a format of Knuth's, or 0, and how far it has come."""
+OUTPUT_WIDTH = _TEXT + 22
+"""Of a channel's lines, or 0 while the evaluator has a list open."""
+WORDS = OUTPUT_WIDTH + 1
 
 TICK = -1
 """Without its sign, it is above every stack."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 from attrs import evolve
 
@@ -40,6 +41,12 @@ def _function_call(node: ir.FunctionCall, to: Emitter) -> Operand:
         return strings.using(
             node, [first], lambda one: strings.character(one[0], to.code.operand(0)), to
         )
+    if name == "NUMERIC":
+        spelled = partial(to.module.call, to.code, strings.spelled_integer)
+        return strings.using(node, [first], lambda one: spelled(*one).second.differs(0), to)
+    if name == "ALPHABETIC":
+        test = partial(to.module.call, to.code, strings.is_alphabetic)
+        return strings.using(node, [first], lambda one: test(*one).differs(0), to)
     if first.type is STRING:
         return to.hosted(node)
     arguments = [to.value(each) for each in node.arguments]

@@ -55,7 +55,7 @@ def _constant(node: ir.Constant, to: Emitter) -> Operand:
 def _convert(node: ir.Convert, to: Emitter) -> Operand:
     source = node.operand.type
     if source is STRING:
-        return to.hosted(node)
+        return strings.to_integer(node, to) if node.type is INTEGER else to.hosted(node)
     value, known = to.value(node.operand), evolve(node, operand=to.computed(node.operand)[0])
     result = _converted(value, source, node.type, lambda: to.trouble_with(known, value))
     if may_lose_digits(node, to.runtime):

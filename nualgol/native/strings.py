@@ -1,4 +1,4 @@
-"""Comparing and assigning strings.
+"""Declaring, comparing, assigning and converting strings.
 
 A string is a pair: its character address and its length. The address counts from the host's
 address 0, so that a constant can lie outside the core.
@@ -10,15 +10,16 @@ from typing import TYPE_CHECKING
 from attrs import evolve
 
 from nualgol.checked import tree as ir
-from nualgol.checked.layout import STRING_LENGTH
+from nualgol.checked.layout import STACK_TOP, STRING_LENGTH
 from nualgol.evaluator import thunks
 from nualgol.native import arrays, control
 from nualgol.native.bridge import address_of
 from nualgol.native.builder import INT, PAIR, Function, Local, Operand, Words
-from nualgol.native.emitter import Emitter
+from nualgol.native.emitter import Emitter, emits
 from nualgol.native.support import support
 from nualgol.native.survey import Survey
-from nualgol.values.types import STRING
+from nualgol.native.text import digits
+from nualgol.values.types import INTEGER, STRING
 from univac1108 import fieldata, word
 from univac1108.core import CELL_BYTES
 from univac1108.fieldata import PER_WORD
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
 
 _BITS = word.BITS // PER_WORD
 _CODE = (1 << _BITS) - 1
-_BLANK = fieldata.BLANK[0]
+_BLANK, _LAST_LETTER, _PLUS, _MINUS, _ZERO = fieldata.encode(" Z+-0")
 
 
 def parameters_in(node: ir.Expression) -> list[ir.NameParameter] | None:
@@ -117,9 +118,78 @@ def using(
     )
 
 
+@emits(ir.NewString)
+def _new_string(node: ir.NewString, to: Emitter) -> None:
+    """The host declares an array of strings, substrings, and a length that is an expression."""
+    (length, *others), core = node.shape.parts, to.core
+    is_simple = isinstance(length, ir.Constant | ir.Variable) and not (others or node.bounds)
+    if not is_simple:
+        to.hosted(node)
+        return
+    size, start, address = to.value(length), core[STACK_TOP], to.address(node.shape.slot)
+    words = (size + (PER_WORD - 1)).divided_unsigned(PER_WORD)
+    with to.code.aside(by_host := to.code.label()):
+        to.hosted(node)
+        to.code.jump(done := to.code.label())
+    to.code.escape_if((size < 1) | (start + words > to.runtime.stack_end), by_host)
+    with to.code.counting(words) as index:
+        core[start + index] = word.to_cell(fieldata.BLANK_WORD)
+    core[STACK_TOP], core[address], core[address + 1] = start + words, start * PER_WORD, size
+    to.code.start(done)
+
+
+def pass_copy(
+    actual: ir.Expression, address: Operand, by_host: Callable[[], object], to: Emitter
+) -> None:
+    """Pass a string by value. As in the evaluator, whole words are copied."""
+    code, core = to.code, to.core
+    if not isinstance(actual, ir.Variable | ir.Constant):
+        by_host()
+        return
+    string, top = text(actual, to), core[STACK_TOP]
+    first = string.first.divided_unsigned(PER_WORD)
+    skip = string.first - first * PER_WORD
+    words = (skip + string.second + (PER_WORD - 1)).divided_unsigned(PER_WORD)
+    with code.aside(too_long := code.label()):
+        by_host()
+        code.jump(done := code.label())
+    code.escape_if(top + words > to.runtime.stack_end, too_long)
+    with code.counting(words) as index:
+        core[top + index] = Words(code, 0)[first + index]
+    core[STACK_TOP], core[address], core[address + 1] = (
+        top + words,
+        top * PER_WORD + skip,
+        string.second,
+    )
+    code.start(done)
+
+
+def to_integer(node: ir.Convert, to: Emitter) -> Operand:
+    def convert(one: list[Operand]) -> Operand:
+        number = to.module.call(to.code, spelled_integer, one[0])
+        to.code.escape_if(number.second.equals(0), to.trouble_with(node))
+        return number.first
+
+    if not changes_nothing(node.operand, to.survey):  # the host evaluates it again, for an error
+        return to.hosted(node)
+    return using(node, [node.operand], convert, to)
+
+
+def _assign_integer(target: Operand, number: Operand, to: Emitter) -> None:
+    to.module.call(to.code, _spell, target, number)
+
+
 def assignment(node: ir.Assignment, to: Emitter) -> None:
+    value = node.value
     if len(node.targets) > 1:
         to.hosted(node)
+    elif isinstance(value, ir.Convert) and value.operand.type is INTEGER:
+        using(
+            node,
+            [*node.targets],
+            lambda one: _assign_integer(one[0], to.value(value.operand), to),
+            to,
+        )
     else:
         using(
             node, [*node.targets, node.value], lambda both: to.module.call(to.code, move, *both), to
@@ -143,12 +213,71 @@ def character(string: Operand, offset: Operand) -> Operand:
 
 @support(INT, PAIR, PAIR, attributes="")
 def move(code: Function, module: "Module") -> None:
-    (target, source), memory = code.parameters, Words(code, 0)
+    target, source = code.parameters
     with code.counting(target.second) as offset:
-        index, shift = _position(target.first + offset)
-        bits = memory[index] & ~(code.operand(_CODE) << shift) | character(source, offset) << shift
-        memory[index] = (bits << (64 - word.BITS)) >> (64 - word.BITS)
+        _put(target.first + offset, character(source, offset))
     code.give(code.operand(0))
+
+
+def _put(address: Operand, character: Operand) -> None:
+    memory, (index, shift) = Words(address.code, 0), _position(address)
+    bits = memory[index] & ~(address.code.operand(_CODE) << shift) | character << shift
+    memory[index] = (bits << (64 - word.BITS)) >> (64 - word.BITS)
+
+
+@support(INT, PAIR, INT, attributes="")
+def _spell(code: Function, module: "Module") -> None:
+    """Assign an INTEGER's sign and digits to a string."""
+    target, number = code.parameters
+    sign, size = (number < 0).to(INT), abs(number)
+    length = sign + digits.count(size | 1)
+    with code.counting(target.second) as offset:
+        found = Local(code, INT, (offset < sign).choose(code.operand(_MINUS), _BLANK))
+        with code.when((offset >= sign) & (offset < length)):
+            found.set(size.divided_unsigned(digits.ten_to(length - offset - 1)) % 10 + _ZERO)
+        _put(target.first + offset, found.get())
+    code.give(code.operand(0))
+
+
+@support(PAIR, PAIR, attributes="")
+def spelled_integer(code: Function, module: "Module") -> None:
+    """The INTEGER that a string spells, and 1; or two zeros if it spells none."""
+    (string,), at, size = code.parameters, Local(code, INT, 0), Local(code, INT, 0)
+
+    def next() -> Operand:
+        return character(string, at.get())
+
+    def skip_blanks() -> None:
+        with code.repeating(lambda: (at.get() < string.second) & next().equals(_BLANK)):
+            at.set(at.get() + 1)
+
+    skip_blanks()
+    is_negative = next().equals(_MINUS)
+    at.set(first := at.get() + (is_negative | next().equals(_PLUS)).to(INT))
+    with code.repeating(
+        lambda: (next() - _ZERO).below_unsigned(10) & (size.get() <= word.MAX_INTEGER)
+    ):
+        size.set(size.get() * 10 + next() - _ZERO)
+        at.set(at.get() + 1)
+    is_sound = (at.get() > first) & (size.get() <= word.MAX_INTEGER)
+    skip_blanks()
+    with code.when(is_sound & (at.get() >= string.second)):
+        code.give(code.pair(is_negative.choose(-size.get(), size.get()), 1))
+    code.give(code.pair(0))
+
+
+@support(INT, PAIR, attributes="")
+def is_alphabetic(code: Function, module: "Module") -> None:
+    """Whether it holds only blanks and letters, whose codes follow the blank's."""
+    (string,) = code.parameters
+    with (
+        code.counting(string.second) as offset,
+        code.when(
+            (character(string, offset) - _BLANK).not_below_unsigned(_LAST_LETTER - _BLANK + 1)
+        ),
+    ):
+        code.give(code.operand(0))
+    code.give(code.operand(1))
 
 
 @support(INT, PAIR, PAIR, attributes="")

@@ -1,10 +1,10 @@
 """A host file or a text as data: cards for READ, or characters as they are for a channel."""
 
 import io
-import re
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
+from functools import partial
 from typing import BinaryIO
 
 from nualgol.syntax import cards
@@ -85,8 +85,10 @@ class StreamCards(TextCards):
         self._before_waiting()
         if at_once and isinstance(self._stream, io.BufferedIOBase):
             data = self._stream.read1(_BLOCK_BYTES)
-            if data and not data.endswith(b"\n"):
-                data += self._rest_of_line()
+            # The first read gives only what the stream's own small buffer has left.
+            for more in (partial(self._stream.read1, _BLOCK_BYTES), self._rest_of_line):
+                if data and not data.endswith(b"\n"):
+                    data += more()
         else:
             data = self._rest_of_line()
         is_first, self._has_started = not self._has_started, True
@@ -122,7 +124,7 @@ def data_texts(stream: BinaryIO) -> Iterator[str]:
 
 
 def _lines_of(text: str) -> list[str]:
-    return re.findall(r"[^\n]*\n|[^\n]+", text)
+    return io.StringIO(text, newline="\n").readlines()
 
 
 def _as_utf16(data: bytes) -> str | None:

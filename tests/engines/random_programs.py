@@ -12,6 +12,14 @@ CONSTANTS = {
     "STRING": ["'ABCDEFGH'", "'12345'", "'X Y '", "'ABCD'"],
 }
 FUNCTIONS = ["SIN({})", "COS({})", "ARCTAN({})", "TANH({})", "SQRT(ABS({}))", "LN(1 + ABS({}))"]
+FUNCTIONS += ["EXP(COS({}))", "CBROOT({})", "SINH(SIN({}))", "TAN({})", "ARCSIN(COS({}))"]
+COMPLEX_FUNCTIONS = ["SQRT", "SIN", "COS", "TANH", "EXP", "LN"]
+FIELDS = ["I12", "I4", "D14.3", "D9.0", "R16.8", "R11.3", "X2", "'AB'", "S8", "B5"]
+CARDS = "".join(
+    f"{n % 97 - 40:8}{(n * 37 % 1001 - 500) / 8:12.3f}"
+    f"  {1 + n % 9}.{n * 7919 % 10**4:04},{n % 9 - 4:+03}\n"
+    for n in range(600)
+)
 RELATIONS = ["LSS", "LEQ", "EQL", "GEQ", "GTR", "NEQ"]
 SPEND = "FUEL = FUEL - 1$ IF FUEL LSS 0 THEN GO TO FINISH"
 
@@ -61,6 +69,8 @@ class Writer:
             return f"(IF {of('BOOLEAN')} THEN {of(type)} ELSE {of(type)})"
         if type == "STRING":
             return self.place(type, depth)
+        if type == "BOOLEAN" and self.chance(0.1):
+            return f"{self.pick(['NUMERIC', 'ALPHABETIC'])}({of('STRING')})"
         if self.chance(0.2) and (call := self.call(type, depth - 1)):
             return call
         if type == "BOOLEAN":
@@ -91,7 +101,38 @@ class Writer:
                 lambda: f"(COS({self.place(type, 0)}) ** {self.pick('23')})",
                 lambda: "NORMAL(0, 1, SEED)",
             ]
+        if type == "REAL2":
+            forms += [lambda: self.pick(FUNCTIONS).format(of(type))] * 3
+            forms += [
+                lambda: f"((1 + ABS(SIN({of(type)}))) ** {self.pick(['1.5', '(-3)', '0.1&&0'])})"
+            ]
+        if type == "COMPLEX":
+            forms += [lambda: f"{self.pick(COMPLEX_FUNCTIONS)}(<0.5, 2> + SIN(RE({of(type)})))"] * 3
+            forms += [
+                lambda: f"((<0.5, 2> + COS(IM({of(type)}))) ** {self.pick(['3', '0.5', '<1, 1>'])})"
+            ]
         return self.pick(forms)()
+
+    def transfer(self):
+        roll = self.random.random()
+        if roll < 0.4:
+            places = ", ".join(
+                self.place(each, 1) for each in ("INTEGER", "REAL", self.pick(NUMBERS[1:3]))
+            )
+            return f"READ(<<A, I8, D12.3, R12.4>>, {places})"
+        if roll < 0.5:
+            return f"READ({self.place(self.pick(NUMBERS[:3]), 1)})"
+        if roll < 0.6:
+            text = self.place("STRING", 1)
+            back = f"IF NUMERIC({text}) THEN {self.place('INTEGER', 0)} = {text}"
+            return f"BEGIN {text} = {self.value('INTEGER', 1)}$ {back} END"
+        fields = ", ".join(
+            [*self.random.choices(FIELDS, k=3), "R16.6", self.pick(["A1", "A1.1", "X1"])]
+        )
+        items = ", ".join(
+            self.value(self.pick(NUMBERS[:3]), 1) for _ in range(self.pick([1, 2, 4]))
+        )
+        return f"WRITE(<<{fields}>>, {items})"
 
     def call(self, type, depth):
         found = [each for each in self.names if each[1] == "PROCEDURE" and each[2][0] == type]
@@ -122,12 +163,14 @@ class Writer:
 
     def statement(self, depth):
         type, roll = self.pick(USUAL), self.random.random()
+        if depth <= 0 and self.chance(0.15):
+            return self.transfer()
         if roll < 0.35 or depth <= 0:
             targets = "".join(f"{self.place(type, 2)} = " for _ in range(self.pick([1, 1, 1, 2])))
             source = self.pick(NUMBERS[:3]) if type in NUMBERS[1:] and self.chance(0.2) else type
             return targets + self.value(source, 3)
         if roll < 0.45:
-            return f"WRITE({self.value(type, 2)})"
+            return f"WRITE({self.value(type, 2)})" if self.chance(0.3) else self.transfer()
         if roll < 0.55:
             return self.call(self.pick([None, None, "REAL", "INTEGER"]), 2) or ""
         if roll < 0.62:

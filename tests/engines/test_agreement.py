@@ -10,7 +10,7 @@ from itertools import product
 import pytest
 from hypothesis import given, note, settings
 from hypothesis import strategies as st
-from random_programs import Writer
+from random_programs import CARDS, Writer
 
 from nualgol import Interpreter, RunError
 from nualgol.checked.layout import FIRST_GLOBAL
@@ -24,7 +24,7 @@ def lasting_cells(algol):
 
 
 def outcome(program, engine):
-    algol = Interpreter(engine=engine, core_words=1 << 16)
+    algol = Interpreter(engine=engine, core_words=1 << 16, cards=CARDS)
     try:
         result = algol.load(program, columns="all")
         output, diagnostics = result.output, result.warnings
@@ -39,6 +39,45 @@ def outcome(program, engine):
 def test_made_up_programs(engine, random):
     program = Writer(random).program()
     note(program)
+    assert outcome(program, engine) == outcome(program, "walk")
+
+
+SMALL_PROCEDURES = {
+    "an error within two calls": """
+        INTEGER PROCEDURE G(N)$ VALUE N$ INTEGER N$ G = 100 // (40 - N)$
+        INTEGER PROCEDURE F(N)$ VALUE N$ INTEGER N$ F = G(N) + 1$
+        FOR I = (1, 1, 50) DO K = K + F(I)""",
+    "an error within a recursion": """
+        INTEGER PROCEDURE F(N)$ VALUE N$ INTEGER N$ F = IF N LSS 2 THEN 1 ELSE N * F(N - 1)$
+        FOR I = (1, 1, 50) DO K = F(I)""",
+    "an error within a thunk": """
+        INTEGER ARRAY A(1:30)$
+        INTEGER PROCEDURE TWICE(X)$ INTEGER X$ TWICE = X + X$
+        FOR I = (1, 1, 50) DO K = K + TWICE(A(I) + 1)""",
+    "a thunk that changes what its caller holds": """
+        INTEGER PROCEDURE NEXT$ NEXT = K = K + 1$
+        PROCEDURE ADD(S, X)$ INTEGER S, X$ BEGIN S = S + X$ I = I + MOD(X, 2) END$
+        FOR I = (1, 1, 90) DO ADD(K, NEXT - K + MOD(I, 3))""",
+    "a jump out of a thunk": """
+        INTEGER PROCEDURE LEAVE(L)$ LABEL L$ IF MOD(I, 7) EQL 0 THEN GO TO L$
+        INTEGER PROCEDURE SAME(X)$ INTEGER X$ SAME = X$
+        FOR I = (1, 1, 50) DO BEGIN K = K + SAME(I + LEAVE(SKIP))$ SKIP: END""",
+    "a local variable starts at zero": """
+        REAL PROCEDURE F(X)$ VALUE X$ REAL X$ BEGIN REAL S$ S = S + X$ F = S / 3 END$
+        FOR I = (1, 1, 50) DO K = K + F(I)""",
+    "strings declared, passed and converted": """
+        STRING S(3, T(9))$
+        INTEGER PROCEDURE F(U)$ VALUE U$ STRING U$
+        BEGIN STRING V(I)$ V = U$ U = 'X'$ IF NUMERIC(V) THEN F = V END$
+        FOR I = (1, 1, 14) DO BEGIN K = I - 5 * K$ T = K$ WRITE(F(T), F(' +012 '), T) END$
+        FOR I = (1, 1, 14) DO BEGIN S = '34359738367'$ S(11, 1) = I$ K = S END""",
+}
+
+
+@pytest.mark.parametrize("engine", ["native", "hasty"])
+@pytest.mark.parametrize("name", SMALL_PROCEDURES)
+def test_procedures_that_are_written_in_place_or_have_no_frame(name, engine):
+    program = f"BEGIN INTEGER I, K$ {SMALL_PROCEDURES[name]}$ WRITE(I, K) END"
     assert outcome(program, engine) == outcome(program, "walk")
 
 

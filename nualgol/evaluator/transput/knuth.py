@@ -5,8 +5,10 @@ from typing import Any, NamedTuple
 
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
+from nualgol.diagnostics.source import Span
 from nualgol.editing.knuth_lists import Layout, Reader, Writer
 from nualgol.evaluator.calls import run_parameterless
+from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.services import Call, reading, serves
 from nualgol.evaluator.views import ArrayView
 from nualgol.values.types import Type, Value
@@ -40,6 +42,17 @@ def _open(call: Call, channel: int, text: str, reads: bool) -> None:
     while lists and lists[-1].frame >= call.frame:
         lists.pop()
     lists.append(_OpenList(call.frame, channel, reads, Layout(text, poll)))
+
+
+def take_over(
+    runtime: Runtime, text: str, span: Span, values: int, frame: int, channel: int
+) -> None:
+    """Go on with an output list of which native code has written so many values."""
+    layout = Layout(text, lambda: None)
+    for _ in range(values):
+        layout.up_to_a_value(lambda symbol: None)
+    layout.poll = partial(runtime.poll, span)
+    runtime.open_lists.append(_OpenList(frame, channel, False, layout))
 
 
 @serves("SETFORMAT")
@@ -82,7 +95,8 @@ def _get_item(call: Call, target: Any) -> None:
 
 
 @serves("CLOSEFORMAT")
-def _close(call: Call) -> None:
+def _close(call: Call) -> int:
+    """End the list. Gives the channel that it wrote to, or -1 if it read."""
     _, channel, reads, layout = _current(call)
     if reads:
         stream = call.input(channel)
@@ -91,6 +105,7 @@ def _close(call: Call) -> None:
         Writer(call.output(channel), layout).finish()
     _current(call)  # a procedure that ends a line may have been left by a jump
     call.runtime.open_lists.pop()
+    return -1 if reads else channel
 
 
 @serves("LAYOUT")

@@ -50,8 +50,8 @@ class PlannedRead(Planned, Protocol):
 
     separators: str | None
     """Of free format. None if there is a format."""
-    ignores_blanks: bool
-    """Whether blanks after a number are nothing, and not zeros."""
+    is_algol: bool
+    """If so, blanks after a number are nothing and not zeros, and a comma marks an exponent."""
     keeps_column: bool
     """Whether a later READ can go on from where this one stops."""
 
@@ -170,7 +170,7 @@ class _ProofWriter(Writer):
 
 
 class _Read(_OfAlgol):
-    ignores_blanks = keeps_column = True
+    is_algol = keeps_column = True
 
     @property
     def separators(self) -> str | None:

@@ -81,7 +81,7 @@ class _ProofWriter(FormattedWriter):
 
 
 class _Read(_OfFortran):
-    ignores_blanks = keeps_column = False
+    is_algol = keeps_column = False
 
     @property
     def separators(self) -> str | None:

@@ -40,6 +40,8 @@ class Buffers:
         """The WRITE that is under way, once the evaluator has seen part of it."""
         self.last_held: Unfinished | None = None
         """That WRITE, while a request is answered."""
+        self.lists: dict[int, Callable[[int, int, int], None]] = {}
+        """By the address of its plan, what hands a list of Knuth's over to the evaluator."""
         self._keys: dict[object, int] = {}
         self._selections: dict[int, Selection] = {}
         self._text, self._encoded = "", array("I", [0])
@@ -59,6 +61,9 @@ class Buffers:
     def settle(self) -> None:
         """Bring the devices up to date, before the evaluator runs."""
         words = self.words
+        if plan := words[control.LIST]:
+            words[control.LIST] = 0
+            self.lists[plan](*words[control.LIST_VALUES : control.LIST_CHANNEL + 1])
         for word in (control.INPUT_KEY, control.OUTPUT_KEY):
             if words[word]:
                 words[word] = 0

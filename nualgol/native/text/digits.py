@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from nualgol.native.module import Module
 
 MOST_DIGITS = 18
-_EXACT_TENS = 22
+EXACT_TENS = 22
 _TENS = Table(range(MOST_DIGITS + 1), lambda power: 10**power)
 
 
@@ -57,7 +57,7 @@ def scaled(size: Wide, power: Operand, unusual: str, *, ties_to_even: bool = Fal
     whole = high.to(INT)
     steps = (high >= 2.0**52).choose(code.call(FLOAT, "@llvm.floor.f64", low), 0.0)
     beyond_half = (high - whole.to(FLOAT) - 0.5) + (low - steps)
-    is_exact = size.low.equals(0) & power.below_unsigned(_EXACT_TENS + 1)
+    is_exact = size.low.equals(0) & power.below_unsigned(EXACT_TENS + 1)
     code.escape_if(~is_exact & (abs(beyond_half) < 2.0**-30), unusual)
     whole += steps.to(INT)
     is_tie = beyond_half.equals(0)

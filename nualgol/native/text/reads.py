@@ -132,11 +132,9 @@ def _line_end(code: Function, module: "Module") -> None:
 
 @support(INT, INT, INT, INT, INT, attributes="")
 def _field(code: Function, module: "Module") -> None:
-    """Scan a field, given its edges, the card's end, and whether blanks are nothing."""
-    words, (start, edge, card_end, ignores_blanks) = (
-        Words(code, address_of(module.bridge.control)),
-        code.parameters,
-    )
+    """Scan a field, given its edges, the card's end, and whether it is NU ALGOL's."""
+    words = Words(code, address_of(module.bridge.control))
+    start, edge, card_end, is_algol = code.parameters
     text, at = Characters(code, words[control.INPUT_TEXT]), Local(code, INT, start)
     limit = (edge < card_end).choose(edge, card_end)
 
@@ -154,9 +152,9 @@ def _field(code: Function, module: "Module") -> None:
         words[control.DIGITS] = words[control.POWER] = 0
         words[control.FORM] = scanning.WHOLE
         code.give(code.operand(1))
-    at.set(end := module.call(code, scanning.scan, at.get(), limit))
+    at.set(end := module.call(code, scanning.scan, at.get(), limit, is_algol))
     skip_blanks()
-    may_stop_short = ignores_blanks.differs(0) | words[control.FORM].equals(scanning.WITH_POINT)
+    may_stop_short = is_algol.differs(0) | words[control.FORM].equals(scanning.WITH_POINT)
     code.give((at.get().equals(limit) & (may_stop_short | end.equals(edge))).to(INT))
 
 
@@ -195,7 +193,8 @@ class _Reading:
         with code.repeating(lambda: scanning.is_among(text[at.get()], separators + "\n")):
             at.set(at.get() + 1)
             self.load((at.get() > self.card_end.get()).to(INT))
-        at.set(to.module.call(code, scanning.scan, at.get(), self.card_end.get()))
+        is_algol = int(self.statement.is_algol)
+        at.set(to.module.call(code, scanning.scan, at.get(), self.card_end.get(), is_algol))
         code.escape_if(~scanning.is_among(text[at.get()], separators + "\n"), self.unusual)
 
     def formatted_value(self, is_integer: bool) -> None:
@@ -206,10 +205,8 @@ class _Reading:
         )
         code.escape_if(width.equals(0) | is_whole.differs(is_integer), self.unusual)
         self.load(loads)
-        start, ignores_blanks = self.card.get() + column, int(self.statement.ignores_blanks)
-        is_read = to.module.call(
-            code, _field, start, start + width, self.card_end.get(), ignores_blanks
-        )
+        start, is_algol = self.card.get() + column, int(self.statement.is_algol)
+        is_read = to.module.call(code, _field, start, start + width, self.card_end.get(), is_algol)
         code.escape_if(is_read.equals(0), self.unusual)
         has_point = (words[control.FORM] & scanning.WITH_POINT).differs(0)
         words[control.POWER] -= has_point.choose(0, decimals)

@@ -7,7 +7,7 @@ from nualgol.native.bridge import address_of
 from nualgol.native.builder import FLOAT, INT, PAIR, Characters, Function, Local, Operand, Words
 from nualgol.native.emitter import Emitter
 from nualgol.native.support import support
-from nualgol.native.text.digits import MOST_DIGITS
+from nualgol.native.text.digits import EXACT_TENS, MOST_DIGITS
 from nualgol.values.types import INTEGER, REAL, REAL2, Type
 from univac1108.word import MAX_INTEGER
 
@@ -25,10 +25,14 @@ def is_among(character: Operand, characters: str) -> Operand:
     return character.below_unsigned(64) & (mask >> (character & 63) & 1).differs(0)
 
 
-@support(INT, INT, INT, attributes="")
+@support(INT, INT, INT, INT, attributes="")
 def scan(code: Function, module: "Module") -> None:
-    """Read a number, from a position up to a limit, into the control block. Gives its end."""
-    words, (start, limit) = Words(code, address_of(module.bridge.control)), code.parameters
+    """Read a number, from a position up to a limit, into the control block. Gives its end.
+
+    The last parameter says whether a comma marks the exponent, in the shape that R prints.
+    """
+    words = Words(code, address_of(module.bridge.control))
+    start, limit, takes_commas = code.parameters
     text, at = Characters(code, words[control.INPUT_TEXT]), Local(code, INT, start)
     size, length, power, form = (Local(code, INT, each) for each in (0, 0, 0, WHOLE))
 
@@ -51,17 +55,23 @@ def scan(code: Function, module: "Module") -> None:
             at.set(at.get() + 1)
         return at.get() - first
 
+    is_as_printed = takes_commas.differs(0) & next().differs(ord("+"))
     factor = sign()
     length.set(digits(size))
+    is_as_printed &= length.get().equals(1) & size.get().differs(0)
     with code.when(takes(next().equals(ord(".")))):
         power.set(-digits(size))
         form.set(WITH_POINT)
     is_sound = Local(
         code, INT, (length.get() - power.get() - 1).below_unsigned(MOST_DIGITS).to(INT)
     )
-    with code.when(takes((next() | 32).equals(ord("e")))):
+    mark = at.get()
+    has_comma = is_as_printed & form.get().equals(WITH_POINT) & next().equals(ord(","))
+    with code.when(takes(has_comma | (next() | 32).equals(ord("e")))):
         direction, exponent = sign(), Local(code, INT, 0)
-        is_sound.set(is_sound.get() & (digits(exponent) - 1).below_unsigned(3).to(INT))
+        count = digits(exponent)
+        is_usual = ~has_comma | (count.equals(2) & at.get().equals(mark + len(",+00")))
+        is_sound.set(is_sound.get() & (is_usual & (count - 1).below_unsigned(3)).to(INT))
         power.set(power.get() + direction * exponent.get())
         form.set(form.get() & WITH_POINT | WITH_EXPONENT)
     words[control.DIGITS], words[control.POWER] = factor * size.get(), power.get()
@@ -79,7 +89,9 @@ def _exact(code: Function) -> tuple[wide.Wide, str]:
 @support(PAIR, INT, INT, attributes="")
 def _as_real(code: Function, module: object) -> None:
     value, unusual = _exact(code)
-    code.escape_if(single.is_near_a_tie(value.high), unusual)
+    digits, power = code.parameters
+    is_exact = value.low.equals(0) & power.below_unsigned(EXACT_TENS + 1) & (abs(digits) < 1 << 53)
+    code.escape_if(~is_exact & single.is_near_a_tie(value.high), unusual)
     code.give(code.pair(single.nearest(value.high, unusual).bits_as(INT)))
 
 

@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from attrs import evolve
@@ -15,7 +16,7 @@ from nualgol.native import calls, control, functions, values, wide
 from nualgol.native.builder import FLOAT, INT, PAIR, Characters, Function, Local, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.native.support import support
-from nualgol.native.text import digits, scanning
+from nualgol.native.text import digits, knuth, scanning
 from nualgol.native.text.buffers import OUTPUT_SIZE, Selection
 from nualgol.native.text.digits import Pen
 from nualgol.values.types import REAL, Kind
@@ -33,12 +34,17 @@ _SEPARATORS = " \n\r\t,;\0"
 @emits(ir.Service)
 def _service(node: ir.Service, to: Emitter) -> Operand:
     rule = _RULES.get(node.name)
-    is_usual = all(_is_text(it) or _is_number(it) for it in node.operands)
+    is_usual = all(_is_text(it) or _is_number(it) or _is_false(it) for it in node.operands)
+    is_usual &= node.name == "OPENFORMAT" or not any(map(_is_false, node.operands))
     return rule(node, to) if rule and is_usual else to.hosted(node)
 
 
 def _is_text(node: ir.Item) -> bool:
     return isinstance(node, ir.Reference) and node.kind is Kind.TEXT
+
+
+def _is_false(node: ir.Item) -> bool:
+    return isinstance(node, ir.Constant) and node.value is False
 
 
 def _is_number(node: ir.Item) -> bool:
@@ -69,7 +75,10 @@ def _either_tier(
         def run(frame: int) -> Any:
             channel = to.bridge.control[control.OPERANDS]
             value = serve(frame)
-            select(Call(to.runtime, node, frame), channel)
+            if node.name == "CLOSEFORMAT":
+                channel = value
+            if node.name != "PUTITEM" and channel >= 0:
+                select(Call(to.runtime, node, frame), channel)
             return value
 
         return run
@@ -114,22 +123,31 @@ def _writing(
     room: Operand | int,
     write: Callable[[Pen, str], None],
     to: Emitter,
+    channel: Operand | None = None,
 ) -> Operand:
-    buffers, channel = to.bridge.buffers, operands[0]
+    """The channel is the first operand, unless it is given."""
+    buffers, words = to.bridge.buffers, to.bridge.control
     key, start = buffers.key_of(node.channels), buffers.output.buffer_info()[0]
+    channel = channel or operands[0]
     assert channel
 
     def select(call: Call, number: int) -> None:
-        put = call.output(number).put
+        stream = call.output(number)
+
+        def begin() -> bool:
+            words[control.OUTPUT_COLUMN] = stream.column
+            words[control.OUTPUT_WIDTH] = 0 if call.runtime.open_lists else stream.width
+            return True
 
         def settle() -> None:
             try:
-                put(buffers.take_output())
+                if text := buffers.take_output():
+                    stream.put(text)
             except FileError as error:
                 raise file_fault(error, "on its channel").at(place) from None
 
         place = call.runtime.users_place(node.span)
-        buffers.select(control.OUTPUT_KEY, Selection(key + number, number, lambda: True, settle))
+        buffers.select(control.OUTPUT_KEY, Selection(key + number, number, begin, settle))
 
     def natively(unusual: str) -> None:
         end = to.control[control.OUTPUT_END]
@@ -233,6 +251,36 @@ def _put_code(node: ir.Service, to: Emitter) -> Operand:
     return _writing(node, [channel, character], 1, write, to)
 
 
+# Knuth's formats
+
+
+def _open_format(node: ir.Service, to: Emitter) -> Operand:
+    """The host opens the first list on a channel, and any list within another."""
+    channel, text = to.value(node.operands[0]), node.operands[1]
+    assert isinstance(text, ir.Reference)
+    plan = knuth.plan_of(text, node.span, to)
+    return _writing(
+        node,
+        [channel, None, None],
+        0,
+        lambda _, unusual: knuth.open(plan, channel, unusual, to),
+        to,
+    )
+
+
+def _put_item(node: ir.Service, to: Emitter) -> Operand:
+    if _is_text(node.operands[0]):
+        return to.hosted(node)
+    value = to.value(node.operands[0])
+    write = partial(knuth.put_item, value, to)
+    return _writing(node, [value], knuth.ROOM, write, to, to.control[control.LIST_CHANNEL])
+
+
+def _close_format(node: ir.Service, to: Emitter) -> Operand:
+    write = partial(knuth.close, to)
+    return _writing(node, [], knuth.ROOM, write, to, to.control[control.LIST_CHANNEL])
+
+
 # Reading
 
 
@@ -280,7 +328,7 @@ def _get_number(node: ir.Service, to: Emitter) -> Operand:
             lambda: (at.get() < limit) & scanning.is_among(text[at.get()], _SEPARATORS)
         ):
             at.set(at.get() + 1)
-        end = to.module.call(code, scanning.scan, at.get(), limit)
+        end = to.module.call(code, scanning.scan, at.get(), limit, 0)
         code.escape_if((end >= limit) | ~scanning.is_among(text[end], _SEPARATORS), unusual)
         if node.type is REAL:  # the host warns of an integer that loses digits
             is_long = abs(words[control.DIGITS]) > 1 << FRACTION_BITS
@@ -302,6 +350,9 @@ _RULES: dict[str, Callable[[ir.Service, Emitter], Operand]] = {
     "PUTCODE": _put_code,
     "PUTINTEGER": _put_bare,
     "PUTREAL": _put_bare,
+    "OPENFORMAT": _open_format,
+    "PUTITEM": _put_item,
+    "CLOSEFORMAT": _close_format,
     "GETCODE": _get_code,
     "GETINTEGER": _get_number,
     "GETREAL": _get_number,
