@@ -1,0 +1,10 @@
+C     READS WHAT WRITE.FOR PRINTS
+      ISUM = 0
+      DO 10 I = 1, 1000000
+      READ (5, 20) K, X, Y
+      ISUM = ISUM + MOD(K, 7) + IFIX(X) / 1000
+   10 CONTINUE
+   20 FORMAT (I8, F12.4, E14.6)
+      WRITE (6, 30) ISUM
+   30 FORMAT (1X, I12)
+      END
