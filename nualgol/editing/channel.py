@@ -62,6 +62,9 @@ class Channel(ABC):
     @abstractmethod
     def transfer(self, datum: Datum, where: Any) -> None: ...
 
+    def lead_up_to_a_value(self) -> None:  # noqa: B027
+        """Do now whatever the next `transfer` would do before it computes its value."""
+
     def transfer_words(self, address: int, count: int, span: Span) -> bool:
         """Move a whole array at once, if this device can."""
         return False

@@ -66,15 +66,21 @@ class Writer(Channel):
         self._span = span
         self._format: Cursor | None = None
         self._is_empty = True
+        self._due: list[Field | None] = []
+        """The field of the next value, once the phrases before it have been obeyed."""
         self._my_line = -1  # the number of the last line that this statement put text in
 
     def use_format(self, format: Cursor, span: Span) -> None:
         self._end_list()
         self._format, self._is_empty = format, False
 
-    def transfer(self, datum: Datum, where: Any) -> None:
+    def lead_up_to_a_value(self) -> None:
         self._is_empty = False
-        field = self._next_field()  # a repeat's count is evaluated before the value
+        self._due = self._due or [self._next_field()]
+
+    def transfer(self, datum: Datum, where: Any) -> None:
+        self.lead_up_to_a_value()  # a repeat's count is evaluated before the value
+        field = self._due.pop()
         value = datum.value(where)
         if datum.type is COMPLEX:
             self._put(field, COMPLEX, value.real, datum.span)

@@ -50,7 +50,9 @@ LIST, LIST_VALUES, LIST_FRAME, LIST_CHANNEL = range(_TEXT + 18, _TEXT + 22)
 """The plan of the list that is open under a format of Knuth's, or 0, and how far it has come."""
 OUTPUT_WIDTH = _TEXT + 22
 """Of a channel's lines, or 0 while the evaluator has a list open."""
-WORDS = OUTPUT_WIDTH + 1
+VALUE_IS_DUE = _TEXT + 23
+"""Whether the WRITE under way is computing a value."""
+WORDS = VALUE_IS_DUE + 1
 
 TICK = -1
 """Without its sign, it is above every stack."""

@@ -62,6 +62,10 @@ SMALL_PROCEDURES = {
         INTEGER PROCEDURE LEAVE(L)$ LABEL L$ IF MOD(I, 7) EQL 0 THEN GO TO L$
         INTEGER PROCEDURE SAME(X)$ INTEGER X$ SAME = X$
         FOR I = (1, 1, 50) DO BEGIN K = K + SAME(I + LEAVE(SKIP))$ SKIP: END""",
+    "a format's text comes before a value that prints or fails": """
+        INTEGER PROCEDURE F(N)$ VALUE N$ INTEGER N$
+        BEGIN IF N EQL 5 THEN WRITE(<<'INNER', I2, A1>>, N)$ F = 9 // (9 - N) END$
+        FOR I = (1, 1, 9) DO WRITE(<<'I=', I2, A1, 'F=', I3, A1>>, I, F(I))""",
     "a local variable starts at zero": """
         REAL PROCEDURE F(X)$ VALUE X$ REAL X$ BEGIN REAL S$ S = S + X$ F = S / 3 END$
         FOR I = (1, 1, 50) DO K = K + F(I)""",

@@ -73,7 +73,8 @@ class Buffers:
             count, words[control.RECORDS] = words[control.RECORDS], 0
             held, self.held = self.held, None
             held = held or self.writes[number - 1]()
-            held.replay(self.records[: count * RECORD_WORDS])
+            is_due, words[control.VALUE_IS_DUE] = words[control.VALUE_IS_DUE], 0
+            held.replay(self.records[: count * RECORD_WORDS], value_is_due=bool(is_due))
             self.held = None if words[control.WRITE_IS_LEFT] else held
             words[control.WRITE_IS_LEFT] = 0
 

@@ -49,10 +49,12 @@ class Unfinished:
         self.replays: list[Sequence[int]] = []
         self.is_finished = False
 
-    def replay(self, records: Sequence[int]) -> None:
+    def replay(self, records: Sequence[int], *, value_is_due: bool) -> None:
         self.replays.append(records)
         with self.site.statement.under_way(self.sink):
             self.site.feed(records, self.sink)
+            if value_is_due:
+                self.sink.channel.lead_up_to_a_value()
 
 
 class _Site:
@@ -167,12 +169,14 @@ def emit(statement: PlannedWrite, node: Any, to: Emitter) -> None:
 
     def record(item: Any, address: Operand | None) -> None:
         cells: Sequence[Operand] = ()
+        words[control.VALUE_IS_DUE] = 1
         if address is None and isinstance(item, ir.Variable | ir.Cell | ir.Element):
             address = places.target(item, to).address
         if address:
             cells = [to.core[address + word] for word in range(WORDS[item.type])]
         elif item.type is not STRING:
             cells = values.to_cells(item.type, to.value(item))
+        words[control.VALUE_IS_DUE] = 0
         with code.when(words[control.RECORDS] >= MOST_RECORDS, rarely=True):
             to.ask(spill)
         number, count = site.items.index(item), words[control.RECORDS]
