@@ -10,11 +10,13 @@ if TYPE_CHECKING:
     from nualgol.diagnostics.diagnostic import Diagnostic
     from nualgol.errors import AlgolError, CompileError, Interrupted, RunError
     from nualgol.interpreter import Algol, Interpreter, NameUse, Result, run
+    from nualgol.running.marshalling import Array, Variable
 
 __version__ = "0.1.0"
 __all__ = [
     "Algol",
     "AlgolError",
+    "Array",
     "CompileError",
     "Diagnostic",
     "Interpreter",
@@ -22,6 +24,7 @@ __all__ = [
     "NameUse",
     "Result",
     "RunError",
+    "Variable",
     "run",
 ]
 
@@ -30,7 +33,10 @@ def __getattr__(name: str) -> Any:
     """The language is loaded on first use, so that `nualgol --help` need not wait for it."""
     if name not in __all__:
         raise AttributeError(f"module 'nualgol' has no attribute {name!r}")
-    homes = (import_module(f"nualgol.{each}") for each in ("errors", "interpreter"))
+    homes = (
+        import_module(f"nualgol.{each}")
+        for each in ("errors", "interpreter", "running.marshalling")
+    )
     return next(getattr(home, name) for home in homes if hasattr(home, name))
 
 

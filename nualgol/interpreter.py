@@ -15,15 +15,13 @@ from nualgol.compiler.sources import source_named
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Language, Source, Span
-from nualgol.diagnostics.wording import either
-from nualgol.dialects import DIALECTS
 from nualgol.editing.text_channels import file_name
 from nualgol.errors import Interrupted, RunError
 from nualgol.evaluator.runtime import NameEvent
 from nualgol.evaluator.views import ArrayView
 from nualgol.linking.building import Builder
 from nualgol.native.tier import Engine, check_engine
-from nualgol.running import marshalling, python_values
+from nualgol.running import marshalling, python_values, switching
 from nualgol.running.marshalling import Algol as Algol
 from nualgol.running.runner import Runner
 from nualgol.running.safeguard import Safeguard
@@ -126,8 +124,7 @@ class Interpreter:
         safeguard: Safeguard | None = None,
     ) -> None:
         check_engine(engine)
-        if dialect not in (names := ["auto", *DIALECTS]):
-            raise ValueError(f"the dialect is {either(names)}, not {dialect!r}")
+        switching.dialect_named(dialect)
         if not (isinstance(core_words, int) and core_words in CORE_SIZES):
             raise ValueError(f"core_words is from {CORE_SIZES[0]} to {CORE_SIZES[-1]}")
         if not (time_limit is None or (isinstance(time_limit, int | float) and time_limit > 0)):
@@ -179,6 +176,16 @@ class Interpreter:
     def has_run(self) -> bool:
         return self._runner.has_run
 
+    @property
+    def dialect(self) -> str:
+        """The dialect's name, or "auto" while it is open. Setting it keeps the declarations."""
+        return self.session.state.dialect.name if self.session.state.dialect else "auto"
+
+    @dialect.setter
+    def dialect(self, name: str) -> None:
+        with self._turns.taken("set the dialect"):
+            switching.switch(self.session, switching.dialect_named(name), self._value_of_text)
+
     @_in_turn
     def execute(
         self, source: str, cards: Cards = (), *, name: str = "", echo: bool = False
@@ -220,11 +227,7 @@ class Interpreter:
     @_in_turn
     def call(self, procedure: str, *arguments: Any) -> Any:
         """Call a procedure and return its value. A list is an array, and receives any changes."""
-
-        def run_fragment(text: str) -> Any:
-            return self._value_of(self._execute(self._compile(text)))
-
-        return marshalling.call(self.session, run_fragment, procedure, arguments)
+        return marshalling.call(self.session, self._value_of_text, procedure, arguments)
 
     def interrupt(self) -> None:
         """Stop what is running at its next loop, jump or call. Any thread may ask."""
@@ -304,7 +307,7 @@ class Interpreter:
                 for row in value.rows(span, _MOST_ELEMENTS_SHOWN):
                     runtime.note(row)
             else:
-                runtime.note(display(value, session.dialect))
+                runtime.note(display(value, span.dialect))
 
         runtime.on_show = show
         if text := cards if isinstance(cards, str) else "".join(f"{it}\n" for it in _lines(cards)):
@@ -365,6 +368,9 @@ class Interpreter:
         self._printed.clear()
         self._warnings.clear()
         return result
+
+    def _value_of_text(self, text: str) -> Any:
+        return self._value_of(self._execute(self._compile(text)))
 
     def _value_of(self, result: Result) -> Any:
         """Return the result's value, and keep its output for the next Result."""

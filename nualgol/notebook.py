@@ -7,9 +7,14 @@ from typing import Any, NoReturn
 
 from IPython.core.error import StdinNotImplementedError, UsageError
 from IPython.core.magic import Magics, line_cell_magic, magics_class, no_var_expand
+from IPython.display import HTML, display
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
 
 from nualgol.diagnostics.render import render
+from nualgol.dialects import Dialect
 from nualgol.errors import AlgolError
+from nualgol.highlighting import lexer_for
 from nualgol.interpreter import Interpreter
 
 
@@ -30,15 +35,24 @@ class _TypedCards(Iterator[str]):
 
 class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise UsageError(f"{message}; the options are --trace-names, --cards VARIABLE and --reset")
+        options = "--trace-names, --cards VARIABLE, --dialect [NAME], --listing and --reset"
+        raise UsageError(f"{message}; the options are {options}")
 
 
 def _options(line: str) -> Namespace:
     parser = _Parser(add_help=False)
     parser.add_argument("--trace-names", action="store_true")
     parser.add_argument("--cards")
+    parser.add_argument("--dialect", nargs="?", const="")
+    parser.add_argument("--listing", action="store_true")
     parser.add_argument("--reset", action="store_true")
     return parser.parse_args(line.split())
+
+
+def _listing(cell: str, dialect: Dialect) -> str:
+    formatter = HtmlFormatter(noclasses=True, linenos="inline", linenostart=2, style="friendly")
+    coloured = highlight(cell, lexer_for(dialect)(stripnl=False), formatter)
+    return f'<div style="color: #222; background: #f0f0f0; padding: 0.5em">{coloured}</div>'
 
 
 @magics_class
@@ -50,6 +64,7 @@ class AlgolMagics(Magics):
             printer=lambda text: print(text, end=""),
             on_warning=lambda warning: print(render(warning), end="", file=sys.stderr),
         )
+        self._interpreter.session.how_to_switch = "%%nualgol --dialect {}".format
 
     @no_var_expand  # in ALGOL, $N is a separator and a name
     @line_cell_magic
@@ -58,6 +73,8 @@ class AlgolMagics(Magics):
 
         --trace-names     print each use of a name parameter
         --cards VARIABLE  read the data cards from a Python variable
+        --dialect [NAME]  set the dialect from here on, or show it
+        --listing         show the cell in colour, with its line numbers
         --reset           forget all declarations first
 
         As a line magic, give the value of an expression, or with none the Interpreter itself.
@@ -84,10 +101,17 @@ class AlgolMagics(Magics):
             raise UsageError(f"there is no Python variable {options.cards}")
         if options.reset:
             interpreter.reset()
+        if options.dialect:
+            interpreter.dialect = options.dialect
+        elif options.dialect is not None:
+            print(interpreter.dialect)
+        text = "\n" + cell  # the magic's own line is the first that the reader sees
+        if options.listing:
+            display(HTML(_listing(cell, interpreter.session.dialect_of(cell))))  # type: ignore[no-untyped-call]
         was_tracing = interpreter.trace_names
         interpreter.trace_names |= options.trace_names
         try:
             cards = self.shell.user_ns[options.cards] if options.cards else ()
-            interpreter.execute(cell, cards, name="<cell>", echo=True)
+            interpreter.execute(text, cards, name="<cell>", echo=True)
         finally:
             interpreter.trace_names = was_tracing

@@ -4,7 +4,7 @@ import subprocess
 from subprocess import PIPE, STDOUT
 
 import pytest
-from support import COMMAND, ROOT, run
+from support import COMMAND, ROOT, command, run
 
 from nualgol.diagnostics.messages import Compile, Run
 from nualgol.syntax.symbols import RESERVED
@@ -18,7 +18,7 @@ EXAMPLES = [
     for page in PAGES
     for number, example in enumerate(EXAMPLE.findall(page.read_text("utf-8")))
 ]
-PROMPTED = re.compile(r"^(?:algol|  \.\.\.)> (.*\n)", re.MULTILINE)
+PROMPTED = re.compile(r"^(?:algol|report| +\.\.\.)> (.*\n)", re.MULTILINE)
 TRANSCRIPTS = [
     pytest.param(transcript, id=f"{page.name}-{number}")
     for page in PAGES
@@ -57,6 +57,14 @@ def test_python_examples(path):
     results = doctest.testfile(str(path), module_relative=False, encoding="utf-8")
     assert results.attempted
     assert not results.failed
+
+
+def test_the_listing_is_checked_and_mended_as_shown(tmp_path):
+    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", page("listings.md"), re.DOTALL))
+    (tmp_path / "mean.alg").write_text(blocks["listing"])
+    assert command("check", "mean.alg", cwd=tmp_path).stderr.startswith(blocks["report"])
+    mended = blocks["listing"].replace(")S", ")$").replace("F0R", "FOR").replace("1O0", "100")
+    assert run(mended, blocks["cards"]) == (blocks["output"], [])
 
 
 def test_every_numbered_message_is_listed():

@@ -29,12 +29,20 @@ def test_the_magics():
         "product = %nualgol A = A$A * B\nprint(product + 0.5)",
         "%%nualgol --wrong\nA",
         "%%nualgol --reset\nA",
+        "%%nualgol\ninteger k; k := 2",
+        "%%nualgol\nk < 3",
+        "%%nualgol --dialect report --listing\nk < 3",
+        "%nualgol --dialect",
     ]
     notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, sources)])
     NotebookClient(notebook, timeout=120, allow_errors=True).execute()
-    _, _, failed, product, misused, forgotten = [cell.outputs for cell in notebook.cells]
+    _, _, failed, product, misused, forgotten, *rest = [cell.outputs for cell in notebook.cells]
+    _, refused, switched, dialect = rest
+    assert "%%nualgol --dialect report switches" in "".join(refused[0].traceback)
+    assert "&lt;" in switched[0].data["text/html"]
+    assert (switched[1].text, dialect[0].text) == ("true\n", "report\n")
     assert failed[0].text.split() == ["6"]
-    assert failed[1].traceback[0] == "<cell>:1:11: error 7: Attempted division by zero"
+    assert failed[1].traceback[0] == "<cell>:2:11: error 7: Attempted division by zero"
     assert product[0].text == "42.5\n"
     assert "the options are" in misused[0].text
     assert "error 24" in forgotten[0].traceback[0]

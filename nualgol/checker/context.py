@@ -126,7 +126,7 @@ class Checker:
         found = self.peek(name)
         self.flaws += found is None
         if found is None and not self.is_doubtful(name) and not self.damage.covers(name.span):
-            self.undeclared.add(name, self.scope)
+            self.undeclared.add(name, self.scope, self.tokens)
         return found
 
     def peek(self, name: syntax.Name) -> Symbol | str | None:

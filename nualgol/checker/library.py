@@ -13,6 +13,7 @@ from nualgol.checker.scope import Symbol
 from nualgol.checker.standard import InStdlib
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.source import Source, Span
+from nualgol.dialects import Dialect
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import parse
 from nualgol.values.types import INTEGER
@@ -25,10 +26,10 @@ class Library:
         self.definitions: dict[ir.Routine, ir.Definition] = {}
         self.assignments: dict[ir.Formal, Span] = {}
         """Where each name parameter is first assigned to, in any text checked with this library."""
-        self._symbols: dict[tuple[str, str], Symbol] = {}
+        self._symbols: dict[tuple[Dialect, str], Symbol] = {}
 
     def find(self, procedure: InStdlib, user: Source) -> Symbol:
-        key = user.dialect.name, procedure.name
+        key = user.dialect, procedure.name
         if key not in self._symbols:
             self._symbols[key] = self._compile(*procedure, user)
         return self._symbols[key]

@@ -1,6 +1,8 @@
 """Collects the uses of undeclared names, to report each name once and guess what was meant."""
 
 import re
+from bisect import bisect_right
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from nualgol.checker.scope import Scope, Symbol
@@ -8,18 +10,29 @@ from nualgol.checker.standard import standard_names
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import foreign_twin, nearest_spelling
+from nualgol.dialects import DEFAULT, DIALECTS
+from nualgol.host import resources
+from nualgol.syntax.lexer import Token
 from nualgol.syntax.symbols import keywords_of
 from nualgol.syntax.tree import Name
 from nualgol.values.types import Kind
 
 _MOST_LINES_LISTED = 8
 _MOST_GUESSES = 200
+_BEFORE_A_STATEMENT = ("SEMI", "BEGIN", "THEN", "ELSE", "DO", "COLON")
 
 
 class _Use(NamedTuple):
     name: Name
     scope: Scope
     too_early: Symbol | None
+    tokens: Sequence[Token]
+
+    def neighbours(self) -> tuple[str, str]:
+        """The kinds of the tokens before and after the name."""
+        at = bisect_right(self.tokens, self.name.span.start, key=lambda it: it.span.start) - 1
+        after = self.tokens[at + 1].type if at + 1 < len(self.tokens) else "SEMI"
+        return self.tokens[max(0, at - 1)].type, after
 
 
 class Undeclared:
@@ -29,9 +42,9 @@ class Undeclared:
         self.being_declared: Scope | None = None
         """The block whose bounds and lengths are being checked, from outside it."""
 
-    def add(self, name: Name, scope: Scope) -> None:
+    def add(self, name: Name, scope: Scope, tokens: Sequence[Token]) -> None:
         too_early = self.being_declared.symbols.get(name.key) if self.being_declared else None
-        self.uses.setdefault(name.key, []).append(_Use(name, scope, too_early))
+        self.uses.setdefault(name.key, []).append(_Use(name, scope, too_early, tokens))
 
     def declared_somewhere(self, symbol: Symbol) -> None:
         self.symbols.setdefault(symbol.name.key, []).append(symbol)
@@ -69,9 +82,20 @@ class Undeclared:
             return f"if {words[0]} is a keyword here, it lacks the marks that the others have"
         if "\n" in name.span.text:
             return "blanks and line ends are ignored, so this is one name; is a $ missing?"
-        guess = nearest_spelling(
-            name.key, [*use.scope.visible(), *standard_names(dialect), *keywords]
-        )
+        before, after = use.neighbours()
+        is_statement = before in _BEFORE_A_STATEMENT and after in ("SEMI", "END", "ELSE")
+        visible = [*use.scope.visible()]
+        if name.key.upper() == "PI":
+            assignment = f"{name} {dialect.becomes} 3.14159265"
+            return f"there is no such constant; declare REAL {name}$ and assign {assignment}"
+        if (
+            (after == "OPEN" or is_statement)
+            and not nearest_spelling(name.key, visible)
+            and (home := _home_of(name))
+        ):
+            return f"there is no procedure {name} here; {home}"
+        keywords = [] if after == "OPEN" and before not in _BEFORE_A_STATEMENT else keywords
+        guess = nearest_spelling(name.key, [*visible, *standard_names(dialect), *keywords])
         twin = foreign_twin(name.key + (guess or "")).replace(";", "", 1)
         if symbol := guess and use.scope.find(guess):
             twin += " Capitals and small letters differ" * (
@@ -86,4 +110,36 @@ class Undeclared:
             "[LIl][0-9O]+|[Ll]", name.key
         ):
             return "if a number is meant, a letter stands for one of its digits"
-        return f"declare it first, as in REAL {name}$, unless it is meant to label a statement"
+        array = f"REAL ARRAY {dialect.subscripted(str(name), '1:10')}$"
+        if after == "SUB":
+            return f"declare it first, as in {array}"
+        if after == "OPEN" and not dialect.has_square_subscripts:
+            return f"there is no procedure or array {name}; an array is declared as in {array}"
+        if after == "OPEN" or is_statement:
+            return f"there is no procedure {name}; declare one at the start of a block"
+        if before in ("GOTO", "GO", "TO"):
+            return f"no statement has the label {name}; write {name}: before one"
+        doubt = ", unless it is meant to label a statement" * (before in ("OPEN", "COMMA"))
+        return f"declare it first, as in REAL {name}${doubt}"
+
+
+def _home_of(name: Name) -> str:
+    """Says which library or other dialect has a procedure of this name, if any does."""
+    dialect, key = name.span.dialect, name.key.upper()
+    if heading := _external_headings().get(key):
+        if "EXTERNAL" not in keywords_of(dialect):
+            return f"{DEFAULT.title} has it in its library"
+        return f"the library has it, once you declare EXTERNAL {heading}$"
+    for other in DIALECTS.values():
+        if other.folded(key.lower()) in standard_names(other):
+            return f"{other.title} has it (--dialect {other.name})"
+    return ""
+
+
+def _external_headings() -> dict[str, str]:
+    """By name, how each procedure of the library of externals is declared."""
+    with open(resources.path("docs", "externals.md"), encoding="utf-8") as stream:
+        page, found = stream.read(), dict[str, str]()
+    for kind, names, rest in re.findall(r"(?m)^EXTERNAL (.*PROCEDURE) ([\w, ]+)(.*)\$$", page):
+        found |= {each: f"{kind} {each}{rest}" for each in names.split(", ")}
+    return found

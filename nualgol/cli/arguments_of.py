@@ -3,7 +3,7 @@
 import argparse
 
 from nualgol.cli import bindings, fortran_options
-from nualgol.dialects import DIALECTS
+from nualgol.dialects import DEFAULT, DIALECTS
 
 
 def run(parser: argparse.ArgumentParser) -> None:
@@ -27,6 +27,13 @@ def check(parser: argparse.ArgumentParser) -> None:
 
 def dump(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("path", metavar="PATH")
+
+
+def help(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("topic", metavar="TOPIC", nargs="*", help="such as FOR, ENTIER or 16")
+    parser.add_argument(
+        "--dialect", choices=(*DIALECTS,), default=DEFAULT.name, help="the one to explain"
+    )
 
 
 def _add_reading_options(parser: argparse.ArgumentParser) -> None:

@@ -16,6 +16,7 @@ from nualgol.compiler.sources import SUFFIXES, source_named
 from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Language, Source
 from nualgol.diagnostics.wording import count
+from nualgol.dialects import DIALECTS, Dialect
 from nualgol.errors import CompileError, Interrupted, RunError
 from nualgol.interpreter import Interpreter
 from nualgol.linking.building import Builder, is_element
@@ -42,6 +43,8 @@ def _perform(options: Namespace) -> int:
     try:
         if options.command == "dump":
             return _dump(options.path)
+        if options.command == "help":
+            return _help(" ".join(options.topic), DIALECTS[options.dialect])
         if options.command == "convert":
             from nualgol.cli.convert import convert
 
@@ -186,6 +189,18 @@ def _repl(options: Namespace, files: ExitStack, reading: Reading) -> int:
         interpreter.session = Session(interpreter.session.runtime, builder)
         terminal = console.Console(options, interpreter.session, lines, safeguard)
         Shell(interpreter, terminal, options.columns).run(options.file)
+    return status.SUCCESS
+
+
+def _help(topic: str, dialect: Dialect) -> int:
+    from nualgol.repl.shell import CommandError, help_on
+
+    opening = ["nualgol help TOPIC is the :help of the prompt, which nualgol alone starts."]
+    try:
+        lines = help_on(topic, dialect)
+    except CommandError as error:
+        raise HostFileError(str(error)) from None
+    host_files.print_now("\n".join([*opening * (not topic), *lines, ""]))
     return status.SUCCESS
 
 

@@ -95,7 +95,7 @@ def _gathered(lines: Iterator[str], session: Session) -> Iterator[str]:
         if depth > 0 and len(held) > 50 and "END" not in line.upper():
             continue
         entry = "\n".join(held)
-        if is_command(entry) or is_complete(entry, session.dialect):
+        if is_command(entry) or is_complete(entry, session.dialect_of(entry)):
             held, depth = [], 0
             if entry.strip():
                 yield entry

@@ -18,12 +18,14 @@ _COMMANDS = {
     "check": ("compile programs and elements without running them", arguments_of.check),
     "convert": ("turn a FORTRAN II deck into FORTRAN IV", fortran_options.add_conversion),
     "dump": ("list the records and words of a stored file", arguments_of.dump),
+    "help": ("explain a keyword, a standard procedure or an error number", arguments_of.help),
 }
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     is_implied = not words or words[0] not in (*_COMMANDS, "-h", "--help", "--version")
+    is_implied |= words[:1] == ["help"] and os.path.isfile("help")  # it is a program's name
     implied = "run" if words and not words[0].startswith("-") else "repl"
     parser = _parser(implied if is_implied else words[0])
     options, extra = parser.parse_known_args([implied, *words] if is_implied else words)

@@ -1,6 +1,7 @@
 """Finds the dialect of a program or an element, by trying those that `dialects.choice` names."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 from nualgol.checker.standard import standard_name
@@ -11,7 +12,7 @@ from nualgol.diagnostics.source import Source, Span
 from nualgol.dialects import DIALECTS, Dialect, choice
 from nualgol.errors import CompileError
 from nualgol.host import process
-from nualgol.syntax import limits, margins
+from nualgol.syntax import fragments, limits, margins
 from nualgol.syntax.names import free_names
 from nualgol.syntax.reader import Parsed
 from nualgol.syntax.report.stropping import stropping_of
@@ -132,6 +133,48 @@ def _add_remark(error: CompileError, source: Source, taken: Dialect, other: Dial
         for each in error.diagnostics
     ):
         error.remark = f"read as {taken.title}; --dialect {other.name} reads it as {other.title}"
+
+
+def compile_entry(source: Source, reading: Reading, checker: Check[_T]) -> Compiled[_T] | Failed:
+    """Compile what is typed at a prompt, in the dialect of `source`."""
+    return outcome_of(source, reading, checker, partial(fragments.as_fragment, source=source))
+
+
+def compile_entry_in_any_dialect(
+    source: Source, reading: Reading, checker: Check[_T]
+) -> Compiled[_T] | Failed:
+    """Try the dialects in the order that they have for a file."""
+    guess, failures = guess_for(source), dict[str, Failed]()
+    waiting = [DIALECTS[each.name] for each in guess.order]
+    for dialect in waiting:
+        outcome = compile_entry(source.read_as(dialect), reading, checker)
+        if isinstance(outcome, Compiled):
+            return outcome
+        failures[dialect.name] = outcome
+        if dialect.name == guess.family.name and not outcome.parsed.damage.errors:
+            names = _undeclared(outcome.parsed)
+            systems, supply_all = choice.by_names(names, stropping_of(source.text).name)
+            waiting += [each for each in systems if supply_all and each not in waiting]
+    return failures[guess.likelier.name]
+
+
+def spelling_meant(failure: Failed) -> Dialect | None:
+    """Another dialect that an entry is written in, to judge by its syntax and its unknown names."""
+    source = failure.parsed.source
+    unknown = [
+        each.span.text
+        for each in failure.error.diagnostics
+        if each.kind is Compile.MISSING_DECLARATION and len(each.span.text) > len("pi")
+    ]
+    for dialect in (it for it in DIALECTS.values() if it.name != source.dialect.name):
+        if failure.parsed.damage.errors and dialect.scanner is source.dialect.scanner:
+            continue
+        other = compile_entry(source.read_as(dialect), Reading("all"), lambda parsed, report: True)
+        text = other.parsed.source
+        has_names = unknown and all(standard_name(dialect.key_of(it), text) for it in unknown)
+        if isinstance(other, Compiled) and (failure.parsed.damage.errors or has_names):
+            return dialect
+    return None
 
 
 def parse_element(

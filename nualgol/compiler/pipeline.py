@@ -125,6 +125,10 @@ def outcome_of(
     found = _capped(sorted(found, key=lambda it: (sources.index(it.span.source), it.span.start)))
     accepts_errors = coverage.ever_sets(Directive.ACCEPTERRORS) and not is_trial
     if program is None or (report.failed and not accepts_errors):
+        if not is_trial:
+            from nualgol.syntax import habits
+
+            found = habits.explained(found, parsed)
         return Failed(CompileError(found, listing.as_text(lines)), parsed)
     return Compiled(program, found, lines, parsed)
 

@@ -131,6 +131,7 @@ class Dialect:
     channels: Channels = Channels()
     pages: tuple[str, ...]
     """Of the documentation, for `:help`. The first describes the language."""
+    keywords_page: str
 
     def key_of(self, name: str) -> str:
         """What tells this name from others."""

@@ -41,9 +41,10 @@ NU = Dialect(
     muted_warnings={"ASSIGNED_NAME", "HIDDEN_FORMAL"},
     cites_line_zero=True,
     foreign_names={
-        **dict.fromkeys(("PRINT", "PRINTLN", "WRITELN", "OUTPUT"), "WRITE"),
+        **dict.fromkeys(("PRINT", "PRINTF", "PRINTLN", "WRITELN", "OUTPUT"), "WRITE"),
+        **{"POW": "X ** Y", "SQR": "X ** 2, or SQRT for a root", "TRUNC": "ENTIER"},
         **dict.fromkeys(("OUTSTRING", "OUTINTEGER", "OUTREAL"), "WRITE"),
-        **dict.fromkeys(("INPUT", "ININTEGER", "INREAL"), "READ"),
+        **dict.fromkeys(("INPUT", "ININTEGER", "INREAL", "READLN", "SCANF"), "READ"),
         **dict.fromkeys(("LOG", "ALOG"), "LN"),
         **{"FLOOR": "ENTIER", "ROUND": "INT", "CBRT": "CBROOT", "LEN": "LENGTH"},
         **{"ATAN": "ARCTAN", "ASIN": "ARCSIN", "ACOS": "ARCCOS"},
@@ -60,6 +61,7 @@ NU = Dialect(
         "input-output.md",
         "externals.md",
     ),
+    keywords_page="keywords.md",
 )
 
 _FUNCTIONS = (
@@ -111,7 +113,8 @@ REPORT = Dialect(
         **dict.fromkeys(("OUTINT", "WRITEINT"), "outinteger"),
         **dict.fromkeys(("OUTTEXT", "WRITETEXT", "PRINTTEXT"), "outstring"),
         **dict.fromkeys(("NLCR", "OUTIMAGE"), "newline"),
-        **dict.fromkeys(("READ", "INPUT"), "inreal"),
+        **dict.fromkeys(("READ", "INPUT", "READLN", "SCANF"), "inreal"),
+        **{"POW": "x ^ y", "SQR": "x ^ 2, or sqrt for a root", "TRUNC": "entier"},
         **dict.fromkeys(("LOG", "ALOG"), "ln"),
         **{"FLOOR": "entier", "LEN": "length"},
         **{"ATAN": "arctan", "ASIN": "arcsin", "ACOS": "arccos"},
@@ -122,6 +125,7 @@ REPORT = Dialect(
     folds_standard_names=True,
     withheld_names={"WRITE"},
     pages=("report.md",),
+    keywords_page="report-keywords.md",
 )
 
 FIRST_REPORT = evolve(REPORT, folders=("report",), links_by_name=False)

@@ -1,6 +1,8 @@
 """What `:help` and the parameter hints say.
-It is read from the tables of a dialect's pages. A standard procedure that no table lists is
-described by its own file: the comment at the top, and the headings.
+
+It is read from the tables of a dialect's pages, and from its page of keywords.
+A standard procedure that no table lists is described by its own file: the comment at the top, and
+the headings.
 """
 
 import re
@@ -27,20 +29,21 @@ _HEADING = re.compile(
 class Topic(NamedTuple):
     title: str
     lines: list[str]
+    example: str = ""
 
     def text(self) -> str:
         body = [
             textwrap.fill(line, 96, initial_indent="  ", subsequent_indent="    ")
             for line in self.lines
         ]
-        return "\n".join([self.title, *body])
+        return "\n".join([self.title, *body, *filter(None, [self.example])])
 
 
 def topics(name: str, dialect: Dialect = DEFAULT) -> list[Topic]:
     """The help on a standard name, a directive, a format phrase or the number of an error."""
     key = (
         name.upper().removeprefix("ERROR").removeprefix("WARNING").strip()
-        if name[-1:].isdigit()
+        if re.fullmatch(r"(?i)(?:error|warning)? *[0-9]+", name)
         else name.upper()
     )
     key = key.replace(" ", "")
@@ -75,6 +78,8 @@ def _index(dialect: Dialect) -> dict[str, list[Topic]]:
     for name in dialect.built_ins or ():
         if name.upper() not in index:
             index[name.upper()] = _tabled(DEFAULT.pages)[name.upper()]
+    for word, topic in _keywords(dialect.keywords_page):
+        index[word] = [topic, *index.get(word, [])]
     for synonym, name in dialect.synonyms.items():
         if synonym.isalpha() and synonym.upper() not in index:
             index[synonym.upper()] = [
@@ -82,6 +87,16 @@ def _index(dialect: Dialect) -> dict[str, list[Topic]]:
                 *index[name.upper()],
             ]
     return index
+
+
+def _keywords(page: str) -> Iterator[tuple[str, Topic]]:
+    """Each section has the words in its heading, a paragraph, a program and its output."""
+    for section in Path(resources.path("docs", page)).read_text("utf-8").split("\n## ")[1:]:
+        title, _, rest = section.partition("\n")
+        prose, program, _, output, _ = re.split(r"```\w*\n", rest)
+        example = f"\n{textwrap.indent(program, '    ')}  prints\n{textwrap.indent(output, '    ')}"
+        topic = Topic(title, [_plain(" ".join(prose.split()))], example.rstrip("\n"))
+        yield from ((word.upper().replace(" ", ""), topic) for word in title.split(", "))
 
 
 def _described_by(path: Path) -> Topic:

@@ -8,19 +8,21 @@ from typing import Protocol
 from nualgol.compiler.pipeline import Columns
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.wording import nearest_spelling
+from nualgol.dialects import DIALECTS, Dialect
 from nualgol.errors import AlgolError
-from nualgol.host import process, resources
+from nualgol.host import process
 from nualgol.interpreter import Interpreter
 from nualgol.repl import inspection, reference, saving
-from nualgol.syntax.symbols import reserved_in
 from nualgol.values.types import Kind
 
 COMMANDS = {
-    "help": ("[NAME]", "explain a standard procedure, format phrase, directive or error number"),
+    "help": ("[NAME]", "explain a keyword, procedure, format phrase, directive or error number"),
     "vars": ("", "list what has been declared"),
     "words": ("NAME", "show the octal words behind a variable"),
     "load": ("FILE", "run a program and stay in its outermost block"),
     "save": ("FILE", "write the declarations and their values out as a program"),
+    "dialect": ("[NAME]", f"show the dialect, or set it: {', '.join(DIALECTS)} or auto"),
+    "trace": ("[on|off]", "turn the tracing of name parameters on or off"),
     "reset": ("", "forget all declarations"),
     "quit": ("", "leave, as Ctrl-D does"),
 }
@@ -28,6 +30,7 @@ COMMANDS = {
 _INTRODUCTION = """\
 Type declarations, statements or expressions; the last $ may be left off. For example:
   INTEGER N$ N = 10$ SQRT(N)
+For the ALGOL 60 of the textbooks, with < and a[i], first type :dialect report.
 Enter goes on to a new line while the input is unfinished, and Alt-Enter runs it as it is.
 Tab completes a name, Ctrl-R searches the history, and Ctrl-C stops a run or clears the input.
 """
@@ -57,6 +60,22 @@ def is_command(text: str) -> bool:
     return text.lstrip().startswith(":")
 
 
+def help_on(name: str, dialect: Dialect, known: Sequence[str] = ()) -> list[str]:
+    """The help on a topic, after what is `known` of it already. Raises CommandError."""
+    if not name:
+        rows = [f"  {f':{each} {it[0]}':17}{it[1]}" for each, it in COMMANDS.items()]
+        return [_INTRODUCTION.rstrip("\n"), *rows]
+    found = [*known, *(topic.text() for topic in reference.topics(name, dialect))]
+    if command := COMMANDS.get(name.lower().removeprefix(":")):
+        found.append(f":{name.lower().removeprefix(':')} {command[0]}\n  {command[1]}")
+    if found := found or reference.elsewhere(name, dialect):
+        return found
+    guess = nearest_spelling(name.upper(), reference.names(dialect))
+    raise CommandError(
+        f"there is no help on {name}" + (f"; did you mean {guess}?" if guess else "")
+    )
+
+
 class Shell:
     def __init__(self, interpreter: Interpreter, console: Console, columns: Columns) -> None:
         self._interpreter = interpreter
@@ -64,6 +83,7 @@ class Shell:
         self._console = console
         self._columns = columns
         self._is_done = False
+        self._session.how_to_switch = ":dialect {}".format
 
     def run(self, first_file: str | None) -> None:
         if first_file:
@@ -109,28 +129,27 @@ class Shell:
         self._console.say("".join(f"{line}\n" for line in lines))
 
     def _help(self, name: str) -> None:
-        if not name:
-            self._console.say(_INTRODUCTION)
-            self._say_lines(
-                f"  {f':{each} {parameter}':14}{text}"
-                for each, (parameter, text) in COMMANDS.items()
-            )
-            return
-        symbol, dialect = self._session.find(name), self._session.dialect
-        found = [inspection.summary(self._session, symbol)] if symbol else []
-        found += [topic.text() for topic in reference.topics(name, dialect)]
-        if command := COMMANDS.get(name.lower().removeprefix(":")):
-            found.append(f":{name.lower().removeprefix(':')} {command[0]}\n  {command[1]}")
-        elif name.upper() in reserved_in(dialect):
-            page = resources.path("docs", dialect.pages[0])
-            found.append(f"{name.upper()} is a reserved word; {page} describes the language")
-        found = found or reference.elsewhere(name, dialect)
-        if not found:
-            guess = nearest_spelling(name.upper(), reference.names(dialect))
-            raise CommandError(
-                f"there is no help on {name}" + (f"; did you mean {guess}?" if guess else "")
-            )
-        self._say_lines(found)
+        symbol = self._session.find(name)
+        own = [inspection.summary(self._session, symbol)] if symbol else []
+        self._say_lines(help_on(name, self._session.dialect, own))
+
+    def _dialect(self, name: str) -> None:
+        if name:
+            try:
+                self._interpreter.dialect = name.lower()
+            except ValueError as error:
+                raise CommandError(str(error).replace("; reset", "; :reset")) from None
+        elif dialect := self._session.state.dialect:
+            self._say_lines([f"{dialect.name}: {dialect.title}"])
+        else:
+            self._say_lines(["auto: each input is read in the dialect that it compiles in"])
+
+    def _trace(self, word: str) -> None:
+        if word.lower() not in ("", "on", "off"):
+            raise CommandError("write :trace, :trace on or :trace off")
+        is_on = word.lower() == "on" if word else not self._interpreter.trace_names
+        self._interpreter.trace_names = is_on
+        self._say_lines([f"the name trace is {'on' if is_on else 'off'}"])
 
     def _vars(self) -> None:
         self._say_lines(inspection.summary(self._session, each) for each in self._session.symbols())

@@ -19,7 +19,7 @@ from prompt_toolkit.styles import Style
 
 from nualgol.checker.standard import standard_names
 from nualgol.diagnostics.directives import NAMED
-from nualgol.dialects import Dialect
+from nualgol.dialects import DEFAULT, Dialect
 from nualgol.highlighting import lexer_for
 from nualgol.host import process
 from nualgol.repl import inspection, reference
@@ -29,7 +29,7 @@ from nualgol.syntax.fragments import ends_in_string_or_comment, is_complete, ope
 from nualgol.syntax.symbols import keywords_of
 
 _PROMPT = "algol> "
-_CONTINUATION = "  ...> "
+_CONTINUATION = "...> "
 _INDENT = "  "
 
 # The terminal's own sixteen colours suit both dark and light backgrounds.
@@ -57,15 +57,20 @@ def _lexer(dialect: Dialect) -> PygmentsLexer:
 def typed_entries(session: Session) -> Iterator[str]:
     def hint() -> str:
         text = prompt.default_buffer.document.text_before_cursor
-        if "\n" in text and ends_in_string_or_comment(text, session.dialect):
-            return "a string is waiting for its ' or a COMMENT for its $; Ctrl-C starts again"
+        dialect = session.dialect_of(text)
+        if "\n" in text and ends_in_string_or_comment(text, dialect):
+            waiting = f"a string is waiting for its ' or a COMMENT for its {dialect.separator}"
+            return f"{waiting}; Ctrl-C starts again"
         return parameter_hint(session, text)
 
+    def message() -> str:
+        return {DEFAULT: _PROMPT}.get(session.dialect, f"{session.dialect.name}> ")
+
     prompt: PromptSession[str] = PromptSession(
-        _PROMPT,
+        message,
         multiline=True,
-        prompt_continuation=_CONTINUATION,
-        lexer=DynamicLexer(lambda: _lexer(session.dialect)),
+        prompt_continuation=lambda width, line, wraps: _CONTINUATION.rjust(width)[-width:],
+        lexer=DynamicLexer(lambda: _lexer(session.dialect_of(prompt.default_buffer.text))),
         style=_STYLE,
         include_default_pygments_style=False,
         completer=NameCompleter(session),
@@ -107,7 +112,9 @@ def _key_bindings(session: Session) -> KeyBindings:
             return
         _outdent_end(buffer)
         is_at_the_end = "\n" not in buffer.document.text_after_cursor.rstrip()
-        if is_command(buffer.text) or (is_at_the_end and is_complete(buffer.text, session.dialect)):
+        if is_command(buffer.text) or (
+            is_at_the_end and is_complete(buffer.text, session.dialect_of(buffer.text))
+        ):
             buffer.validate_and_handle()
         else:
             buffer.insert_text("\n" + _indentation(buffer.document.text_before_cursor))

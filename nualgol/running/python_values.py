@@ -3,6 +3,8 @@
 import math
 import numbers
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from copy import deepcopy
 from fractions import Fraction
 from typing import Any
 
@@ -94,11 +96,30 @@ def shape_of(value: Any) -> list[int]:
     return shape
 
 
-def write_back(sequence: Any, values: list[Any]) -> None:
-    shape = shape_of(values)
-    sequence[:] = values
-    if list(flattened(sequence, shape)) != list(flattened(values, shape)):
-        raise TypeError("the array's element type cannot hold what the procedure stored in it")
+def filled_copy(sequence: Any, values: list[Any]) -> Any:
+    """A sequence of the same kind that holds the values. Floating-point elements are rounded."""
+    if isinstance(sequence, list):
+        return values
+    if not getattr(getattr(sequence, "flags", None), "writeable", True):
+        raise ValueError("the procedure has changed an array that is read-only")
+    copy, shape = deepcopy(sequence), shape_of(values)
+    with suppress(TypeError, ValueError, OverflowError):
+        for index, value in enumerate(values):
+            copy[index] = value
+        if all(map(_stands_for, flattened(copy, shape), flattened(values, shape))):
+            return copy
+    raise TypeError("the array's element type cannot hold what the procedure stored in it")
+
+
+def _stands_for(stored: Any, value: Any) -> bool:
+    is_rounded = isinstance(stored, float | complex) and isinstance(
+        value, float | Fraction | complex
+    )
+    return stored == value or (
+        is_rounded
+        and isinstance(stored, complex) >= isinstance(value, complex)
+        and math.isfinite(abs(stored))
+    )
 
 
 def flattened(value: Any, shape: list[int]) -> Iterator[Any]:

@@ -1,20 +1,25 @@
 """The declarations that last from one fragment to the next, and the storage behind them."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
+
+from attrs import evolve
 
 from nualgol.checked import layout
 from nualgol.checker.fragments import CheckedFragment, Environment, check_fragment
 from nualgol.checker.library import Library
 from nualgol.checker.linked import Linked
 from nualgol.checker.scope import Symbol
-from nualgol.compiler.choosing import guess_for
+from nualgol.compiler.choosing import (
+    compile_entry,
+    compile_entry_in_any_dialect,
+    guess_for,
+    spelling_meant,
+)
 from nualgol.compiler.pipeline import (
     Columns,
     Compiled,
     Reading,
-    compile_source,
 )
 from nualgol.compiler.sources import source_named
 from nualgol.diagnostics.diagnostic import Report
@@ -69,8 +74,19 @@ class Session:
             Environment({}, {}, {}, {}, Linked()), layout.FIRST_GLOBAL, settings, dialect
         )
 
+        self.how_to_switch: Callable[[str], str] = "dialect={!r}".format
+        """Says how the front end's user chooses the dialect of this name."""
+
     def reset(self) -> None:
         self.state = self._start
+
+    def keep_dialect(self, dialect: Dialect | None) -> None:
+        """Make this the dialect that a reset goes back to. None leaves the choice open."""
+        self._start = self._start._replace(dialect=dialect)
+
+    def dialect_of(self, text: str) -> Dialect:
+        """The dialect that an unfinished entry is likeliest to be read in."""
+        return self.state.dialect or DIALECTS[guess_for(Source("", text)).likelier.name]
 
     @property
     def dialect(self) -> Dialect:
@@ -117,8 +133,17 @@ class Session:
     def _compile(self, text: str, name: str, columns: Columns) -> Compiled[CheckedFragment]:
         reading = self._reading(columns)
         source = Source(name, text, dialect=self.dialect, is_double=reading.is_double)
-        reshape = partial(fragments.as_fragment, source=source)
-        return _sound(compile_source(source, reading, self._check, reshape))
+        compile = compile_entry if self.state.dialect else compile_entry_in_any_dialect
+        outcome = compile(source, reading, self._check)
+        if isinstance(outcome, Compiled):
+            return _sound(outcome)
+        if self.state.dialect and (meant := spelling_meant(outcome)):
+            advice = f"this is {meant.title}, to which {self.how_to_switch(meant.name)} switches"
+            found = [*outcome.error.diagnostics]
+            at, first = next((at, each) for at, each in enumerate(found) if each.is_error)
+            found[at] = evolve(first, hint=f"{first.hint}; {advice}")
+            raise CompileError(found, outcome.error.output)
+        raise outcome.error
 
     @staticmethod
     def ends_in_expression(compiled: Compiled[CheckedFragment]) -> bool:

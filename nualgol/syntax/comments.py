@@ -10,7 +10,11 @@ from nualgol.host.patterns import lazily
 _STATEMENT_END = lazily(r"[$;]")
 _END_COMMENT_END = lazily(r"[$;]|\b(?i:END|ELSE)\b|\Z")
 _STATEMENT = r"\w+ *(?:[(\[].*[)\]] *)?:?=|(?i:WRITE|READ) *\("
-_AFTER_END = rf"[^\S\n]*(?={_STATEMENT})|(?!\s*(?i:COMMENT)\b)[^\n]*\n\s*(?=\S)(?!(?i:COMMENT)\b)"
+_HEADING = r"(?i:(?:\w+ +)?PROCEDURE +(\w+) *(?:\(.*|\Z))"
+_AFTER_END = (
+    rf"[^\S\n]*(?={_STATEMENT}|{_HEADING})"
+    r"|(?!\s*(?i:COMMENT)\b)[^\n]*\n\s*(?=\S)(?!(?i:COMMENT)\b)"
+)
 _CODE_LINE = (
     rf"{_STATEMENT}|(?i:(?:END|BEGIN|GO *TO +\w+) *$"
     r"|(?:INTEGER|REAL2?|BOOLEAN|COMPLEX) +\w+(?: *, *\w+)* *$"
@@ -55,6 +59,9 @@ class Comments:
         assert end
         comment = self._text[start : end.start()]
         lost = re.match(_AFTER_END, comment) if comment.strip() else None
+        # END PROCEDURE P is a true comment if P has been declared.
+        if lost and lost[1] and re.search(rf"(?i)\b{lost[1]}\b", self._text[:start]):
+            lost = None
         if lost and self._swallowed(
             start + lost.end(), end.start(), "no $ follows the END before it"
         ):

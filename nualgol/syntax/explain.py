@@ -137,8 +137,17 @@ def _declaration_form(here: Situation) -> Explanation | None:
         hint = "a declaration cannot give a value; assign it in a statement"
     elif kinds == ["STRING", "ARRAY"] and found in ("SEMI", "COMMA", "CLOSE"):
         hint = "each string array has its length and then its bounds: STRING ARRAY S(20:1:10)"
-    elif sized and here.previous.type == "NAME" and here.accepts("OPEN") and found == "SEMI":
-        example = f"bounds: {array}" if "ARRAY" in kinds else "length: STRING S(20)"
+    elif (
+        sized
+        and here.previous.type == "NAME"
+        and here.accepts("OPEN")
+        and found in ("SEMI", END_OF_TEXT)
+    ):
+        example = (
+            f"bounds: {array}"
+            if "ARRAY" in kinds
+            else f"length: STRING {_quote(here.previous)}(20)"
+        )
         hint = f"{_quote(here.previous)} needs its {example}"
     elif "ARRAY" in kinds and found in ("COMMA", "CLOSE", "BUS") and here.accepts("COLON"):
         hint = f"each dimension has a lower and an upper bound: {array}"

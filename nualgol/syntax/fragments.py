@@ -1,6 +1,6 @@
 """The tokens of a fragment: declarations, statements and bare expressions, as at a prompt."""
 
-from itertools import pairwise
+from itertools import islice, pairwise, takewhile
 
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
@@ -30,7 +30,7 @@ def as_fragment(tokens: list[Token], source: Source) -> list[Token]:
                 stack = ended
         depth += open_blocks([token])
         showing = stack and token.type != "SEMI" and advance(stack, SHOW)
-        if stack and showing and 0 < _reach(showing, tokens, index) >= _reach(stack, tokens, index):
+        if stack and showing and _is_an_expression(showing, stack, tokens, index):
             marked.append(Token(SHOW, None, token.span))
             stack = showing
         stack = stack and advance(stack, token.type)
@@ -48,12 +48,26 @@ def _opener(span: Span) -> Token:
     return Token(FRAGMENT, Symbol("", span), span)
 
 
+def _is_an_expression(showing: Stack, stack: Stack, tokens: list[Token], first: int) -> bool:
+    """Whether the entry gets as far as an expression as it does as a statement."""
+    reach = _reach(showing, tokens, first)
+    if tokens[first].type == "IF":  # whatever else is wrong with it, an expression has an ELSE
+        kinds = [
+            *takewhile(lambda kind: kind != "SEMI", (it.type for it in islice(tokens, first, None)))
+        ]
+        if "ELSE" not in kinds:
+            return False
+    return 0 < reach >= _reach(stack, tokens, first)
+
+
 def _reach(start: Stack, tokens: list[Token], first: int) -> int:
     """How many tokens the parser takes from here, up to and including the next separator."""
     stack: Stack | None = start
     for index in range(first, len(tokens) + 1):
         kind = tokens[index].type if index < len(tokens) else "SEMI"
-        if not (stack := stack and advance(stack, kind)):
+        # An = that is meant to compare is reported later, and must not decide the matter.
+        meant = "RELATION" if kind == "ASSIGN" and tokens[first].type == "IF" else kind
+        if not (stack := stack and (advance(stack, kind) or advance(stack, meant))):
             return index - first
         if kind == "SEMI":
             break

@@ -99,6 +99,7 @@ FOREIGN_SIGNS = {
 
 FOREIGN_WORDS = {
     "INT": "INTEGER",
+    "LONG": "INTEGER",
     "BOOL": "BOOLEAN",
     "LOGICAL": "BOOLEAN",
     "FLOAT": "REAL",

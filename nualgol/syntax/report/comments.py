@@ -57,7 +57,28 @@ class ReportComments:
                 break
         if end < len(self._text) and (lost := _AFTER_END.search(self._text, start, end)):
             self._warn(lost.start() if lost[0] == ":=" else lost.end(), end, "no ; follows the end")
+        elif end < len(self._text) and (lost := self._heading(start, end)):
+            self._warn(lost.start(), end, "no ; follows the end")
         return end
+
+    def _heading(self, start: int, end: int) -> re.Match[str] | None:
+        """A procedure's heading. On the line of the end, `procedure p` may be a true comment."""
+        for word in re.compile(self._style.word).finditer(self._text, start, end):
+            if bare(word[0]) == "procedure":
+                name = re.compile(r"\s*([^\W\d][\w ]*?)\s*(?:\(|\Z)").match(
+                    self._text, word.end(), end
+                )
+                is_new = name and not re.search(
+                    rf"\b{re.escape(name[1])}\b", self._text[:start], re.IGNORECASE
+                )
+                starts_line = re.search(r"\n\s*(?:\S+ +)?\Z", self._text[start : word.start()])
+                if (
+                    name
+                    and is_new
+                    and (starts_line or self._style is not PLAIN or " " not in name[1])
+                ):
+                    return word
+        return None
 
     def _warn(self, start: int, end: int, cause: str) -> None:
         span = Span(self._source, start, end)

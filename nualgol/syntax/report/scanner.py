@@ -28,6 +28,7 @@ from nualgol.syntax.report.stropping import (
     start_of_program,
     stropping_of,
 )
+from nualgol.syntax.symbols import FOREIGN_WORDS
 from nualgol.values.operators import Relation
 from univac1108.cards import PLAIN_CHARACTERS
 
@@ -200,6 +201,8 @@ class _Scanner:
         if not match or self.style is PLAIN:
             return False
         span, guess = self.take(match.end()), nearest_spelling(bare(match[0]), _STROPPED)
+        if (own := FOREIGN_WORDS.get(bare(match[0]).upper(), "").lower()) in _STROPPED:
+            guess = own
         if guess:
             self.report.error(
                 Compile.WRONG_DELIMITER, span, f"did you mean {self.style.mark(guess)}?"

@@ -1,0 +1,122 @@
+"""A Python callable as the actual for a procedure parameter."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from attrs import frozen
+
+from nualgol.checked import tree as ir
+from nualgol.checker import binding
+from nualgol.checker.mismatch import Mismatch, Problem, describe_item
+from nualgol.checker.scope import Symbol
+from nualgol.diagnostics.source import Source, Span
+from nualgol.evaluator import arrays
+from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.views import ArrayView
+from nualgol.running import python_values
+from nualgol.running.session import Session
+from nualgol.syntax.tree import Name
+from nualgol.values.types import INTEGER, Kind, Type, Value
+
+
+class Escape(BaseException):
+    """Carries a callable's exception past the evaluator, which would take some for its own."""
+
+    def __init__(self, error: BaseException) -> None:
+        self.error = error
+
+
+def declare(session: Session, name: str, function: Callable[..., Any], type: Type | None) -> None:
+    """Add a procedure that calls the function. It lasts until the session's state is put back."""
+    title = getattr(function, "__name__", "the Python function")
+    span = Span(Source("<Python>", name, dialect=session.dialect, is_library=True), 0, len(name))
+    routine = ir.Routine(title, Kind.PROCEDURE, 0, span, type, foreign=_Rules(function))
+    session.runtime.definitions[routine] = ir.NO_BODY
+    environment = session.state.environment
+    symbols = environment.symbols | {name: Symbol(Name(name, span), Kind.PROCEDURE, type, routine)}
+    session.state = session.state._replace(environment=environment._replace(symbols=symbols))
+
+
+@frozen(eq=False)
+class _Call:
+    function: Callable[..., Any]
+    routine: ir.Routine
+    actuals: tuple[ir.Item, ...]
+
+
+@frozen(eq=False)
+class _Rules:
+    """It takes any number of values, strings and arrays."""
+
+    function: Callable[..., Any]
+    takes_only_local_labels = False
+
+    def doubts(self, call: ir.Action) -> list[tuple[Span, str]]:
+        return []
+
+    def call(self, routine: ir.Routine, actuals: list[ir.Item], span: Span) -> ir.Action:
+        passed = []
+        for actual in actuals:
+            is_text = isinstance(actual, ir.Reference) and actual.kind is Kind.TEXT
+            if not (
+                item := actual
+                if is_text or isinstance(actual, ir.Array)
+                else binding.as_value(actual)
+            ):
+                hint = f"Python takes values, strings and arrays, but {describe_item(actual)}"
+                raise Mismatch(Problem.KIND, actual.span, hint)
+            passed.append(item)
+        return ir.Extension(
+            routine.type or INTEGER, _Call(self.function, routine, (*passed,)), span
+        )
+
+
+def _operand(item: ir.Item, at: Preparer) -> Code:
+    if isinstance(item, ir.Array):
+        descriptor_of, type = arrays.descriptor_of(item, at), item.type
+        return lambda frame: ArrayView(at.runtime, type, descriptor_of(frame))
+    if isinstance(item, ir.Expression):
+        return at.value(item)
+    reference = at.code(item)
+    return lambda frame: at.runtime.numbered[reference(frame)[0]]
+
+
+def _with_floats(value: Any) -> Any:
+    """numpy's functions refuse a Fraction."""
+    if isinstance(value, list):
+        return [*map(_with_floats, value)]
+    return float(value) if isinstance(value, Fraction) else value
+
+
+@prepares(_Call)
+def _call(node: _Call, at: Preparer) -> Code:
+    operands, type = [_operand(each, at) for each in node.actuals], node.routine.type
+
+    def store_changes(view: ArrayView, changed: Any) -> None:
+        elements = python_values.flattened(changed, [extent for _, extent in view.extents])
+        for subscripts, new in zip(view.subscripts(), elements, strict=True):
+            if new != _with_floats(python_values.to_python(view.value(subscripts))):
+                value = python_values.from_python(new, view.type)
+                at.runtime.store[view.type](view.address(subscripts), value)
+
+    def run(frame: int) -> Value:
+        values = [operand(frame) for operand in operands]
+        arguments = [_with_floats(python_values.to_python(each)) for each in values]
+        try:
+            result = node.function(*arguments)
+            for value, argument in zip(values, arguments, strict=True):
+                if isinstance(value, ArrayView):
+                    store_changes(value, argument)
+            return type and _result(result, type, node.routine.name)
+        except BaseException as error:
+            raise Escape(error) from None
+
+    return run
+
+
+def _result(value: Any, type: Type, name: str) -> Value:
+    try:
+        return python_values.from_python(value, type)
+    except (TypeError, ValueError) as error:
+        raise error.__class__(f"in the result of {name}: {error}") from None

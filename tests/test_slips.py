@@ -1,0 +1,36 @@
+"""Habits from Python, C, Pascal and BASIC each give one error, with the hint in slips.txt.
+
+An entry there has the file's name or "prompt", the text, and on the next line the hint.
+"""
+
+import pytest
+from support import ROOT
+
+from nualgol import CompileError, Interpreter, run
+
+SLIPS = (ROOT / "tests" / "slips.txt").read_text("utf-8").strip().split("\n\n")
+
+
+@pytest.mark.parametrize("slip", SLIPS, ids=lambda slip: slip.partition("\n")[0][-50:])
+def test_one_error_gives_the_algol_form(slip):
+    line, hint = slip.split("\n  ")
+    place, _, text = line.replace("⏎", "\n").partition(": ")
+    with pytest.raises(CompileError) as caught:
+        Interpreter().execute(text) if place == "prompt" else run(text, name=place)
+    assert [each.hint for each in caught.value.diagnostics if each.is_error] == [hint]
+
+
+@pytest.mark.parametrize(
+    ("text", "warnings"),
+    [
+        ('"BEGIN" "PROCEDURE" P; "BEGIN" "END"\n "PROCEDURE" Q; P "END"', 1),
+        ("begin procedure p; begin end real procedure q(x); print(1) end", 1),
+        ("BEGIN PROCEDURE P$ BEGIN END PROCEDURE Q$ P END", 1),
+        ("begin procedure p; begin end procedure p; print(1) end", 0),
+        ("begin procedure p; begin end of the procedure; print(1) end", 0),
+        ("BEGIN PROCEDURE P$ BEGIN END PROCEDURE P$ P END", 0),
+        ('"BEGIN" PRINT(.12345\n      678) "END"', 0),
+    ],
+)
+def test_a_comment_that_swallows_a_heading_and_what_only_looks_like_one(text, warnings):
+    assert len(run(text).warnings) == warnings
