@@ -145,13 +145,13 @@ def compile_entry_in_any_dialect(
 ) -> Compiled[_T] | Failed:
     """Try the dialects in the order that they have for a file."""
     guess, failures = guess_for(source), dict[str, Failed]()
-    waiting = [DIALECTS[each.name] for each in guess.order]
+    waiting, family = [DIALECTS[each.name] for each in guess.order], DIALECTS[guess.family.name]
     for dialect in waiting:
         outcome = compile_entry(source.read_as(dialect), reading, checker)
         if isinstance(outcome, Compiled):
             return outcome
         failures[dialect.name] = outcome
-        if dialect.name == guess.family.name and not outcome.parsed.damage.errors:
+        if dialect is family and not outcome.parsed.damage.errors:
             names = _undeclared(outcome.parsed)
             systems, supply_all = choice.by_names(names, stropping_of(source.text).name)
             waiting += [each for each in systems if supply_all and each not in waiting]
