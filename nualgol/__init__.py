@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from nualgol.diagnostics.diagnostic import Diagnostic
     from nualgol.errors import AlgolError, CompileError, Interrupted, RunError
     from nualgol.interpreter import Algol, Interpreter, NameUse, Result, run
+    from nualgol.recording.replays import Replay, replay
     from nualgol.running.marshalling import Array, Variable
 
 __version__ = "0.1.0"
@@ -22,9 +23,11 @@ __all__ = [
     "Interpreter",
     "Interrupted",
     "NameUse",
+    "Replay",
     "Result",
     "RunError",
     "Variable",
+    "replay",
     "run",
 ]
 
@@ -35,7 +38,7 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(f"module 'nualgol' has no attribute {name!r}")
     homes = (
         import_module(f"nualgol.{each}")
-        for each in ("errors", "interpreter", "running.marshalling")
+        for each in ("errors", "interpreter", "running.marshalling", "recording.replays")
     )
     return next(getattr(home, name) for home in homes if hasattr(home, name))
 

@@ -1,4 +1,4 @@
-"""The Pygments lexers that colour the REPL. That of NU ALGOL is registered as `nualgol`."""
+"""The Pygments lexers that colour programs. That of NU ALGOL is registered as `nualgol`."""
 
 import re
 from collections.abc import Iterable
@@ -16,6 +16,7 @@ from pygments.token import (
     Punctuation,
     String,
     Whitespace,
+    is_token_subtype,
 )
 
 from nualgol.checker.standard import standard_names
@@ -85,3 +86,23 @@ def lexer_for(dialect: Dialect) -> type[RegexLexer]:
         }
 
     return StroppedLexer
+
+
+_COLOURS = {
+    Keyword: "keyword",
+    Operator.Word: "keyword",
+    Comment: "comment",
+    String: "string",
+    Number: "number",
+    Name.Builtin: "standard",
+}
+
+
+def colours_of(text: str, dialect: Dialect) -> list[tuple[int, int, str]]:
+    """The start, the end and the style class of each stretch that a web page colours."""
+    return [
+        (start, start + len(piece), colour)
+        for start, token, piece in lexer_for(dialect)().get_tokens_unprocessed(text)
+        for kind, colour in _COLOURS.items()
+        if piece and is_token_subtype(token, kind)
+    ]

@@ -72,7 +72,13 @@ def run(
     **options: Any,
 ) -> Result:
     """Run a whole program or a run stream. The other options are those of Interpreter."""
-    interpreter = Interpreter(cards=cards, **options)
+    return run_on(Interpreter(cards=cards, **options), source, name, catalogue)
+
+
+def run_on(
+    interpreter: "Interpreter", source: str, name: str, catalogue: str | os.PathLike[str] | None
+) -> Result:
+    """Like `run`, on a new interpreter of the caller's own."""
     try:
         builder = interpreter.session.builder
         main = source_named(_program_text(source), name, builder.reading)

@@ -3,6 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Any, NoReturn
 
 from IPython.core.error import StdinNotImplementedError, UsageError
@@ -13,9 +14,12 @@ from pygments.formatters import HtmlFormatter
 
 from nualgol.diagnostics.render import render
 from nualgol.dialects import Dialect
-from nualgol.errors import AlgolError
+from nualgol.errors import AlgolError, RunError
 from nualgol.highlighting import lexer_for
 from nualgol.interpreter import Interpreter
+from nualgol.recording import replays
+
+_CELL = "<cell>"
 
 
 class CellError(Exception):
@@ -35,12 +39,15 @@ class _TypedCards(Iterator[str]):
 
 class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        options = "--trace-names, --cards VARIABLE, --dialect [NAME], --listing and --reset"
+        options = (
+            "--replay, --trace-names, --cards VARIABLE, --dialect [NAME], --listing and --reset"
+        )
         raise UsageError(f"{message}; the options are {options}")
 
 
 def _options(line: str) -> Namespace:
     parser = _Parser(add_help=False)
+    parser.add_argument("--replay", action="store_true")
     parser.add_argument("--trace-names", action="store_true")
     parser.add_argument("--cards")
     parser.add_argument("--dialect", nargs="?", const="")
@@ -53,6 +60,17 @@ def _listing(cell: str, dialect: Dialect) -> str:
     formatter = HtmlFormatter(noclasses=True, linenos="inline", linenostart=2, style="friendly")
     coloured = highlight(cell, lexer_for(dialect)(stripnl=False), formatter)
     return f'<div style="color: #222; background: #f0f0f0; padding: 0.5em">{coloured}</div>'
+
+
+@contextmanager
+def _replaying(interpreter: Interpreter) -> Iterator[None]:
+    with replays.recording(interpreter) as recorder:
+        try:
+            yield
+        except RunError as error:
+            display(replays.Replay(replays.page(recorder, _CELL, error)))  # type: ignore[no-untyped-call]
+            raise
+    display(replays.Replay(replays.page(recorder, _CELL)))  # type: ignore[no-untyped-call]
 
 
 @magics_class
@@ -71,6 +89,7 @@ class AlgolMagics(Magics):
     def nualgol(self, line: str, cell: str | None = None) -> Any:
         """Run a cell of NU ALGOL. Its declarations last for the cells that follow.
 
+        --replay          show the run step by step under the cell
         --trace-names     print each use of a name parameter
         --cards VARIABLE  read the data cards from a Python variable
         --dialect [NAME]  set the dialect from here on, or show it
@@ -112,6 +131,7 @@ class AlgolMagics(Magics):
         interpreter.trace_names |= options.trace_names
         try:
             cards = self.shell.user_ns[options.cards] if options.cards else ()
-            interpreter.execute(text, cards, name="<cell>", echo=True)
+            with _replaying(interpreter) if options.replay else nullcontext():
+                interpreter.execute(text, cards, name=_CELL, echo=True)
         finally:
             interpreter.trace_names = was_tracing

@@ -31,6 +31,7 @@ LAYERS = [
     "nualgol.runstream",
     "nualgol.interpreter",
     "nualgol.highlighting",
+    "nualgol.recording",
     "nualgol.notebook",
     "nualgol.repl",
     "nualgol.cli",

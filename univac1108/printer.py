@@ -1,10 +1,11 @@
 """The line printer: it keeps count of lines and pages, and tells its paper what to show."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
-from univac1108.paper import Form, Paper, PlainPaper, TextPosition
+from univac1108.paper import Form, Paper, PlainPaper, TextPosition, Write
 
 COLUMNS = 132
 _MOST_UNSHOWN = 1000
@@ -59,6 +60,20 @@ class Printer:
         self.position.advance(text)
         if "\n" in text or len(self._unshown) + len(text) > _MOST_UNSHOWN:
             self.show_text()
+
+    def unshown_text(self) -> str:
+        """What `put_text` has been given, and no paper has seen yet."""
+        return "".join(self._unshown)
+
+    @contextmanager
+    def copying_to(self, write: Write) -> Iterator[None]:
+        """Print on one more plain paper for a while."""
+        usual, paper = (self._papers, self._plain), PlainPaper(write)
+        self._papers, self._plain = [*self._papers, paper], [*self._plain, paper]
+        try:
+            yield
+        finally:
+            self._papers, self._plain = usual
 
     def is_between_lines(self) -> bool:
         return not (self._unshown or self._open_line)

@@ -5,7 +5,7 @@ It knows no surface syntax. Spans are there only for messages.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from enum import Enum
 from typing import ClassVar, NamedTuple, Protocol, TypeAlias, final
 
@@ -832,6 +832,19 @@ class Show:
     item: Expression | Array
 
 
+class Outline(NamedTuple):
+    """A block as its reader sees it, for a replay."""
+
+    first: Span
+    last: Span
+    """Its BEGIN and its END, or what stands in their places."""
+    is_body: bool
+    """Whether it is the body of a procedure."""
+    variables: tuple[Variable | Array, ...]
+    homes: frozenset[Span]
+    """Where it declares each of its labels, procedures, switches, formats and lists."""
+
+
 @final
 @node
 class Block:
@@ -841,6 +854,7 @@ class Block:
     allocations: tuple[Allocation, ...]
     body: Statement
     error_dump: Variables | None = None
+    outline: Callable[[], Outline] | None = None
 
 
 Statement: TypeAlias = (

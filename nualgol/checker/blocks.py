@@ -2,6 +2,7 @@
 
 from bisect import insort
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
@@ -40,8 +41,9 @@ def block(checker: Checker, node: syntax.Block, title: str = "") -> ir.Statement
         dump = debugging.variables_of_block(scope) if is_watched else None
     checker.frame.used = offsets.start
     _warn_of_unassigned(checker, scope)
+    outline = partial(debugging.outline_of, scope, node.span, node.last or node.span, bool(title))
     return (
-        ir.Block(offsets, allocations, body, dump)
+        ir.Block(offsets, allocations, body, dump, outline)
         if is_sound
         else ir.Perform(ir.Failure(node.span))
     )

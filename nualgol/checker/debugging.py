@@ -6,6 +6,7 @@ from nualgol.checker.context import Checker
 from nualgol.checker.scope import Scope, Symbol
 from nualgol.diagnostics.directives import CHART_MILLISECONDS, TAKE_NAMES, Directive
 from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Span
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.names import key_of
 from nualgol.syntax.utilities import Utility
@@ -35,6 +36,13 @@ def variables_of_block(scope: Scope) -> ir.Variables:
     scopes = [outer, scope] if outer and outer.holds_formals else [scope]
     members = [storage(symbol) for each in scopes for symbol in each.symbols.values()]
     return ir.Variables(scope.title, (*[each for each in members if each],))
+
+
+def outline_of(scope: Scope, first: Span, last: Span, is_body: bool) -> ir.Outline:
+    symbols = scope.symbols.values()
+    variables = [each for each in map(storage, symbols) if each]
+    homes = [each.name.span for each in symbols if not isinstance(each.home, ir.Slot)]
+    return ir.Outline(first, last, is_body, (*variables,), frozenset(homes))
 
 
 def before(checker: Checker, offset: int, *, at_the_end: bool = False) -> list[ir.Statement]:

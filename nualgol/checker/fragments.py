@@ -5,6 +5,7 @@ declares a name anew, the older routines are checked again, so that they use the
 """
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
@@ -147,9 +148,10 @@ def _check_step(
             key = next(k for k, symbol in declared.items() if symbol.home == allocation.shape.slot)
             strings[key] = allocation.shape
     is_watched = checker.coverage.covers(Directive.ERRORDUMP, step.end)
-    block = ir.Block(
-        range(0), (), body, debugging.variables_of_block(lasting) if is_watched else None
-    )
+    dump = debugging.variables_of_block(lasting) if is_watched else None
+    nowhere = Span(parsed.source, 0, 0)
+    outline = partial(debugging.outline_of, lasting, nowhere, nowhere, False)
+    block = ir.Block(range(0), (), body, dump, outline)
     externals = {key: entry for key, entry in old.externals.items() if key not in declared}
     for node, entry in step.declarations:
         if isinstance(node, syntax.ExternalDeclaration):

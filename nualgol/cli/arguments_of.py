@@ -12,12 +12,16 @@ def run(parser: argparse.ArgumentParser) -> None:
         "file", metavar="FILE", help="a program or a run stream; - is standard input"
     )
     _add_run_options(parser)
+    parser.add_argument(
+        "--replay", metavar="PATH", help="also save a web page that steps through the run"
+    )
 
 
 def repl(parser: argparse.ArgumentParser) -> None:
     _add_reading_options(parser)
     parser.add_argument("file", metavar="FILE", nargs="?", help="a program to run and stay in")
     _add_run_options(parser)
+    parser.set_defaults(replay=None)
 
 
 def check(parser: argparse.ArgumentParser) -> None:

@@ -2,8 +2,8 @@
 
 import os
 from argparse import Namespace
-from collections.abc import Iterable
-from contextlib import ExitStack
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
 from nualgol.checked.tree import Program
@@ -147,17 +147,23 @@ def _run(options: Namespace, files: ExitStack, reading: Reading) -> int:
     if main.language is Language.CONTROL:
         cards = files.enter_context(host_files.open_cards(options.cards)) if options.cards else ()
         setting = _set_up(options, files, cards, main)
-        setting.interpreter.run_stream(main, builder, options.folder)
+        with setting.replaying(options, main):
+            setting.interpreter.run_stream(main, builder, options.folder)
         setting.replace_outputs()
         return status.SUCCESS
     if options.folder:
         raise HostFileError("--files is for a run stream; a program takes --file NAME=PATH")
+    if options.replay and main.language is not Language.ALGOL:
+        from nualgol.recording.replays import ONLY_ALGOL
+
+        raise HostFileError(ONLY_ALGOL.format(main.name, main.language.value))
     if compiled := _compile(main, builder, options):
         data = None if options.cards else _data_in(main, reading)
         if data is None:
             data = files.enter_context(host_files.open_cards(options.cards or STANDARD_INPUT))
         setting = _set_up(options, files, data, compiled.program)
-        setting.interpreter.run_compiled(compiled)
+        with setting.replaying(options, main):
+            setting.interpreter.run_compiled(compiled)
         setting.replace_outputs()
         host_files.free_the_prompt()
     return _status_of(compiled)
@@ -222,11 +228,30 @@ class _Setting(NamedTuple):
 
     interpreter: Interpreter
     safeguard: Safeguard
-    outputs: list[OutputFile]
+    outputs: dict[str, OutputFile]
+    """By option."""
+
+    @contextmanager
+    def replaying(self, options: Namespace, main: Source) -> Iterator[None]:
+        """Record the run for --replay, and save its page however it ends."""
+        if not options.replay:
+            yield
+            return
+        from nualgol.recording import replays
+
+        with replays.recording(self.interpreter, options.libraries) as recorder:
+            try:
+                yield
+            except RunError as error:
+                self.outputs["replay"].write(replays.page(recorder, main.name, error))
+                raise
+        self.outputs["replay"].write(replays.page(recorder, main.name))
+        if recorder.limit_reached:
+            reporting.say(f"{options.replay}: the recording stops after {recorder.limit_reached}")
 
     def replace_outputs(self) -> None:
         """After a sound run, leave no old contents that could be taken for its output."""
-        for output in self.outputs:
+        for output in self.outputs.values():
             output.flush()
 
 
@@ -235,7 +260,7 @@ def _set_up(
 ) -> _Setting:
     options.channels = bindings.with_the_environment(options.channels)
     safeguard = safeguard_for(options, subject)
-    outputs: list[OutputFile] = []
+    outputs: dict[str, OutputFile] = {}
     interpreter: Interpreter | None = None
 
     def writer_of(option: str) -> Write:
@@ -245,9 +270,11 @@ def _set_up(
             safeguard,
             lambda: interpreter is not None and interpreter.has_run,
         )
-        outputs.append(files.enter_context(output.closing()))
+        outputs[option] = files.enter_context(output.closing())
         return output.write
 
+    if options.replay:
+        writer_of("replay")
     more_paper: list[Paper] = []
     if options.html:
         from univac1108.green_bar import GreenBarPaper

@@ -1,4 +1,4 @@
-"""The host files that a command writes: the check of them all, and the punch and the page."""
+"""The host files that a command writes: the check of them all, and the punch and the pages."""
 
 import os
 from argparse import Namespace
@@ -18,7 +18,11 @@ from univac1108.files.catalogue import internal_name, use_of
 from univac1108.files.errors import RefusedError
 
 _STANDARD_INPUT, _STANDARD_OUTPUT = 0, 1
-OPTIONS = {"punch": (Output.TEXT, "the --punch file"), "html": (Output.PAGE, "the --html page")}
+OPTIONS = {
+    "punch": (Output.TEXT, "the --punch file"),
+    "html": (Output.PAGE, "the --html page"),
+    "replay": (Output.PAGE, "the --replay page"),
+}
 
 
 def safeguard_for(options: Namespace, subject: ir.Program | Source | None) -> Safeguard:

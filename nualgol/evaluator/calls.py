@@ -45,6 +45,7 @@ def _call(node: ir.Call, at: Preparer) -> Code:
     if enters_the_library(node):
         place = place_number(node, runtime)
         passes.append(lambda caller, frame: cells.__setitem__(LIBRARY_CALL, place))
+    passes += at.watcher.passes(node)
     result = runtime.load[procedure.type] if procedure.type else None
     site = CallSite(procedure.name, node.span)
     entry: PreparedRoutine | TracedCallee = callee

@@ -82,7 +82,8 @@ def _switch_element(node: ir.SwitchElement, at: Preparer) -> Code:
 @prepares(ir.GoTo)
 def _go_to(node: ir.GoTo, at: Preparer) -> Code:
     runtime, alarm = at.runtime, at.runtime.alarm
-    destination = traces.destination(at.code(node.target), node.span, at)
+    find = traces.destination(at.code(node.target), node.span, at)
+    destination = at.watcher.destination(find, node)
 
     def go(frame: int) -> ir.Label | None:
         if alarm:

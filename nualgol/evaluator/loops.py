@@ -1,6 +1,7 @@
 """FOR clauses (5.6), which drive statements and list items alike."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import TypeAlias
 
 from nualgol.checked import tree as ir
@@ -26,9 +27,9 @@ _Element: TypeAlias = Callable[[int, Code, bool, int], ir.Label | None]
 def loop(clause: ir.ForClause, at: Preparer, statement: ir.For | None = None) -> Loop:
     variable = clause.variable
     locate = places.locator(variable, at)
-    traced = (
-        variable if isinstance(variable, ir.NameParameter) and at.traces_uses(variable) else None
-    )
+    watches = at.watcher.rounds(clause)
+    if isinstance(variable, ir.NameParameter) and at.traces_uses(variable):
+        watches.append(partial(names.round_of_loop, variable, at))
 
     def spot_of(element: object) -> Spot:
         if statement and isinstance(element, ir.StepElement | ir.WhileElement):
@@ -42,14 +43,14 @@ def loop(clause: ir.ForClause, at: Preparer, statement: ir.For | None = None) ->
             hint = "a jump entered this FOR statement, whose list has no one place to go on from"
             raise PlacedFault(Run.ILLEGAL_OPERATION, clause.span, hint)
         address = locate(frame)
-        if traced:
-            body = names.round_of_loop(body, traced, address, at)
+        for watch in watches:
+            body = watch(body, address)
         for element in elements:
             if label := element(frame, body, resumed, address):
                 return label
         return None
 
-    return run
+    return at.watcher.loop(run, clause)
 
 
 def _element(

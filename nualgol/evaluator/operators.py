@@ -194,7 +194,7 @@ def _after(node: ir.After, at: Preparer) -> Code:
 
 @prepares(ir.Conditional, ir.LabelChoice)
 def _conditional(node: ir.Conditional | ir.LabelChoice, at: Preparer) -> Code:
-    test = traces.condition(at.code(node.condition), node.span, at)
+    test = at.watcher.condition(traces.condition(at.code(node.condition), node.span, at), node)
     then, otherwise = at.code(node.then), at.code(node.otherwise)
     return lambda frame: then(frame) if test(frame) else otherwise(frame)
 

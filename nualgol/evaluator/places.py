@@ -15,6 +15,10 @@ from univac1108 import single
 
 def locator(place: ir.Place, at: Preparer) -> Code:
     """The closure gives the place's Address."""
+    return at.watcher.locator(_locator(place, at), place, at)
+
+
+def _locator(place: ir.Place, at: Preparer) -> Code:
     match place:
         case ir.Element():
             return arrays.element_locator(place, at)
@@ -73,6 +77,10 @@ def cell_locator(
 
 def setter(place: ir.Place, at: Preparer) -> Code:
     """The closure settles which variable is meant, and gives a function that assigns to it."""
+    return at.watcher.setter(_setter(place, at), place, at)
+
+
+def _setter(place: ir.Place, at: Preparer) -> Code:
     if isinstance(place, ir.NameParameter):
         plain = thunks.setter(place, at)
         return (
@@ -137,6 +145,7 @@ def _assignment(node: ir.Assignment, at: Preparer) -> Code:
         len(node.targets) > 1
         or isinstance(target, ir.NameParameter)
         or traces.traces_values(target, at)
+        or at.watcher.is_on
     ):
         return _general_assignment(node, at)
     cells, to_cell = at.cells, single.to_cell

@@ -42,6 +42,7 @@ class Preparer:
     def __init__(self, runtime: Runtime, level: int) -> None:
         self.runtime = runtime
         self.cells = runtime.cells
+        self.watcher = runtime.watcher
         self.level = level
         self._prepared: dict[object, Code] = {}
 

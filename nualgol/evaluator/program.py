@@ -73,7 +73,11 @@ def _allocate(step: ir.Step, floor: int, at: Preparer) -> None:
 
 @prepares(ir.Show)
 def _show(node: ir.Show, at: Preparer) -> Code:
-    runtime, item = at.runtime, node.item
+    return at.watcher.statement(_showing(node.item, at), node.item.span)
+
+
+def _showing(item: ir.Expression | ir.Array, at: Preparer) -> Code:
+    runtime = at.runtime
     if not isinstance(item, ir.Array):
         value = operators.as_shown(item, at)
         return lambda frame: runtime.on_show(item.span, value(frame))

@@ -23,6 +23,8 @@ class PreparedRoutine:
 
     def _first_run(self, frame: int) -> Any:
         self.run = self.at.code(self.definition)
+        if self.routine.kind is Kind.PROCEDURE:
+            self.run = self.at.watcher.procedure(self.run, self.routine)
         return self.run(frame)
 
 

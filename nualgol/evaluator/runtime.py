@@ -20,6 +20,7 @@ from nualgol.evaluator.debugging.charts import Charts
 from nualgol.evaluator.hot_spots import Spot, Tier
 from nualgol.evaluator.lasting import LastingStorage
 from nualgol.evaluator.transput.devices import Devices
+from nualgol.evaluator.watching import Watcher
 from univac1108.core import Core
 
 DEEPEST_CALL = 400_000
@@ -90,6 +91,7 @@ class Runtime:
         self.on_show: Callable[[Span, Any], None] = lambda span, value: None
         self.on_name: Callable[[NameEvent], None] | None = None
         self.open_thunks = 0
+        self.watcher = Watcher()
         self.array_slack = 0
         self.warns_of_lost_digits = False
         self.numbered: list[Any] = []

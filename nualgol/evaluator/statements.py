@@ -40,7 +40,7 @@ def prepare(node: ir.Statement, at: Preparer) -> Prepared:
             span = node.action.span if isinstance(node, ir.Perform) else node.span
             if at.covers(Directive.TIMETRACE, span):
                 run = at.runtime.charts.timing(run, span)
-            return Prepared(_observed(run, span, at), {})
+            return Prepared(at.watcher.statement(_observed(run, span, at), span), {})
         case ir.GoTo():
             return Prepared(_observed(at.code(node), node.span, at), {})
     return Prepared(at.code(node), {})
@@ -84,7 +84,7 @@ def _sequence(node: ir.Sequence, at: Preparer) -> Prepared:
 
 
 def _if(node: ir.If, at: Preparer) -> Prepared:
-    test = traces.condition(at.code(node.condition), node.span, at)
+    test = at.watcher.condition(traces.condition(at.code(node.condition), node.span, at), node)
     then, entries = prepare(node.then, at)
     if node.otherwise is None:
         return Prepared(lambda frame: then(frame) if test(frame) else None, entries)
@@ -126,6 +126,7 @@ def _block(node: ir.Block, at: Preparer) -> Code:
         body = jumps.landing(body, node.body, entries, at)
     if node.error_dump:
         body = dumps.on_error(body, node.error_dump, at)
+    body = at.watcher.block(body, node)
     if not node.offsets and not node.allocations:
         return body
     cells, start, stop = at.cells, node.offsets.start, node.offsets.stop

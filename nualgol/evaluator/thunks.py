@@ -67,7 +67,8 @@ def _read(node: ir.NameParameter, at: Preparer) -> Code:
         except UNWINDING as error:
             raise passing(error, site) from None
 
-    return names.reading(read, node, at) if at.traces_uses(node) else read
+    traced = names.reading(read, node, at) if at.traces_uses(node) else read
+    return at.watcher.reading(traced, node, at)
 
 
 def setter(node: ir.NameParameter, at: Preparer) -> Code:

@@ -58,7 +58,7 @@ class Builder:
         self._checks_all = checks_all
         self.reading = reading
         self._sources = sources
-        self._folders = folders
+        self.folders = folders
 
     @cached_property
     def included(self) -> Sequence["Element"]:
@@ -72,7 +72,7 @@ class Builder:
     def shelves(self) -> Sequence["Shelf"]:
         from nualgol.linking.shelves import Shelf, folder_shelf, standard_shelf
 
-        folders = [folder_shelf(each, self.reading) for each in self._folders]
+        folders = [folder_shelf(each, self.reading) for each in self.folders]
         return [Shelf(lambda: self.included), *folders, standard_shelf(self.reading)]
 
     def link(self, checker: Checker, report: Report, main: "Element | None" = None) -> Additions:
@@ -133,7 +133,7 @@ class Builder:
         )
 
     def _may_supply(self, name: str) -> bool:
-        has_library = bool(self.included or self._folders)
+        has_library = bool(self.included or self.folders)
         return has_library and any(shelf.may_hold(name) for shelf in self.shelves[:-1])
 
     def _build_foreign(self, main: Source, listing: list[str]) -> Compiled[Program]:

@@ -79,6 +79,9 @@ class NativeTier:
         if not self._is_usable or not (self._units or is_available()):
             spot.wait(NEVER)
             return False
+        if self._runtime.watcher.is_on:
+            spot.wait(_FIRST_LOOK["auto"])
+            return False
         if self._units is None:
             from nualgol.native.units import Units
 

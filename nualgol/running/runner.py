@@ -88,6 +88,7 @@ class Runner:
         """Run a program or fragment, and return its run-time error if it has one."""
         runtime, fault, self.has_run = self.runtime, None, True
         runtime.alarm.clear()
+        runtime.watcher.begin(program)
         tier = runtime.tier = None if self._engine == "walk" else NativeTier(runtime, self._engine)
         try:
             with (
@@ -109,7 +110,9 @@ class Runner:
             self.print_waiting_text()
         for line in lines:
             runtime.note(line)
-        return fault.diagnostic() if fault else None
+        found = fault.diagnostic() if fault else None
+        runtime.watcher.end(found)
+        return found
 
     def run_as_step(
         self, program: Program, cards: list[str], time_limit: float | None

@@ -139,7 +139,8 @@ class NuParser(_WithStoredTables):
 
     @_("BEGIN declarations body END")
     def block(self, p: Any) -> tree.Block:
-        return tree.Block(p[1] + p[2].late_declarations, p[2].statements, p[0].span, p[3].span.end)
+        declarations, last = p[1] + p[2].late_declarations, p[3].span
+        return tree.Block(declarations, p[2].statements, p[0].span, last.end, last)
 
     @_("")
     def declarations(self, p: Any) -> Any:

@@ -246,6 +246,8 @@ class Block:
     statements: list[Statement]
     span: Span
     end: int
+    last: Span | None = None
+    """Its END, unless it is a procedure's body that has none."""
 
 
 @final

@@ -39,7 +39,7 @@ def setting(settle: Code, node: ir.NameParameter, at: Preparer) -> Code:
     return traces.reporting_setter(node, settle, _reporter(node, at, assigns=True), at)
 
 
-def round_of_loop(body: Code, node: ir.NameParameter, address: int, at: Preparer) -> Code:
+def round_of_loop(node: ir.NameParameter, at: Preparer, body: Code, address: int) -> Code:
     """A controlled variable is stepped behind its thunk's back, so each round reports it."""
     report, load = _reporter(node, at, assigns=True), at.runtime.load[node.type]
 

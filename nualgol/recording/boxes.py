@@ -1,0 +1,191 @@
+"""Makes the box of each block and call, from its declarations and from what lies in its frame."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
+from itertools import islice, product
+from typing import NamedTuple
+
+from nualgol.checked import tree as ir
+from nualgol.checked.layout import RESULT, STATIC_LINK
+from nualgol.diagnostics.source import Span
+from nualgol.evaluator.jumps import LabelActual
+from nualgol.evaluator.routines import PreparedRoutine
+from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.thunks import Thunk
+from nualgol.evaluator.views import ArrayView
+from nualgol.recording.memory import Cell, Memory
+from nualgol.recording.model import Box, Grid, Recording, Row
+from nualgol.values.display import type_name
+from nualgol.values.types import STRING, Kind, Type
+
+MOST_ELEMENTS = 400
+_MOST_COLUMNS = 20
+_LONGEST_ACTUAL = 80
+
+
+class _ShownArray(NamedTuple):
+    box: Box
+    row: Row
+    view: ArrayView
+
+
+def text_of_actual(span: Span) -> str:
+    text = " ".join(span.text.split())
+    return text if len(text) <= _LONGEST_ACTUAL else text[: _LONGEST_ACTUAL - 3] + "..."
+
+
+class Boxes:
+    def __init__(
+        self, runtime: Runtime, recording: Recording, memory: Memory, shows: Callable[[Span], bool]
+    ) -> None:
+        self.innermost: dict[int, Box] = {}
+        """By frame: the block that its code has got to."""
+        self.parameters: dict[int, tuple[Box, Row]] = {}
+        """By the address of each name parameter."""
+        self._runtime = runtime
+        self._recording = recording
+        self._memory = memory
+        self._shows = shows
+        self._calls: Counter[str] = Counter()
+        self._cells: defaultdict[Row, list[Cell]] = defaultdict(list)
+        self._arrays: defaultdict[int, list[_ShownArray]] = defaultdict(list)
+        self._descriptors: dict[Row, int] = {}
+
+    def home_of(self, declaration: Span, frame: int) -> Box | None:
+        """The block in this frame that declares a label or a routine."""
+        box = self.innermost.get(frame)
+        while box and box.frame == frame:
+            if declaration in box.homes:
+                return box
+            box = box.parent
+        return None
+
+    def open_block(self, title: str, frame: int) -> Box:
+        return self._open(title, self.innermost.get(frame), frame)
+
+    def open_call(self, routine: ir.Routine, frame: int) -> Box:
+        link = self._runtime.cells[frame + STATIC_LINK] if routine.level else 0
+        self._calls[routine.name] += 1
+        title = f"{routine.name} #{self._calls[routine.name]}"
+        box = self._open(title, self.home_of(routine.span, link), frame)
+        box.is_call = True
+        for formal in routine.formals:
+            self._add_formal(box, formal, routine.span)
+        if routine.type:
+            row = self._add_variable(box, routine.name, routine.type, frame + RESULT, routine.span)
+            row.is_result = True
+        return box
+
+    def declare(self, box: Box, variables: Iterable[ir.Variable | ir.Array]) -> None:
+        for each in variables:
+            address = each.slot.offset + (box.frame if each.slot.level else 0)
+            if isinstance(each, ir.Variable):
+                self._add_variable(box, each.span.name, each.type, address, each.span)
+            else:
+                descriptor = self._runtime.cells[address]
+                self._follow_new_bounds(descriptor, each)
+                self._add_array(box, each.span.name, each.type, descriptor, each.span)
+
+    def close(self, box: Box) -> None:
+        if box.parent and box.parent.frame == box.frame:
+            self.innermost[box.frame] = box.parent
+        else:
+            del self.innermost[box.frame]
+        for row in box.rows:
+            self._forget(row)
+
+    def _open(self, title: str, parent: Box | None, frame: int) -> Box:
+        box = self.innermost[frame] = Box(len(self._recording.boxes), title, parent, frame)
+        self._recording.boxes.append(box)
+        return box
+
+    def _forget(self, row: Row) -> None:
+        for cell in self._cells.pop(row, ()):
+            self._memory.forget(cell)
+        if descriptor := self._descriptors.pop(row, None):
+            self._arrays[descriptor] = [it for it in self._arrays[descriptor] if it.row is not row]
+
+    def _add_row(self, box: Box, name: str, type: str, declaration: Span) -> Row:
+        type = type if declaration.dialect.ignores_case else type.lower()
+        box.rows.append(Row(name, type, len(self._recording.steps)))
+        return box.rows[-1]
+
+    def _add_variable(self, box: Box, name: str, type: Type, address: int, span: Span) -> Row:
+        row, cells = (
+            self._add_row(box, name, type_name(type, span.dialect), span),
+            self._runtime.cells,
+        )
+        where = (cells[address], cells[address + 1]) if type is STRING else address
+        cell = self._memory.watch(name, box, type, where, span.dialect)
+        self._cells[row].append(cell)
+        row.history = cell.history
+        return row
+
+    def _add_array(self, box: Box, name: str, type: Type, descriptor: int, span: Span) -> None:
+        row = self._add_row(box, name, f"{type_name(type, span.dialect)} ARRAY", span)
+        view, dialect = ArrayView(self._runtime, type, descriptor), span.dialect
+        *outer, last = [range(lower, lower + extent) for lower, extent in view.extents]
+        columns = last[: _MOST_COLUMNS if outer else MOST_ELEMENTS]
+        heads = product(*[each[:MOST_ELEMENTS] for each in outer])
+        lines = [*islice(heads, MOST_ELEMENTS // len(columns))] if columns else []
+
+        def watched(subscripts: tuple[int, ...]) -> Cell:
+            element = dialect.subscripted(name, ",".join(map(str, subscripts)))
+            return self._memory.watch(element, box, type, view.address(subscripts), dialect)
+
+        cells = [[watched((*line, column)) for column in columns] for line in lines]
+        self._cells[row] = [cell for line in cells for cell in line]
+        row.grid = Grid(
+            dialect.subscripted("", view.bounds),
+            [",".join(map(str, line)) for line in lines],
+            [*map(str, columns)],
+            [[cell.history for cell in line] for line in cells],
+            len(view) - len(self._cells[row]),
+        )
+        self._descriptors[row] = descriptor
+        self._arrays[descriptor].append(_ShownArray(box, row, view))
+
+    def _follow_new_bounds(self, descriptor: int, array: ir.Array) -> None:
+        """An own array that gets new bounds has them in every box that shows it."""
+        extents = ArrayView(self._runtime, array.type, descriptor).extents
+        for box, row, view in [*self._arrays[descriptor]]:
+            if view.extents != extents:
+                row.until = len(self._recording.steps)
+                self._forget(row)
+                self._add_array(box, row.name, array.type, descriptor, array.span)
+
+    def _add_formal(self, box: Box, formal: ir.Formal, heading: Span) -> None:
+        address, cells = box.frame + formal.offset, self._runtime.cells
+        if formal.kind is Kind.SIMPLE and formal.by_value and formal.type:
+            self._add_variable(box, formal.name, formal.type, address, heading)
+            return
+        owners = self._arrays[cells[address]] if formal.kind is Kind.ARRAY else []
+        if formal.kind is Kind.ARRAY and formal.type and not owners:
+            self._add_array(box, formal.name, formal.type, cells[address], heading)
+            return
+        words = [type_name(formal.type, heading.dialect)] if formal.type else []
+        words += [formal.kind.value.upper()] * (formal.kind is not Kind.SIMPLE)
+        row = self._add_row(box, formal.name, " ".join(words), heading)
+        if formal.kind is Kind.ARRAY:
+            row.actual, row.home = (owners[-1].row.name, owners[-1].box) if owners else ("", None)
+        else:
+            thing = self._runtime.numbered[cells[address]]
+            row.actual, row.home = self._meaning(thing, cells[address + 1], formal.kind)
+            self.parameters[address] = box, row
+
+    def _meaning(self, thing: object, frame: int, kind: Kind) -> tuple[str, Box | None]:
+        """The text of what a reference stands for, and the box that it belongs to."""
+        match thing:
+            case PreparedRoutine(routine=routine):
+                return routine.name, self.home_of(routine.span, frame)
+            case str():
+                return f'"{thing}"' if kind is Kind.TEXT else thing, None
+            case Thunk():
+                span = thing.node.value.span
+            case LabelActual(node=node) if not isinstance(node, ir.NoLabel):
+                span = node.span
+            case _:
+                return "no label", None
+        if not self._shows(span):
+            return "(from the library)", None
+        return text_of_actual(span), self.home_of(span, frame) or self.innermost.get(frame)

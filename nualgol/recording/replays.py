@@ -1,0 +1,96 @@
+"""Records what an interpreter runs, and gives it as a Replay."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from html import escape
+from typing import Any
+
+import attrs
+
+from nualgol.compiler.sources import SUFFIXES
+from nualgol.diagnostics.render import printable
+from nualgol.diagnostics.source import Language
+from nualgol.errors import RunError
+from nualgol.evaluator.watching import Watcher
+from nualgol.interpreter import Cards, Interpreter, run_on
+from nualgol.recording.page import page_of
+from nualgol.recording.probes import Probes
+from nualgol.recording.recorder import Recorder
+from nualgol.running.safeguard import Output, Safeguard
+from univac1108.files.errors import RefusedError
+
+ONLY_ALGOL = "a replay shows an ALGOL program, and {} is written in {}"
+
+
+@attrs.frozen
+class Replay:
+    """A recorded run. A notebook shows it when it is the value of a cell."""
+
+    html: str = attrs.field(repr=False)
+    """One web page that needs no other file."""
+    output: str = ""
+    error: RunError | None = None
+    """What the run stopped on, if it did."""
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the page. Raises FileExistsError rather than replace a file that is no page."""
+        try:
+            Safeguard().check(os.fspath(path), Output.PAGE)
+        except RefusedError as error:
+            raise FileExistsError(str(error)) from None
+        with open(path, "w", encoding="utf-8") as stream:
+            stream.write(self.html)
+
+    def _repr_html_(self) -> str:
+        # A notebook that is not trusted drops the frame, and leaves the words below it.
+        return (
+            f'<div><iframe title="Replay" sandbox="allow-scripts" srcdoc="{escape(self.html)}" '
+            'style="width: 100%; height: 600px; box-sizing: border-box; border: 1px solid #8886; '
+            'border-radius: 6px; resize: vertical"></iframe><br>'
+            "<small>If no replay shows above, trust the notebook or run the cell.</small></div>"
+        )
+
+
+def replay(
+    source: str,
+    cards: Cards = (),
+    *,
+    name: str = "<program>",
+    catalogue: str | os.PathLike[str] | None = None,
+    **options: Any,
+) -> Replay:
+    """Like `run`, but record each step. A run that fails gives a Replay that ends on its error."""
+    language = SUFFIXES.get(os.path.splitext(name)[1].lower(), Language.ALGOL)
+    if language is not Language.ALGOL:
+        raise ValueError(ONLY_ALGOL.format(name, language.value))
+    interpreter, error = Interpreter(cards=cards, **options), None
+    with recording(interpreter, interpreter.session.builder.folders) as recorder:
+        try:
+            output = run_on(interpreter, source, name, catalogue).output
+        except RunError as failure:
+            output, error = failure.output, failure
+    return Replay(page(recorder, name, error), output, error)
+
+
+@contextmanager
+def recording(
+    interpreter: Interpreter,
+    libraries: Sequence[str] = (),
+    on_full: Callable[[Recorder], object] = lambda recorder: None,
+) -> Iterator[Recorder]:
+    runtime = interpreter.session.runtime
+    probes: Probes = Probes(runtime, libraries, lambda: on_full(probes.recorder))
+    runtime.watcher = probes
+    try:
+        with runtime.devices.printer.copying_to(probes.recorder.take_print):
+            yield probes.recorder
+    finally:
+        runtime.watcher = Watcher()
+
+
+def page(recorder: Recorder, name: str, error: RunError | None = None) -> str:
+    """The page of what has been recorded so far, for the program of this name."""
+    recorder.end_on([each for each in error.diagnostics if each.is_error] if error else [])
+    title = "Replay" if name.startswith("<") else printable(os.path.basename(name))
+    return page_of(recorder.so_far(), title)

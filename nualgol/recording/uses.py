@@ -1,0 +1,142 @@
+"""Wraps the closures that use a name parameter or assign to a variable."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from nualgol.checked import tree as ir
+from nualgol.diagnostics.source import Span
+from nualgol.evaluator import arrays
+from nualgol.evaluator.preparer import Code, Preparer
+from nualgol.evaluator.runtime import Jump, Runtime
+from nualgol.evaluator.storage import Address
+from nualgol.evaluator.views import ArrayView, element_name
+from nualgol.evaluator.watching import Watcher
+from nualgol.recording.memory import text_of
+from nualgol.recording.model import Kind, Saying
+from nualgol.recording.recorder import Recorder
+from nualgol.values.types import STRING, Value
+
+
+class Located(NamedTuple):
+    """A variable that has been found, with all name parameters followed to their ends."""
+
+    place: ir.Place
+    at: Preparer
+    frame: int
+    address: Address
+
+
+class UseProbes(Watcher):
+    runtime: Runtime
+    recorder: Recorder
+    shows: Callable[[Span], bool]
+    located: Located | None = None
+    """The latest. A variable is found last of all that its subscripts need."""
+
+    def watches(self, span: Span) -> bool:
+        return self.is_on and self.shows(span)
+
+    def minding_jumps(self, run: Code, place: Span, frame: int) -> Any:
+        """Run some code, and tell of any jump out of it that no GO TO made, such as a READ's."""
+        steps, before = self.recorder.steps, len(self.recorder.steps)
+        try:
+            return run(frame)
+        except Jump as jump:
+            is_told = len(steps) > before and steps[-1].kind is Kind.JUMP
+            if self.is_on and not (is_told or jump.label.ends_run):
+                self.recorder.jump(jump.label, jump.frame, place, frame)
+            raise
+
+    def reading(self, read: Code, node: ir.NameParameter, at: Preparer) -> Code:
+        def answer(value: Value, frame: int) -> Saying:
+            value = self.runtime.load[STRING](value) if node.type is STRING else value
+            return "{} gives the value {}", node.span.name, text_of(value, node.span.dialect)
+
+        return self._visiting(read, node, at, "For the value of {}, work out {} in {}", answer)
+
+    def locator(self, locate: Code, place: ir.Place, at: Preparer) -> Code:
+        if isinstance(place, ir.NameParameter):
+            return self._visiting_for_variable(locate, place, at)
+
+        def locate_and_note(frame: int) -> Address:
+            address = locate(frame)
+            self.located = Located(place, at, frame, address)
+            return address
+
+        return locate_and_note if self.is_on else locate
+
+    def setter(self, settle: Code, place: ir.Place, at: Preparer) -> Code:
+        if not self.watches(place.span):
+            return settle
+        if isinstance(place, ir.NameParameter):
+            settle = self._visiting_for_variable(settle, place, at)
+
+        def settle_and_note(frame: int) -> Any:
+            assign, target = settle(frame), self.located
+
+            def assign_and_note(value: Value) -> None:
+                assign(value)
+                if self.is_on:
+                    self.note_assignment(target, place.span, frame)
+
+            return assign_and_note if self.is_on else assign
+
+        return settle_and_note
+
+    def note_assignment(self, target: Located | None, place: Span, frame: int) -> None:
+        if target and (name := self._name_of(target, frame)):
+            value = self.runtime.load[target.place.type](target.address)
+            self.recorder.memory.assigned(target.address)
+            self.recorder.assigned(name, text_of(value, place.dialect), place, frame)
+
+    def _name_of(self, target: Located, user: int) -> str | None:
+        """None for a variable of the library's, or one that the checker has added."""
+        place, at, frame, address = target
+        if (name := self.recorder.memory.name_at(address, user)) or not self.shows(place.span):
+            return name
+        if isinstance(place, ir.Element):
+            view = ArrayView(self.runtime, place.type, arrays.descriptor_of(place.array, at)(frame))
+            return element_name(place.array.span, view.subscripts_at(address))
+        return place.span.brief_name if isinstance(place, ir.Substring) else None
+
+    def _visiting_for_variable(self, find: Code, node: ir.NameParameter, at: Preparer) -> Code:
+        def answer(_: object, frame: int) -> Saying:
+            if name := self.located and self._name_of(self.located, frame):
+                return "{} gives the variable {}", node.span.name, name
+            return "{} gives a variable of the library", node.span.name
+
+        return self._visiting(
+            find, node, at, "For the variable that {} stands for, find {} in {}", answer
+        )
+
+    def _visiting(
+        self,
+        use: Code,
+        node: ir.NameParameter,
+        at: Preparer,
+        going: str,
+        answer: Callable[[Any, int], Saying],
+    ) -> Code:
+        """Make a step of going to the actual parameter, and another of coming back."""
+        if not self.watches(node.span):
+            return use
+        recorder, runtime, slot = self.recorder, self.runtime, at.address(node.slot)
+
+        def visit(frame: int) -> Any:
+            if not self.is_on:
+                return use(frame)
+            recorder.catch_up()
+            address = slot(frame)
+            box, row = recorder.boxes.parameters[address]
+            actual = runtime.numbered[runtime.cells[address]].node.value.span
+            recorder.open(box, row)
+            if row.home and row.actual:
+                saying = going, node.span.name, row.actual, row.home.title
+                recorder.step(Kind.GO, saying, actual, row.home.frame, node.span)
+            outcome = self.minding_jumps(use, node.span, frame)
+            if self.is_on:
+                recorder.catch_up()
+                recorder.step(Kind.BACK, answer(outcome, frame), node.span, frame, actual, leaves=1)
+            return outcome
+
+        return visit
