@@ -1,0 +1,113 @@
+"""What the playground's worker asks of nualgol. It runs under Pyodide."""
+
+import json
+import re
+from bisect import bisect_left
+from collections.abc import Callable
+from contextlib import nullcontext
+
+from nualgol.compiler.pipeline import Reading
+from nualgol.compiler.sources import source_named
+from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.diagnostics.render import render
+from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.dialects import DIALECTS
+from nualgol.errors import AlgolError, CompileError, RunError
+from nualgol.highlighting import colours_of
+from nualgol.interpreter import Interpreter, run_on
+from nualgol.linking.building import Builder
+from nualgol.recording import replays
+from nualgol.recording.recorder import Recorder
+from univac1108.green_bar import GreenBarPaper
+
+_NAME = "program"
+_CORE_WORDS = 1 << 22
+_MOST_WRITES = 20_000
+_MOST_CHARACTERS = 1_000_000
+
+Post = Callable[[str, str], object]
+"""Sends the page some text for its "printer", "paper", "replay" or "messages"."""
+
+
+def dialects() -> str:
+    return json.dumps([*DIALECTS])
+
+
+def examine(text: str, dialect: str) -> str:
+    """As JSON: the dialect that the text is read in, its colours, and its errors and warnings."""
+    reading = Reading(dialect=dialect)
+    source, found = source_named(text, _NAME, reading), []
+    if source.language is Language.ALGOL and text.strip():
+        try:
+            compiled = Builder(reading).build(source)
+            source, found = compiled.program.span.source, compiled.diagnostics
+        except CompileError as error:
+            found = [each for each in error.diagnostics if each.span.source.name == _NAME]
+            source = found[0].span.source if found else source
+    offset, lines = _editor_offsets(text), Source(_NAME, text)
+
+    def in_editor(span: Span, at: int) -> int:
+        point = span._replace(start=at)  # by line and column, since a margin may have been cut off
+        return offset(min(len(text), lines.line_start(point.row) + point.column_in_file - 1))
+
+    def marked(each: Diagnostic) -> dict[str, object]:
+        number = "" if each.number is None else f" {each.number}"
+        return {
+            "from": in_editor(each.span, each.span.start),
+            "to": in_editor(each.span, each.span.end),
+            "line": each.span.row,
+            "severity": each.severity.value,
+            "message": f"{each.severity.value}{number}: {each.message}\n{each.hint}".strip(),
+        }
+
+    marks = [marked(each) for each in found if each.span.source.name == _NAME]
+    colours = [(offset(a), offset(b), style) for a, b, style in colours_of(text, source.dialect)]
+    return json.dumps({"title": source.title, "colours": colours, "marks": marks})
+
+
+def _editor_offsets(text: str) -> Callable[[int], int]:
+    """JavaScript counts a character beyond U+FFFF as two."""
+    wide = [match.start() for match in re.finditer("[\U00010000-\U0010ffff]", text)]
+    return lambda at: at + bisect_left(wide, at)
+
+
+def run(text: str, cards: str, dialect: str, records: bool, post: Post) -> bool:
+    """Run a program, posting what it prints as it goes. Returns whether it ended in order."""
+    writes = characters = 0
+
+    def print_(piece: str) -> None:
+        nonlocal writes, characters
+        was_within = writes <= _MOST_WRITES and characters <= _MOST_CHARACTERS
+        writes, characters = writes + 1, characters + len(piece)
+        if was_within:
+            post("printer", piece)
+        if was_within and (writes > _MOST_WRITES or characters > _MOST_CHARACTERS):
+            post("messages", "The run was stopped, since it printed more than this page holds.\n")
+            interpreter.interrupt()
+
+    def post_replay(recorder: Recorder, error: RunError | None = None) -> None:
+        post("replay", replays.page(recorder, _NAME, error))
+
+    interpreter = Interpreter(
+        cards=cards,
+        printer=print_,
+        on_warning=lambda warning: post("messages", render(warning)),
+        more_paper=[GreenBarPaper(lambda piece: post("paper", piece), "Printout")],
+        dialect=dialect,
+        core_words=_CORE_WORDS,
+    )
+    failure = None
+    # A full recording is posted at once, since an endless loop would keep it for ever.
+    with (
+        replays.recording(interpreter, on_full=post_replay)
+        if records
+        else nullcontext() as recorder
+    ):
+        try:
+            run_on(interpreter, text + "\n", _NAME, None)
+        except AlgolError as error:
+            post("messages", "".join(map(render, error.diagnostics)))
+            failure = error
+    if recorder and not isinstance(failure, CompileError):
+        post_replay(recorder, failure if isinstance(failure, RunError) else None)
+    return failure is None

@@ -1,0 +1,38 @@
+// A program as a link's fragment: JSON, deflated, in base64url. A server never sees a fragment.
+
+/** @typedef {import("./python.js").Work & {view?: string}} Shared */
+
+const MOST_BYTES = 4_000_000;
+
+/** @param {Shared} shared */
+export async function fragmentOf(shared) {
+  const json = new Blob([JSON.stringify(shared)]).stream();
+  const packed = new Response(json.pipeThrough(new CompressionStream("deflate")));
+  const bytes = new Uint8Array(await packed.arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return `#${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+/**
+ * Rejects a fragment that is cut short or altered, which deflate's checksum shows.
+ * @param {string} fragment
+ * @returns {Promise<Shared>}
+ */
+export async function sharedIn(fragment) {
+  const binary = atob(fragment.slice(1).replaceAll("-", "+").replaceAll("_", "/"));
+  let size = 0;
+  const limit = new TransformStream({
+    transform(chunk, controller) {
+      size += chunk.length;
+      if (size > MOST_BYTES) throw new RangeError("too long");
+      controller.enqueue(chunk);
+    },
+  });
+  const packed = new Blob([Uint8Array.from(binary, (byte) => byte.charCodeAt(0))]).stream();
+  const json = packed.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit);
+  const { program, cards, dialect, view = "printer" } = await new Response(json).json();
+  if ([program, cards, dialect, view].some((text) => typeof text !== "string")) {
+    throw new TypeError("no program");
+  }
+  return { program, cards, dialect, view };
+}

@@ -1,0 +1,247 @@
+// Joins the editor, the menu, the worker and the results into one page.
+
+import { byId, element } from "../../nualgol/recording/viewer/dom.js";
+import { drafts, OpenDraft, titleOf } from "./drafts.js";
+import { Editor } from "./editor.js";
+import { fragmentOf, sharedIn } from "./link.js";
+import { Python } from "./python.js";
+import { Results } from "./results.js";
+
+/** @import { Manifest, Work } from "./python.js" */
+
+const BLANK = { program: "", cards: "", dialect: "auto" };
+const FIRST_EXAMPLE = "jensen.alg";
+
+const menu = /** @type {HTMLSelectElement} */ (byId("menu"));
+const dialects = /** @type {HTMLSelectElement} */ (byId("dialect"));
+const cards = /** @type {HTMLTextAreaElement} */ (byId("cards"));
+const progress = /** @type {HTMLProgressElement} */ (byId("progress"));
+
+/** @type {Manifest} */
+const manifest = await (await fetch("playground.json")).json();
+const editor = new Editor(byId("editor"), onEdit);
+const results = new Results();
+const python = new Python(manifest, onMessage);
+let draft = new OpenDraft();
+let isRunning = false;
+let isExamining = false;
+let pause = 0;
+/** What the last run was of, if it was not recorded. */
+let unrecorded = "";
+
+/** @returns {Work} */
+function work() {
+  return { program: editor.text, cards: cards.value, dialect: dialects.value };
+}
+
+/** @param {string} text */
+function tell(text) {
+  byId("status").textContent = text;
+}
+
+/** @param {string} text */
+function warn(text) {
+  byId("notice").textContent = text;
+}
+
+/** @param {string} kind @param {any} value */
+function onMessage(kind, value) {
+  if (kind === "progress") {
+    byId("loading").hidden = value === Infinity;
+    if (value < 1) progress.value = value;
+    else progress.removeAttribute("value");
+  } else if (kind === "failure") {
+    byId("loading").hidden = true;
+    warn(`Python has stopped: ${value}. Run starts it again.`);
+  } else {
+    results.add(kind, value);
+  }
+}
+
+/**
+ * @param {Work} chosen
+ * @param {{key?: string, example?: string}} origin
+ */
+function open(chosen, { key, example }) {
+  if (isRunning) python.stop();
+  editor.text = chosen.program;
+  cards.value = chosen.cards;
+  /** @type {HTMLDetailsElement} */ (byId("deck")).open = Boolean(chosen.cards);
+  offerDialects([chosen.dialect]);
+  dialects.value = chosen.dialect;
+  draft = new OpenDraft(key);
+  unrecorded = "";
+  results.clear();
+  byId("problems").replaceChildren();
+  tell("");
+  warn("");
+  fillMenu(key ?? example);
+  examine();
+}
+
+/** @param {string[]} names */
+function offerDialects(names) {
+  const known = Array.from(dialects.options, (option) => option.value);
+  dialects.append(...names.filter((it) => !known.includes(it)).map((it) => new Option(it)));
+}
+
+/** @param {string | undefined} chosen */
+function fillMenu(chosen) {
+  /** @param {string} label @param {HTMLOptionElement[]} options */
+  const group = (label, options) =>
+    options.length ? [Object.assign(element("optgroup", "", ...options), { label })] : [];
+  const own = drafts().map(([key, each]) => new Option(titleOf(each), key));
+  const examples = Object.keys(manifest.examples).map((name) => new Option(name));
+  menu.replaceChildren(
+    Object.assign(new Option("A program from a link", ""), { hidden: true, disabled: true }),
+    new Option("A new program", "new"),
+    ...group("Examples", examples),
+    ...group("Your programs", own),
+  );
+  menu.value = chosen ?? "";
+  byId("delete").hidden = !draft.key;
+}
+
+/** @param {string} choice */
+function choose(choice) {
+  const own = drafts().find(([key]) => key === choice);
+  if (own) open(own[1], { key: choice });
+  else open(manifest.examples[choice] ?? BLANK, { example: choice });
+  updateAddress();
+}
+
+async function openAddress() {
+  // After a reload the draft is newer than the link, which waits for a pause in the typing.
+  const { key, example } = history.state ?? {};
+  const own = drafts().find(([each]) => each === key);
+  const usual = () => choose(own?.[0] ?? drafts()[0]?.[0] ?? FIRST_EXAMPLE);
+  if (!location.hash) return usual();
+  const shared = await sharedIn(location.hash).catch(() => undefined);
+  if (shared) {
+    open(own?.[1] ?? shared, { key: own?.[0], example });
+    results.show(shared.view ?? "");
+    if (own) updateAddress();
+  } else {
+    open(BLANK, { example: "new" });
+    warn("This link is cut short or damaged, so its program cannot be read. Ask for it again.");
+  }
+}
+
+async function updateAddress() {
+  const fragment = await fragmentOf({ ...work(), view: results.view });
+  const state = { key: draft.key, example: draft.key ? undefined : menu.value };
+  history.replaceState(state, "", fragment);
+}
+
+function onEdit() {
+  document.body.classList.add("editing");
+  try {
+    const before = draft.key;
+    draft.save(work());
+    if (draft.key !== before) history.replaceState({ key: draft.key }, "");
+  } catch {
+    draft = new OpenDraft(); // or a reload would prefer the old draft to the link
+    warn("This browser has no room for the program. Copy its link to keep it.");
+  }
+  clearTimeout(pause);
+  pause = setTimeout(() => {
+    fillMenu(draft.key);
+    updateAddress();
+    examine();
+  }, 250);
+}
+
+/** Colours the text and underlines its errors. If it changes meanwhile, that is done again. */
+async function examine() {
+  if (isExamining) return;
+  isExamining = true;
+  const { program, dialect } = work();
+  const names = JSON.parse((await python.call("dialects")) ?? "null");
+  if (names) offerDialects(names);
+  const answer = names && (await python.call("examine", program, dialect));
+  isExamining = false;
+  if (!answer) return;
+  if (program !== editor.text || dialect !== dialects.value) return examine();
+  const { title, colours, marks } = JSON.parse(answer);
+  editor.colour(colours);
+  editor.underline(marks);
+  byId("chosen").textContent = program.trim() && `Read as ${title}`;
+  byId("problems").replaceChildren(...marks.map(problem));
+}
+
+/** @param {{from: number, line: number, severity: string, message: string}} mark */
+function problem({ from, line, severity, message }) {
+  const button = element("button", severity, `Line ${line}, ${message}`);
+  button.onclick = () => editor.goTo(from);
+  return button;
+}
+
+async function run() {
+  if (isRunning) return;
+  const [{ program, dialect }, records] = [work(), results.view === "replay"];
+  unrecorded = records ? "" : JSON.stringify(work());
+  results.clear();
+  warn("");
+  setRunning(true);
+  document.body.classList.remove("editing");
+  tell("Running…");
+  const isSound = await python.call("run", program, cards.value, dialect, records);
+  setRunning(false);
+  tell(isSound === undefined ? "Stopped" : isSound ? "Finished" : "Failed");
+  if (isSound === undefined) unrecorded = "";
+}
+
+/** @param {boolean} now */
+function setRunning(now) {
+  isRunning = now;
+  byId("run").toggleAttribute("disabled", now);
+  byId("stop").toggleAttribute("disabled", !now);
+}
+
+async function share() {
+  await updateAddress();
+  try {
+    await navigator.clipboard.writeText(location.href);
+    tell("The link is copied");
+  } catch {
+    tell("Copy the link from the address bar");
+  }
+}
+
+for (const view of ["printer", "paper", "replay"]) {
+  byId(`show-${view}`).onclick = () => {
+    document.body.classList.remove("editing");
+    results.show(view);
+    updateAddress();
+    // Recording slows a run, so it waits until the replay of one that has been run is asked for.
+    if (view === "replay" && unrecorded === JSON.stringify(work())) run();
+  };
+}
+byId("run").onclick = run;
+byId("stop").onclick = () => {
+  python.stop();
+  setTimeout(examine);
+};
+byId("edit").onclick = () => {
+  document.body.classList.add("editing");
+  editor.goTo();
+};
+byId("share").onclick = share;
+byId("delete").onclick = () => {
+  if (!confirm("Delete this program from the browser?")) return;
+  clearTimeout(pause);
+  draft.remove();
+  choose("new");
+};
+menu.onchange = () => {
+  clearTimeout(pause);
+  choose(menu.value);
+};
+dialects.onchange = cards.oninput = onEdit;
+addEventListener("hashchange", openAddress);
+addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
+  if (key === "Enter" && (ctrlKey || metaKey)) run();
+});
+results.show("printer");
+await openAddress();
+setRunning(false);
