@@ -1,8 +1,11 @@
+from html import unescape
+
 import nbformat
 import pytest
 from nbclient import NotebookClient
 from pygments.lexers import get_lexer_by_name
 from pygments.token import Comment, Error, Keyword, Name, Number, String
+from replays import Page
 from support import ROOT
 
 LESSON = ROOT / "programs" / "jensens_device.ipynb"
@@ -19,13 +22,25 @@ def test_the_lesson_gives_the_outputs_that_it_holds():
     NotebookClient(fresh, timeout=120).execute()
     assert [shown(cell) for cell in fresh.cells] == [shown(cell) for cell in stored.cells]
     assert sum("image/png" in kinds for cell in stored.cells for kinds in shown(cell)[1]) == 3
+    replays = [
+        [Page(unescape(each)).sayings for each in pages if "<iframe" in each]
+        for pages in (
+            [
+                it.get("data", {}).get("text/html", "")
+                for cell in each
+                for it in cell.get("outputs", [])
+            ]
+            for each in (stored.cells, fresh.cells)
+        )
+    ]
+    assert (len(replays[0]), replays[0]) == (3, replays[1])
 
 
 def test_the_magics():
     sources = [
         "%load_ext nualgol\ndeck = '6 7'\nA = 0",
         "%%nualgol --cards deck\nINTEGER A, B$ READ(A, B)",
-        "%%nualgol\nWRITE(A)$ A // (B - 7)",
+        "%%nualgol --replay\nWRITE(A)$ A // (B - 7)",
         "product = %nualgol A = A$A * B\nprint(product + 0.5)",
         "%%nualgol --wrong\nA",
         "%%nualgol --reset\nA",
@@ -42,7 +57,8 @@ def test_the_magics():
     assert "&lt;" in switched[0].data["text/html"]
     assert (switched[1].text, dialect[0].text) == ("true\n", "report\n")
     assert failed[0].text.split() == ["6"]
-    assert failed[1].traceback[0] == "<cell>:2:11: error 7: Attempted division by zero"
+    assert Page(unescape(failed[1].data["text/html"])).steps[-1]["kind"] == "error"
+    assert failed[2].traceback[0] == "<cell>:2:11: error 7: Attempted division by zero"
     assert product[0].text == "42.5\n"
     assert "the options are" in misused[0].text
     assert "error 24" in forgotten[0].traceback[0]

@@ -4,7 +4,7 @@ import runpy
 import pytest
 from support import ROOT, command, run
 
-PROGRAMS = sorted((ROOT / "programs").glob("*.alg"))
+PROGRAMS = sorted((ROOT / "programs").glob("*.a[l6][g0]"))
 
 
 @pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: path.name)

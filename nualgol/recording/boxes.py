@@ -52,13 +52,11 @@ class Boxes:
         self._descriptors: dict[Row, int] = {}
 
     def home_of(self, declaration: Span, frame: int) -> Box | None:
-        """The block in this frame that declares a label or a routine."""
+        """The box that declares a label or a routine, as it is seen from this frame."""
         box = self.innermost.get(frame)
-        while box and box.frame == frame:
-            if declaration in box.homes:
-                return box
+        while box and declaration not in box.homes:
             box = box.parent
-        return None
+        return box
 
     def open_block(self, title: str, frame: int) -> Box:
         return self._open(title, self.innermost.get(frame), frame)
@@ -182,10 +180,12 @@ class Boxes:
                 return f'"{thing}"' if kind is Kind.TEXT else thing, None
             case Thunk():
                 span = thing.node.value.span
+            case LabelActual(node=ir.LabelReference(target=ir.Label() as label)):
+                return label.name, self.home_of(label.span, frame)
             case LabelActual(node=node) if not isinstance(node, ir.NoLabel):
                 span = node.span
             case _:
                 return "no label", None
         if not self._shows(span):
             return "(from the library)", None
-        return text_of_actual(span), self.home_of(span, frame) or self.innermost.get(frame)
+        return text_of_actual(span), self.innermost.get(frame)

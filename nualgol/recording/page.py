@@ -23,7 +23,7 @@ def page_of(recording: Recording, title: str) -> str:
         '<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{escape(title)}: a replay</title>\n"
+        f"<title>{escape(title)}</title>\n"
         f"<style>\n{_viewer_file('colours.css')}{_viewer_file('viewer.css')}</style>\n"
         f"<body>\n{_viewer_file('viewer.html')}"
         f'<script type="application/json" id="recording">{data}</script>\n'

@@ -43,9 +43,10 @@ class Replay:
             stream.write(self.html)
 
     def _repr_html_(self) -> str:
+        page = escape(self.html).replace("\n", "&#10;")  # one line in a notebook's file
         # A notebook that is not trusted drops the frame, and leaves the words below it.
         return (
-            f'<div><iframe title="Replay" sandbox="allow-scripts" srcdoc="{escape(self.html)}" '
+            f'<div><iframe title="Replay" sandbox="allow-scripts" srcdoc="{page}" '
             'style="width: 100%; height: 600px; box-sizing: border-box; border: 1px solid #8886; '
             'border-radius: 6px; resize: vertical"></iframe><br>'
             "<small>If no replay shows above, trust the notebook or run the cell.</small></div>"
@@ -92,5 +93,5 @@ def recording(
 def page(recorder: Recorder, name: str, error: RunError | None = None) -> str:
     """The page of what has been recorded so far, for the program of this name."""
     recorder.end_on([each for each in error.diagnostics if each.is_error] if error else [])
-    title = "Replay" if name.startswith("<") else printable(os.path.basename(name))
+    title = "Replay" if name.startswith("<") else f"Replay of {printable(os.path.basename(name))}"
     return page_of(recorder.so_far(), title)

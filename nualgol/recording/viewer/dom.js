@@ -23,7 +23,8 @@ export function withCommas(number) {
 }
 
 /**
- * Scrolls one pane as little as shows the target. scrollIntoView would move a notebook too.
+ * Scrolls one pane as little as shows the target, and any table that holds it sideways.
+ * scrollIntoView would move a notebook too.
  * @param {HTMLElement} pane
  * @param {Element | null | undefined} target
  */
@@ -35,4 +36,6 @@ export function reveal(pane, target) {
   const below = inner.bottom + margin - outer.bottom;
   const above = inner.top - margin - outer.top;
   pane.scrollTop += Math.min(above, Math.max(below, 0));
+  const table = target.closest(".elements");
+  if (table) table.scrollLeft += Math.max(0, inner.right - table.getBoundingClientRect().right);
 }

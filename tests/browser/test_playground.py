@@ -1,0 +1,138 @@
+import re
+import subprocess
+import sys
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from replays import MARKUP, SUM, WITH_MARKUP
+from support import ROOT
+
+BUILD = [sys.executable, ROOT / "playground" / "build.py"]
+
+
+@pytest.fixture(scope="module")
+def site(browser, tmp_path_factory):
+    """The address of a freshly built playground, under a sub-path."""
+    root = tmp_path_factory.mktemp("host")
+    subprocess.run([*BUILD, root / "course" / "algol"], check=True)
+    handler = partial(SimpleHTTPRequestHandler, directory=root)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/course/algol/"
+        server.shutdown()
+
+
+@pytest.fixture
+def tab(new_tab, site):
+    tab = new_tab()
+    tab.goto(site)
+    tab.wait_for_selector("#run:enabled")
+    return tab
+
+
+def write(tab, text):
+    tab.click(".cm-content")
+    tab.keyboard.press("ControlOrMeta+a")
+    tab.keyboard.insert_text(text)
+
+
+def program(tab):
+    tab.wait_for_selector("#run:enabled")
+    return "\n".join(tab.locator(".cm-line").all_text_contents())
+
+
+def link(tab, expect):
+    tab.click("#share")
+    expect(tab.locator("#status")).to_contain_text("link")
+    return tab.url
+
+
+def test_an_example_runs_with_its_cards_and_nothing_comes_from_elsewhere(
+    tab, site, expect, requested
+):
+    expect(tab.locator("#loading")).to_be_visible()
+    tab.select_option("#menu", "linear_equations.alg")
+    tab.click("#run")
+    printout = (ROOT / "tests" / "printouts" / "linear_equations.txt").read_text()
+    expect(tab.locator("#printer")).to_have_js_property("textContent", printout)
+    expect(tab.locator("#loading")).to_be_hidden()
+    tab.click("#show-paper")
+    expect(tab.frame_locator("#paper iframe").locator("section")).to_have_text(printout)
+    tab.click("#show-replay")
+    expect(tab.frame_locator("#replay iframe").locator("#saying")).to_have_text("Enter Main block")
+    assert any(each.endswith(".wasm") for each in requested)
+    assert [each for each in requested if not each.startswith(site)] == []
+
+
+def test_errors_are_underlined_while_typing(tab, expect):
+    write(tab, "begin comment \N{ROCKET}; integer total; if 1 < 2 then totl := 1 end")
+    expect(tab.locator(".cm-lintRange-error")).to_have_text("totl")
+    expect(tab.locator("#problems")).to_contain_text("did you mean total")
+    expect(tab.locator("#chosen")).to_have_text("Read as the ALGOL 60 of the Reports")
+    assert " ".join(tab.locator(".keyword").all_text_contents()) == "begin integer if then end"
+    write(tab, SUM)
+    expect(tab.locator("#chosen")).to_have_text("Read as NU ALGOL")
+    expect(tab.locator(".cm-lintRange-error")).to_have_count(0)
+
+
+def test_stop_ends_an_endless_loop_and_endless_printing_and_recursion_end_themselves(tab, expect):
+    write(tab, "BEGIN WRITE('LOOPING')$ L: GO TO L END$")
+    tab.click("#run")
+    expect(tab.locator("#printer")).to_have_text("LOOPING")
+    tab.click("#stop")
+    expect(tab.locator("#status")).to_have_text("Stopped")
+    write(tab, "BEGIN L: WRITE('AGAIN')$ GO TO L END$")
+    tab.keyboard.press("Control+Enter")
+    expect(tab.locator("#messages")).to_contain_text("printed more than this page holds")
+    write(tab, "BEGIN PROCEDURE P$ P$ P END$")
+    tab.click("#run")
+    expect(tab.locator("#messages")).to_contain_text("does the recursion ever end?")
+
+
+def test_a_shared_link_waits_for_run_and_its_text_stays_text(tab, new_tab, expect):
+    write(tab, WITH_MARKUP)
+    tab.click("#show-replay")
+    student = new_tab()
+    student.goto(link(tab, expect))
+    expect(student.locator("#chosen")).to_contain_text("Reports")
+    assert program(student) == WITH_MARKUP
+    assert (student.text_content("#status"), student.locator("iframe").count()) == ("", 0)
+    student.click("#run")
+    replay = student.frame_locator("#replay iframe")
+    replay.locator("#last").click()
+    expect(replay.locator("#printer")).to_have_text(MARKUP)
+    student.click("#show-paper")
+    expect(student.frame_locator("#paper iframe").locator("section")).to_have_text(MARKUP)
+    student.click("#show-printer")
+    expect(student.locator("#printer")).to_have_text(MARKUP)
+    assert [frame.locator("img[src]").count() for frame in student.frames] == [0, 0, 0]
+
+
+def test_a_program_outlasts_a_reload_and_the_editing_of_a_shared_one(tab, site, expect):
+    shared = link(tab, expect)
+    write(tab, "BEGIN COMMENT MINE$ END$")
+    tab.reload()
+    assert program(tab) == "BEGIN COMMENT MINE$ END$"
+    expect(tab).not_to_have_url(shared)
+    tab.goto(shared)
+    expect(tab.locator(".cm-content")).to_contain_text("JENSEN'S DEVICE")
+    write(tab, "BEGIN COMMENT THEIRS$ END$")
+    tab.goto(site)
+    assert program(tab) == "BEGIN COMMENT THEIRS$ END$"
+    own = tab.locator("optgroup[label='Your programs'] option")
+    expect(own).to_have_text([re.compile("THEIRS"), re.compile("MINE")])
+
+
+def test_a_link_that_is_cut_short_is_refused(tab, expect):
+    tab.goto(link(tab, expect)[:-6])
+    expect(tab.locator("#notice")).to_contain_text("cut short")
+    assert program(tab) == ""
+
+
+def test_the_build_leaves_a_folder_of_other_files_alone(tmp_path):
+    (tmp_path / "index.html").write_text("mine")
+    done = subprocess.run([*BUILD, tmp_path], capture_output=True, text=True)
+    assert (done.returncode, (tmp_path / "index.html").read_text()) == (1, "mine")
+    assert "is not a built playground" in done.stderr
