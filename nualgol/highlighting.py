@@ -53,7 +53,7 @@ class NuAlgolLexer(RegexLexer):
             (_any_of(RESERVED), Keyword),
             (r"(?:RE)?SET\b(?=\s+[A-Z])", Keyword),
             (_any_of([*standard_names(DEFAULT), *(each.name for each in NAMED)]), Name.Builtin),
-            (r"[A-Z][A-Z0-9]*", Name),
+            (r"[A-Z][0-9]+\.[0-9]+|[A-Z][A-Z0-9]*", Name),  # the first is a phrase, such as D6.2
             (constants.NUMBER, Number),
             (r":=|\*\*|//|[-+*/=]", Operator),
             (r"\.\.|[$;,:()\[\]<>]", Punctuation),
