@@ -52,7 +52,8 @@ def _options(line: str) -> Namespace:
     parser.add_argument("--cards")
     parser.add_argument("--dialect", nargs="?", const="")
     parser.add_argument("--listing", action="store_true")
-    parser.add_argument("--reset", action="store_true")
+    # These short forms meant --reset in the release that had no --replay.
+    parser.add_argument("--reset", "--re", "--r", action="store_true")
     return parser.parse_args(line.split())
 
 

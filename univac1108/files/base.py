@@ -43,5 +43,6 @@ class File(ABC):
             self._label, records = image.read(stream, self.host.name)
             if (organisation := self._label.organisation) is not wanted:
                 stored = f"{self.host.name} is a stored {organisation!s}"
-                raise OrganisationError(f"{stored}, and cannot be used as any {wanted!s}")
+                article = "an" if str(wanted).startswith("i") else "a"
+                raise OrganisationError(f"{stored}, and cannot be used as {article} {wanted!s}")
             yield from records
