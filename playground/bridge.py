@@ -22,8 +22,8 @@ from univac1108.green_bar import GreenBarPaper
 
 _NAME = "program"
 _CORE_WORDS = 1 << 22
-_MOST_WRITES = 20_000
-_MOST_CHARACTERS = 1_000_000
+_MOST_LINES = 20_000
+_MOST_CHARACTERS = 500_000
 
 Post = Callable[[str, str], object]
 """Sends the page some text for its "printer", "paper", "replay" or "messages"."""
@@ -73,15 +73,18 @@ def _editor_offsets(text: str) -> Callable[[int], int]:
 
 def run(text: str, cards: str, dialect: str, records: bool, post: Post) -> bool:
     """Run a program, posting what it prints as it goes. Returns whether it ended in order."""
-    writes = characters = 0
+    lines = characters = 0
+
+    def is_full() -> bool:
+        return lines > _MOST_LINES or characters > _MOST_CHARACTERS
 
     def print_(piece: str) -> None:
-        nonlocal writes, characters
-        was_within = writes <= _MOST_WRITES and characters <= _MOST_CHARACTERS
-        writes, characters = writes + 1, characters + len(piece)
-        if was_within:
-            post("printer", piece)
-        if was_within and (writes > _MOST_WRITES or characters > _MOST_CHARACTERS):
+        nonlocal lines, characters
+        if is_full():
+            return
+        post("printer", piece)
+        lines, characters = lines + piece.count("\n"), characters + len(piece)
+        if is_full():
             post("messages", "The run was stopped, since it printed more than this page holds.\n")
             interpreter.interrupt()
 
@@ -96,6 +99,7 @@ def run(text: str, cards: str, dialect: str, records: bool, post: Post) -> bool:
         dialect=dialect,
         core_words=_CORE_WORDS,
     )
+    interpreter.session.runtime.devices.printer.most_unshown = 0  # Stop would lose what it held
     failure = None
     # A full recording is posted at once, since an endless loop would keep it for ever.
     with (

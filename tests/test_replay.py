@@ -26,10 +26,10 @@ def test_each_use_of_a_name_parameter_goes_to_the_caller_and_comes_back():
         ("For the value of TERM, work out I * I in Main block", "I * I", "Main block"),
         ("TERM gives the value 1.0", "TERM", "SUM #1"),
         ("S becomes 1.0", "S = S + TERM", "SUM #1"),
-        ("The loop is over", loop, "SUM #1"),
+        ("The loop is over: I becomes 3", loop, "SUM #1"),
         ("SUM becomes 5.0", "SUM = S", "SUM #1"),
         ("SUM #1 returns 5.0", "SUM(I, 2, I * I)", "Main block"),
-        ("WRITE prints", "WRITE(<<D5.1, A1>>, SUM(I, 2, I * I))", "Main block"),
+        ("Output from WRITE", "WRITE(<<D5.1, A1>>, SUM(I, 2, I * I))", "Main block"),
         ("The run has ended", "END", "Main block"),
     ]
     assert page.actuals("SUM #1") == {"K": ("I", "Main block"), "TERM": ("I * I", "Main block")}
@@ -45,6 +45,40 @@ def test_a_call_lies_in_the_box_that_declared_it_and_not_in_its_caller():
     assert page.title(page.box("B #5")["parent"]) == "A #1"
     assert page.actuals("A #5")["X4"] == ("B", "B #1")
     assert page.sayings[at + 1] == "K in A #1 becomes 2"
+
+
+def test_a_variable_that_is_hidden_says_whose_it_is():
+    page = replayed(
+        """begin integer x;
+      procedure p(y); integer y; begin integer x; x := 1; y := 2 end;
+      procedure q(z); integer z; begin integer w; p(z); p(w) end;
+      q(x) end""",
+        dialect="report",
+    )
+    assert [each for each in page.sayings if "becomes 2" in each] == [
+        "x in Main block becomes 2",
+        "w in q #1 becomes 2",
+    ]
+    assert page.actuals("p #1") == {"y": ("x", "Main block")}
+    assert [page.box(title)["rows"][0].get("passedOn") for title in ("p #1", "p #2")] == ["z", None]
+
+
+def test_a_warning_a_switch_and_a_stop_have_their_steps():
+    page = replayed("""begin integer i; switch s := if i < 0 then out else out;
+      i := 34359738367; i := i + 1; goto s[1]; out: stop; i := 0 end""")
+    assert ["overflow" in each.get("warnings", "") for each in page.steps[1:4]] == [0, 1, 0]
+    assert page.sayings[3:] == [
+        "For the jump, find the label that s[1] gives",
+        "i < 0 is true",
+        "Jump to out",
+        "The run is stopped here",
+    ]
+    assert page.marked(-1) == "stop"
+
+
+def test_a_read_of_an_array_names_what_it_changes():
+    page = replayed("BEGIN INTEGER ARRAY A(1:6)$ READ(A) END$", "1 2 3 4 5 6")
+    assert page.sayings[1].endswith("A(3) becomes 3, A(4) becomes 4, and 2 more")
 
 
 def test_a_jump_tells_what_it_leaves():
@@ -86,6 +120,7 @@ def test_a_large_array_shows_its_corner_and_names_any_element():
 def test_an_own_array_has_its_new_bounds_in_every_box():
     page = replayed("""begin procedure p(n); value n; integer n;
       begin own integer array a[1:n]; a[n] := n; if n = 1 then p(2) end; p(1) end""")
+    assert [row.get("isOwn") for row in page.box("p #1")["rows"]] == [None, True, True]
     assert page.values("p #1", page.step("a[1] becomes 1")) == {"n": "1", "a(1)": "1"}
     assert page.values("p #1", page.step("p #2 returns")) == {"n": "1", "a(1)": "1", "a(2)": "2"}
 

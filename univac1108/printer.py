@@ -8,7 +8,6 @@ from typing import NamedTuple
 from univac1108.paper import Form, Paper, PlainPaper, TextPosition, Write
 
 COLUMNS = 132
-_MOST_UNSHOWN = 1000
 
 
 class Heading(NamedTuple):
@@ -34,6 +33,8 @@ class Printer:
         self._sheets = [each for each in papers if not isinstance(each, PlainPaper)]
         self.position = TextPosition()
         """Of what `put_text` has been given."""
+        self.most_unshown = 1000
+        """How much of an unfinished line `put_text` may hold back."""
         self._unshown: list[str] = []
         self._open_line: list[str] = []
         self._form = Form()
@@ -58,7 +59,7 @@ class Printer:
         """Any characters, as they are. A line ends only at a new-line character."""
         self._unshown.append(text)
         self.position.advance(text)
-        if "\n" in text or len(self._unshown) + len(text) > _MOST_UNSHOWN:
+        if "\n" in text or len(self._unshown) + len(text) > self.most_unshown:
             self.show_text()
 
     def unshown_text(self) -> str:

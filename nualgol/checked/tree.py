@@ -841,6 +841,7 @@ class Outline(NamedTuple):
     is_body: bool
     """Whether it is the body of a procedure."""
     variables: tuple[Variable | Array, ...]
+    own: frozenset[Slot]
     homes: frozenset[Span]
     """Where it declares each of its labels, procedures, switches, formats and lists."""
 

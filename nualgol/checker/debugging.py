@@ -42,7 +42,8 @@ def outline_of(scope: Scope, first: Span, last: Span, is_body: bool) -> ir.Outli
     symbols = scope.symbols.values()
     variables = [each for each in map(storage, symbols) if each]
     homes = [each.name.span for each in symbols if not isinstance(each.home, ir.Slot)]
-    return ir.Outline(first, last, is_body, (*variables,), frozenset(homes))
+    own = [each.slot for each in symbols if each.is_own]
+    return ir.Outline(first, last, is_body, (*variables,), frozenset(own), frozenset(homes))
 
 
 def before(checker: Checker, offset: int, *, at_the_end: bool = False) -> list[ir.Statement]:

@@ -201,7 +201,8 @@ class Runtime:
             key = fault.hint
         if key not in self._warned:
             self._warned.add(key)
-            self._report(fault.at(span).diagnostic(Severity.WARNING))
+            self.watcher.warn(warning := fault.at(span).diagnostic(Severity.WARNING))
+            self._report(warning)
 
     def users_place(self, span: Span) -> Span:
         """The place itself, or for one in the library the program's call that led there."""

@@ -27,6 +27,9 @@ class Watcher:
     def end(self, error: Diagnostic | None) -> None:
         """The run is over, and its core is as it was left."""
 
+    def warn(self, warning: Diagnostic) -> None:
+        """The run has given a warning."""
+
     def block(self, body: Code, node: ir.Block) -> Code:
         """`body` runs once the block's storage has been made."""
         return body

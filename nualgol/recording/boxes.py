@@ -1,13 +1,15 @@
 """Makes the box of each block and call, from its declarations and from what lies in its frame."""
 
+import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from itertools import islice, product
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import RESULT, STATIC_LINK
 from nualgol.diagnostics.source import Span
+from nualgol.evaluator.calls import passed_on
 from nualgol.evaluator.jumps import LabelActual
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import Runtime
@@ -58,10 +60,18 @@ class Boxes:
             box = box.parent
         return box
 
+    def name_of(self, cell: Cell, frame: int) -> str:
+        """What to call a variable here. One that is hidden, or another call's, says whose it is."""
+        name, box = re.split(r"[(\[]", cell.name)[0], self.innermost.get(frame)
+        while box and all(row.name != name for row in box.rows):
+            box = box.parent
+        is_plain = box is cell.box and box.frame in (0, frame)
+        return cell.name if is_plain else f"{cell.name} in {cell.box.title}"
+
     def open_block(self, title: str, frame: int) -> Box:
         return self._open(title, self.innermost.get(frame), frame)
 
-    def open_call(self, routine: ir.Routine, frame: int) -> Box:
+    def open_call(self, routine: ir.Routine, frame: int, call: ir.Call | None) -> Box:
         link = self._runtime.cells[frame + STATIC_LINK] if routine.level else 0
         self._calls[routine.name] += 1
         title = f"{routine.name} #{self._calls[routine.name]}"
@@ -69,13 +79,19 @@ class Boxes:
         box.is_call = True
         for formal in routine.formals:
             self._add_formal(box, formal, routine.span)
+        for row, argument in zip(box.rows, call.arguments if call else (), strict=False):
+            if row.actual is not None and passed_on(actual := argument.actual):
+                written = actual.value if isinstance(actual, ir.Thunk) else actual
+                assert not isinstance(written, ir.Reach)
+                row.passed_on = text_of_actual(written.span) if self._shows(written.span) else None
         if routine.type:
             row = self._add_variable(box, routine.name, routine.type, frame + RESULT, routine.span)
             row.is_result = True
         return box
 
-    def declare(self, box: Box, variables: Iterable[ir.Variable | ir.Array]) -> None:
-        for each in variables:
+    def declare(self, box: Box, outline: ir.Outline) -> None:
+        box.homes = outline.homes
+        for each in outline.variables:
             address = each.slot.offset + (box.frame if each.slot.level else 0)
             if isinstance(each, ir.Variable):
                 self._add_variable(box, each.span.name, each.type, address, each.span)
@@ -83,6 +99,7 @@ class Boxes:
                 descriptor = self._runtime.cells[address]
                 self._follow_new_bounds(descriptor, each)
                 self._add_array(box, each.span.name, each.type, descriptor, each.span)
+            box.rows[-1].is_own = each.slot in outline.own
 
     def close(self, box: Box) -> None:
         if box.parent and box.parent.frame == box.frame:
@@ -151,6 +168,7 @@ class Boxes:
                 row.until = len(self._recording.steps)
                 self._forget(row)
                 self._add_array(box, row.name, array.type, descriptor, array.span)
+                box.rows[-1].is_own = True
 
     def _add_formal(self, box: Box, formal: ir.Formal, heading: Span) -> None:
         address, cells = box.frame + formal.offset, self._runtime.cells

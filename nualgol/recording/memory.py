@@ -81,15 +81,11 @@ class Memory:
         for cell in self._at.get(address, ()):
             self._note(cell)
 
-    def name_at(self, address: Address, frame: int) -> str | None:
-        """What to call the variable in this frame. One of another call says which."""
-        if not (cells := self._at.get(address)):
-            return None
-        name, box = cells[-1].name, cells[-1].box
-        return name if box.frame in (0, frame) else f"{name} in {box.title}"
+    def cell_at(self, address: Address) -> Cell | None:
+        return cells[-1] if (cells := self._at.get(address)) else None
 
-    def note_changes(self) -> None:
-        core = self._runtime.cells
+    def note_changes(self) -> list[Cell]:
+        core, changed = self._runtime.cells, []
         for page, old in self._pictures.items():
             new = core[page * _PAGE_WORDS : (page + 1) * _PAGE_WORDS].tobytes()
             if new != old:
@@ -97,6 +93,8 @@ class Memory:
                 for cell in self._cells_on[page]:
                     if self._contents(cell) != cell.seen:
                         self._note(cell)
+                        changed.append(cell)
+        return changed
 
     def _contents(self, cell: Cell) -> Value:
         if cell.type is STRING:  # its words may hold another substring too

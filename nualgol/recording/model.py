@@ -43,9 +43,12 @@ class Row:
     since: int
     until: int | None = None
     is_result: bool = False
+    is_own: bool = False
     history: History | None = None
     grid: Grid | None = None
     actual: str | None = None
+    passed_on: str | None = None
+    """The caller's own parameter, if the call has handed on the actual of that."""
     home: Box | None = None
     """Where the actual parameter belongs."""
 
@@ -112,6 +115,7 @@ class Step:
     leaves: int = 0
     """How many activities end with this step."""
     error: str = ""
+    warnings: str = ""
 
 
 @define(eq=False)

@@ -53,6 +53,7 @@ def data_of(recording: Recording) -> dict[str, object]:
             depth=each.depth,
             printed=each.printed,
             leaves=each.leaves or None,
+            warnings=each.warnings or None,
             error=each.error or None,
         )
 
@@ -93,9 +94,11 @@ def _row(row: Row) -> dict[str, object]:
         type=row.type,
         since=row.since,
         until=row.until,
+        isOwn=row.is_own or None,
         isResult=row.is_result or None,
         history=row.history,
         grid=row.grid,
+        passedOn=row.passed_on,
         actual=row.actual,
         home=row.home and row.home.number,
     )

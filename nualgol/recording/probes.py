@@ -6,13 +6,14 @@ recording is full the wrappers stand aside, and native code may take over.
 
 import os
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import RESULT
 from nualgol.checked.traversal import nodes_within
 from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.diagnostics.render import render
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.evaluator.loops import Loop
 from nualgol.evaluator.preparer import Code
@@ -44,19 +45,22 @@ class Probes(UseProbes):
         self.runtime = runtime
         self.shows = lambda span: is_shown(span.source)
         self.recorder = Recorder(runtime, self.shows, stand_aside)
-        self._site: tuple[Span, int] | None = None
-        """The place and the frame of the call that is just being made."""
+        self._site: tuple[ir.Call, int] | None = None
+        """The call that is just being made, and the caller's frame."""
         self._program: ir.Program | None = None
-        self._ending: tuple[Saying, Span | None] = ("The run has ended",), None
+        self._last_end: Span | None = None
 
     def begin(self, program: ir.Program) -> None:
-        self._program = program
+        self._program, self._last_end, self.stopped_at = program, None, None
         self.recorder.recording.programs.append(program.span.source)
         self.recorder.close_all()
 
     def end(self, error: Diagnostic | None) -> None:
-        self.recorder.finish(error, *self._ending)
-        self._ending = self._ending[0], None
+        sentence = "The run is stopped here" if self.stopped_at else "The run has ended"
+        self.recorder.finish(error, (sentence,), self.stopped_at or self._last_end)
+
+    def warn(self, warning: Diagnostic) -> None:
+        self.recorder.warnings += render(warning)
 
     def block(self, body: Code, node: ir.Block) -> Code:
         outline = node.outline() if self.is_on and node.outline else None
@@ -65,16 +69,15 @@ class Probes(UseProbes):
         recorder, boxes = self.recorder, self.recorder.boxes
         assert self._program
         is_outermost = any(node is step.statement for step in self._program.steps)
-        variables, title = outline.variables, f"Block at line {outline.first.line}"
+        title = f"Block at line {outline.first.line}"
         if is_outermost:
             title = "Main block"
         if not outline.first.text:  # a fragment, whose block is all that was ever declared
-            variables = self._in_use(variables)
+            outline = outline._replace(variables=self._in_use(outline.variables))
 
         def run_body(frame: int) -> Any:
             if self.is_on:
-                boxes.innermost[frame].homes = outline.homes
-                boxes.declare(boxes.innermost[frame], variables)
+                boxes.declare(boxes.innermost[frame], outline)
                 recorder.catch_up()
             return body(frame)
 
@@ -84,10 +87,9 @@ class Probes(UseProbes):
             recorder.catch_up()
             if is_outermost:
                 recorder.close_all()
-                self._ending = self._ending[0], outline.last
+                self._last_end = outline.last
             box = boxes.open_block(title, frame)
-            box.homes = outline.homes
-            boxes.declare(box, variables)
+            boxes.declare(box, outline)
             recorder.open(box)
             recorder.step(Kind.ENTER, ("Enter {}", title), outline.first, frame)
             label = self.minding_jumps(body, outline.first, frame)
@@ -125,13 +127,17 @@ class Probes(UseProbes):
                 return run(frame)
             printed = recorder.characters_printed()
             label = self.minding_jumps(run, span, frame)
+            if not self.is_on:
+                return label
             last = recorder.steps[-1]
-            if label and self.is_on:
+            if label:
                 recorder.jump(label, frame, span, frame)
-            elif saying := recorder.take_assignments():
+            elif saying := recorder.take_changes(frame):
                 recorder.step(Kind.STATEMENT, saying, span, frame)
             elif not (last.kind is Kind.RETURN and last.place == span):
-                outcome = "{} prints" if recorder.characters_printed() > printed else "{} is done"
+                outcome = (
+                    "Output from {}" if recorder.characters_printed() > printed else "{} is done"
+                )
                 recorder.step(
                     Kind.STATEMENT,
                     (outcome, span.brief.partition("(")[0] or span.brief),
@@ -188,28 +194,36 @@ class Probes(UseProbes):
         return [watched] if self.watches(clause.span) else []
 
     def _loop_step(self, sentence: str, clause: ir.ForClause, frame: int) -> None:
-        more, *pieces = self.recorder.take_assignments() or ("",)
+        more, *pieces = self.recorder.take_changes(frame) or ("",)
         saying = f"{sentence}: {more}" if more else sentence, *pieces
         self.recorder.step(Kind.LOOP, saying, clause.span, frame)
 
     def destination(self, find: Code, node: ir.GoTo) -> Code:
         def find_and_tell(frame: int) -> Any:
+            if self.watches(node.span):  # told only if finding the label takes steps of its own
+                saying = "For the jump, find the label that {} gives", node.target.span.brief
+                self.recorder.owed_step = partial(
+                    self.recorder.step, Kind.STATEMENT, saying, node.span, frame
+                )
             found = find(frame)
+            self.recorder.owed_step = None
             if not self.is_on:
                 return found
-            if found and not found[0].ends_run:
+            if found and found[0].ends_run:
+                self.stopped_at = node.span if self.shows(node.span) else None
+            elif found:
                 if self.shows(node.span) or self.shows(found[0].span):
                     self.recorder.jump(found[0], found[1], node.span, frame)
-            elif not found and self.shows(node.span):
-                saying = ("The switch has no such label, so there is no jump",)
-                self.recorder.step(Kind.STATEMENT, saying, node.span, frame)
+            elif self.shows(node.span):
+                sentence = "The switch has no such label, so there is no jump"
+                self.recorder.step(Kind.STATEMENT, (sentence,), node.span, frame)
             return found
 
         return find_and_tell if self.is_on else find
 
     def passes(self, node: ir.Call) -> list[Callable[[int, int], None]]:
         def note_site(caller: int, frame: int) -> None:
-            self._site = node.span, caller
+            self._site = node, caller
 
         return [note_site] if self.watches(node.procedure.span) else []
 
@@ -221,12 +235,12 @@ class Probes(UseProbes):
         def run(frame: int) -> Any:
             if not self.is_on:
                 return body(frame)
-            (site, caller), self._site = self._site or (routine.span, frame), None
-            site = site if self.shows(site) else routine.span
+            (call, caller), self._site = self._site or (None, frame), None
+            site = call.span if call and self.shows(call.span) else routine.span
             recorder.catch_up()
-            box = recorder.boxes.open_call(routine, frame)
+            box = recorder.boxes.open_call(routine, frame, call)
             recorder.open(box)
-            recorder.waiting_call = lambda: recorder.step(
+            recorder.owed_step = lambda: recorder.step(
                 Kind.CALL, ("Call {}", box.title), routine.span, frame, site
             )
             label = self.minding_jumps(body, routine.span, frame)

@@ -7,6 +7,7 @@ from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.render import render
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.storage import Address
 from nualgol.recording import model
 from nualgol.recording.boxes import Boxes
 from nualgol.recording.memory import Memory
@@ -26,14 +27,16 @@ class Recorder:
         self.limit_reached = ""
         """Such as "20,000 steps", once the recording is full."""
         self.top: Activity | None = None
-        self.waiting_call: Callable[[], object] | None = None
-        """Makes the step of a call, which waits for the variables of the procedure's body."""
+        self.owed_step: Callable[[], object] | None = None
+        """Makes a step that has been put off, as a call's is until its body has its variables."""
+        self.warnings = ""
+        """For the next step."""
         self._shows = shows
         self._on_full = on_full
         self._printer = runtime.devices.printer
         self._printed: list[str] = []
         self._characters = 0
-        self._assignments: dict[str, str] = {}
+        self._assignments: dict[Address, tuple[str, str]] = {}
         """The names and values that no step has told of yet."""
         self._last_target: tuple[Span, int] | None = None
 
@@ -56,14 +59,21 @@ class Recorder:
             self.steps[-1].printed = len(output)
         return self.recording
 
-    def assigned(self, name: str, text: str, target: Span, frame: int) -> None:
-        self._assignments[name] = text
+    def assigned(self, address: Address, name: str, text: str, target: Span, frame: int) -> None:
+        self.memory.assigned(address)
+        self._assignments[address] = name, text
         self._last_target = target, frame
 
-    def take_assignments(self) -> Saying | None:
+    def take_changes(self, frame: int) -> Saying | None:
+        """The assignments, with any change that none of them made, such as a READ of an array."""
+        for cell in self.memory.note_changes():
+            self._assignments[cell.address] = self.boxes.name_of(cell, frame), cell.history[-1].text
+        return self._take_assignments()
+
+    def _take_assignments(self) -> Saying | None:
         if not self._assignments:
             return None
-        told = [*self._assignments.items()][:_MOST_ASSIGNMENTS_TOLD]
+        told = [*self._assignments.values()][:_MOST_ASSIGNMENTS_TOLD]
         more = len(self._assignments) - len(told)
         self._assignments.clear()
         sentence = ", ".join(["{} becomes {}"] * len(told)) + f", and {more:,} more" * bool(more)
@@ -71,10 +81,10 @@ class Recorder:
 
     def catch_up(self) -> None:
         """Make any steps that are owed, before something new begins."""
-        if call := self.waiting_call:
-            self.waiting_call = None
-            call()
-        if (saying := self.take_assignments()) and self._last_target:
+        if make_step := self.owed_step:
+            self.owed_step = None
+            make_step()
+        if (saying := self._take_assignments()) and self._last_target:
             self.step(Kind.STATEMENT, saying, *self._last_target)
 
     def step(
@@ -167,6 +177,7 @@ class Recorder:
         place, other = [each if each and self._shows(each) else None for each in (place, other)]
         printed = self.characters_printed()
         self.steps.append(Step(kind, saying, place, other, box, self.top, self._depth(), printed))
+        self.steps[-1].warnings, self.warnings = self.warnings, ""
         return self.steps[-1]
 
     def _stop(self, limit: str) -> None:

@@ -30,6 +30,8 @@ class UseProbes(Watcher):
     runtime: Runtime
     recorder: Recorder
     shows: Callable[[Span], bool]
+    stopped_at: Span | None = None
+    """The statement that has ended the run early."""
     located: Located | None = None
     """The latest. A variable is found last of all that its subscripts need."""
 
@@ -43,7 +45,9 @@ class UseProbes(Watcher):
             return run(frame)
         except Jump as jump:
             is_told = len(steps) > before and steps[-1].kind is Kind.JUMP
-            if self.is_on and not (is_told or jump.label.ends_run):
+            if jump.label.ends_run:
+                self.stopped_at = self.stopped_at or place
+            elif self.is_on and not is_told:
                 self.recorder.jump(jump.label, jump.frame, place, frame)
             raise
 
@@ -86,14 +90,17 @@ class UseProbes(Watcher):
     def note_assignment(self, target: Located | None, place: Span, frame: int) -> None:
         if target and (name := self._name_of(target, frame)):
             value = self.runtime.load[target.place.type](target.address)
-            self.recorder.memory.assigned(target.address)
-            self.recorder.assigned(name, text_of(value, place.dialect), place, frame)
+            self.recorder.assigned(
+                target.address, name, text_of(value, place.dialect), place, frame
+            )
 
     def _name_of(self, target: Located, user: int) -> str | None:
         """None for a variable of the library's, or one that the checker has added."""
         place, at, frame, address = target
-        if (name := self.recorder.memory.name_at(address, user)) or not self.shows(place.span):
-            return name
+        if cell := self.recorder.memory.cell_at(address):
+            return self.recorder.boxes.name_of(cell, user)
+        if not self.shows(place.span):
+            return None
         if isinstance(place, ir.Element):
             view = ArrayView(self.runtime, place.type, arrays.descriptor_of(place.array, at)(frame))
             return element_name(place.array.span, view.subscripts_at(address))

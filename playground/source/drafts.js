@@ -53,5 +53,5 @@ export function titleOf({ program, time }) {
     .trim()
     .split("\n")[0];
   const when = new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
-  return `${opening.slice(0, 28)} (${when})`;
+  return `${opening.slice(0, 28) || "Untitled"} (${when})`;
 }

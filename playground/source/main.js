@@ -185,6 +185,7 @@ async function run() {
   setRunning(true);
   document.body.classList.remove("editing");
   tell("Running…");
+  byId("results").scrollIntoView(); // on a phone they lie below the editor
   const isSound = await python.call("run", program, cards.value, dialect, records);
   setRunning(false);
   tell(isSound === undefined ? "Stopped" : isSound ? "Finished" : "Failed");
@@ -212,6 +213,7 @@ for (const view of ["printer", "paper", "replay"]) {
   byId(`show-${view}`).onclick = () => {
     document.body.classList.remove("editing");
     results.show(view);
+    byId("results").scrollIntoView();
     updateAddress();
     // Recording slows a run, so it waits until the replay of one that has been run is asked for.
     if (view === "replay" && unrecorded === JSON.stringify(work())) run();
@@ -235,6 +237,7 @@ byId("delete").onclick = () => {
 };
 menu.onchange = () => {
   clearTimeout(pause);
+  history.pushState(null, "");
   choose(menu.value);
 };
 dialects.onchange = cards.oninput = onEdit;

@@ -78,7 +78,7 @@ def test_errors_are_underlined_while_typing(tab, expect):
 
 
 def test_stop_ends_an_endless_loop_and_endless_printing_and_recursion_end_themselves(tab, expect):
-    write(tab, "BEGIN WRITE('LOOPING')$ L: GO TO L END$")
+    write(tab, 'begin outstring(1, "LOOPING"); l: goto l end')
     tab.click("#run")
     expect(tab.locator("#printer")).to_have_text("LOOPING")
     tab.click("#stop")

@@ -26,9 +26,11 @@ export function drawArrows(layer, arrows) {
       const detour = left - margin > 20 ? `H${left - 9} V${top - 5}` : "";
       route = `M${row.left} ${start} ${detour} H${margin} V${title.bottom + 2}`;
     } else {
-      const [x, out] = title.right < row.left ? [row.left, -60] : [row.right, 60];
-      const [goal, lead] = title.left > row.right ? [title.left - 2, -60] : [title.right + 2, 60];
-      route = `M${x} ${start} C${x + out} ${start} ${goal + lead} ${end} ${goal} ${end}`;
+      const [x, out] = title.right < row.left ? [row.left, -1] : [row.right, 1];
+      const [goal, lead] = title.left > row.right ? [title.left - 2, -1] : [title.right + 2, 1];
+      const reach = out === lead ? 40 : Math.min(60, Math.abs(goal - x));
+      const bends = `${x + out * reach} ${start} ${goal + lead * reach} ${end}`;
+      route = `M${x} ${start} C${bends} ${goal} ${end}`;
     }
     const path = document.createElementNS(layer.namespaceURI, "path");
     path.setAttribute("d", route);

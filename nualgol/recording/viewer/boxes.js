@@ -95,9 +95,10 @@ export class Boxes {
    * @param {number} box
    * @param {string} key
    */
-  line({ name, type, isResult, history, grid, actual, home }, box, key) {
+  line({ name, type, isResult, isOwn, history, grid, passedOn, actual, home }, box, key) {
     const label = element("span", "name", name + (grid?.[0] ?? ""));
     label.title = type;
+    if (isOwn) label.prepend(element("i", "own", "own "));
     const node = element("div", grid ? "row array" : "row", label);
     node.dataset.name = name;
     if (isResult) node.classList.add("result");
@@ -106,7 +107,8 @@ export class Boxes {
     if (actual !== undefined) {
       node.classList.add("parameter");
       node.classList.toggle("in-use", this.inUse.has(key));
-      node.append(element("span", "actual", actual));
+      const before = passedOn ? [element("span", "passed-on", `${passedOn} ≡ `)] : [];
+      node.append(element("span", "actual", ...before, actual));
     }
     if (home !== undefined) {
       node.append(element("span", "home", `→ ${this.recording.boxes[home].title}`));

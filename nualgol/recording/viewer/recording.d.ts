@@ -29,6 +29,7 @@ export interface Step {
   printed: number;
   leaves?: number;
   error?: string;
+  warnings?: string;
 }
 
 export interface Row {
@@ -37,6 +38,8 @@ export interface Row {
   since: number;
   until?: number;
   isResult?: true;
+  isOwn?: true;
+  passedOn?: string;
   history?: Change[];
   grid?: Grid;
   actual?: string;

@@ -46,7 +46,7 @@ function go(wanted) {
     .flatMap((text, at) => (at < pieces.length ? [text, element("code", "", pieces[at])] : [text]));
   byId("saying").replaceChildren(element("span", "", ...words));
   document.body.dataset.kind = step.kind;
-  byId("error").textContent = step.error ?? "";
+  byId("error").textContent = (step.warnings ?? "") + (step.error ?? "");
   showPrinter(step.printed);
   sourceView.show(step);
   showBoxes();
