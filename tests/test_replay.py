@@ -135,12 +135,12 @@ def test_a_variable_has_its_octal_words():
 
 
 def test_a_library_procedure_is_one_step_but_what_it_calls_back_is_shown(tmp_path):
-    (tmp_path / "twice.a60").write_text("procedure twice(p); procedure p; begin p; p end;")
+    (path := tmp_path / "twice.a60").write_text("procedure twice(p); procedure p; begin p; p end;")
     text = "begin integer n; procedure up; n := n + 1; twice(up) end"
     page = replayed(text, libraries=[tmp_path])
     assert [box["title"] for box in page.boxes] == ["Main block", "up #1", "up #2"]
     assert len(page.sources) == 1
-    page = replayed(text, elements={"twice.a60": (tmp_path / "twice.a60").read_text()})
+    page = replayed(text, libraries=[tmp_path], elements={str(path): path.read_text()})
     assert page.actuals("twice #1") == {"p": ("up", "Main block")}
 
 

@@ -147,7 +147,7 @@ def _run(options: Namespace, files: ExitStack, reading: Reading) -> int:
     if main.language is Language.CONTROL:
         cards = files.enter_context(host_files.open_cards(options.cards)) if options.cards else ()
         setting = _set_up(options, files, cards, main)
-        with setting.replaying(options, main):
+        with setting.replaying(options.replay, main, builder):
             setting.interpreter.run_stream(main, builder, options.folder)
         setting.replace_outputs()
         return status.SUCCESS
@@ -162,7 +162,7 @@ def _run(options: Namespace, files: ExitStack, reading: Reading) -> int:
         if data is None:
             data = files.enter_context(host_files.open_cards(options.cards or STANDARD_INPUT))
         setting = _set_up(options, files, data, compiled.program)
-        with setting.replaying(options, main):
+        with setting.replaying(options.replay, main, builder):
             setting.interpreter.run_compiled(compiled)
         setting.replace_outputs()
         host_files.free_the_prompt()
@@ -232,14 +232,14 @@ class _Setting(NamedTuple):
     """By option."""
 
     @contextmanager
-    def replaying(self, options: Namespace, main: Source) -> Iterator[None]:
+    def replaying(self, path: str | None, main: Source, builder: Builder) -> Iterator[None]:
         """Record the run for --replay, and save its page however it ends."""
-        if not options.replay:
+        if not path:
             yield
             return
         from nualgol.recording import replays
 
-        with replays.recording(self.interpreter, options.libraries) as recorder:
+        with replays.recording(self.interpreter, builder) as recorder:
             try:
                 yield
             except RunError as error:
@@ -247,7 +247,7 @@ class _Setting(NamedTuple):
                 raise
         self.outputs["replay"].write(replays.page(recorder, main.name))
         if recorder.limit_reached:
-            reporting.say(f"{options.replay}: the recording stops after {recorder.limit_reached}")
+            reporting.say(f"{path}: the recording stops after {recorder.limit_reached}")
 
     def replace_outputs(self) -> None:
         """After a sound run, leave no old contents that could be taken for its output."""

@@ -1,5 +1,6 @@
 """Compiles a program together with the elements that it refers to."""
 
+import os
 from collections.abc import Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
@@ -58,7 +59,7 @@ class Builder:
         self._checks_all = checks_all
         self.reading = reading
         self._sources = sources
-        self.folders = folders
+        self._folders = folders
 
     @cached_property
     def included(self) -> Sequence["Element"]:
@@ -72,8 +73,14 @@ class Builder:
     def shelves(self) -> Sequence["Shelf"]:
         from nualgol.linking.shelves import Shelf, folder_shelf, standard_shelf
 
-        folders = [folder_shelf(each, self.reading) for each in self.folders]
+        folders = [folder_shelf(each, self.reading) for each in self._folders]
         return [Shelf(lambda: self.included), *folders, standard_shelf(self.reading)]
+
+    def is_from_a_folder(self, source: Source) -> bool:
+        """Whether the source lies in one of the folders, and was not also given as an element."""
+        name = os.path.basename(source.name)
+        is_there = any(os.path.join(each, name) == source.name for each in self._folders)
+        return is_there and all(each.name != source.name for each in self._sources)
 
     def link(self, checker: Checker, report: Report, main: "Element | None" = None) -> Additions:
         """Link what the checker's text refers to. `main` is a FORTRAN main program."""
@@ -133,7 +140,7 @@ class Builder:
         )
 
     def _may_supply(self, name: str) -> bool:
-        has_library = bool(self.included or self.folders)
+        has_library = bool(self.included or self._folders)
         return has_library and any(shelf.may_hold(name) for shelf in self.shelves[:-1])
 
     def _build_foreign(self, main: Source, listing: list[str]) -> Compiled[Program]:

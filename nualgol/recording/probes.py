@@ -4,8 +4,7 @@ Only the user's own ALGOL is wrapped, so a call of anything else lies within one
 recording is full the wrappers stand aside, and native code may take over.
 """
 
-import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
@@ -18,6 +17,7 @@ from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.evaluator.loops import Loop
 from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.runtime import Runtime
+from nualgol.linking.building import Builder
 from nualgol.recording.memory import text_of
 from nualgol.recording.model import Kind, Saying
 from nualgol.recording.recorder import Recorder
@@ -25,16 +25,13 @@ from nualgol.recording.uses import UseProbes
 
 
 class Probes(UseProbes):
-    def __init__(
-        self, runtime: Runtime, libraries: Sequence[str], on_full: Callable[[], object]
-    ) -> None:
-        """The procedures in the folders `libraries` are single steps, like the standard ones."""
+    def __init__(self, runtime: Runtime, builder: Builder, on_full: Callable[[], object]) -> None:
+        """The procedures in the builder's folders are single steps, like the standard ones."""
 
         @cache
         def is_shown(source: Source) -> bool:
-            name = os.path.basename(source.name)
-            is_on_shelf = any(os.path.join(each, name) == source.name for each in libraries)
-            is_own = source in self.recorder.recording.programs or not is_on_shelf
+            is_main = source in self.recorder.recording.programs
+            is_own = is_main or not builder.is_from_a_folder(source)
             return is_own and source.language is Language.ALGOL and not source.is_library
 
         def stand_aside() -> None:
@@ -120,7 +117,7 @@ class Probes(UseProbes):
     def statement(self, run: Code, span: Span) -> Code:
         if not self.watches(span):
             return run
-        recorder = self.recorder
+        recorder, name = self.recorder, span.brief.partition("(")[0] or span.brief
 
         def run_and_tell(frame: int) -> Any:
             if not self.is_on:
@@ -135,15 +132,9 @@ class Probes(UseProbes):
             elif saying := recorder.take_changes(frame):
                 recorder.step(Kind.STATEMENT, saying, span, frame)
             elif not (last.kind is Kind.RETURN and last.place == span):
-                outcome = (
-                    "Output from {}" if recorder.characters_printed() > printed else "{} is done"
-                )
-                recorder.step(
-                    Kind.STATEMENT,
-                    (outcome, span.brief.partition("(")[0] or span.brief),
-                    span,
-                    frame,
-                )
+                has_printed = recorder.characters_printed() > printed
+                saying = "Output from {}" if has_printed else "{} is done", name
+                recorder.step(Kind.STATEMENT, saying, span, frame)
             return label
 
         return run_and_tell

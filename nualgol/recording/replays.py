@@ -1,7 +1,7 @@
 """Records what an interpreter runs, and gives it as a Replay."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from html import escape
 from typing import Any
@@ -14,6 +14,7 @@ from nualgol.diagnostics.source import Language
 from nualgol.errors import RunError
 from nualgol.evaluator.watching import Watcher
 from nualgol.interpreter import Cards, Interpreter, run_on
+from nualgol.linking.building import Builder
 from nualgol.recording.page import page_of
 from nualgol.recording.probes import Probes
 from nualgol.recording.recorder import Recorder
@@ -66,7 +67,7 @@ def replay(
     if language is not Language.ALGOL:
         raise ValueError(ONLY_ALGOL.format(name, language.value))
     interpreter, error = Interpreter(cards=cards, **options), None
-    with recording(interpreter, interpreter.session.builder.folders) as recorder:
+    with recording(interpreter) as recorder:
         try:
             output = run_on(interpreter, source, name, catalogue).output
         except RunError as failure:
@@ -77,11 +78,12 @@ def replay(
 @contextmanager
 def recording(
     interpreter: Interpreter,
-    libraries: Sequence[str] = (),
+    builder: Builder | None = None,
     on_full: Callable[[Recorder], object] = lambda recorder: None,
 ) -> Iterator[Recorder]:
-    runtime = interpreter.session.runtime
-    probes: Probes = Probes(runtime, libraries, lambda: on_full(probes.recorder))
+    """Record all that runs within. `builder` compiled it, if the interpreter's own did not."""
+    runtime, builder = interpreter.session.runtime, builder or interpreter.session.builder
+    probes: Probes = Probes(runtime, builder, lambda: on_full(probes.recorder))
     runtime.watcher = probes
     try:
         with runtime.devices.printer.copying_to(probes.recorder.take_print):
