@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import nullcontext
 from typing import Any, NoReturn
 
 from IPython.core.error import StdinNotImplementedError, UsageError
@@ -14,10 +14,10 @@ from pygments.formatters import HtmlFormatter
 
 from nualgol.diagnostics.render import render
 from nualgol.dialects import Dialect
-from nualgol.errors import AlgolError, RunError
+from nualgol.errors import AlgolError
 from nualgol.highlighting import lexer_for
 from nualgol.interpreter import Interpreter
-from nualgol.recording import replays
+from nualgol.recording.replays import Replay, replaying
 
 _CELL = "<cell>"
 
@@ -63,15 +63,8 @@ def _listing(cell: str, dialect: Dialect) -> str:
     return f'<div style="color: #222; background: #f0f0f0; padding: 0.5em">{coloured}</div>'
 
 
-@contextmanager
-def _replaying(interpreter: Interpreter) -> Iterator[None]:
-    with replays.recording(interpreter) as recorder:
-        try:
-            yield
-        except RunError as error:
-            display(replays.Replay(replays.page(recorder, _CELL, error)))  # type: ignore[no-untyped-call]
-            raise
-    display(replays.Replay(replays.page(recorder, _CELL)))  # type: ignore[no-untyped-call]
+def _show_replay(page: str) -> None:
+    display(Replay(page))  # type: ignore[no-untyped-call]
 
 
 @magics_class
@@ -132,7 +125,7 @@ class AlgolMagics(Magics):
         interpreter.trace_names |= options.trace_names
         try:
             cards = self.shell.user_ns[options.cards] if options.cards else ()
-            with _replaying(interpreter) if options.replay else nullcontext():
+            with replaying(interpreter, _CELL, _show_replay) if options.replay else nullcontext():
                 interpreter.execute(text, cards, name=_CELL, echo=True)
         finally:
             interpreter.trace_names = was_tracing

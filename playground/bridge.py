@@ -9,15 +9,14 @@ from contextlib import nullcontext
 from nualgol.compiler.pipeline import Reading
 from nualgol.compiler.sources import source_named
 from nualgol.diagnostics.diagnostic import Diagnostic
-from nualgol.diagnostics.render import render
+from nualgol.diagnostics.render import label_of, render
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.dialects import DIALECTS
-from nualgol.errors import AlgolError, CompileError, RunError
+from nualgol.errors import AlgolError, CompileError
 from nualgol.highlighting import colours_of
 from nualgol.interpreter import Interpreter, run_on
 from nualgol.linking.building import Builder
-from nualgol.recording import replays
-from nualgol.recording.recorder import Recorder
+from nualgol.recording.replays import replaying
 from univac1108.green_bar import GreenBarPaper
 
 _NAME = "program"
@@ -51,13 +50,12 @@ def examine(text: str, dialect: str) -> str:
         return offset(min(len(text), lines.line_start(point.row) + point.column_in_file - 1))
 
     def marked(each: Diagnostic) -> dict[str, object]:
-        number = "" if each.number is None else f" {each.number}"
         return {
             "from": in_editor(each.span, each.span.start),
             "to": in_editor(each.span, each.span.end),
             "line": each.span.row,
             "severity": each.severity.value,
-            "message": f"{each.severity.value}{number}: {each.message}\n{each.hint}".strip(),
+            "message": f"{label_of(each)}: {each.message}\n{each.hint}".strip(),
         }
 
     marks = [marked(each) for each in found if each.span.source.name == _NAME]
@@ -88,9 +86,6 @@ def run(text: str, cards: str, dialect: str, records: bool, post: Post) -> bool:
             post("messages", "The run was stopped, since it printed more than this page holds.\n")
             interpreter.interrupt()
 
-    def post_replay(recorder: Recorder, error: RunError | None = None) -> None:
-        post("replay", replays.page(recorder, _NAME, error))
-
     interpreter = Interpreter(
         cards=cards,
         printer=print_,
@@ -100,18 +95,12 @@ def run(text: str, cards: str, dialect: str, records: bool, post: Post) -> bool:
         core_words=_CORE_WORDS,
     )
     interpreter.session.runtime.devices.printer.most_unshown = 0  # Stop would lose what it held
-    failure = None
     # A full recording is posted at once, since an endless loop would keep it for ever.
-    with (
-        replays.recording(interpreter, on_full=post_replay)
-        if records
-        else nullcontext() as recorder
-    ):
-        try:
+    recorded = replaying(interpreter, _NAME, lambda page: post("replay", page), also_when_full=True)
+    try:
+        with recorded if records else nullcontext():
             run_on(interpreter, text + "\n", _NAME, None)
-        except AlgolError as error:
-            post("messages", "".join(map(render, error.diagnostics)))
-            failure = error
-    if recorder and not isinstance(failure, CompileError):
-        post_replay(recorder, failure if isinstance(failure, RunError) else None)
-    return failure is None
+    except AlgolError as error:
+        post("messages", "".join(map(render, error.diagnostics)))
+        return False
+    return True

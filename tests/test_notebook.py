@@ -17,23 +17,18 @@ def shown(cell):
     return text, [sorted(each.get("data", ())) for each in outputs if "data" in each]
 
 
+def replays_in(notebook):
+    outputs = [each for cell in notebook.cells for each in cell.get("outputs", [])]
+    pages = [each.get("data", {}).get("text/html", "") for each in outputs]
+    return [Page(unescape(each)).sayings for each in pages if "<iframe" in each]
+
+
 def test_the_lesson_gives_the_outputs_that_it_holds():
     stored, fresh = nbformat.read(LESSON, 4), nbformat.read(LESSON, 4)
     NotebookClient(fresh, timeout=120).execute()
     assert [shown(cell) for cell in fresh.cells] == [shown(cell) for cell in stored.cells]
     assert sum("image/png" in kinds for cell in stored.cells for kinds in shown(cell)[1]) == 3
-    replays = [
-        [Page(unescape(each)).sayings for each in pages if "<iframe" in each]
-        for pages in (
-            [
-                it.get("data", {}).get("text/html", "")
-                for cell in each
-                for it in cell.get("outputs", [])
-            ]
-            for each in (stored.cells, fresh.cells)
-        )
-    ]
-    assert (len(replays[0]), replays[0]) == (3, replays[1])
+    assert (len(replays_in(stored)), replays_in(stored)) == (3, replays_in(fresh))
 
 
 def test_the_magics():

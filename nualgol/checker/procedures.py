@@ -92,7 +92,7 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
         block = node.body
         if not isinstance(block, syntax.Block):
             start = statements.start_of(block) if block else node.name.span
-            block = syntax.Block([], [block], start, start.start)
+            block = syntax.Block([], [block], start)
         with checker.region(node.name.span.start):
             statement = blocks.block(checker, block, f"PROCEDURE {node.name}")
         checker.open_procedures.pop()

@@ -12,7 +12,7 @@ from nualgol.cli.host_files import STANDARD_INPUT, HostFileError
 from nualgol.cli.outputs import OutputFile, safeguard_for
 from nualgol.compiler.listing import as_text
 from nualgol.compiler.pipeline import Compiled, Reading, preset_from
-from nualgol.compiler.sources import SUFFIXES, source_named
+from nualgol.compiler.sources import language_by_suffix, source_named
 from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Language, Source
 from nualgol.diagnostics.wording import count
@@ -83,7 +83,7 @@ def _builder(options: Namespace, reading: Reading) -> Builder:
     paths = {os.path.realpath(path): path for path in options.elements}
     sources = [_source(path, reading) for path in paths.values()]
     for source in sources:
-        if os.path.splitext(source.name)[1].lower() not in SUFFIXES and not is_element(source):
+        if not (language_by_suffix(source.name) or is_element(source)):
             raise HostFileError(
                 f"{source.name} is no element; if it is the data, write --cards {source.name}"
             )
@@ -190,7 +190,7 @@ def _repl(options: Namespace, files: ExitStack, reading: Reading) -> int:
     cards: Iterable[str] = lines or console.TypedCards()
     if options.cards:
         cards = files.enter_context(host_files.open_cards(options.cards))
-    interpreter, safeguard, _ = _set_up(options, files, cards, None)
+    interpreter, safeguard, *_ = _set_up(options, files, cards, None)
     with interpreter:
         interpreter.session = Session(interpreter.session.runtime, builder)
         terminal = console.Console(options, interpreter.session, lines, safeguard)
@@ -228,30 +228,25 @@ class _Setting(NamedTuple):
 
     interpreter: Interpreter
     safeguard: Safeguard
-    outputs: dict[str, OutputFile]
-    """By option."""
+    outputs: list[OutputFile]
+    write_replay: Write | None
 
     @contextmanager
     def replaying(self, path: str | None, main: Source, builder: Builder) -> Iterator[None]:
         """Record the run for --replay, and save its page however it ends."""
-        if not path:
+        if not self.write_replay:
             yield
             return
         from nualgol.recording import replays
 
-        with replays.recording(self.interpreter, builder) as recorder:
-            try:
-                yield
-            except RunError as error:
-                self.outputs["replay"].write(replays.page(recorder, main.name, error))
-                raise
-        self.outputs["replay"].write(replays.page(recorder, main.name))
+        with replays.replaying(self.interpreter, main.name, self.write_replay, builder) as recorder:
+            yield
         if recorder.limit_reached:
             reporting.say(f"{path}: the recording stops after {recorder.limit_reached}")
 
     def replace_outputs(self) -> None:
         """After a sound run, leave no old contents that could be taken for its output."""
-        for output in self.outputs.values():
+        for output in self.outputs:
             output.flush()
 
 
@@ -260,7 +255,7 @@ def _set_up(
 ) -> _Setting:
     options.channels = bindings.with_the_environment(options.channels)
     safeguard = safeguard_for(options, subject)
-    outputs: dict[str, OutputFile] = {}
+    outputs: list[OutputFile] = []
     interpreter: Interpreter | None = None
 
     def writer_of(option: str) -> Write:
@@ -270,11 +265,10 @@ def _set_up(
             safeguard,
             lambda: interpreter is not None and interpreter.has_run,
         )
-        outputs[option] = files.enter_context(output.closing())
+        outputs.append(files.enter_context(output.closing()))
         return output.write
 
-    if options.replay:
-        writer_of("replay")
+    write_replay = writer_of("replay") if options.replay else None
     more_paper: list[Paper] = []
     if options.html:
         from univac1108.green_bar import GreenBarPaper
@@ -304,4 +298,4 @@ def _set_up(
         raise HostFileError(str(error)) from None
     except OSError as error:
         raise HostFileError(f"cannot make a core of {core_words} words: {error.strerror}") from None
-    return _Setting(interpreter, safeguard, outputs)
+    return _Setting(interpreter, safeguard, outputs, write_replay)

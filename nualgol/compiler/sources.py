@@ -17,6 +17,10 @@ SUFFIXES = {
 }
 
 
+def language_by_suffix(name: str) -> Language | None:
+    return SUFFIXES.get(os.path.splitext(name)[1].lower())
+
+
 def read_text(stream: BinaryIO) -> str:
     """Read a source text, or enough of it to see that it is too long."""
     return cards.decode(stream.read(4 * LONGEST_SOURCE + 4))
@@ -24,7 +28,7 @@ def read_text(stream: BinaryIO) -> str:
 
 def source_named(text: str, name: str, reading: Reading, *, is_library: bool = False) -> Source:
     usual = Language.FORTRAN if reading.machine else Language.ALGOL
-    language = SUFFIXES.get(os.path.splitext(name)[1].lower(), usual)
+    language = language_by_suffix(name) or usual
     text = cards.with_plain_line_ends(text)
     source = Source(name, text, language, is_double=reading.is_double, is_library=is_library)
     if cards.is_run_stream(text):

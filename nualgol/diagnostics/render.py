@@ -32,10 +32,9 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
         return excerpt(str(span.line), text, start, end, style)
 
     style = _COLOURS[diagnostic.severity]
-    number = "" if diagnostic.number is None else f" {diagnostic.number}"
     lines = [
         paint(f"{_place(diagnostic.span)}: ", _BOLD)
-        + paint(f"{diagnostic.severity.value}{number}: ", style)
+        + paint(f"{label_of(diagnostic)}: ", style)
         + paint(diagnostic.message, _BOLD),
         *source_excerpt(diagnostic.span, style),
     ]
@@ -49,6 +48,12 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
         lines += excerpt("", card.text, card.start, card.end, _CYAN)
     lines += [paint(f"  {_call_line(call)}", _DIM) for call in diagnostic.calls]
     return "\n".join(lines) + "\n"
+
+
+def label_of(diagnostic: Diagnostic) -> str:
+    """Such as "error 24", or "warning" for one that has no number."""
+    number = "" if diagnostic.number is None else f" {diagnostic.number}"
+    return f"{diagnostic.severity.value}{number}"
 
 
 def _place(span: Span) -> str:

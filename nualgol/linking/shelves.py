@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from nualgol.compiler.pipeline import Reading
-from nualgol.compiler.sources import SUFFIXES, read_text, source_named
+from nualgol.compiler.sources import language_by_suffix, read_text, source_named
 from nualgol.dialects import Dialect
 from nualgol.host import resources
 from nualgol.linking.elements import AlgolElement, Element, read_element
@@ -61,7 +61,7 @@ def folder_shelf(folder: str, reading: Reading, *, is_library: bool = False) -> 
         elements = []
         for name in sorted(os.listdir(folder)) if os.path.isdir(folder) else ():
             path = os.path.join(folder, name)
-            if os.path.splitext(name)[1].lower() in SUFFIXES and os.path.isfile(path):
+            if language_by_suffix(name) and os.path.isfile(path):
                 with suppress(OSError, NotTextError), open(path, "rb") as stream:
                     source = source_named(read_text(stream), path, reading, is_library=is_library)
                     elements.append(read_element(source, reading))

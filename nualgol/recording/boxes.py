@@ -97,7 +97,8 @@ class Boxes:
                 self._add_variable(box, each.span.name, each.type, address, each.span)
             else:
                 descriptor = self._runtime.cells[address]
-                self._follow_new_bounds(descriptor, each)
+                if each.is_own:
+                    self._follow_new_bounds(descriptor, each)
                 self._add_array(box, each.span.name, each.type, descriptor, each.span)
             box.rows[-1].is_own = each.slot in outline.own
 
@@ -126,10 +127,8 @@ class Boxes:
         return box.rows[-1]
 
     def _add_variable(self, box: Box, name: str, type: Type, address: int, span: Span) -> Row:
-        row, cells = (
-            self._add_row(box, name, type_name(type, span.dialect), span),
-            self._runtime.cells,
-        )
+        row = self._add_row(box, name, type_name(type, span.dialect), span)
+        cells = self._runtime.cells
         where = (cells[address], cells[address + 1]) if type is STRING else address
         cell = self._memory.watch(name, box, type, where, span.dialect)
         self._cells[row].append(cell)

@@ -4,10 +4,11 @@ import json
 import os
 import re
 from html import escape
-from importlib.resources import files
+from pathlib import Path
 
 from nualgol.diagnostics.source import Source, Span
 from nualgol.highlighting import colours_of
+from nualgol.host import resources
 from nualgol.recording.model import Activity, Box, Recording, Row, Step
 
 _MODULES = ("dom.js", "timeline.js", "source.js", "boxes.js", "arrows.js", "viewer.js")
@@ -32,7 +33,7 @@ def page_of(recording: Recording, title: str) -> str:
 
 
 def _viewer_file(name: str) -> str:
-    return (files(__package__) / "viewer" / name).read_text("utf-8")
+    return Path(resources.path("recording", "viewer", name)).read_text("utf-8")
 
 
 def data_of(recording: Recording) -> dict[str, object]:

@@ -6,6 +6,7 @@ from nualgol.checked import tree as ir
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.render import render
 from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.wording import listed
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address
 from nualgol.recording import model
@@ -132,7 +133,7 @@ class Recorder:
         titles = [each.box.title for each in left if each.parameter is None]
         saying: Saying = ("Jump to {}", label.name)
         if titles:
-            saying = f"Jump to {{}}, which leaves {_listed(titles)}", label.name, *titles[:3]
+            saying = f"Jump to {{}}, which leaves {_blanks_for(titles)}", label.name, *titles[:3]
         self.step(Kind.JUMP, saying, place, frame, label.span, leaves=len(left))
 
     def finish(self, error: Diagnostic | None, saying: Saying, end: Span | None) -> None:
@@ -187,6 +188,6 @@ class Recorder:
         self._on_full()
 
 
-def _listed(titles: Sequence[str]) -> str:
+def _blanks_for(titles: Sequence[str]) -> str:
     pieces = ["{}"] * min(3, len(titles)) + [f"{len(titles) - 3:,} more"] * (len(titles) > 3)
-    return " and ".join(filter(None, [", ".join(pieces[:-1]), pieces[-1]]))
+    return listed(pieces)

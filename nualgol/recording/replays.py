@@ -8,7 +8,7 @@ from typing import Any
 
 import attrs
 
-from nualgol.compiler.sources import SUFFIXES
+from nualgol.compiler.sources import language_by_suffix
 from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Language
 from nualgol.errors import RunError
@@ -63,16 +63,40 @@ def replay(
     **options: Any,
 ) -> Replay:
     """Like `run`, but record each step. A run that fails gives a Replay that ends on its error."""
-    language = SUFFIXES.get(os.path.splitext(name)[1].lower(), Language.ALGOL)
+    language = language_by_suffix(name) or Language.ALGOL
     if language is not Language.ALGOL:
         raise ValueError(ONLY_ALGOL.format(name, language.value))
-    interpreter, error = Interpreter(cards=cards, **options), None
-    with recording(interpreter) as recorder:
-        try:
+    interpreter, pages = Interpreter(cards=cards, **options), list[str]()
+    try:
+        with replaying(interpreter, name, pages.append):
             output = run_on(interpreter, source, name, catalogue).output
-        except RunError as failure:
-            output, error = failure.output, failure
-    return Replay(page(recorder, name, error), output, error)
+    except RunError as error:
+        return Replay(pages[-1], error.output, error)
+    return Replay(pages[-1], output)
+
+
+@contextmanager
+def replaying(
+    interpreter: Interpreter,
+    name: str,
+    deliver: Callable[[str], object],
+    builder: Builder | None = None,
+    *,
+    also_when_full: bool = False,
+) -> Iterator[Recorder]:
+    """Record all that runs within, and deliver its page when it ends or fails with a RunError."""
+
+    def on_full(recorder: Recorder) -> None:
+        if also_when_full:
+            deliver(page(recorder, name))
+
+    with recording(interpreter, builder, on_full) as recorder:
+        try:
+            yield recorder
+        except RunError as error:
+            deliver(page(recorder, name, error))
+            raise
+    deliver(page(recorder, name))
 
 
 @contextmanager

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from nualgol.compiler.sources import SUFFIXES, read_text
+from nualgol.compiler.sources import SUFFIXES, language_by_suffix, read_text
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.runstream.deck import StepError, cards_of
 from nualgol.runstream.files import NAME, TEMPORARY_PROGRAMS, Files, inside
@@ -82,9 +82,7 @@ class ProgramFiles:
         except (OSError, NotTextError) as error:
             hint = f"cannot read {path}: {getattr(error, 'strerror', error)}"
             raise StepError(card, hint) from None
-        return cards_of(Source(path, text, Language.CONTROL)), SUFFIXES.get(
-            os.path.splitext(path)[1].lower()
-        )
+        return cards_of(Source(path, text, Language.CONTROL)), language_by_suffix(path)
 
     def write(
         self, element: ElementName, cards: Sequence[Span], language: Language | None, card: Span
@@ -115,7 +113,7 @@ class ProgramFiles:
             os.makedirs(folder, exist_ok=True)
             old = self._stored(element, card)
             path = inside(folder, element.name + suffix, card)
-            if old and (not language or SUFFIXES.get(os.path.splitext(old)[1].lower()) is language):
+            if old and (not language or language_by_suffix(old) is language):
                 path = old
             HostFile(path).replace("".join(each.text + "\n" for each in cards).encode())
             if old and old != path:

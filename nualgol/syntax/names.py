@@ -30,7 +30,7 @@ def _collect(node: Any, known: frozenset[str], found: dict[str, tree.Name]) -> N
         case tree.Fragment():
             declarations = [each for entry in node.entries for each in entry.declarations]
             statements = [entry.statement for entry in node.entries]
-            parts = [tree.Block(declarations, statements, node.span, 0)]
+            parts = [tree.Block(declarations, statements, node.span)]
         case tree.Block():
             known |= {name.key for each in node.declarations for name in _declared_by(each)}
             known |= {key for each in node.statements for key in _labels_of(each)}

@@ -139,8 +139,7 @@ class NuParser(_WithStoredTables):
 
     @_("BEGIN declarations body END")
     def block(self, p: Any) -> tree.Block:
-        declarations, last = p[1] + p[2].late_declarations, p[3].span
-        return tree.Block(declarations, p[2].statements, p[0].span, last.end, last)
+        return tree.Block(p[1] + p[2].late_declarations, p[2].statements, p[0].span, p[3].span)
 
     @_("")
     def declarations(self, p: Any) -> Any:

@@ -245,9 +245,12 @@ class Block:
     declarations: list[Declaration]
     statements: list[Statement]
     span: Span
-    end: int
     last: Span | None = None
     """Its END, unless it is a procedure's body that has none."""
+
+    @property
+    def end(self) -> int:
+        return self.last.end if self.last else self.span.start
 
 
 @final

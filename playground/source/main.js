@@ -5,7 +5,7 @@ import { drafts, OpenDraft, titleOf } from "./drafts.js";
 import { Editor } from "./editor.js";
 import { fragmentOf, sharedIn } from "./link.js";
 import { Python } from "./python.js";
-import { Results } from "./results.js";
+import { Results, VIEWS } from "./results.js";
 
 /** @import { Manifest, Work } from "./python.js" */
 
@@ -209,7 +209,7 @@ async function share() {
   }
 }
 
-for (const view of ["printer", "paper", "replay"]) {
+for (const view of VIEWS) {
   byId(`show-${view}`).onclick = () => {
     document.body.classList.remove("editing");
     results.show(view);

@@ -2,7 +2,7 @@
 
 import { byId, element } from "../../nualgol/recording/viewer/dom.js";
 
-const VIEWS = ["printer", "paper", "replay"];
+export const VIEWS = ["printer", "paper", "replay"];
 
 export class Results {
   view = "printer";
