@@ -49,7 +49,10 @@ class Template(NamedTuple):
 
 
 class Proof:
-    """A printer that keeps what it is given, with a mark in each column of each hole."""
+    """A printer that keeps what it is given, with a mark in each column of each hole.
+
+    A hole's first column has a mark of its own, since FORTRAN may use that one for the carriage.
+    """
 
     columns = widest_line = COLUMNS
     has_paper = True
@@ -63,7 +66,8 @@ class Proof:
 
     def marks(self, hole: Hole) -> str:
         self._holes.append((self.item, hole))
-        return chr(_FIRST_HOLE + len(self._holes) - 1) * hole.width
+        first, other = _marks_of(len(self._holes) - 1)
+        return first.ljust(hole.width, other)
 
     def put_line(self, text: str, before: int = 1, after: int = 0) -> None:
         if not before:
@@ -78,21 +82,21 @@ class Proof:
         if not whole.startswith(self.carried):
             raise NoPlan
         text, holes = whole.removeprefix(self.carried), []
-        for number, (item, hole) in enumerate(self._holes, _FIRST_HOLE):
-            mark = chr(number)
-            start, width = text.find(mark), text.count(mark)
-            is_whole = width == hole.width
+        for number, (item, hole) in enumerate(self._holes):
+            first, other = _marks_of(number)
+            marks = first.ljust(hole.width, other)
             # A first column that went to the carriage must be blank, so the value gets one less.
-            is_first = width == hole.width - 1 and text[start - 1 : start] in ("", "\n")
-            if (
-                mark * width not in text
-                or not width
-                or not (is_whole or (is_first and hole.style is not Style.CHARACTERS))
-            ):
+            is_cut = first not in text and f"\n{other}" in f"\n{text}"
+            marks = marks[1:] if is_cut and hole.style is not Style.CHARACTERS else marks
+            if marks not in text:  # something has been written over a part of it
                 raise NoPlan
-            holes.append((start, item, hole._replace(width=width)))
-            text = text.replace(mark, " ")
+            holes.append((text.index(marks), item, hole._replace(width=len(marks))))
+            text = text.replace(marks, " " * len(marks))
         return Template(text, holes, len(unfinished))
+
+
+def _marks_of(hole: int) -> tuple[str, str]:
+    return chr(_FIRST_HOLE + 2 * hole), chr(_FIRST_HOLE + 2 * hole + 1)
 
 
 class Slot(NamedTuple):

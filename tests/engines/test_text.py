@@ -162,3 +162,47 @@ def test_usual_work_stays_in_native_code(name, monkeypatch):
     result = run(USUAL_WORK[name], cards, name=name, engine="native")
     assert result.output.count("\n") >= ROUNDS
     assert 0 < len(requests) < ROUNDS // 10
+
+
+def _overlapping(random, phrases, move, width):
+    """The phrases, with a move to any column of the line so far after some of them."""
+    found = []
+    for count, each in enumerate(phrases, 1):
+        found += [each, *[move.format(random.randint(1, count * width + 2))] * random.randrange(2)]
+    return ", ".join(found)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_fields_that_overlap_in_nu_algol(seed):
+    random = Random(seed)
+    formats = [f"I6, J{column}, '*', I1, A1" for column in range(1, 9)]
+    for _ in range(12):
+        phrases = random.sample([random.choice(["I4", "I1", "'**'"]), "D6.1", "' '", "X2"], 4)
+        formats.append(
+            _overlapping(random, [*phrases, "I3"], "J{}", 3) + random.choice(["", ", A1"])
+        )
+    loops = [f"FOR I = (1, 1, 4) DO WRITE(<<{each}>>, 10 ** I // 9, I)" for each in formats]
+    check(f"BEGIN INTEGER I$ {'$ '.join(loops)} END")
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_fields_that_overlap_in_fortran(seed):
+    random = Random(seed)
+    formats = [f"{start}F6.0, T{at}, 1H , I1" for start in ("", "1X, ") for at in range(1, 9)]
+    for _ in range(8):
+        first, second = (random.choice(["1H0", "2H**", "1H ", "1X"]) for _ in range(2))
+        phrases = [
+            *[first] * random.randrange(2),
+            "F6.0",
+            second,
+            random.choice(["I1", "I4", "A3"]),
+        ]
+        formats.append(_overlapping(random, phrases, "T{}", 3))
+    lines = []
+    for number, each in enumerate(formats, 1):
+        lines += [
+            f"      DO {number} I = 1, 5",
+            f"{number:5} WRITE (6, {number + 100}) 10.0 ** I / 9, I",
+            f"{number + 100:5} FORMAT ({each})",
+        ]
+    check("\n".join([*lines, "      END"]), name="deck.for")
