@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from nualgol.diagnostics.diagnostic import Diagnostic
     from nualgol.errors import AlgolError, CompileError, Interrupted, RunError
-    from nualgol.interpreter import Algol, Interpreter, NameUse, Result, run
+    from nualgol.interpreter import Interpreter, NameUse, Result, run
     from nualgol.recording.replays import Replay, replay
-    from nualgol.running.marshalling import Array, Variable
+    from nualgol.running.arguments import Algol, Array, Variable
 
 __version__ = "0.1.0"
 __all__ = [
@@ -38,7 +38,7 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(f"module 'nualgol' has no attribute {name!r}")
     homes = (
         import_module(f"nualgol.{each}")
-        for each in ("errors", "interpreter", "running.marshalling", "recording.replays")
+        for each in ("errors", "interpreter", "running.arguments", "recording.replays")
     )
     return next(getattr(home, name) for home in homes if hasattr(home, name))
 

@@ -22,7 +22,6 @@ from nualgol.evaluator.views import ArrayView
 from nualgol.linking.building import Builder
 from nualgol.native.tier import Engine, check_engine
 from nualgol.running import marshalling, python_values, switching
-from nualgol.running.marshalling import Algol as Algol
 from nualgol.running.runner import Runner
 from nualgol.running.safeguard import Safeguard
 from nualgol.running.session import Session
@@ -233,7 +232,9 @@ class Interpreter:
     @_in_turn
     def call(self, procedure: str, *arguments: Any) -> Any:
         """Call a procedure and return its value. A list is an array, and receives any changes."""
-        return marshalling.call(self.session, self._value_of_text, procedure, arguments)
+        from nualgol.running import calling
+
+        return calling.call(self.session, self._value_of_text, procedure, arguments)
 
     def interrupt(self) -> None:
         """Stop what is running at its next loop, jump or call. Any thread may ask."""

@@ -82,3 +82,80 @@ def test_a_lower_bound_for_each_dimension():
     assert found.value == 3
     with pytest.raises(ValueError, match="2 lower bounds"):
         algol.call("PICK", Array(table, lower=(0,)), found)
+
+
+IDENTITY = '"REAL" "PROCEDURE" ID(X); "VALUE" X; "REAL" X; ID := X;'
+MIXED = """REAL2 PROCEDURE FIRST(A, B, X, Y)$ VALUE X$ REAL2 ARRAY A$ REAL ARRAY B$ REAL2 X, Y$
+  BEGIN Y = X$ FIRST = A(1) + B(1) END$"""
+
+
+@pytest.mark.parametrize("dialect", ["cdc", "auto"])
+@pytest.mark.parametrize("value", [1 / 3, 1e-60])
+def test_an_element_gets_every_bit_of_a_float(dialect, value):
+    algol = Interpreter(dialect=dialect, elements={"id.a60": IDENTITY})
+    assert algol.call("ID", value) == value
+    assert algol.dialect == dialect
+
+
+@pytest.mark.parametrize("dialect", ["report", "cdc", "auto"])
+def test_an_element_gets_types_that_the_dialect_cannot_spell(dialect):
+    algol, y = Interpreter(dialect=dialect, elements={"first.alg": MIXED}), Variable()
+    assert algol.call("FIRST", [1 / 3], [0.0], 1e-60, y) == 1 / 3
+    assert y.value == 1e-60
+
+
+def test_no_argument_is_narrower_than_its_formal(algol):
+    algol.execute("real procedure same(x); same := x; real procedure at(a); at := a[1]")
+    assert algol.call("same", 1 / 3) == algol.call("at", [1 / 3]) == 1 / 3
+    assert algol.call("same", Variable(1 / 3)) == algol.call("abs", 1 / 3) == 1 / 3
+    single = Interpreter()
+    single.execute("INTEGER PROCEDURE WHOLE(N)$ INTEGER N$ WHOLE = N")
+    single.execute("REAL2 PROCEDURE LONG(X)$ REAL2 X$ LONG = X")
+    assert single.call("WHOLE", 2.0**34 + 1) == single.call("WHOLE", lambda: 2**34 + 1) == 2**34 + 1
+    assert single.call("LONG", lambda: 1 / 3) == 1 / 3
+
+
+JENSEN = """real procedure sum(k, n, term); value n; integer k, n; real term;
+begin real s; s := 0; for k := 1 step 1 until n do s := s + term; sum := s end;
+procedure march(y, k, slope, n); value n; array y; integer k, n; real slope;
+  for k := 1 step 1 until n do y[1] := y[1] + slope + 1 div (9 - k) * 0;
+procedure tell(f, g); real procedure f; begin f(1); g(2) end;
+integer procedure count(more); Boolean more;
+begin integer n; for n := 0, n + 1 while more do count := n end"""
+
+
+def test_a_callback_sees_a_variable_live_and_may_set_it(algol):
+    algol.execute(JENSEN)
+    k = Variable(0)
+    assert (algol.call("sum", k, 3, lambda: k.value), k.value) == (6, 4)
+
+    def skipping():
+        k.value += 1
+        return k.value
+
+    assert algol.call("sum", k, 1000, skipping) == sum(range(2, 1001, 2))
+    assert algol.call("sum", k, 3, k) == 6
+    assert algol.call("count", iter([True, True, False]).__next__) == 2
+
+
+@pytest.mark.parametrize("make", [list, numpy.array])
+def test_a_term_sees_the_arrays_live_and_a_failure_puts_them_back(algol, make):
+    algol.execute(JENSEN)
+    y, k = make([1.0, 0.0]), Variable(0)
+
+    def slope():
+        y[1] += 1
+        return numpy.abs(y[0])
+
+    algol.call("march", y, k, slope, 3)
+    assert [*y] == [8, 3]
+    with pytest.raises(RunError):
+        algol.call("march", y, k, slope, 9)
+    assert ([*y], k.value) == ([8, 3], 4)
+
+
+def test_a_result_that_is_dropped_may_be_none(algol):
+    algol.execute(JENSEN)
+    seen = []
+    algol.call("tell", seen.append, seen.append)
+    assert seen == [1, 2]

@@ -198,6 +198,8 @@ class Extension:
     type: Type
     subject: object
     span: Span
+    as_statement: object = None
+    """The subject to take instead where the value is dropped, if that makes a difference."""
 
 
 @final

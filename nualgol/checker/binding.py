@@ -7,6 +7,8 @@ procedures, once it knows the procedure.
 from collections.abc import Sequence
 from contextlib import suppress
 
+from attrs import evolve
+
 from nualgol.checked import tree as ir
 from nualgol.checker import standard_calls
 from nualgol.checker.mismatch import Mismatch, Problem, check_count, describe_item
@@ -54,6 +56,13 @@ def value_of(action: ir.Action) -> ir.Expression | None:
         type = action.procedure.type if isinstance(action, ir.Call) else action.type
         return ir.Result(type, action, action.span) if type else None
     return action if isinstance(action, ir.Expression) else None
+
+
+def without_value(action: ir.Action) -> ir.Action:
+    """The action as a procedure statement, which asks nothing of its result."""
+    if isinstance(action, ir.Extension) and action.as_statement:
+        return evolve(action, subject=action.as_statement)
+    return evolve(action, type=None) if isinstance(action, ir.FormalCall) else action
 
 
 def call(procedure: ir.Reference, actuals: Sequence[ir.Item], span: Span) -> ir.Action:

@@ -36,7 +36,7 @@ def procedure_statement(checker: Checker, node: syntax.Variable) -> ir.Perform |
         checker.error(kind, node.span, hint, name=name, line=found.line)
         return None
     action = _call(checker, node, found)
-    return action and ir.Perform(action)
+    return action and ir.Perform(binding.without_value(action))
 
 
 def function_designator(

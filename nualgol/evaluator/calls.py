@@ -251,7 +251,7 @@ def _bind(node: ir.FormalCall, callee: PreparedRoutine | str) -> ir.Action:
             mismatch.at_run_time, mismatch.span, hint, note=mismatch.note or note
         ) from None
     if node.type is None:
-        return action
+        return binding.without_value(action)
     value = binding.value_of(action)
     if value is None or not transferable(value.type, node.type):
         hint = f"{node.name} stands for {name} here, whose result cannot become {node.type}"

@@ -11,6 +11,7 @@ from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address
 from nualgol.values.display import display
 from nualgol.values.types import STRING, Type, Value
+from univac1108 import fieldata
 
 _LINE_WIDTH = 100
 
@@ -21,10 +22,18 @@ class ArrayView:
         self.extents = arrays.extents_of(runtime, descriptor)
         self._addresses = arrays.element_addresses(runtime, descriptor)
         self._length = runtime.cells[descriptor + STRING_LENGTH]
+        self._cells = runtime.cells
         self._load = runtime.load[type]
 
     def __len__(self) -> int:
         return len(self._addresses)
+
+    def as_bytes(self) -> bytes:
+        """The words that hold the elements, for a quick look at whether any has changed."""
+        start, stop = self._addresses.start, self._addresses.stop
+        if self.type is STRING:
+            start, stop = start // fieldata.PER_WORD, fieldata.words_for(stop)
+        return self._cells[start:stop].tobytes()
 
     @property
     def bounds(self) -> str:

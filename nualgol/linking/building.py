@@ -18,6 +18,7 @@ from nualgol.compiler.pipeline import Compiled, Reading, compile_source
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
+from nualgol.dialects import DEFAULT
 from nualgol.errors import CompileError
 from nualgol.syntax import fragments, margins
 
@@ -138,6 +139,11 @@ class Builder:
             has_elements=bool(self.included),
             is_in_library=self._may_supply,
         )
+
+    def text_with(self, name: str) -> Source | None:
+        """The first element or library text that has a procedure of this name."""
+        homes = (home for shelf in self.shelves[:-1] for home, _ in shelf.find(name, DEFAULT))
+        return next((home.source for home in homes), None)
 
     def _may_supply(self, name: str) -> bool:
         has_library = bool(self.included or self._folders)

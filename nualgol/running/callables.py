@@ -1,10 +1,10 @@
 """A Python callable as the actual for a procedure parameter."""
 
 from collections.abc import Callable
-from fractions import Fraction
+from inspect import unwrap
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from nualgol.checked import tree as ir
 from nualgol.checker import binding
@@ -14,7 +14,7 @@ from nualgol.diagnostics.source import Source, Span
 from nualgol.evaluator import arrays
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.views import ArrayView
-from nualgol.running import python_values
+from nualgol.running import marshalling, python_values
 from nualgol.running.session import Session
 from nualgol.syntax.tree import Name
 from nualgol.values.types import INTEGER, Kind, Type, Value
@@ -29,7 +29,7 @@ class Escape(BaseException):
 
 def declare(session: Session, name: str, function: Callable[..., Any], type: Type | None) -> None:
     """Add a procedure that calls the function. It lasts until the session's state is put back."""
-    title = getattr(function, "__name__", "the Python function")
+    title = getattr(unwrap(function), "__name__", "the Python function")
     span = Span(Source("<Python>", name, dialect=session.dialect, is_library=True), 0, len(name))
     routine = ir.Routine(title, Kind.PROCEDURE, 0, span, type, foreign=_Rules(function))
     session.runtime.definitions[routine] = ir.NO_BODY
@@ -41,7 +41,9 @@ def declare(session: Session, name: str, function: Callable[..., Any], type: Typ
 @frozen(eq=False)
 class _Call:
     function: Callable[..., Any]
-    routine: ir.Routine
+    name: str
+    type: Type | None
+    """Of its result, if that is used."""
     actuals: tuple[ir.Item, ...]
 
 
@@ -67,9 +69,8 @@ class _Rules:
                 hint = f"Python takes values, strings and arrays, but {describe_item(actual)}"
                 raise Mismatch(Problem.KIND, actual.span, hint)
             passed.append(item)
-        return ir.Extension(
-            routine.type or INTEGER, _Call(self.function, routine, (*passed,)), span
-        )
+        call = _Call(self.function, routine.name, routine.type, (*passed,))
+        return ir.Extension(routine.type or INTEGER, call, span, evolve(call, type=None))
 
 
 def _operand(item: ir.Item, at: Preparer) -> Code:
@@ -82,33 +83,22 @@ def _operand(item: ir.Item, at: Preparer) -> Code:
     return lambda frame: at.runtime.numbered[reference(frame)[0]]
 
 
-def _with_floats(value: Any) -> Any:
-    """numpy's functions refuse a Fraction."""
-    if isinstance(value, list):
-        return [*map(_with_floats, value)]
-    return float(value) if isinstance(value, Fraction) else value
-
-
 @prepares(_Call)
 def _call(node: _Call, at: Preparer) -> Code:
-    operands, type = [_operand(each, at) for each in node.actuals], node.routine.type
+    operands = [_operand(each, at) for each in node.actuals]
 
-    def store_changes(view: ArrayView, changed: Any) -> None:
-        elements = python_values.flattened(changed, [extent for _, extent in view.extents])
-        for subscripts, new in zip(view.subscripts(), elements, strict=True):
-            if new != _with_floats(python_values.to_python(view.value(subscripts))):
-                value = python_values.from_python(new, view.type)
-                at.runtime.store[view.type](view.address(subscripts), value)
+    def as_argument(value: Value | ArrayView) -> Any:
+        return python_values.with_floats(python_values.to_python(value))
 
     def run(frame: int) -> Value:
         values = [operand(frame) for operand in operands]
-        arguments = [_with_floats(python_values.to_python(each)) for each in values]
+        arguments = [*map(as_argument, values)]
         try:
             result = node.function(*arguments)
             for value, argument in zip(values, arguments, strict=True):
                 if isinstance(value, ArrayView):
-                    store_changes(value, argument)
-            return type and _result(result, type, node.routine.name)
+                    marshalling.store_changes(at.runtime, value, as_argument(value), argument)
+            return node.type and _result(result, node.type, node.name)
         except BaseException as error:
             raise Escape(error) from None
 

@@ -34,19 +34,31 @@ def to_python(value: Value | ArrayView) -> Any:
     return nested
 
 
+def with_floats(value: Any) -> Any:
+    """The value as a callback gets it: numpy's functions refuse a Fraction."""
+    if isinstance(value, list):
+        return [*map(with_floats, value)]
+    return float(value) if isinstance(value, Fraction) else value
+
+
 def plain(value: Any) -> Any:
     """An array or a scalar of numpy becomes Python's own."""
     return value.tolist() if hasattr(value, "tolist") else value
 
 
-def type_for(value: object, wanted: Type | None) -> Type:
-    """The type of the constant that passes this value to a formal parameter of type `wanted`."""
+def type_for(value: object, wanted: Type | None, real: Type) -> Type:
+    """The type of the constant that passes this value to a formal parameter of type `wanted`.
+
+    A float is of the type `real` unless the formal says otherwise.
+    """
     own = next((type for type, accepted in _CLASSES.items() if isinstance(value, accepted)), None)
     if own is None:
         raise TypeError(f"{value!r} has no ALGOL type")
     if own in (INTEGER, REAL) and wanted in (REAL, REAL2):
         return wanted
-    return REAL2 if isinstance(value, Fraction) else own
+    if own is REAL:  # an INTEGER has more digits than a REAL
+        return REAL2 if isinstance(value, Fraction) or wanted is INTEGER else real
+    return own
 
 
 def from_python(value: Any, type: Type, length: int | None = None) -> Value:

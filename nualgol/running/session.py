@@ -6,10 +6,13 @@ from typing import NamedTuple, TypeVar
 from attrs import evolve
 
 from nualgol.checked import layout
+from nualgol.checked.tree import Routine
+from nualgol.checker.context import Checker
 from nualgol.checker.fragments import CheckedFragment, Environment, check_fragment
 from nualgol.checker.library import Library
 from nualgol.checker.linked import Linked
 from nualgol.checker.scope import Symbol
+from nualgol.checker.standard import standard_names
 from nualgol.compiler.choosing import (
     compile_entry,
     compile_entry_in_any_dialect,
@@ -26,7 +29,7 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.directives import FOR_A_WHOLE_PROGRAM, Directive, Setting
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
-from nualgol.dialects import DEFAULT, DIALECTS, Dialect
+from nualgol.dialects import DEFAULT, DIALECTS, Dialect, choice
 from nualgol.errors import CompileError
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address
@@ -37,6 +40,7 @@ from nualgol.syntax import fragments, margins
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.reader import Parsed, Preset
+from nualgol.syntax.report.stropping import stropping_of
 from nualgol.values.types import STRING, Kind, Value
 from univac1108.core import Core
 
@@ -191,6 +195,32 @@ class Session:
     def find(self, name: str) -> Symbol | None:
         symbol = self.state.environment.symbols.get(self.dialect.key_of(name))
         return symbol if symbol and symbol.kind is not Kind.LABEL else None
+
+    def procedure(self, name: str) -> Routine | None:
+        """What a call of this name would reach: a declared, linked or library procedure."""
+
+        def look_up(parsed: Parsed, report: Report) -> Symbol | str | None:
+            checker = Checker(report, parsed, self._library, self.state.top)
+            checker.linked = self.state.environment.linked
+            self.builder.link(checker, report)
+            return checker.outside_the_text(self.dialect.key_of(name))
+
+        found: object = self.find(name)
+        if not found:
+            reading = self._reading("all")
+            source = Source("", name, dialect=self.dialect, is_double=reading.is_double)
+            outcome = compile_entry(source, reading, look_up)
+            found = outcome.program if isinstance(outcome, Compiled) else None
+        return found.home if isinstance(found, Symbol) and isinstance(found.home, Routine) else None
+
+    def dialect_for_calling(self, name: str) -> Dialect:
+        """The session's dialect, or while that is open, one that has this procedure."""
+        if self.state.dialect or DEFAULT.key_of(name) in standard_names(DEFAULT):
+            return self.dialect
+        if home := self.builder.text_with(name):
+            return choice.by_names([], stropping_of(home.text).name)[0][0]
+        systems, has_it = choice.by_names([name], choice.PLAIN)
+        return systems[0] if has_it else DEFAULT
 
     def address(self, variable: Symbol) -> Address:
         cells, address = self.runtime.cells, variable.slot.offset
