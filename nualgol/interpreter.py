@@ -389,7 +389,10 @@ class Interpreter:
         formal, actual = event.formal.name, event.actual.name
         if self.trace_names:
             use = f"{formal} -> {actual} {':=' if event.assigns else 'IS'} {display(event.value)}"
-            self.session.runtime.note(f"**{event.formal.row}:{'  ' * min(event.depth, 20)}{use}")
+            runtime = self.session.runtime
+            runtime.note(
+                f"**{runtime.lines.prefix(event.formal)}:{'  ' * min(event.depth, 20)}{use}"
+            )
         if self.on_name:
             value = python_values.to_python(event.value)
             self.on_name(

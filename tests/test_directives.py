@@ -157,3 +157,22 @@ def test_a_named_procedure_is_traced_in_its_recursive_calls(engine):
     END"""
     entries = [each for each in run(text, engine=engine).output.splitlines() if "ENTER" in each]
     assert entries == [f"ENTER F FROM LINE {line}" for line in (5, 2, 3)]
+
+
+def test_the_aids_name_the_file_of_a_line_that_is_not_the_programs():
+    element = "PROCEDURE P(X)$ INTEGER X$\nL: IF X EQL 0 THEN BEGIN X = 1$ GO TO L END$"
+    aids = "VALUETRACE LINETRACE GOTOTRACE IFTRACE IFTABLE TIMECHART TIMETRACE(0) PROCEDURETRACE"
+    lines = run(
+        "BEGIN EXTERNAL PROCEDURE P$ INTEGER I$\nI = 0$ P(I) END$",
+        elements={"lib.alg": element},
+        directives=aids.split(),
+        trace_names=True,
+    ).output.splitlines()
+    assert {
+        *("LINE 2", "**2:I=0", "ENTER P FROM LINE 2", "LINE 2 OF lib.alg", "**lib.alg:2:X=1"),
+        *("**lib.alg:2:X -> I IS 0", "IF 1 AT LINE 2 OF lib.alg IS TRUE", "IF TABLE OF lib.alg"),
+        "GOTO FROM LINE 2 OF lib.alg TO L AT LINE 2 OF lib.alg",
+    } <= {*lines}
+    chart = [each.split()[0] for each in lines[lines.index("LINES OF lib.alg") - 1 :][:3]]
+    assert chart == ["2", "LINES", "2"]
+    assert any(each.startswith("     2 OF lib.alg") for each in lines)

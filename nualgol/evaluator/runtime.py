@@ -17,6 +17,7 @@ from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Source, Span
 from nualgol.evaluator import storage
 from nualgol.evaluator.debugging.charts import Charts
+from nualgol.evaluator.debugging.lines import LineNames
 from nualgol.evaluator.hot_spots import Spot, Tier
 from nualgol.evaluator.lasting import LastingStorage
 from nualgol.evaluator.transput.devices import Devices
@@ -87,7 +88,8 @@ class Runtime:
         self.followed: frozenset[str] = frozenset()
         self.followed_now: frozenset[str] = frozenset()
         """The procedures that a PROCEDURETRACE names: anywhere, and at a call that is open."""
-        self.charts = Charts()
+        self.lines = LineNames()
+        self.charts = Charts(self.lines)
         self.on_show: Callable[[Span, Any], None] = lambda span, value: None
         self.on_name: Callable[[NameEvent], None] | None = None
         self.open_thunks = 0
@@ -134,6 +136,7 @@ class Runtime:
 
     def begin(self, program: ir.Program) -> None:
         """No reference outlasts a run, so all that was prepared can be let go."""
+        self.lines.program = program.span.source.name
         self.numbered.clear()
         self.numbers.clear()
         self.bound_calls.clear()

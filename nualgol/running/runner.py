@@ -105,7 +105,7 @@ class Runner:
         lines = runtime.charts.take_lines(runtime.coverage)
         if fault and fault.dumps:
             dumps = [line for block in fault.dumps.values() for line in block]
-            lines = [f"ERROR DUMP AT LINE {fault.span.row}", *dumps, *lines]
+            lines = [f"ERROR DUMP AT {runtime.lines.line(fault.span)}", *dumps, *lines]
         if fault or lines:
             self.print_waiting_text()
         for line in lines:

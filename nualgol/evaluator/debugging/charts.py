@@ -8,26 +8,29 @@ from typing import Any
 
 from nualgol.diagnostics.directives import CHART_MILLISECONDS, Coverage, Directive
 from nualgol.diagnostics.source import Source, Span
+from nualgol.evaluator.debugging.lines import LineNames
 
 _LONGEST_BAR = 100
 _MOST_TIMINGS = 10_000
 
 _Run = Callable[[int], Any]
+_Line = tuple[Source, int]
 
 
 class Charts:
-    def __init__(self) -> None:
+    def __init__(self, names: LineNames) -> None:
+        self._names = names
         self.scales = dict(CHART_MILLISECONDS)
         self.if_outcomes: Counter[tuple[Source, int, bool]] = Counter()
-        self._line_seconds: defaultdict[int, float] = defaultdict(float)
-        self._timings: list[tuple[int, float]] = []
+        self._line_seconds: defaultdict[_Line, float] = defaultdict(float)
+        self._timings: list[tuple[_Line, float]] = []
         self._timings_dropped = 0
-        self._line: int | None = None
+        self._line: _Line | None = None
         self._since = 0.0
 
     def charging(self, run: _Run, span: Span) -> _Run:
         """A line is charged for its own time, and not for that of the statements that it runs."""
-        line = span.row
+        line = span.source, span.row
 
         def charge(frame: int) -> Any:
             outer = self._turn_to(line)
@@ -38,7 +41,7 @@ class Charts:
 
         return charge
 
-    def _turn_to(self, line: int | None) -> int | None:
+    def _turn_to(self, line: _Line | None) -> _Line | None:
         now, previous = process_time(), self._line
         if previous is not None:
             self._line_seconds[previous] += now - self._since
@@ -46,7 +49,7 @@ class Charts:
         return previous
 
     def timing(self, run: _Run, span: Span) -> _Run:
-        line = span.row
+        line = span.source, span.row
 
         def time(frame: int) -> Any:
             start = process_time()
@@ -75,7 +78,7 @@ class Charts:
             if source in reached:
                 yield from (
                     "",
-                    "IF TABLE",
+                    f"IF TABLE{self._names.file_of(source)}",
                     f"{'LINE':>6}{'IF':>4}{'EXECUTED':>12}{'TRUE':>12}{'FALSE':>12}",
                 )
                 for offset, (line, serial) in covered.if_clauses.items():
@@ -86,20 +89,24 @@ class Charts:
     def _time_chart(self) -> Iterator[str]:
         if not self._line_seconds:
             return
-        times = {line: 1000 * seconds for line, seconds in sorted(self._line_seconds.items())}
+        times = {line: 1000 * seconds for line, seconds in self._line_seconds.items()}
         total = sum(times.values())
         unit = max(self.scales[Directive.TIMECHART], ceil(max(times.values()) / _LONGEST_BAR), 1)
         yield from ("", f"TIME CHART: {total:.1f} MS IN ALL, {unit} MS TO AN ASTERISK")
-        for line, milliseconds in times.items():
-            share = 100 * milliseconds / (total or 1)
-            yield f"{line:6}{share:6.1f}% {'*' * round(milliseconds / unit)}"
+        for source in sorted({source for source, _ in times}, key=self._names.file_of):
+            if file := self._names.file_of(source):
+                yield f"LINES{file}"
+            for row in sorted(row for each, row in times if each is source):
+                share = 100 * times[source, row] / (total or 1)
+                yield f"{row:6}{share:6.1f}% {'*' * round(times[source, row] / unit)}"
 
     def _time_trace(self) -> Iterator[str]:
         if not self._timings:
             return
         unit = max(1, ceil(max(milliseconds for _, milliseconds in self._timings) / _LONGEST_BAR))
         yield from ("", f"TIME TRACE: {unit} MS TO AN ASTERISK")
-        for line, milliseconds in self._timings:
-            yield f"{line:6}{milliseconds:10.1f} MS {'*' * round(milliseconds / unit)}"
+        for (source, row), milliseconds in self._timings:
+            bar = "*" * round(milliseconds / unit)
+            yield f"{row:6}{self._names.file_of(source)}{milliseconds:10.1f} MS {bar}"
         if self._timings_dropped:
             yield f"... {self._timings_dropped} MORE"

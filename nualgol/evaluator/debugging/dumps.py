@@ -29,7 +29,9 @@ def _lines(block: ir.Variables, at: Preparer, frame: int) -> Iterator[str]:
 @prepares(ir.Dump)
 def _value_dump(node: ir.Dump, at: Preparer) -> Code:
     count = at.code(node.count) if node.count else lambda frame: len(node.blocks)
-    place = "THE END" if node.span.source.name.startswith("--") else f"LINE {node.span.row}"
+    place = (
+        "THE END" if node.span.source.name.startswith("--") else at.runtime.lines.line(node.span)
+    )
 
     def dump(frame: int) -> None:
         blocks = node.blocks[: max(0, count(frame))]

@@ -45,7 +45,7 @@ def traces_values(place: ir.Place | ir.Array, at: Preparer) -> bool:
 
 
 def _report_value(at: Preparer, span: Span, name: str, value: Value) -> None:
-    at.runtime.note(f"**{span.row}:{name}={display(value)}")
+    at.runtime.note(f"**{at.runtime.lines.prefix(span)}:{name}={display(value)}")
 
 
 def value_setter(place: ir.Place, locate: Code, at: Preparer) -> Code:
@@ -114,23 +114,25 @@ def announced(run: Code, text: str, at: Preparer) -> Code:
 
 
 def line(run: Code, span: Span, at: Preparer) -> Code:
-    return announced(run, f"LINE {span.row}", at) if at.covers(Directive.LINETRACE, span) else run
+    is_covered = at.covers(Directive.LINETRACE, span)
+    return announced(run, at.runtime.lines.line(span), at) if is_covered else run
 
 
 def label(run: Code, label: ir.Label, at: Preparer) -> Code:
     if not at.covers(Directive.GOTOTRACE, label.span):
         return run
-    return announced(run, f"LABEL {label.name} AT LINE {label.span.row}", at)
+    return announced(run, f"LABEL {label.name} AT {at.runtime.lines.line(label.span)}", at)
 
 
 def destination(evaluate: Code, span: Span, at: Preparer) -> Code:
     if not at.covers(Directive.GOTOTRACE, span):
         return evaluate
+    line_of = at.runtime.lines.line
 
     def find(frame: int) -> Any:
         found = evaluate(frame)
-        to = f"{found[0].name} AT LINE {found[0].span.row}" if found else "NO LABEL"
-        at.runtime.note(f"GOTO FROM LINE {span.row} TO {to}")
+        to = f"{found[0].name} AT {line_of(found[0].span)}" if found else "NO LABEL"
+        at.runtime.note(f"GOTO FROM {line_of(span)} TO {to}")
         return found
 
     return find
@@ -143,12 +145,12 @@ def condition(test: Code, span: Span, at: Preparer) -> Code:
     clause = (prints or counts) and runtime.coverage[span.source].if_clauses.get(span.start)
     if not clause:
         return test
-    line, serial = clause
+    line, serial = runtime.lines.line(span), clause[1]
 
     def observe(frame: int) -> Any:
         outcome = test(frame)
         if prints:
-            runtime.note(f"IF {serial} AT LINE {line} IS {display(bool(outcome))}")
+            runtime.note(f"IF {serial} AT {line} IS {display(bool(outcome))}")
         if counts:
             runtime.charts.if_outcomes[span.source, span.start, bool(outcome)] += 1
         return outcome
@@ -182,7 +184,7 @@ class TracedCallee:
     ) -> None:
         self._callee = callee
         self._name = call.procedure.name
-        self._line = call.span.row
+        self._line = runtime.lines.line(call.span)
         self._is_covered = is_covered
         self._named = named
         self._runtime = runtime
@@ -200,12 +202,12 @@ class TracedCallee:
             runtime.followed_now = outer
 
     def _run_traced(self, frame: int) -> None:
-        self._note(f"ENTER {self._name} FROM LINE {self._line}")
+        self._note(f"ENTER {self._name} FROM {self._line}")
         start = time.process_time()
 
         def leave(how: str) -> None:
             milliseconds = 1000 * (time.process_time() - start)
-            self._note(f"EXIT {self._name} {how} LINE {self._line} AFTER {milliseconds:.1f} MS")
+            self._note(f"EXIT {self._name} {how} {self._line} AFTER {milliseconds:.1f} MS")
 
         try:
             self._callee.run(frame)
