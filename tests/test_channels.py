@@ -111,3 +111,12 @@ def test_a_textbook_program_that_is_read_as_nu_algol_says_so():
     output, (warning,) = run(text, ["3 4", "5"], name="p.a60")
     assert (output.split(), warning.message) == (["8"], "This text is read as NU ALGOL")
     assert run(text, ["3 4", "5"], dialect="report") == ("7 \n", [])
+
+
+@pytest.mark.parametrize("ending", ["\x1a", "\r\n\x1a", "\x1a\x1a\n"])
+@pytest.mark.parametrize("dialect", ["report", "cdc", "os360"])
+@pytest.mark.parametrize("engine", ["walk", "native"])
+def test_a_final_control_z_is_no_part_of_a_number(ending, dialect, engine):
+    text = "begin real x; inreal(0, x); inreal(0, x); if x = 1000.5 then inreal(0, x) end"
+    (error,) = run(text, f"1  1000.5{ending}", dialect=dialect, engine=engine).diagnostics
+    assert (error.column, "ran out" in error.hint) == (text.rindex("inreal") + 1, True)

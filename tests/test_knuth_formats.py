@@ -195,3 +195,8 @@ def test_a_misuse_is_explained(statement, words):
 def test_the_reports_dialect_has_the_formats_too():
     text = 'begin integer i; for i := 1, 20 do output(1, "2ZD,B-D.3D/", i, 1 / i) end'
     assert run(text) == ("  1  1.000\n 20  0.050\n", [])
+
+
+@pytest.mark.parametrize("dash", ["\N{EN DASH}", "\N{MINUS SIGN}", "\N{NON-BREAKING HYPHEN}"])
+def test_a_typeset_dash_is_a_minus_sign_except_in_a_title(dash):
+    assert printed(f'"("{dash}")"{dash}D.D"{dash}D', "-0.25") == f'{dash}-2.5"-1'

@@ -29,6 +29,8 @@ _NUMBER = lazily(rf"(?:{_SIGN} ?)?(?:{_DECIMAL}|(?={_TEN}))(?:(?:{_TEN}|[Ee]){_S
 _INTEGER = lazily("[-+]?[0-9]+")
 _QUOTED_CELL = lazily(r"""(["'])[0-9.,-]+\1(?![^\s,;])""")
 _LINE = lazily(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
+_END_OF_FILE = "\x1a"
+"""Ctrl-Z, with which DOS ended a file. It is a character, but no part of a number."""
 _TRUTH = lazily(r"(?i)\W*(?:(T(?:RUE)?|1)|F(?:ALSE)?|0)\W*")
 
 
@@ -222,7 +224,7 @@ class InputStream(ReadBuffer):
         line = _LINE.match(self.text, start)
         assert line
         self._line = range(start, line.end())
-        self.hold(line[1])
+        self.hold(line[1].rstrip(_END_OF_FILE))
 
     def _fill(self) -> None:
         if self.at >= len(self.text):

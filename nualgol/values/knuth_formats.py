@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from nualgol.diagnostics.source import Span
 from nualgol.host.patterns import lazily
+from univac1108.cards import PLAIN_CHARACTERS
 
 TITLE, TEN = "title", "ten"
 INSERTIONS = ("B", TITLE)
@@ -97,12 +98,14 @@ def _opener_at(text: str, at: int) -> str:
 class _Parser:
     def __init__(self, text: str, counts: Sequence[int] | None) -> None:
         self.text, self.at = text, 0
+        self._plain = text.translate(PLAIN_CHARACTERS)
+        """Without a typesetter's dashes, which only a title keeps."""
         self._counts: Iterator[int] | None = None if counts is None else iter(counts)
 
     def _peek(self) -> str:
         while self.text[self.at : self.at + 1].isspace():
             self.at += 1
-        return self.text[self.at : self.at + 1].upper()
+        return self._plain[self.at : self.at + 1].upper()
 
     def elements(self, depth: int) -> tuple[Element, ...]:
         found: list[Element] = []
@@ -166,7 +169,7 @@ class _Parser:
         if self.text.startswith("₁₀", start):
             self.at += 2
             return Symbol(TEN, "₁₀")
-        if letter in _TENS and follows_digits and _EXPONENT_FOLLOWS.match(self.text, start + 1):
+        if letter in _TENS and follows_digits and _EXPONENT_FOLLOWS.match(self._plain, start + 1):
             self.at += 1
             return Symbol(TEN, self.text[start])
         if letter in "\"'":
