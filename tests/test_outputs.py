@@ -2,6 +2,7 @@
 
 import os
 import signal
+import subprocess
 import sys
 
 import pytest
@@ -193,3 +194,102 @@ def test_a_name_cannot_steer_the_terminal(folder, words):
     done = command(*[word.format(name) for word in words])
     assert "a?]0;b?" in done.stderr
     assert "\x1b" not in done.stdout + done.stderr
+
+
+def with_small_files():
+    import resource
+
+    signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
+
+
+@posix_only
+@pytest.mark.parametrize("rounds", [300, 3000])
+@pytest.mark.parametrize("option", ["--html", "--replay", "--punch"])
+def test_a_write_that_fails_leaves_the_old_file(folder, option, rounds):
+    loop = f"BEGIN INTEGER I$ FOR I = (1, 1, {rounds}) DO WRITE(PUNCH, I, PRINTER, I) END$"
+    put(folder, {"p.alg": loop, "out": OLD_PAGE})
+    before = contents(folder)
+    done = command("p.alg", option, "out", preexec_fn=with_small_files)
+    assert (done.returncode, done.stderr) == (2, "nualgol: cannot write out: File too large\n")
+    assert contents(folder) == before
+
+
+@posix_only
+def test_a_conversion_or_a_saved_replay_that_fails_leaves_the_old_file(folder):
+    put(folder, {"d.f": "      X = 1.0\n" * 300 + "      END\n", "out": OLD_PAGE})
+    before = contents(folder)
+    assert command("convert", "d.f", "-o", "out", preexec_fn=with_small_files).returncode == 2
+    script = "import nualgol; nualgol.replay('BEGIN END').save('out')"
+    done = subprocess.run(
+        [sys.executable, "-B", "-c", script], capture_output=True, preexec_fn=with_small_files
+    )
+    assert b"OSError: [Errno 27]" in done.stderr
+    assert contents(folder) == before
+
+
+def test_a_run_that_fails_keeps_the_cards_that_it_punched(folder):
+    put(folder, {"p.alg": "BEGIN INTEGER I$ WRITE(PUNCH, 5)$ READ(I) END$", "deck": "1\n"})
+    assert command("p.alg", "--punch", "deck").returncode == 1
+    assert (folder / "deck").read_text().split() == ["5"]
+
+
+@pytest.mark.parametrize("name", [".t7.new", ".t7.lock", "x" * 250])
+def test_no_output_is_taken_for_a_working_file(folder, name):
+    put(folder, {"p.alg": "BEGIN WRITE(PUNCH, 5)$ WRITE(FILE('1'), 6) END$"})
+    assert command("p.alg", "--punch", name, "--file", "1=t7").returncode == 0
+    assert (folder / name).read_text().split() == ["5"]
+    refused = untouched_by(folder, "p.alg", "--punch", ".t7.nualgol-new", "--file", "1=t7")
+    assert (refused.returncode, "working files" in refused.stderr) == (2, True)
+
+
+def test_new_contents_that_cannot_take_their_place_are_kept(folder, monkeypatch):
+    def as_on_windows(old, new, replace=os.replace):
+        if new.endswith("held"):
+            raise PermissionError(13, "Access is denied")
+        replace(old, new)
+
+    put(folder, {"held": "old\n", "held.unsaved": "older\n"})
+    monkeypatch.setattr(os, "replace", as_on_windows)
+    text = "BEGIN WRITE(APRINTER('A'), 1)$ WRITE(APRINTER('B'), 2) END$"
+    with pytest.raises(nualgol.RunError, match=r"denied; the new contents are in .*held\.unsaved2"):
+        nualgol.run(text, files={"A": "held", "B": "free"})
+    found = {path.name: text.decode().strip() for path, text in contents(folder).items()}
+    assert found == {"held": "old", "held.unsaved": "older", "held.unsaved2": "1", "free": "2"}
+
+
+def test_the_lock_is_removed_where_an_open_file_cannot_be(folder, monkeypatch):
+    held = set()
+
+    def opening(path, *how, open=os.open):
+        held.add(descriptor := open(path, *how))
+        return descriptor
+
+    def unlinking(path, unlink=os.unlink):
+        if held and path.endswith("lock"):
+            raise PermissionError
+        unlink(path)
+
+    monkeypatch.setattr(os, "open", opening)
+    monkeypatch.setattr(os, "close", lambda it, close=os.close: (held.discard(it), close(it)))
+    monkeypatch.setattr(os, "unlink", unlinking)
+    nualgol.run(REPORTER, files={"OUT": "out"})
+    assert os.listdir(folder) == ["out"]
+
+
+def test_a_dash_is_standard_output(folder):
+    put(folder, {"p.alg": PUNCHER, "d.f": "      X = 1.0\n      END\n"})
+    assert untouched_by(folder, "p.alg", "--punch", "-").stdout.split() == ["1", "2"]
+    assert "X=1.0" in untouched_by(folder, "convert", "d.f", "-o", "-").stdout
+    for option in ("--html", "--replay"):
+        page = untouched_by(folder, "p.alg", option, "-").stdout
+        assert page.startswith("<!DOCTYPE html>") and page.endswith("</html>\n")
+    assert untouched_by(folder, "p.alg", "--html", "-", "--punch", "-").returncode == 2
+
+
+@pytest.mark.parametrize("name", ["p.alg", "p"])
+@pytest.mark.parametrize("text", [PUNCHER, "comment a;\n'begin' print(1); 'end'\n"])
+def test_convert_says_that_it_was_given_algol(folder, name, text):
+    put(folder, {name: text})
+    done = command("convert", name)
+    assert (done.returncode, done.stdout, f"{name} is ALGOL" in done.stderr) == (2, "", True)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nualgol.checked.tree import Program
 from nualgol.cli import bindings, host_files, reporting, status
 from nualgol.cli.host_files import STANDARD_INPUT, HostFileError
-from nualgol.cli.outputs import OutputFile, safeguard_for
+from nualgol.cli.outputs import OutputFile, prints_a_page, safeguard_for
 from nualgol.compiler.listing import as_text
 from nualgol.compiler.pipeline import Compiled, Reading, preset_from
 from nualgol.compiler.sources import language_by_suffix, source_named
@@ -279,7 +279,7 @@ def _set_up(
     try:
         interpreter = Interpreter(
             cards=cards,
-            printer=host_files.print_now,
+            printer=(lambda text: None) if prints_a_page(options) else host_files.print_now,
             punch=writer_of("punch") if options.punch else None,
             on_warning=lambda warning: reporting.show([warning], options),
             trace_names=options.trace_names,

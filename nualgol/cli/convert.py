@@ -1,9 +1,11 @@
 """The command that converts a FORTRAN II deck."""
 
+import re
 from argparse import Namespace
 
 from nualgol.cli import host_files, reporting, status
-from nualgol.cli.outputs import replace_files
+from nualgol.cli.outputs import STANDARD_OUTPUT, replace_files
+from nualgol.compiler.sources import language_by_suffix, languages_by_look
 from nualgol.diagnostics.source import Language, Source
 from nualgol.fortran.conversion import converter, machines, punching
 from nualgol.fortran.conversion.job import Job
@@ -14,6 +16,9 @@ from nualgol.syntax import cards, limits
 def convert(options: Namespace) -> int:
     name = "<stdin>" if options.file == host_files.STANDARD_INPUT else options.file
     text = cards.with_plain_line_ends(host_files.read_program(options.file))
+    if _is_algol(name, text):
+        advice = f"to run it, write nualgol {options.file}"
+        raise host_files.HostFileError(f"{name} is ALGOL, and convert takes FORTRAN II; {advice}")
     source = Source(name, text, Language.FORTRAN)
     job = Job(
         machines.MACHINES[options.machine],
@@ -40,11 +45,17 @@ def convert(options: Namespace) -> int:
         f"{it}\n" for it in punching.listing(source, conversion, punched, diagnostics)
     )
     outputs = [
-        (options.output, "the converted deck", deck),
+        (options.output or STANDARD_OUTPUT, "the converted deck", deck),
         (options.listing, "the listing", listing),
     ]
     replace_files([each for each in outputs if each[0]], deck_path=options.file)
-    if not options.output:
-        host_files.print_now(deck)
     reporting.show(diagnostics, options)
     return status.PROGRAM_ERROR if job.report.errors else status.SUCCESS
+
+
+def _is_algol(name: str, text: str) -> bool:
+    """A card that starts with COMMENT is a comment in FORTRAN too, so that alone proves nothing."""
+    if Language.ALGOL not in (language_by_suffix(name), *languages_by_look(text)):
+        return False
+    code = re.sub(r"(?im)^COMMENT.*", "", text)
+    return bool(re.search(r"(?i)\A\W*B\W*E\W*G|(?:BEGIN|PROCEDURE)[^$;]*+[$;]", code))

@@ -3,21 +3,27 @@
 import os
 from argparse import Namespace
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from functools import partial
-from typing import TextIO
 
 from nualgol.checked import tree as ir
 from nualgol.checked.traversal import nodes_within
-from nualgol.cli.host_files import STANDARD_INPUT, HostFileError, explaining
+from nualgol.cli.host_files import STANDARD_INPUT, HostFileError, explaining, print_now
+from nualgol.cli.reporting import complain
 from nualgol.diagnostics.source import Source
+from nualgol.diagnostics.wording import listed
 from nualgol.editing.text_channels import file_name
+from nualgol.errors import RunError
 from nualgol.running.safeguard import Output, Safeguard
 from univac1108 import fieldata
 from univac1108.files.catalogue import internal_name, use_of
 from univac1108.files.errors import RefusedError
+from univac1108.files.host_file import HostFile, is_device
+from univac1108.paper import Write
 
-_STANDARD_INPUT, _STANDARD_OUTPUT = 0, 1
+STANDARD_OUTPUT = "-"
+
+_INPUT_DESCRIPTOR, _OUTPUT_DESCRIPTOR = 0, 1
 OPTIONS = {
     "punch": (Output.TEXT, "the --punch file"),
     "html": (Output.PAGE, "the --html page"),
@@ -41,26 +47,53 @@ def safeguard_for(options: Namespace, subject: ir.Program | Source | None) -> Sa
             for name in paths.keys() & _text_files_written(subject):
                 safeguard.check(paths[name], Output.BOUND, use_of(name))
         for option, (output, use) in OPTIONS.items():
-            if path := getattr(options, option):
+            if (path := getattr(options, option)) and path != STANDARD_OUTPUT:
                 safeguard.reserve(path, use)
                 safeguard.check(path, output, use)
                 _check_is_writable(path)
+    piped = [f"--{each}" for each in OPTIONS if getattr(options, each) == STANDARD_OUTPUT]
+    if len(piped) > 1:
+        raise HostFileError(f"{listed(piped)} cannot share standard output")
     return safeguard
+
+
+def prints_a_page(options: Namespace) -> bool:
+    """Whether standard output is to hold a web page, in place of the printout."""
+    return STANDARD_OUTPUT in (options.html, options.replay)
 
 
 def replace_files(outputs: list[tuple[str, str, str]], deck_path: str) -> None:
     """Write each text to its path, once all may be. An output is its path, its use and its text."""
     safeguard = Safeguard()
-    safeguard.protect(_STANDARD_INPUT if deck_path == STANDARD_INPUT else deck_path, "the deck")
+    safeguard.protect(_INPUT_DESCRIPTOR if deck_path == STANDARD_INPUT else deck_path, "the deck")
     with _refusing():
-        for path, use, text in outputs:
+        for path, use, text in (each for each in outputs if each[0] != STANDARD_OUTPUT):
             safeguard.reserve(path, use)
             if not _holds(path, text):
                 safeguard.check(path, Output.TEXT, use)
             _check_is_writable(path)
-    for path, _, text in outputs:
-        with explaining("write", path), open(path, "w", encoding="utf-8") as stream:
-            stream.write(text)
+    with ExitStack() as files:
+        for path, _, text in outputs:
+            files.enter_context(_replacing(path))(text)
+
+
+@contextmanager
+def _replacing(path: str) -> Iterator[Write]:
+    """Gives a function that writes the new contents. They take the file's place at a sound end."""
+    if path == STANDARD_OUTPUT:
+        yield print_now
+        return
+    is_direct = is_device(path)
+    with _refusing(), ExitStack() as files:
+        with explaining("write", path):
+            opening = open(path, "wb", 0) if is_direct else HostFile(path).replacing()  # noqa: SIM115
+            stream = files.enter_context(opening)
+
+        def write(text: str) -> None:
+            with explaining("write", path):
+                stream.write(text.replace("\n", os.linesep).encode(errors="replace"))
+
+        yield write
 
 
 def _holds(path: str, text: str) -> bool:
@@ -83,8 +116,8 @@ def _with_inputs(
 ) -> Safeguard:
     safeguard = Safeguard()
     safeguard.protect_libraries(options.libraries)
-    safeguard.protect(_STANDARD_OUTPUT, "standard output")
-    safeguard.protect(_STANDARD_INPUT, "standard input")
+    safeguard.protect(_OUTPUT_DESCRIPTOR, "standard output")
+    safeguard.protect(_INPUT_DESCRIPTOR, "standard input")
     inputs = {options.cards: "the data cards", **dict.fromkeys(options.elements, "an element")}
     if options.file:
         safeguard.protect_program(options.file)
@@ -115,12 +148,14 @@ def _check_is_writable(path: str) -> None:
     folder = os.path.dirname(os.path.realpath(path))
     if os.path.isdir(path) or not (os.path.exists(path) or os.path.isdir(folder)):
         raise HostFileError(f"cannot write {path}: it is a folder, or its folder does not exist")
-    if not os.access(path if os.path.exists(path) else folder, os.W_OK):
+    if os.path.exists(path) and not os.access(path, os.W_OK):
         raise HostFileError(f"cannot write {path}: it is read-only")
+    if not (is_device(path) or os.access(folder, os.W_OK)):
+        raise HostFileError(f"cannot write {path}: its folder is read-only")
 
 
 class OutputFile:
-    """The file of an option. It keeps its old contents until a running program writes to it."""
+    """The file of an option. It is replaced when the run ends, if the program wrote to it."""
 
     def __init__(
         self, option: str, path: str, safeguard: Safeguard, has_run: Callable[[], bool]
@@ -129,7 +164,9 @@ class OutputFile:
         self._path = path
         self._has_run = has_run
         self._held: list[str] = []
-        self._stream: TextIO | None = None
+        self._open = ExitStack()
+        self._write: Write | None = None
+        self._failure: HostFileError | None = None
 
     def write(self, text: str) -> None:
         self._held.append(text)
@@ -137,22 +174,37 @@ class OutputFile:
             self.flush()
 
     def flush(self) -> None:
-        """Replace the file, if that has not been done, and write all that is held."""
+        """Begin the new file, if that has not been done, and write all that is held."""
         text = "".join(self._held)
         self._held.clear()
-        with explaining("write", self._path):
-            if self._stream is None:
-                with _refusing():
-                    self._check()  # a session may have loaded the file since it began
-                self._stream = open(self._path, "w", encoding="utf-8", errors="replace")  # noqa: SIM115
-            self._stream.write(text)
-            self._stream.flush()
+        if self._failure:
+            return
+        try:
+            if self._write is None:
+                if self._path != STANDARD_OUTPUT:
+                    with _refusing():
+                        self._check()  # a session may have loaded the file since it began
+                self._write = self._open.enter_context(_replacing(self._path))
+            self._write(text)
+        except HostFileError as error:
+            self._failure = error
+            raise
 
     @contextmanager
     def closing(self) -> Iterator["OutputFile"]:
+        """A program's own error does not keep its output back. Any other trouble does."""
+        run_error: RunError | None = None
         try:
-            yield self
-        finally:
-            if self._stream:
-                with suppress(OSError):  # every line has been flushed, or has failed already
-                    self._stream.close()
+            with self._open:
+                try:
+                    yield self
+                except RunError as error:
+                    run_error = error
+                if self._failure:
+                    raise self._failure
+        except HostFileError as trouble:
+            if not run_error:
+                raise
+            complain(str(trouble))
+        if run_error:
+            raise run_error

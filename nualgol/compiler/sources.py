@@ -1,6 +1,7 @@
-"""Makes a Source of a host file: its text, and its language by its name."""
+"""Makes a Source of a host file: its text, and its language by its name or its look."""
 
 import os
+import re
 from typing import BinaryIO
 
 from nualgol.compiler.pipeline import Reading
@@ -15,6 +16,24 @@ SUFFIXES = {
     ".asm": Language.ASSEMBLER,
     **dict.fromkeys((".for", ".f", ".ftn"), Language.FORTRAN),
 }
+_KEYWORD_MARKS = lazily("[_!'\"\N{COMBINING LOW LINE}\u2018\u2019\u201c\u201d]")
+_LOOKS = {
+    Language.CONTROL: r"\A\s*+[@∇]\s*+(?:RUN|ALG|FOR|ASM|ASG|ELT|XQT)\b",
+    Language.FORTRAN: r"""
+        ^(?:\ {6,}|\t)(?:CALL|SUBROUTINE|DIMENSION|STOP|RETURN|FUNCTION|PRINT|WRITE|CONTINUE)\b
+        (?=[\s\S]{0,20000}?^(?:\ {6,}|\t)END(?:\ *$|\ {9}))""",
+    Language.ALGOL: r"""
+        \A[\s0-9]*+(?:\w+:\s*+)?
+        (?:BEGIN|COMMENT|OPTION|(?:RE)?SET\ |EXTERNAL|CODE|(?:\w+\s*)?PROCEDURE)
+        (?=[\s\S]*?(?:[$;]|\.,)\s|[\s\S]*END\W*\Z) | \A\#lang""",
+    Language.ASSEMBLER: r"^\$\([0-9]+\) | ^\w+\*\s+[A-Z]+\S*\s+[AX][0-9]+,",
+}
+
+
+def languages_by_look(text: str) -> list[Language]:
+    """Those in which the text could be a source, to judge by a few of its words."""
+    bare, flags = _KEYWORD_MARKS.sub("", text), re.VERBOSE | re.IGNORECASE | re.MULTILINE
+    return [language for language, look in _LOOKS.items() if re.search(look, bare, flags)]
 
 
 def language_by_suffix(name: str) -> Language | None:

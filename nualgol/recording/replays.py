@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import attrs
@@ -20,6 +21,7 @@ from nualgol.recording.probes import Probes
 from nualgol.recording.recorder import Recorder
 from nualgol.running.safeguard import Output, Safeguard
 from univac1108.files.errors import RefusedError
+from univac1108.files.host_file import HostFile, is_device
 
 ONLY_ALGOL = "a replay shows an ALGOL program, and {} is written in {}"
 
@@ -40,8 +42,14 @@ class Replay:
             Safeguard().check(os.fspath(path), Output.PAGE)
         except RefusedError as error:
             raise FileExistsError(str(error)) from None
-        with open(path, "w", encoding="utf-8") as stream:
-            stream.write(self.html)
+        if is_device(os.fspath(path)):
+            Path(path).write_text(self.html, "utf-8")
+            return
+        try:
+            HostFile(os.fspath(path)).replace(self.html.encode(errors="replace"))
+        except RefusedError as error:
+            cause = error.__context__
+            raise cause if isinstance(cause, OSError) else OSError(str(error)) from None
 
     def _repr_html_(self) -> str:
         page = escape(self.html).replace("\n", "&#10;")  # one line in a notebook's file

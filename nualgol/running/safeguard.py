@@ -11,27 +11,17 @@ from contextlib import suppress
 from enum import Enum, auto
 from io import BytesIO
 
+from nualgol.compiler.sources import languages_by_look
 from nualgol.host.patterns import lazily
 from nualgol.syntax import cards
 from univac1108.files import image
 from univac1108.files.errors import RefusedError
+from univac1108.files.host_file import check_name, is_device
 
 SESSION_HEADER = "COMMENT A SESSION SAVED BY NUALGOL"
 
 _SOURCE_SUFFIXES = (".alg", ".a60", ".rkt", ".asm", ".for", ".f", ".ftn", ".run", ".elt")
 _SAMPLE_BYTES = 1 << 20
-_KEYWORD_MARKS = lazily("[_!'\"\N{COMBINING LOW LINE}\u2018\u2019\u201c\u201d]")
-_SOURCE_TEXT = lazily(
-    r"""\A[\s0-9]*+(?:\w+:\s*+)?
-          (?:BEGIN|COMMENT|OPTION|(?:RE)?SET\ |EXTERNAL|CODE|(?:\w+\s*)?PROCEDURE)
-          (?=[\s\S]*?(?:[$;]|\.,)\s|[\s\S]*END\W*\Z)                  # ALGOL
-      | \A\s*+[@∇]\s*+(?:RUN|ALG|FOR|ASM|ASG|ELT|XQT)\b | \A\#lang   # a deck, or Racket
-      | ^(?:\ {6,}|\t)(?:CALL|SUBROUTINE|DIMENSION|STOP|RETURN|FUNCTION|PRINT|WRITE|CONTINUE)\b
-          (?=[\s\S]{0,20000}?^(?:\ {6,}|\t)END(?:\ *$|\ {9}))         # FORTRAN
-      | ^\$\([0-9]+\) | ^\w+\*\s+[A-Z]+\S*\s+[AX][0-9]+,              # assembler
-    """,
-    re.VERBOSE | re.IGNORECASE | re.MULTILINE,
-)
 _PAGE = lazily(r"\s*<(?:!DOCTYPE html|html)\b", re.IGNORECASE)
 
 
@@ -75,7 +65,8 @@ class Safeguard:
 
     def reserve(self, path: str, use: str) -> None:
         """Keep the file for this one use. Raises RefusedError if it has another."""
-        if _can_be_lost(path) and (other := self._uses.setdefault(_identity(path), use)) != use:
+        check_name(path)
+        if not is_device(path) and (other := self._uses.setdefault(_identity(path), use)) != use:
             raise RefusedError(
                 f"cannot use {path} twice in one run, as {other} and as {use}: "
                 "one use would overwrite the other"
@@ -83,7 +74,7 @@ class Safeguard:
 
     def check(self, path: str, output: Output, use: str = "") -> None:
         """Raise RefusedError, naming the reason, unless the output may replace this file."""
-        if reason := _can_be_lost(path) and self._objection(path, output, use):
+        if reason := not is_device(path) and self._objection(path, output, use):
             raise RefusedError(f"cannot write {path}: {reason}")
 
     def _objection(self, path: str, output: Output, use: str) -> str | None:
@@ -121,11 +112,6 @@ def _identity(path: str | int) -> object:
     return path if isinstance(path, int) else os.path.realpath(path)
 
 
-def _can_be_lost(path: str) -> bool:
-    """A terminal or a pipe holds nothing that writing to it could destroy."""
-    return os.path.isfile(path) or not os.path.exists(path)
-
-
 def _start_of(path: str) -> bytes:
     try:
         with open(path, "rb") as stream:
@@ -148,4 +134,4 @@ def _is_named_as_source(path: str) -> bool:
 
 
 def _is_source(path: str, text: str) -> bool:
-    return _is_named_as_source(path) or bool(_SOURCE_TEXT.search(_KEYWORD_MARKS.sub("", text)))
+    return _is_named_as_source(path) or bool(languages_by_look(text))

@@ -89,12 +89,15 @@ class Catalogue:
                     raise StoringError(
                         name, f"{error}; nothing is changed in {unchanged}"
                     ) from None
+            failures = {}
             for name, host in stored.items():
                 try:
                     host.publish()
                     changed[name].is_changed = False
                 except FileError as error:
-                    raise StoringError(name, str(error)) from None
+                    failures[name] = str(error)
+            if failures:
+                raise StoringError(next(iter(failures)), "; ".join(failures.values()))
         finally:
             for name, host in hosts.items():
                 host.release()

@@ -3,13 +3,31 @@
 import os
 import stat
 import sys
+import time
+import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from typing import BinaryIO
 
 from univac1108.files.errors import RefusedError
 
 _NO_LINKS = getattr(os, "O_NOFOLLOW", 0) | getattr(os, "O_BINARY", 0)
+_LOCK, _NEW = ".nualgol-lock", ".nualgol-new"
+_LONGEST_NAME_BYTES = 200
+_PAUSES = (0.05, 0.2, 0.5)
+"""Before each further try at a rename. On Windows a virus scanner holds a new file for a moment."""
+
+
+def check_name(path: str) -> None:
+    """Raise RefusedError for a name that another file's writer would take for its own."""
+    if os.path.realpath(path).lower().endswith((_LOCK, _NEW)):
+        raise RefusedError(f"cannot use {path}: a name that ends so is kept for working files")
+
+
+def is_device(path: str) -> bool:
+    """Whether it is a terminal, a pipe or the like, which holds nothing that could be lost."""
+    return os.path.exists(path) and not os.path.isfile(path)
 
 
 class HostFile:
@@ -21,12 +39,15 @@ class HostFile:
         self._before_change = before_change
         self._path = os.path.realpath(name)
         folder, base = os.path.split(self._path)
-        self._lock_path = os.path.join(folder, f".{base}.lock")
-        self._new_path = os.path.join(folder, f".{base}.new")
+        if len(encoded := os.fsencode(base)) > _LONGEST_NAME_BYTES:
+            base = f"{base[:20]}{zlib.crc32(encoded):08x}"
+        self._lock_path = os.path.join(folder, f".{base}{_LOCK}")
+        self._new_path = os.path.join(folder, f".{base}{_NEW}")
         self.is_ours = False
         """Whether this run wrote what it now holds."""
         self._lock: int | None = None
         self._version_read: tuple[int, ...] | None = None
+        self._keeps_new_file = False
 
     @property
     def exists(self) -> bool:
@@ -50,6 +71,7 @@ class HostFile:
     def claim(self) -> None:
         if self._lock is not None:
             return
+        check_name(self.name)
         if not self.is_ours:
             self._before_change()
         with self._explaining("write"):
@@ -57,29 +79,58 @@ class HostFile:
                 raise RefusedError(f"cannot write {self.name}: it is read-only")
             while self._lock is None:
                 self._lock = self._try_lock()
-            self._check_unchanged()
+            if change := self._change_by_others():
+                self.release()
+                raise RefusedError(change)
 
-    def _check_unchanged(self) -> None:
-        if self._version() != self._version_read:
-            self.release()
-            raise RefusedError(f"something else has changed {self.name} since this run read it")
+    def _change_by_others(self) -> str:
+        is_changed = self._version() != self._version_read
+        return f"something else has changed {self.name} since this run read it" * is_changed
 
     def stage(self, write: Callable[[BinaryIO], object]) -> None:
+        with self._staging() as stream, self._explaining("write"):
+            write(stream)
+
+    @contextmanager
+    def _staging(self) -> Iterator[BinaryIO]:
         with self._explaining("write"):
             with suppress(FileNotFoundError):
                 os.unlink(self._new_path)  # left by a run that was killed
-            with open(self._new_path, "xb") as stream:
+            stream = open(self._new_path, "xb")  # noqa: SIM115
+        try:
+            with self._explaining("write"):
                 if self.exists:
                     os.chmod(self._new_path, stat.S_IMODE(os.stat(self._path).st_mode))
-                write(stream)
+            yield stream
+            with self._explaining("write"):
                 stream.flush()
                 os.fsync(stream.fileno())
-            self._check_unchanged()
+        finally:
+            with suppress(OSError):  # all has been flushed, or has failed already
+                stream.close()
+        with self._explaining("write"):
+            if change := self._change_by_others():
+                raise RefusedError(f"{change}; {self._set_aside()}")
+
+    def _set_aside(self) -> str:
+        """Keep the staged contents under a name of their own, and say which."""
+        names = (f"{self._path}.unsaved{number if number > 1 else ''}" for number in count(1))
+        free = next(each for each in names if not os.path.lexists(each))
+        try:
+            os.rename(self._new_path, free)
+        except OSError:
+            self._keeps_new_file = True
+            return f"the new contents are in {self._new_path}, until this file is next written"
+        return f"the new contents are in {free}"
 
     def publish(self) -> None:
+        try:
+            _rename_patiently(self._new_path, self._path)
+        except OSError as error:
+            cause = f"cannot replace {self.name}: {error.strerror}"
+            raise RefusedError(f"{cause}; {self._set_aside()}") from None
+        self.is_ours = True
         with self._explaining("write"):
-            os.replace(self._new_path, self._path)
-            self.is_ours = True
             self._version_read = self._version()
         with suppress(OSError):  # not every host can sync a folder
             folder = os.open(os.path.dirname(self._path), os.O_RDONLY)
@@ -88,24 +139,35 @@ class HostFile:
             finally:
                 os.close(folder)
 
-    def replace(self, content: bytes) -> None:
-        """All the steps at once, for a file that is written whole."""
+    @contextmanager
+    def replacing(self) -> Iterator[BinaryIO]:
+        """All the steps, for a file that is written whole. An exception leaves it as it was."""
         try:
             with self._explaining("write"):
                 self._version_read = self._version()
             self.claim()
-            self.stage(lambda stream: stream.write(content))
+            with self._staging() as stream:
+                yield stream
             self.publish()
         finally:
             self.release()
 
+    def replace(self, content: bytes) -> None:
+        with self.replacing() as stream, self._explaining("write"):
+            stream.write(content)
+
     def release(self) -> None:
-        if self._lock is not None:
-            for leftover in (self._new_path, self._lock_path):
-                with suppress(OSError):
-                    os.unlink(leftover)
-            os.close(self._lock)
-            self._lock = None
+        if self._lock is None:
+            return
+        if not self._keeps_new_file:
+            _remove_quietly(self._new_path)
+        # Elsewhere the lock must go while it is held. Windows removes only a file that nobody has
+        # open, which keeps it from under the next holder just as well.
+        is_removed = _remove_quietly(self._lock_path)
+        os.close(self._lock)
+        if not is_removed:
+            _remove_quietly(self._lock_path)
+        self._lock, self._keeps_new_file = None, False
 
     def _version(self) -> tuple[int, ...]:
         """Something that changes when the file is replaced. Empty if there is no file."""
@@ -140,6 +202,21 @@ class HostFile:
             yield
         except OSError as error:
             raise RefusedError(f"cannot {action} {self.name}: {error.strerror}") from None
+
+
+def _remove_quietly(path: str) -> bool:
+    with suppress(OSError):
+        os.unlink(path)
+        return True
+    return False
+
+
+def _rename_patiently(old: str, new: str) -> None:
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            return os.replace(old, new)
+        time.sleep(pause)
+    return os.replace(old, new)
 
 
 def _lock_without_waiting(descriptor: int) -> None:
