@@ -28,7 +28,9 @@ def _pattern(bits: int) -> memoryview:
 
 def _mapped(words: int) -> mmap.mmap:
     if sys.platform == "win32":
-        return mmap.mmap(-1, words * CELL_BYTES)
+        from univac1108.windows_memory import mapped
+
+        return mapped(words * CELL_BYTES)
     return mmap.mmap(-1, words * CELL_BYTES, flags=mmap.MAP_PRIVATE)
 
 
