@@ -1,4 +1,5 @@
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -7,6 +8,7 @@ import pytest
 from support import COMMAND, command, start
 
 import nualgol
+from nualgol.cli.parsing import parse
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and terminals")
 
@@ -14,7 +16,7 @@ posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs signals a
 @pytest.fixture
 def program(tmp_path):
     def write(text, name="main.alg"):
-        (tmp_path / name).write_text(text)
+        (tmp_path / name).write_text(text, "utf-8")
         return tmp_path / name
 
     return write
@@ -151,3 +153,58 @@ def test_mpmath_is_imported_only_for_real2_functions(program):
 
     assert not imports_mpmath("SIN(1), 2**0.5, 1&&0 / 3")
     assert imports_mpmath("SIN(1&&0)")
+
+
+OPTIONS = {
+    "--columns": "72",
+    "--dialect": "x1",
+    "--library": "check",
+    "--files": "run",
+    "--set": "IFTRACE",
+    "--option": "S",
+    "--from": "705",
+    "--replace-tape": "2=5",
+    "--switches": "1,2",
+    "--cards": "-",
+    "--punch": "-",
+    "--core": "5000",
+    "--time-limit": "2",
+    "--engine": "walk",
+    **dict.fromkeys(("--file", "--drum", "--tape", "--channel"), "3=f"),
+    **dict.fromkeys(("--html", "--replay"), "help"),
+    **{"--to": "D", "-o": "out", "--output": "out", "--listing": "list"},
+    **{"--integer-prefix": "KKK", "--real-prefix": "AAA"},
+    **dict.fromkeys(("--input-code", "--output-code"), "bcdic"),
+}
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["run p q", "p q", "- q", "repl p q", "repl", "", "check p q", "convert p", "help for step"],
+)
+def test_every_option_in_every_position(words, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "p").touch()
+    plain = parse(words := words.split())
+    with pytest.raises(SystemExit):
+        parse([plain.command, "--help"])
+    listed = re.findall(r"(?m)(?:^  |, )(--?[a-z][-a-z]*)( [^ ,]+)?", capsys.readouterr().out)
+    options = [[name, OPTIONS[name]] if value else [name] for name, value in listed[2:]]
+    assert options
+    for option in options:
+        found = [parse([*words[:at], *option, *words[at:]]) for at in range(len(words) + 1)]
+        assert found == [found[-1]] * len(found)
+        assert found[-1] != plain or option[-1] == "72"
+        assert found[-1].command == plain.command
+
+
+def test_a_replay_needs_a_file():
+    assert "needs a FILE" in command("--replay", "r.html").stderr
+
+
+def test_an_encoding_that_lacks_a_character_gets_a_stand_in_and_a_warning(program):
+    path = program("_b_e_g_i_n FLOT(2, 1, 25); PRINTTEXT(`\xe9\u4e2d') _e_n_d")
+    environment = {**os.environ, "PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run([*COMMAND, path], capture_output=True, env=environment)
+    assert done.stdout.split() == [b"+.25e+2", b"\xe9\\u4e2d"]
+    assert b"lacks U+23E8, so that was written as e" in done.stderr

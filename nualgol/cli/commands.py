@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
 from nualgol.checked.tree import Program
-from nualgol.cli import bindings, host_files, reporting, status
+from nualgol.cli import bindings, encoding, host_files, reporting, status
 from nualgol.cli.host_files import STANDARD_INPUT, HostFileError
 from nualgol.cli.outputs import OutputFile, prints_a_page, safeguard_for
 from nualgol.compiler.listing import as_text
@@ -255,6 +255,8 @@ def _set_up(
 ) -> _Setting:
     options.channels = bindings.with_the_environment(options.channels)
     safeguard = safeguard_for(options, subject)
+    if prints_a_page(options):
+        encoding.use_utf8()  # which is what a page says that it is in
     outputs: list[OutputFile] = []
     interpreter: Interpreter | None = None
 
