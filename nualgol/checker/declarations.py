@@ -17,7 +17,6 @@ from nualgol.checker.mismatch import Mismatch
 from nualgol.checker.scope import Symbol, Usage
 from nualgol.diagnostics.messages import Compile
 from nualgol.syntax import tree as syntax
-from nualgol.syntax.lexer import Token
 from nualgol.values.types import STRING, Kind, Type
 
 _ROUTINE_KINDS = {
@@ -25,17 +24,6 @@ _ROUTINE_KINDS = {
     syntax.FormatDeclaration: Kind.FORMAT,
     syntax.ListDeclaration: Kind.LIST,
 }
-
-
-def reserve_own_storage(checker: Checker, tokens: list[Token]) -> None:
-    """Give each own variable words of the main frame, before the blocks share out the rest."""
-    slots, depth, is_own = {}, 0, False
-    for token in tokens if checker.dialect.has_own else ():
-        is_own = token.type == "OWN" or (is_own and token.type != "SEMI")
-        depth = is_own * (depth + (token.type == "SUB") - (token.type == "BUS"))
-        if is_own and not depth and token.type == "NAME":
-            slots[token.value] = checker.frame.allocate(max(layout.WORDS.values()))
-    checker.own_slots = slots
 
 
 def symbols_of(checker: Checker, node: syntax.Declaration) -> list[Symbol]:

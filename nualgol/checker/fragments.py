@@ -9,7 +9,7 @@ from functools import partial
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
-from nualgol.checker import blocks, debugging, declarations, statements
+from nualgol.checker import blocks, debugging, declarations, own_storage, statements
 from nualgol.checker.context import Checker
 from nualgol.checker.library import Library
 from nualgol.checker.linked import Linked
@@ -33,6 +33,10 @@ class RoutineText(NamedTuple):
     parsed: Parsed
     own_slots: Mapping[syntax.Name, ir.Slot]
     is_broken: bool = False
+
+    @property
+    def own_variables(self) -> list[Symbol]:
+        return own_storage.variables_within(self.declaration, self.own_slots)
 
 
 class Environment(NamedTuple):
@@ -73,7 +77,7 @@ def check_fragment(
     checker = Checker(found, parsed, library, origin)
     checker.linked, checker.scope = environment.linked, Scope(None, environment.symbols)
     added = link(checker, report)
-    declarations.reserve_own_storage(checker, parsed.tokens)
+    own_storage.reserve(checker)
     steps: list[ir.Step] = []
     environments = []
     for step in _steps(root):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from nualgol.checked import layout
 from nualgol.checked import tree as ir
-from nualgol.checker import blocks, calls, declarations
+from nualgol.checker import blocks, calls, own_storage
 from nualgol.checker.context import Checker
 from nualgol.checker.debugging import check_names
 from nualgol.checker.library import Library
@@ -28,7 +28,7 @@ def check(parsed: Parsed, report: Report, link: Link = nothing_to_link) -> ir.Pr
     assert isinstance(root, syntax.Block)
     checker = Checker(found, parsed, library, layout.FIRST_GLOBAL)
     added = link(checker, report)
-    declarations.reserve_own_storage(checker, parsed.tokens)
+    own_storage.reserve(checker)
     lasting = range(layout.FIRST_GLOBAL, checker.frame.used)
     statement = blocks.block(checker, root)
     conclude(checker, found, report)

@@ -84,6 +84,7 @@ class Compile(Message):
     NEVER_ASSIGNED = 93, "This variable has not been assigned a value: {name} at line {line}"
     NO_EFFECT = None, "This directive does nothing"
     NO_LONGER_COMPILES = None, "With this declaration {name} no longer compiles"
+    SAVED_VALUE = None, "This saved value is not used"
     BLANKS_IGNORED = None, "Blanks within a name or number are ignored"
     FOREIGN_BODY = None, "The standard procedure takes the place of this body"
     MISSING_ENTRY = None, "No element has the entry {name}"

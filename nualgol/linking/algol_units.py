@@ -1,7 +1,7 @@
 """Checks an ALGOL element as a part of the program that it is linked to."""
 
 from nualgol.checked import tree as ir
-from nualgol.checker import blocks, declarations, procedures
+from nualgol.checker import blocks, declarations, own_storage, procedures
 from nualgol.checker.context import Checker
 from nualgol.checker.linked import Entry
 from nualgol.checker.program import conclude
@@ -24,7 +24,7 @@ class AlgolUnit:
         self._checker = checker = Checker(self._found, parsed, main.library, 0)
         checker.frame, checker.definitions = main.frame, main.definitions
         checker.linked = main.linked
-        declarations.reserve_own_storage(checker, parsed.tokens)
+        own_storage.reserve(checker)
         self.has_own = bool(checker.own_slots)
         self._scope = Scope(checker.scope, title=f"ELEMENT {parsed.source.name}")
         self._symbols: dict[syntax.Name, Symbol] = {}

@@ -36,12 +36,26 @@ def heading(routine: Routine) -> str:
     )
 
 
+def declared(session: Session) -> Iterator[str]:
+    """A line for each name, and under a procedure one for each of its own variables."""
+    for symbol in session.symbols():
+        yield summary(session, symbol)
+        if routine := session.state.environment.routines.get(symbol.name.key):
+            yield from (f"  {summary(session, each)}" for each in routine.own_variables)
+
+
 def summary(session: Session, symbol: Symbol) -> str:
     if isinstance(symbol.home, Routine):
         text = session.state.environment.routines.get(symbol.name.key)
         if text is None:
             return f"EXTERNAL {heading(symbol.home)}"
         return heading(symbol.home) + "  (no longer compiles)" * text.is_broken
+    return "OWN " * symbol.is_own + _variable(session, symbol)
+
+
+def _variable(session: Session, symbol: Symbol) -> str:
+    if not session.has_storage(symbol):
+        return f"{symbol.type} ARRAY {symbol.name}, with no bounds yet"
     value = session.value(symbol)
     if symbol.kind is Kind.ARRAY:
         length = f"{len(value.value(next(value.subscripts())))}: " if symbol.type is STRING else ""

@@ -1,10 +1,12 @@
 """Writes a session out as a program that declares its names and gives them their values."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from nualgol.checked import tree as ir
 from nualgol.checker.fragments import RoutineText
+from nualgol.checker.own_storage import joining_comment
 from nualgol.checker.scope import Symbol
 from nualgol.diagnostics.source import Span
 from nualgol.dialects import Scanner
@@ -49,6 +51,9 @@ def program_text(session: Session) -> str:
             declare(f"STRING {'ARRAY ' * bool(bounds)}{symbol.name}({length}{bounds})", symbol)
     declarations += [each.text.strip() for each in dict.fromkeys(environment.externals.values())]
     declarations += [routine_text(each) for each in environment.routines.values()]
+    statements += [
+        it for each in environment.routines.values() for it in _own_values(session, each)
+    ]
     named = {
         key for each in re.findall(r"\w+", " ".join(declarations)) for key in (each, key_of(each))
     }
@@ -65,6 +70,39 @@ def program_text(session: Session) -> str:
     return SESSION_HEADER + "\n".join(
         ["$", "OPTION 'Y'$", "BEGIN", *lines, "OPTION 'Y' OFF$", "END$\n"]
     )
+
+
+def elements_with_state(session: Session) -> list[str]:
+    """The linked ALGOL elements that keep values between calls, which no program can restore."""
+    texts = (getattr(each, "parsed", None) for each in session.state.environment.linked.elements)
+    lasting = syntax.SimpleDeclaration | syntax.ArrayDeclaration | syntax.StringDeclaration
+    return [
+        parsed.source.name
+        for parsed in filter(None, texts)
+        if any(token.type == "OWN" for token in parsed.tokens)
+        or any(isinstance(each, lasting) for each in parsed.tree.declarations)
+    ]
+
+
+def _own_values(session: Session, routine: RoutineText) -> Iterator[str]:
+    """A block for each own variable that has a value; see `checker.own_storage`."""
+    dialect, seen = session.dialect, Counter[str]()
+    for symbol in routine.own_variables:
+        assert symbol.type
+        comment = joining_comment(routine.declaration.name, seen[symbol.name.key])
+        seen[symbol.name.key] += 1
+        if not session.has_storage(symbol):
+            continue
+        value, declaration = (
+            session.value(symbol),
+            f"{type_name(symbol.type, dialect)} {symbol.name}",
+        )
+        if isinstance(value, ArrayView):
+            declaration = array_declaration(symbol.type, str(symbol.name), value.bounds, dialect)
+        if assignments := [*_assignments(symbol.name.span, value)]:
+            yield (
+                ";\n    ".join([f"BEGIN {comment}", f"OWN {declaration}", *assignments]) + "\n  END"
+            )
 
 
 def routine_text(routine: RoutineText) -> str:

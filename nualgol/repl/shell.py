@@ -152,7 +152,7 @@ class Shell:
         self._say_lines([f"the name trace is {'on' if is_on else 'off'}"])
 
     def _vars(self) -> None:
-        self._say_lines(inspection.summary(self._session, each) for each in self._session.symbols())
+        self._say_lines(inspection.declared(self._session))
 
     def _words(self, name: str) -> None:
         symbol = self._session.find(name)
@@ -166,6 +166,8 @@ class Shell:
 
     def _save(self, typed: str) -> None:
         self._console.save_session(_host_path(typed), saving.program_text(self._session))
+        for name in saving.elements_with_state(self._session):
+            self._console.complain(f"warning: the variables of the element {name} are not saved")
 
     def _reset(self) -> None:
         self._interpreter.reset()

@@ -226,6 +226,10 @@ class Session:
         cells, address = self.runtime.cells, variable.slot.offset
         return (cells[address], cells[address + 1]) if variable.type is STRING else address
 
+    def has_storage(self, symbol: Symbol) -> bool:
+        """An own array has none until its block is first entered."""
+        return symbol.kind is not Kind.ARRAY or bool(self.runtime.cells[symbol.slot.offset])
+
     def value(self, symbol: Symbol) -> Value | ArrayView:
         assert symbol.type
         if symbol.kind is Kind.ARRAY:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from attrs import evolve
 
+from nualgol.checked.layout import WORDS
 from nualgol.checker.fragments import Environment
 from nualgol.checker.linked import Linked
 from nualgol.checker.scope import Symbol
@@ -11,7 +12,7 @@ from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import either
 from nualgol.dialects import DIALECTS, Dialect
 from nualgol.errors import CompileError
-from nualgol.running.session import Session
+from nualgol.running.session import Session, State
 from nualgol.syntax.symbols import reserved_in
 from nualgol.syntax.tree import Name
 from nualgol.values.types import BOOLEAN, INTEGER, Kind, real_of
@@ -44,7 +45,18 @@ def switch(session: Session, dialect: Dialect | None, run: Callable[[str], objec
             cause = next(each for each in error.diagnostics if each.is_error)
             line = cause.span.source.line_text(cause.span.row).strip()
             raise _refusal(f"{line[:40]!r}", dialect) from None
+        _take_own_values_along(session, before)
     session.keep_dialect(dialect)
+
+
+def _take_own_values_along(session: Session, before: State) -> None:
+    routines = [each.environment.routines.values() for each in (before, session.state)]
+    old, new = ([it for each in texts for it in each.own_variables] for texts in routines)
+    for source, target in zip(old, new, strict=True):
+        if source.type is not target.type:
+            refusal, session.state = _refusal(f"the own {source.name}", session.dialect), before
+            raise refusal
+        session.runtime.core.copy(source.slot.offset, target.slot.offset, max(WORDS.values()))
 
 
 def _variables_in(dialect: Dialect, session: Session) -> dict[str, Symbol]:

@@ -2,10 +2,9 @@
 
 from typing import Any
 
-import attrs
-
 from nualgol.dialects import DEFAULT
 from nualgol.syntax import tree
+from nualgol.syntax.traversal import parts_of
 
 key_of = DEFAULT.key_of
 """What tells one name from another in NU ALGOL, and among the entries of all languages."""
@@ -28,9 +27,7 @@ def _collect(node: Any, known: frozenset[str], found: dict[str, tree.Name]) -> N
             if node.key not in known:
                 found.setdefault(node.key, node)
         case tree.Fragment():
-            declarations = [each for entry in node.entries for each in entry.declarations]
-            statements = [entry.statement for entry in node.entries]
-            parts = [tree.Block(declarations, statements, node.span)]
+            parts = [tree.Block(*tree.outermost(node), node.span)]
         case tree.Block():
             known |= {name.key for each in node.declarations for name in _declared_by(each)}
             known |= {key for each in node.statements for key in _labels_of(each)}
@@ -40,10 +37,8 @@ def _collect(node: Any, known: frozenset[str], found: dict[str, tree.Name]) -> N
         case tree.ProcedureDeclaration():
             known |= {*(name.key for name in node.formals), *_labels_of(node.body)}
             parts = [node.body]
-        case _ if type(node) in (list, tuple):
-            parts = node
-        case _ if type(node).__module__ == tree.__name__:
-            parts = [getattr(node, each.name) for each in attrs.fields(node.__class__)]
+        case _:
+            parts = parts_of(node)
     for part in parts:
         _collect(part, known, found)
 

@@ -383,3 +383,11 @@ class Entry(NamedTuple):
 class Fragment(NamedTuple):
     entries: list[Entry]
     span: Span
+
+
+def outermost(root: Block | Fragment) -> tuple[list[Declaration], list[Statement]]:
+    """What a program or a fragment declares and does, outside any inner block."""
+    if isinstance(root, Block):
+        return root.declarations, root.statements
+    declarations = [each for entry in root.entries for each in entry.declarations]
+    return declarations, [entry.statement for entry in root.entries]
