@@ -98,7 +98,10 @@ class Runner:
             ):
                 process.with_roomy_stack(lambda: execute(program, runtime, declared))
         except PlacedFault as error:
+            from nualgol.running import precision
+
             fault = error
+            fault.hint += precision.advice(fault, program, runtime)
         finally:
             if tier:
                 tier.close()
