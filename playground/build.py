@@ -45,16 +45,17 @@ def _build(site: Path) -> None:
     _run("npx", "--no-install", "esbuild", *entries, *options)
     shutil.copy(SOURCE / "index.html", site)
     for name in (*_PYODIDE_SCRIPTS, *_PYODIDE_DATA):
-        shutil.copy(ROOT / "node_modules" / "pyodide" / name, site / "pyodide")
+        # A module must be served as JavaScript, and many servers have no type for .mjs.
+        served = site / "pyodide" / name.replace(".mjs", ".js")
+        shutil.copy(ROOT / "node_modules" / "pyodide" / name, served)
 
     wheels = site / "wheels"
     pip = [sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", f"--wheel-dir={wheels}"]
     _run(*pip, "--requirement", HERE / "requirements.txt", ROOT)
 
-    fetched = [*wheels.iterdir(), *[site / "pyodide" / name for name in _PYODIDE_DATA]]
+    fetched = [*sorted(wheels.iterdir()), *[site / "pyodide" / name for name in _PYODIDE_DATA]]
     manifest = {
-        "bytes": sum(path.stat().st_size for path in fetched),
-        "wheels": sorted(f"wheels/{path.name}" for path in wheels.iterdir()),
+        "sizes": {path.relative_to(site).as_posix(): path.stat().st_size for path in fetched},
         "bridge": (HERE / "bridge.py").read_text("utf-8"),
         "examples": _examples(),
     }

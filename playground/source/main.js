@@ -18,11 +18,19 @@ const cards = /** @type {HTMLTextAreaElement} */ (byId("cards"));
 const progress = /** @type {HTMLProgressElement} */ (byId("progress"));
 
 /** @type {Manifest} */
-const manifest = await (await fetch("playground.json")).json();
+const manifest = await fetch("playground.json")
+  .then((response) => response.json())
+  .catch((error) => {
+    byId("loading").hidden = true;
+    warn("playground.json could not be loaded. Check the connection, and reload the page.");
+    throw error;
+  });
 const editor = new Editor(byId("editor"), onEdit);
 const results = new Results();
 const python = new Python(manifest, onMessage);
 let draft = new OpenDraft();
+/** The drafts that Undo can bring back, the latest last. @type {OpenDraft[]} */
+const deleted = [];
 let isRunning = false;
 let isExamining = false;
 let pause = 0;
@@ -52,7 +60,7 @@ function onMessage(kind, value) {
     else progress.removeAttribute("value");
   } else if (kind === "failure") {
     byId("loading").hidden = true;
-    warn(`Python has stopped: ${value}. Run starts it again.`);
+    warn(`${value}. Run starts Python again.`);
   } else {
     results.add(kind, value);
   }
@@ -60,16 +68,18 @@ function onMessage(kind, value) {
 
 /**
  * @param {Work} chosen
- * @param {{key?: string, example?: string}} origin
+ * @param {{key?: string, example?: string, claims?: boolean}} origin
  */
-function open(chosen, { key, example }) {
+function open(chosen, { key, example, claims }) {
   if (isRunning) python.stop();
   editor.text = chosen.program;
   cards.value = chosen.cards;
   /** @type {HTMLDetailsElement} */ (byId("deck")).open = Boolean(chosen.cards);
   offerDialects([chosen.dialect]);
   dialects.value = chosen.dialect;
+  draft.release();
   draft = new OpenDraft(key);
+  if (claims) draft.claim();
   unrecorded = "";
   results.clear();
   byId("problems").replaceChildren();
@@ -99,26 +109,29 @@ function fillMenu(chosen) {
     ...group("Your programs", own),
   );
   menu.value = chosen ?? "";
-  byId("delete").hidden = !draft.key;
+  byId("delete").hidden = !drafts().some(([key]) => key === draft.key);
+  byId("undo").hidden = !deleted.length;
 }
 
-/** @param {string} choice */
-function choose(choice) {
+/**
+ * @param {string} choice
+ * @param {boolean} claims whether edits are to change a saved program, and not a copy of it
+ */
+function choose(choice, claims = true) {
   const own = drafts().find(([key]) => key === choice);
-  if (own) open(own[1], { key: choice });
+  if (own) open(own[1], { key: choice, claims });
   else open(manifest.examples[choice] ?? BLANK, { example: choice });
   updateAddress();
 }
 
 async function openAddress() {
   // After a reload the draft is newer than the link, which waits for a pause in the typing.
-  const { key, example } = history.state ?? {};
+  const { key, example, claims = false } = history.state ?? {};
   const own = drafts().find(([each]) => each === key);
-  const usual = () => choose(own?.[0] ?? drafts()[0]?.[0] ?? FIRST_EXAMPLE);
-  if (!location.hash) return usual();
+  if (!location.hash) return choose(own?.[0] ?? drafts()[0]?.[0] ?? FIRST_EXAMPLE, claims);
   const shared = await sharedIn(location.hash).catch(() => undefined);
   if (shared) {
-    open(own?.[1] ?? shared, { key: own?.[0], example });
+    open(own?.[1] ?? shared, { key: own?.[0], example, claims });
     results.show(shared.view ?? "");
     if (own) updateAddress();
   } else {
@@ -129,7 +142,11 @@ async function openAddress() {
 
 async function updateAddress() {
   const fragment = await fragmentOf({ ...work(), view: results.view });
-  const state = { key: draft.key, example: draft.key ? undefined : menu.value };
+  const state = {
+    key: draft.key,
+    example: draft.key ? undefined : menu.value,
+    claims: draft.isClaimed,
+  };
   history.replaceState(state, "", fragment);
 }
 
@@ -138,8 +155,9 @@ function onEdit() {
   try {
     const before = draft.key;
     draft.save(work());
-    if (draft.key !== before) history.replaceState({ key: draft.key }, "");
+    if (draft.key !== before) history.replaceState({ key: draft.key, claims: true }, "");
   } catch {
+    draft.release();
     draft = new OpenDraft(); // or a reload would prefer the old draft to the link
     warn("This browser has no room for the program. Copy its link to keep it.");
   }
@@ -199,6 +217,40 @@ function setRunning(now) {
   byId("stop").toggleAttribute("disabled", !now);
 }
 
+function remove() {
+  clearTimeout(pause);
+  if (draft.isStale) {
+    choose(draft.key ?? "new", false);
+    warn("Another tab has changed this program, so nothing was deleted. This is how it is now.");
+    return;
+  }
+  draft.remove();
+  deleted.push(draft);
+  choose("new");
+  tell("The program is deleted");
+}
+
+function undoRemoval() {
+  const last = deleted.at(-1);
+  try {
+    last?.restore();
+  } catch {
+    return warn("This browser has no room for the program. Delete another first.");
+  }
+  deleted.pop();
+  clearTimeout(pause);
+  choose(last?.key ?? "new");
+}
+
+/** Keeps the menu up to date with what other tabs save and delete. */
+function followOtherTabs() {
+  if (draft.key && !drafts().some(([key]) => key === draft.key)) {
+    if (!deleted.includes(draft)) deleted.push(draft);
+    warn("Another tab has deleted this program. Undo delete, or any edit, keeps it.");
+  }
+  fillMenu(draft.key ?? menu.value);
+}
+
 async function share() {
   await updateAddress();
   try {
@@ -229,12 +281,8 @@ byId("edit").onclick = () => {
   editor.goTo();
 };
 byId("share").onclick = share;
-byId("delete").onclick = () => {
-  if (!confirm("Delete this program from the browser?")) return;
-  clearTimeout(pause);
-  draft.remove();
-  choose("new");
-};
+byId("delete").onclick = remove;
+byId("undo").onclick = undoRemoval;
 menu.onchange = () => {
   clearTimeout(pause);
   history.pushState(null, "");
@@ -242,6 +290,13 @@ menu.onchange = () => {
 };
 dialects.onchange = cards.oninput = onEdit;
 addEventListener("hashchange", openAddress);
+addEventListener("storage", followOtherTabs);
+addEventListener("pagehide", () => draft.release());
+addEventListener("pageshow", ({ persisted }) => {
+  if (!persisted) return;
+  if (history.state?.claims) draft.claim();
+  followOtherTabs();
+});
 addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
   if (key === "Enter" && (ctrlKey || metaKey)) run();
 });

@@ -7,8 +7,7 @@
  * @property {string} dialect
  *
  * @typedef {object} Manifest
- * @property {number} bytes
- * @property {string[]} wheels
+ * @property {Record<string, number>} sizes of Python's data and the wheels, by their paths
  * @property {string} bridge
  * @property {Record<string, Work>} examples
  */
@@ -60,7 +59,7 @@ export class Python {
       else if (kind === "failure") fail(value);
       else this.listener(kind, value);
     };
-    worker.onerror = (event) => fail(event.message ?? "worker.js could not be loaded");
+    worker.onerror = (event) => fail(event.message || "worker.js could not be loaded");
     worker.postMessage({ manifest: this.manifest });
     this.listener("progress", 0);
     return worker;

@@ -1,3 +1,4 @@
+import json
 import re
 import subprocess
 import sys
@@ -12,12 +13,20 @@ from support import ROOT
 BUILD = [sys.executable, ROOT / "playground" / "build.py"]
 
 
+class PlainHost(SimpleHTTPRequestHandler):
+    """Like a stock server of some age, it knows only the oldest types."""
+
+    def guess_type(self, path):
+        is_known = path.endswith((".html", ".css", ".js"))
+        return super().guess_type(path) if is_known else "application/octet-stream"
+
+
 @pytest.fixture(scope="module")
 def site(browser, tmp_path_factory):
     """The address of a freshly built playground, under a sub-path."""
     root = tmp_path_factory.mktemp("host")
     subprocess.run([*BUILD, root / "course" / "algol"], check=True)
-    handler = partial(SimpleHTTPRequestHandler, directory=root)
+    handler = partial(PlainHost, directory=root)
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}/course/algol/"
@@ -136,3 +145,78 @@ def test_the_build_leaves_a_folder_of_other_files_alone(tmp_path):
     done = subprocess.run([*BUILD, tmp_path], capture_output=True, text=True)
     assert (done.returncode, (tmp_path / "index.html").read_text()) == (1, "mine")
     assert "is not a built playground" in done.stderr
+
+
+def saved(tab):
+    script = "Object.entries(localStorage).filter(([key]) => key.startsWith('nualgol draft'))"
+    return sorted(json.loads(text)["program"] for _, text in tab.evaluate(script))
+
+
+def beside(tab, site):
+    other = tab.context.new_page()
+    other.goto(site)
+    other.wait_for_selector("#run:enabled")
+    return other
+
+
+OWN = "optgroup[label='Your programs'] option"
+
+
+def test_no_tab_overwrites_what_another_has_saved(tab, site, expect):
+    write(tab, "first")
+    other = beside(tab, site)
+    assert program(other) == "first"
+    write(other, "second")
+    expect(tab.locator(OWN)).to_have_text([re.compile("second"), re.compile("first")])
+    expect(other.locator(OWN)).to_have_count(2)
+    other.select_option("#menu", other.locator(OWN).last.get_attribute("value"))
+    write(other, "third")
+    write(tab, "first, edited")
+    tab.reload()
+    write(tab, "first, edited again")
+    assert saved(tab) == ["first, edited again", "second", "third"]
+
+
+def test_a_delete_spares_newer_work_and_can_be_undone(tab, site, expect):
+    write(tab, "old")
+    other = beside(tab, site)
+    write(tab, "new")
+    expect(other.locator(OWN)).to_contain_text("new")
+    other.click("#delete")
+    assert (saved(other), program(other)) == (["new"], "new")
+    other.click("#delete")
+    assert saved(other) == []
+    expect(tab.locator("#notice")).to_contain_text("Another tab has deleted")
+    other.click("#undo")
+    assert (saved(other), program(other)) == (["new"], "new")
+    expect(tab.locator(OWN)).to_have_count(1)
+
+
+def test_what_the_release_saved_and_linked_still_opens(tab, site, expect):
+    sample = json.loads((ROOT / "tests" / "samples" / "version1-playground.json").read_text())
+    tab.evaluate("items => Object.assign(localStorage, items)", sample["storage"])
+    tab.evaluate("localStorage['nualgol draft damaged'] = '{'")
+    for address in (site, site + sample["link"]):
+        other = beside(tab, address)
+        assert program(other) == "begin real x; inreal(0, x) end"
+        assert (other.input_value("#cards"), other.input_value("#dialect")) == ("1.5", "report")
+
+
+@pytest.mark.parametrize(
+    "file", ["main.js", "playground.json", "worker.js", "pyodide.asm.js", "pyodide.asm.wasm"]
+)
+def test_a_file_that_does_not_arrive_is_named(browser, site, expect, file):
+    with browser.new_context() as context:
+        context.route(f"**/{file}", lambda route: route.fulfill(body="<html>"))
+        (tab := context.new_page()).goto(site)
+        expect(tab.locator("#notice")).to_contain_text(f"{file} could not be loaded")
+
+
+def test_a_very_long_sum_is_refused_and_a_long_one_runs(tab, expect):
+    write(tab, f"BEGIN INTEGER I$ I = 1$ WRITE(I{' + I' * 1500}) END$")
+    tab.click("#run")
+    expect(tab.locator("#messages")).to_contain_text("in a browser a statement has at most")
+    write(tab, f"BEGIN INTEGER I$ I = 1$ WRITE(I{' + I' * 600}) END$")
+    tab.click("#run")
+    expect(tab.locator("#printer")).to_have_text("601")
+    expect(tab.locator("#notice")).to_be_hidden()
