@@ -17,7 +17,7 @@ from nualgol.fortran.conversion.job import Job
 from nualgol.fortran.conversion.machines import LEVELS, MACHINES
 from nualgol.interpreter import Interpreter
 
-DECKS = sorted((ROOT / "tests" / "fortran_ii").glob("*.f"))
+DECKS = sorted((ROOT / "tests" / "fortran" / "fortran_ii").glob("*.f"))
 
 
 def deck(text):

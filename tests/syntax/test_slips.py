@@ -8,7 +8,7 @@ from support import ROOT
 
 from nualgol import CompileError, Interpreter, run
 
-SLIPS = (ROOT / "tests" / "slips.txt").read_text("utf-8").strip().split("\n\n")
+SLIPS = (ROOT / "tests" / "syntax" / "slips.txt").read_text("utf-8").strip().split("\n\n")
 
 
 @pytest.mark.parametrize("slip", SLIPS, ids=lambda slip: slip.partition("\n")[0][-50:])

@@ -25,7 +25,9 @@ def cards(text):
 
 @pytest.mark.parametrize("engine", ["walk", "native"])
 @pytest.mark.parametrize(
-    "path", sorted((ROOT / "tests" / "fortran").glob("*.for")), ids=lambda path: path.stem
+    "path",
+    sorted((ROOT / "tests" / "fortran" / "gfortran").glob("*.for")),
+    ids=lambda path: path.stem,
 )
 def test_it_agrees_with_gfortran(path, engine):
     output, diagnostics = run(path.read_text(), name=path.name, engine=engine)
