@@ -21,9 +21,11 @@ from pygments.token import (
 
 from nualgol.checker.standard import standard_names
 from nualgol.diagnostics.directives import NAMED
-from nualgol.dialects import DEFAULT, Dialect, Scanner
+from nualgol.dialects import DEFAULT, Dialect
 from nualgol.syntax import constants
-from nualgol.syntax.symbols import REPORT_WORDS, RESERVED
+from nualgol.syntax.symbols import KINDS
+
+RESERVED = {each: KINDS[each] for each in DEFAULT.keywords}
 
 
 def _any_of(words: Iterable[str]) -> str:
@@ -65,7 +67,7 @@ class NuAlgolLexer(RegexLexer):
 @cache
 def lexer_for(dialect: Dialect) -> type[RegexLexer]:
     """The lexer that knows this dialect's spelling and its standard names."""
-    if dialect.scanner is Scanner.FIELDATA:
+    if not dialect.spelling.marks:
         return NuAlgolLexer
     built_in = _any_of(standard_names(dialect))
 
@@ -76,7 +78,7 @@ def lexer_for(dialect: Dialect) -> type[RegexLexer]:
             "root": [
                 (r"\s+", Whitespace),
                 (r"""['"]?COMMENT\b[^;]*;?""", Comment),
-                (rf"""(['"]?){_any_of([*REPORT_WORDS, "GO TO"])}\1|(?:_[A-Z])+""", Keyword),
+                (rf"""(['"]?){_any_of([*dialect.keywords, "GO TO"])}\1|(?:_[A-Z])+""", Keyword),
                 (r'"\(".*?"\)"|"(?:[^"\\]|\\.)*"?|`[^\']*\'?', String),
                 (built_in if dialect.folds_standard_names else f"(?-i:{built_in})", Name.Builtin),
                 (r"[^\W\d]\w*", Name),

@@ -7,7 +7,7 @@ import pytest
 from support import COMMAND, ROOT, command, run
 
 from nualgol.diagnostics.messages import Compile, Run
-from nualgol.syntax.symbols import RESERVED
+from nualgol.dialects import DEFAULT
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLE = re.compile(
@@ -78,4 +78,4 @@ def test_every_numbered_message_is_listed():
 
 def test_the_reserved_words_are_listed():
     listed = re.search(r"reserved:\n\n```text\n(.*?)```", page("language.md"), re.DOTALL)[1]
-    assert listed.split() == sorted(RESERVED)
+    assert listed.split() == sorted(DEFAULT.keywords)

@@ -12,7 +12,10 @@ PLAIN_CHARACTERS = str.maketrans(
     "\N{MINUS SIGN}\N{EN DASH}\N{HYPHEN}\N{NON-BREAKING HYPHEN}\N{ASTERISK OPERATOR}“”",
     '    ----*""',
 )
-_PLAIN_QUOTES = str.maketrans("\N{LEFT SINGLE QUOTATION MARK}\N{RIGHT SINGLE QUOTATION MARK}", "''")
+_PLAIN_QUOTES = str.maketrans(
+    "\N{LEFT SINGLE QUOTATION MARK}\N{RIGHT SINGLE QUOTATION MARK}\N{LATIN SMALL LETTER SALTILLO}",
+    "'''",
+)
 
 
 def as_punched(card: str) -> str:

@@ -168,7 +168,7 @@ class Checker:
             return
         earlier, later = sorted((first.name, name), key=lambda each: each.span.start)
         hint = f"{earlier} is already declared in this block, at line {earlier.span.line}"
-        if str(earlier) != str(later) and self.dialect.significant_characters:
+        if str(earlier) != str(later) and self.dialect.spelling.significant_characters:
             hint += f"; only the first {len(name.key)} characters of a name count"
         self.error(Compile.DOUBLE_DECLARATION, later.span, hint, name=later, line=later.span.line)
         if (first.kind, first.type, first.rank) != (symbol.kind, symbol.type, symbol.rank):

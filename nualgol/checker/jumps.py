@@ -99,7 +99,7 @@ def _switch_element(
         isinstance(node, syntax.Name)
         or len(node.arguments) > 1
         or node.subscripts
-        or node.is_square != checker.dialect.has_square_subscripts
+        or node.is_square != checker.dialect.spelling.has_square_subscripts
     ):
         hint = f"the switch {switch.name} takes one index: {switch.name.span.subscripted('1')}"
         checker.error(Compile.SUBSCRIPT_COUNT, node.span, hint)

@@ -109,7 +109,7 @@ def _assignment(checker: Checker, node: syntax.Assignment) -> ir.Assignment | No
     type = targets[0].type
     if odd := next((target for target in targets if target.type is not type), None):
         hint = f"{describe_item(targets[0])}, but {describe_item(odd)}"
-        if type is BOOLEAN and checker.dialect.becomes == "=":
+        if type is BOOLEAN and checker.dialect.spelling.becomes == "=":
             hint += "; a comparison is written EQL"
         checker.error(Compile.MIXED_LEFT_PARTS, odd.span, hint)
         return None

@@ -13,7 +13,6 @@ from nualgol.diagnostics.wording import foreign_twin, nearest_spelling
 from nualgol.dialects import DEFAULT, DIALECTS
 from nualgol.host import resources
 from nualgol.syntax.lexer import Token
-from nualgol.syntax.symbols import keywords_of
 from nualgol.syntax.tree import Name
 from nualgol.values.types import Kind
 
@@ -76,7 +75,7 @@ class Undeclared:
         dialect = name.span.dialect
         if own := dialect.foreign_names.get(name.key.upper()):
             return f"{dialect.short_title} calls it {own}"
-        keywords = keywords_of(dialect)
+        keywords = dialect.keywords
         words = [each for each in name.span.name.split() if each.lower() in keywords]
         if words:
             return f"if {words[0]} is a keyword here, it lacks the marks that the others have"
@@ -86,7 +85,7 @@ class Undeclared:
         is_statement = before in _BEFORE_A_STATEMENT and after in ("SEMI", "END", "ELSE")
         visible = [*use.scope.visible()]
         if name.key.upper() == "PI":
-            assignment = f"{name} {dialect.becomes} 3.14159265"
+            assignment = f"{name} {dialect.spelling.becomes} 3.14159265"
             return f"there is no such constant; declare REAL {name}$ and assign {assignment}"
         if (
             (after == "OPEN" or is_statement)
@@ -113,7 +112,7 @@ class Undeclared:
         array = f"REAL ARRAY {dialect.subscripted(str(name), '1:10')}$"
         if after == "SUB":
             return f"declare it first, as in {array}"
-        if after == "OPEN" and not dialect.has_square_subscripts:
+        if after == "OPEN" and not dialect.spelling.has_square_subscripts:
             return f"there is no procedure or array {name}; an array is declared as in {array}"
         if after == "OPEN" or is_statement:
             return f"there is no procedure {name}; declare one at the start of a block"
@@ -127,7 +126,7 @@ def _home_of(name: Name) -> str:
     """Says which library or other dialect has a procedure of this name, if any does."""
     dialect, key = name.span.dialect, name.key.upper()
     if heading := _external_headings().get(key):
-        if "EXTERNAL" not in keywords_of(dialect):
+        if "EXTERNAL" not in dialect.keywords:
             return f"{DEFAULT.title} has it in its library"
         return f"the library has it, once you declare EXTERNAL {heading}$"
     for other in DIALECTS.values():

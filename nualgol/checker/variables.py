@@ -38,7 +38,7 @@ def target(checker: Checker, node: syntax.Variable) -> ir.Place | None:
     elif found.home not in checker.open_procedures:
         hint = f"the procedure {name} can be given its value only within its own body"
     elif isinstance(node, syntax.Apply):
-        form = f"{name} {checker.dialect.becomes} ..."
+        form = f"{name} {checker.dialect.spelling.becomes} ..."
         hint = f"a procedure is given its value by its name alone: {form}"
     else:
         assert isinstance(found.home, ir.Routine)
@@ -75,7 +75,7 @@ def _in_array(checker: Checker, node: syntax.Variable, symbol: Symbol) -> ir.Pla
         hint = f"{symbol.describe()}, and only one of its elements can stand here"
         checker.error(Compile.SUBSCRIPT_COUNT, node.span, hint)
         return None
-    if node.is_square != checker.dialect.has_square_subscripts:
+    if node.is_square != checker.dialect.spelling.has_square_subscripts:
         hint = f"{symbol.describe()}, and its subscripts stand in square brackets"
         checker.error(Compile.WRONG_DELIMITER, node.span, hint)
         return None

@@ -15,13 +15,12 @@ from nualgol.host import process
 from nualgol.syntax import fragments, limits, margins
 from nualgol.syntax.names import free_names
 from nualgol.syntax.reader import Parsed
-from nualgol.syntax.report.stropping import stropping_of
 
 _T = TypeVar("_T")
 
 
 def guess_for(source: Source, *, has_elements: bool = False) -> choice.Guess:
-    stropping = stropping_of(source.text).name
+    stropping = choice.stropping_of(source.text)
     return choice.guess(source.name, source.text, stropping, has_elements=has_elements)
 
 
@@ -70,7 +69,7 @@ def _choose(
         )
     if signed := choice.by_signature(source.text):
         return outcome_of(source.read_as(signed), reading, checker)
-    if told := choice.by_telltale(source.text, stropping_of(source.text).name):
+    if told := choice.by_telltale(source.text, choice.stropping_of(source.text)):
         outcome = outcome_of(source.read_as(told[0]), reading, checker, is_trial=True)
         if isinstance(outcome, Compiled) and told[1] in _undeclared(outcome.parsed):
             return outcome
@@ -84,7 +83,7 @@ def _choose(
             return outcome  # another dialect would only hide the errors of an element
         failures[dialect] = outcome
     names = [name for name in _undeclared(failures[guess.family].parsed) if not is_in_library(name)]
-    systems, supply_all = choice.by_names(names, stropping_of(source.text).name)
+    systems, supply_all = choice.by_names(names, choice.stropping_of(source.text))
     is_family = guess.likelier is guess.family
     if not (is_family or (supply_all and failures[guess.family].parsed.tree)):
         systems = []
@@ -153,7 +152,7 @@ def compile_entry_in_any_dialect(
         failures[dialect.name] = outcome
         if dialect is family and not outcome.parsed.damage.errors:
             names = _undeclared(outcome.parsed)
-            systems, supply_all = choice.by_names(names, stropping_of(source.text).name)
+            systems, supply_all = choice.by_names(names, choice.stropping_of(source.text))
             waiting += [each for each in systems if supply_all and each not in waiting]
     return failures[guess.likelier.name]
 
@@ -167,7 +166,10 @@ def spelling_meant(failure: Failed) -> Dialect | None:
         if each.kind is Compile.MISSING_DECLARATION and len(each.span.text) > len("pi")
     ]
     for dialect in (it for it in DIALECTS.values() if it.name != source.dialect.name):
-        if failure.parsed.damage.errors and dialect.scanner is source.dialect.scanner:
+        if (
+            failure.parsed.damage.errors
+            and dialect.spelling.keywords is source.dialect.spelling.keywords
+        ):
             continue
         other = compile_entry(source.read_as(dialect), Reading("all"), lambda parsed, report: True)
         text = other.parsed.source
@@ -186,7 +188,11 @@ def parse_element(
 
     def lacking(outcome: Compiled[_T] | Failed) -> tuple[bool, int]:
         if isinstance(outcome, Failed):
-            return True, outcome.parsed.source.dialect.scanner is not guess.likelier.scanner
+            return (
+                True,
+                outcome.parsed.source.dialect.spelling.keywords
+                is not guess.likelier.spelling.keywords,
+            )
         text = outcome.parsed.source
         return False, sum(not standard_name(name, text) for name in _undeclared(outcome.parsed))
 
@@ -197,7 +203,7 @@ def parse_element(
         outcome = read_as(dialect)
         if dialect is guess.family:  # its user is of another family, so its own names decide
             undeclared = _undeclared(outcome.parsed)
-            stropping = stropping_of(source.text).name if lacking(outcome)[1] else choice.PLAIN
+            stropping = choice.stropping_of(source.text) if lacking(outcome)[1] else choice.PLAIN
             outcome = read_as(choice.by_names(undeclared, stropping)[0][0])
         outcomes.append(outcome)
         if isinstance(outcome, Compiled) and (

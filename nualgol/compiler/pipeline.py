@@ -10,13 +10,12 @@ from nualgol.diagnostics.directives import BEFORE_THE_TEXT, Coverage, Directive
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import count
-from nualgol.dialects import Scanner
+from nualgol.dialects.choice import PLAIN, stropping_of
 from nualgol.errors import CompileError
 from nualgol.host import process
 from nualgol.syntax import cards, margins
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.reader import Parsed, Preset, parse, scan
-from nualgol.syntax.report.stropping import PLAIN, stropping_of
 from nualgol.syntax.utilities import extract
 
 Columns = Literal["auto", "72", "all"]
@@ -94,7 +93,7 @@ def outcome_of(
     is_trial: bool = False,
 ) -> Compiled[_T] | Failed:
     """Like `compile_source`, but returns a failure. A trial stops at the first syntax error."""
-    has_stropping = source.dialect.scanner is Scanner.STROPPING
+    has_stropping = source.dialect.spelling.has_looser_rules
 
     def attempt(text: str, is_second: bool) -> _Attempt[_T]:
         report, start = Report(), process_time()

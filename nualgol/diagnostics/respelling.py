@@ -17,7 +17,9 @@ _QUOTING_THE_USER = (Compile.ILLEGAL_CHARACTER, Run.FAULT, Run.READ_ERROR)
 
 def respelled(hint: str, kind: Message, source: Source) -> str:
     symbols = (
-        _FORTRAN_SYMBOLS if source.language is Language.FORTRAN else source.dialect.hint_symbols
+        _FORTRAN_SYMBOLS
+        if source.language is Language.FORTRAN
+        else source.dialect.spelling.hint_symbols
     )
     if not symbols or kind in _QUOTING_THE_USER:
         return hint

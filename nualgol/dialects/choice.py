@@ -12,11 +12,10 @@ from typing import NamedTuple
 
 from nualgol.dialects import environments
 from nualgol.dialects.record import Dialect
+from nualgol.dialects.stropping import PLAIN as PLAIN
+from nualgol.dialects.stropping import Stropping
 from nualgol.dialects.systems import DIALECTS, FIRST_REPORT, FIRST_REPORT_WITH_ELEMENTS, NU, REPORT
 from nualgol.host.patterns import lazily
-
-PLAIN = "plain"
-"""The stropping of a text whose keywords are not marked."""
 
 _SAMPLE = 50_000
 _ASIDES = lazily(r"""(?i:\bCOMMENT\b)[^$;]*|(')[^'\n]*'|(")(?:\\.|[^"\\\n])*+"?""")
@@ -38,7 +37,7 @@ class Guess(NamedTuple):
     """The one of `order` whose reading serves for all the other systems."""
 
 
-def guess(name: str, text: str, stropping: str, *, has_elements: bool = False) -> Guess:
+def guess(name: str, text: str, stropping: Stropping, *, has_elements: bool = False) -> Guess:
     """The dialects to try first, given a text's file name and how its keywords are marked."""
     report = FIRST_REPORT_WITH_ELEMENTS if has_elements else FIRST_REPORT
     is_marked = stropping != PLAIN or name.lower().endswith(".a60")
@@ -52,12 +51,12 @@ def by_signature(text: str) -> Dialect | None:
     return next((each for each in signed if re.search(each.signature, text[:_SAMPLE])), None)
 
 
-def by_telltale(text: str, stropping: str) -> tuple[Dialect, str] | None:
+def by_telltale(text: str, stropping: Stropping) -> tuple[Dialect, str] | None:
     """A system that the text seems to be for, if it leaves this name undeclared."""
     for each in DIALECTS.values():
         if (
             each.telltale
-            and stropping in each.usual_stropping
+            and stropping in each.spelling.usual_marks
             and (call := re.search(each.telltale, text))
         ):
             return each, call[1]
@@ -66,14 +65,16 @@ def by_telltale(text: str, stropping: str) -> tuple[Dialect, str] | None:
 
 def for_element(first: Guess, user: Dialect) -> tuple[Dialect, ...]:
     """The dialects to try for an element. It takes its user's, if it can."""
-    if user.scanner is first.family.scanner:
+    if user.spelling.keywords is first.family.spelling.keywords:
         return DIALECTS[user.name], NU
     return first.order
 
 
-def by_names(undeclared: Collection[str], stropping: str) -> tuple[list[Dialect], bool]:
+def by_names(undeclared: Collection[str], stropping: Stropping) -> tuple[list[Dialect], bool]:
     """The systems that supply most of these names, best first, and whether they supply all."""
-    relatives = [each for each in DIALECTS.values() if each.scanner is REPORT.scanner]
+    relatives = [
+        each for each in DIALECTS.values() if each.spelling.keywords is REPORT.spelling.keywords
+    ]
     lacking = {
         each: sum(
             not environments.supplies(each, name) for name in undeclared if not name.isdigit()
@@ -82,7 +83,7 @@ def by_names(undeclared: Collection[str], stropping: str) -> tuple[list[Dialect]
     }
     fewest = min(lacking.values())
     best = [each for each in relatives if lacking[each] == fewest]
-    return sorted(best, key=lambda each: stropping not in each.usual_stropping), not fewest
+    return sorted(best, key=lambda each: stropping not in each.spelling.usual_marks), not fewest
 
 
 def _looks_like_report(text: str) -> bool:
@@ -93,3 +94,7 @@ def _looks_like_report(text: str) -> bool:
     if re.search(r"(?<![:<>!=])=(?!=)", code) and ":=" not in code:
         return False
     return len(_PROBABLY_REPORT.findall(code)) + (":=" in code) > len(_PROBABLY_NU.findall(code))
+
+
+def stropping_of(text: str) -> Stropping:
+    return REPORT.spelling.marks_in(text)

@@ -25,7 +25,7 @@ def files_of(dialect: Dialect, *, private: bool = False) -> dict[str, list[str]]
 
 def spelling_of(key: str, dialect: Dialect) -> str:
     """The spelling under which the environment would have this name."""
-    key = key.lower() if dialect.folds_standard_names and not dialect.ignores_case else key
+    key = key.lower() if dialect.folds_standard_names and not dialect.spelling.ignores_case else key
     return dialect.synonyms.get(key, key)
 
 

@@ -1,19 +1,11 @@
 """What a dialect is: a name, a spelling, the rules in which ALGOLs differ, and an environment."""
 
 from collections.abc import Collection, Mapping
-from enum import Enum, auto
 from typing import NamedTuple
 
 from attrs import frozen
 
-
-class Scanner(Enum):
-    """Which of the two scanners reads the text."""
-
-    FIELDATA = auto()
-    """Reserved words in one case, and only the 1108's characters."""
-    STROPPING = auto()
-    """Keywords plain or marked in any of the usual ways, and the signs of many machines."""
+from nualgol.dialects.spelling import Spelling
 
 
 class Channels(NamedTuple):
@@ -38,22 +30,9 @@ class Dialect:
     title: str
     """As in "read as ..."."""
     short_title: str = "this dialect"
+    spelling: Spelling
 
-    # Spelling
-    scanner: Scanner
-    significant_characters: int | None
-    """How many characters of a name count. None means all."""
-    ignores_case: bool
-    has_square_subscripts: bool
-    """If not, subscripts stand in parentheses, as parameters do."""
-    becomes: str
-    separator: str
-    ten: str
-    """How hints and values spell an assignment, the end of a statement and a power of ten."""
-    hint_symbols: Mapping[str, str]
-    """Hints are written in NU ALGOL's symbols. These take their place."""
-    usual_stropping: Collection[str] = ()
-    """The ways of marking keywords that point to this dialect, where the names leave a choice."""
+    # What shows that a text is in this dialect
     signature: str = ""
     """A pattern that only this dialect's texts match."""
     telltale: str = ""
@@ -62,10 +41,6 @@ class Dialect:
     Its group is the name. It decides only if the text leaves that undeclared, and has the usual
     stropping.
     """
-    strings_have_escapes: bool = True
-    strings_keep_line_ends: bool = True
-    has_wide_constants: bool = False
-    """Whether a constant beyond the word is a real, and one beyond all reals the largest."""
 
     # Declarations
     has_real2: bool
@@ -135,10 +110,16 @@ class Dialect:
 
     def key_of(self, name: str) -> str:
         """What tells this name from others."""
-        return self.folded(name[: self.significant_characters])
+        return self.folded(name[: self.spelling.significant_characters])
 
     def folded(self, text: str) -> str:
-        return text.upper() if self.ignores_case else text
+        return text.upper() if self.spelling.ignores_case else text
 
     def subscripted(self, name: str, subscripts: str) -> str:
-        return f"{name}[{subscripts}]" if self.has_square_subscripts else f"{name}({subscripts})"
+        is_square = self.spelling.has_square_subscripts
+        return f"{name}[{subscripts}]" if is_square else f"{name}({subscripts})"
+
+    @property
+    def keywords(self) -> list[str]:
+        """The reserved words, in the case in which they are usually written."""
+        return [self.folded(each) for each in self.spelling.keywords]

@@ -2,20 +2,15 @@
 
 from attrs import evolve
 
-from nualgol.dialects.record import Channels, Dialect, Scanner
+from nualgol.dialects.record import Channels, Dialect
+from nualgol.dialects.spellings import FIELDATA, REPORTS
+from nualgol.dialects.stropping import QUOTATION_MARKS, UNDERLINES, UNDERSCORES
 
 NU = Dialect(
     name="nu",
     title="NU ALGOL",
     short_title="NU ALGOL",
-    scanner=Scanner.FIELDATA,
-    significant_characters=12,
-    ignores_case=True,
-    has_square_subscripts=False,
-    becomes="=",
-    separator="$",
-    ten="&",
-    hint_symbols={},
+    spelling=FIELDATA,
     has_real2=True,
     has_own=False,
     has_string_variables=True,
@@ -71,19 +66,7 @@ _FUNCTIONS = (
 REPORT = Dialect(
     name="report",
     title="the ALGOL 60 of the Reports",
-    scanner=Scanner.STROPPING,
-    significant_characters=None,
-    ignores_case=False,
-    has_square_subscripts=True,
-    becomes=":=",
-    separator=";",
-    ten="e",
-    hint_symbols={
-        **{"&": "e", "&&": "e", "$": ";", "//": "div", "**": "^"},
-        **{"EQIV": "equiv", "XOR": "not and equiv"},
-        **{name: name.lower() for name in ("SQRT", "LN", "EXP", "ARCSIN", "ARCCOS", "MOD")},
-        **{"LSS": "<", "LEQ": "<=", "EQL": "=", "GEQ": ">=", "GTR": ">", "NEQ": "!="},
-    },
+    spelling=REPORTS,
     has_real2=False,
     has_own=True,
     has_string_variables=False,
@@ -140,10 +123,13 @@ X1 = evolve(
     REPORT,
     name="x1",
     title="X1 ALGOL",
-    usual_stropping={"underscores", "underlines"},
+    spelling=evolve(
+        REPORTS,
+        usual_marks=(UNDERSCORES, UNDERLINES),
+        strings=(*[each._replace(has_escapes=False) for each in REPORTS.strings],),
+        has_wide_constants=True,
+    ),
     telltale=r"\b(SPACE) *\((?! *1 *\))",
-    strings_have_escapes=False,
-    has_wide_constants=True,
     real_is_real2=True,
     foreign_names={"NEWLINE": "NLCR", "WRITE": "print"},
     folders=("x1", "report"),
@@ -169,10 +155,13 @@ CDC = evolve(
     REPORT,
     name="cdc",
     title="CDC ALGOL",
-    usual_stropping={"quotation marks"},
+    spelling=evolve(
+        REPORTS,
+        usual_marks=(QUOTATION_MARKS,),
+        strings_keep_line_ends=False,
+        has_wide_constants=True,
+    ),
     signature=r'"BEGIN"[\s\S]*?\b(?:OUT|IN) ?(?:REAL|INTEGER|STRING) *\( *[67][01] *,',
-    strings_keep_line_ends=False,
-    has_wide_constants=True,
     real_is_real2=True,
     folders=("cdc", "knuth", "report"),
     synonyms={
@@ -206,3 +195,6 @@ DEFAULT = NU
 
 DIALECTS = {each.name: each for each in (NU, REPORT, X1, OS360, CDC, RACKET)}
 """Where the names and the keywords leave a choice, the earlier one is taken."""
+
+LIBRARY_SPELLING = REPORTS
+"""Of the strings in the library, which every dialect of the Reports' family shares."""

@@ -122,7 +122,7 @@ class Boxes:
             self._arrays[descriptor] = [it for it in self._arrays[descriptor] if it.row is not row]
 
     def _add_row(self, box: Box, name: str, type: str, declaration: Span) -> Row:
-        type = type if declaration.dialect.ignores_case else type.lower()
+        type = type if declaration.dialect.spelling.ignores_case else type.lower()
         box.rows.append(Row(name, type, len(self._recording.steps)))
         return box.rows[-1]
 

@@ -9,15 +9,15 @@ from nualgol.checker.fragments import RoutineText
 from nualgol.checker.own_storage import joining_comment
 from nualgol.checker.scope import Symbol
 from nualgol.diagnostics.source import Span
-from nualgol.dialects import Scanner
+from nualgol.dialects.stropping import PLAIN
 from nualgol.evaluator.views import ArrayView, element_name
 from nualgol.running.safeguard import SESSION_HEADER
 from nualgol.running.session import Session
 from nualgol.syntax import tree as syntax
+from nualgol.syntax.lexer import Token
 from nualgol.syntax.names import key_of
-from nualgol.syntax.report.spellings import plain_spelling
-from nualgol.syntax.report.stropping import PLAIN, stropping_of
-from nualgol.values.display import array_declaration, as_constant, type_name
+from nualgol.syntax.report.strings import quoted
+from nualgol.values.display import array_declaration, as_constant, plainly, type_name
 from nualgol.values.types import STRING, Kind, Value
 from univac1108 import fieldata
 
@@ -111,10 +111,7 @@ def routine_text(routine: RoutineText) -> str:
         return f"FORMAT {node.name}{text[node.format.span.start : node.format.span.end]}"
     if isinstance(node, syntax.ListDeclaration):
         return f"LIST {node.name}{text[node.span.start : node.span.end]}"
-    if (
-        routine.parsed.source.dialect.scanner is Scanner.STROPPING
-        and stropping_of(text) is not PLAIN
-    ):
+    if routine.entry.dialect.spelling.marks_in(text) is not PLAIN:
         return _unstropped(routine)
     lines = text[routine.entry.start : routine.entry.end].strip().split("\n")
     return "\n".join(line.rstrip() for line in lines)
@@ -125,9 +122,21 @@ def _unstropped(routine: RoutineText) -> str:
     entry, pieces, line = routine.entry, [], 0
     for token in routine.parsed.tokens:
         if entry.start <= token.span.start < entry.end:
-            pieces += ["\n    "] * (0 < line < token.span.line) + [plain_spelling(token)]
+            pieces += ["\n    "] * (0 < line < token.span.line) + [_plain_spelling(token)]
             line = token.span.line
     return " ".join(pieces)
+
+
+def _plain_spelling(token: Token) -> str:
+    value = token.value
+    if isinstance(value, syntax.Name | syntax.Text):
+        return value.key if isinstance(value, syntax.Name) else quoted(value.text)
+    if isinstance(value, syntax.Literal):
+        return plainly(value.value)
+    signs = (
+        it for it, symbol in token.span.dialect.spelling.signs.items() if symbol == value.spelling
+    )
+    return next(signs, str(value.spelling).removesuffix("2").lower())
 
 
 def _extent(session: Session, string: Symbol) -> tuple[int, int]:
@@ -169,4 +178,4 @@ def _assignments(name: Span, held: Value | ArrayView) -> Iterator[str]:
         pairs = [(element_name(name, each), held.value(each)) for each in held.subscripts()]
     for target, value in pairs:
         if trimmed := value.rstrip(fieldata.BLANK) if isinstance(value, bytes) else value:
-            yield f"{target} {dialect.becomes} {as_constant(trimmed, dialect)}"
+            yield f"{target} {dialect.spelling.becomes} {as_constant(trimmed, dialect)}"

@@ -26,7 +26,6 @@ from nualgol.repl import inspection, reference
 from nualgol.repl.shell import COMMANDS, is_command
 from nualgol.running.session import Session
 from nualgol.syntax.fragments import ends_in_string_or_comment, is_complete, open_blocks, tokens_of
-from nualgol.syntax.symbols import keywords_of
 
 _PROMPT = "algol> "
 _CONTINUATION = "...> "
@@ -59,7 +58,9 @@ def typed_entries(session: Session) -> Iterator[str]:
         text = prompt.default_buffer.document.text_before_cursor
         dialect = session.dialect_of(text)
         if "\n" in text and ends_in_string_or_comment(text, dialect):
-            waiting = f"a string is waiting for its ' or a COMMENT for its {dialect.separator}"
+            waiting = (
+                f"a string is waiting for its ' or a COMMENT for its {dialect.spelling.separator}"
+            )
             return f"{waiting}; Ctrl-C starts again"
         return parameter_hint(session, text)
 
@@ -197,9 +198,9 @@ class NameCompleter(Completer):
             ]
             dialect = self._session.dialect
             directives = [each.name for each in NAMED if dialect.has_directives]
-            standard = sorted([*keywords_of(dialect), *standard_names(dialect), *directives])
+            standard = sorted([*dialect.keywords, *standard_names(dialect), *directives])
             candidates = [*own, *written, *standard] if typed else []
-            if not dialect.ignores_case:
+            if not dialect.spelling.ignores_case:
                 fitting = [name for name in dict.fromkeys(candidates) if name.startswith(typed)]
                 yield from (Completion(name, -len(typed)) for name in fitting)
                 return

@@ -18,7 +18,7 @@ from nualgol.dialects import DEFAULT, Dialect
 from nualgol.running import callables, marshalling, python_values
 from nualgol.running.arguments import Algol, Array, Variable, kept_elsewhere
 from nualgol.running.session import Session
-from nualgol.syntax.report.spellings import quoted
+from nualgol.syntax.report.strings import quoted
 from nualgol.values.display import array_declaration, as_constant, type_name
 from nualgol.values.types import (
     ARITHMETIC,

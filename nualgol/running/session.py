@@ -40,7 +40,6 @@ from nualgol.syntax import fragments, margins
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.reader import Parsed, Preset
-from nualgol.syntax.report.stropping import stropping_of
 from nualgol.values.types import STRING, Kind, Value
 from univac1108.core import Core
 
@@ -218,7 +217,7 @@ class Session:
         if self.state.dialect or DEFAULT.key_of(name) in standard_names(DEFAULT):
             return self.dialect
         if home := self.builder.text_with(name):
-            return choice.by_names([], stropping_of(home.text).name)[0][0]
+            return choice.by_names([], choice.stropping_of(home.text))[0][0]
         systems, has_it = choice.by_names([name], choice.PLAIN)
         return systems[0] if has_it else DEFAULT
 

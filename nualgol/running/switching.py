@@ -13,7 +13,6 @@ from nualgol.diagnostics.wording import either
 from nualgol.dialects import DIALECTS, Dialect
 from nualgol.errors import CompileError
 from nualgol.running.session import Session, State
-from nualgol.syntax.symbols import reserved_in
 from nualgol.syntax.tree import Name
 from nualgol.values.types import BOOLEAN, INTEGER, Kind, real_of
 
@@ -39,7 +38,7 @@ def switch(session: Session, dialect: Dialect | None, run: Callable[[str], objec
         session.state = before._replace(environment=environment, dialect=dialect, settings=[])
         entries = {each.entry: None for each in before.environment.routines.values()}
         try:
-            run(f"{dialect.separator}\n".join(each.text.strip() for each in entries))
+            run(f"{dialect.spelling.separator}\n".join(each.text.strip() for each in entries))
         except CompileError as error:
             session.state = before
             cause = next(each for each in error.diagnostics if each.is_error)
@@ -71,7 +70,7 @@ def _variables_in(dialect: Dialect, session: Session) -> dict[str, Symbol]:
         )
         name = Name(dialect.key_of(typed), Span(source, 0, len(typed)))
         is_held = symbol.kind in (Kind.SIMPLE, Kind.ARRAY) and not symbol.is_own
-        is_free = name.key not in found and name.key.upper() not in reserved_in(dialect)
+        is_free = name.key not in found and name.key.lower() not in dialect.spelling.keywords
         if not (is_held and is_free and symbol.type in (INTEGER, BOOLEAN, real_of(name.span))):
             raise _refusal(str(symbol.name), dialect)
         found[name.key] = evolve(symbol, name=name)

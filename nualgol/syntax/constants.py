@@ -33,7 +33,7 @@ def number_from(
     whole, is_whole = digits.lstrip("0") or "0", digits.isdigit() and not exponent
     if is_whole and len(whole) <= len(str(MAX_INTEGER)) and int(whole) <= MAX_INTEGER:
         return Literal(INTEGER, int(whole), span)
-    if is_whole and not span.dialect.has_wide_constants:
+    if is_whole and not span.dialect.spelling.has_wide_constants:
         hint = f"an INTEGER stops at {MAX_INTEGER}"
         hint += "; with a decimal point this would be a REAL2" * has_real2
     else:
@@ -43,7 +43,7 @@ def number_from(
                 return Literal(REAL2, double.nearest(exact), span)
             return Literal(REAL, single.nearest_exact(exact), span)
         except OverflowError:
-            if span.dialect.has_wide_constants:
+            if span.dialect.spelling.has_wide_constants:
                 report.warning(Compile.LARGEST_REAL, span, "a real stops at about 9.0&&307 here")
                 return Literal(REAL2, double.LARGEST, span)
             how = "written with &&" if has_real2 else "which --double gives"

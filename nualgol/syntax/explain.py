@@ -7,14 +7,14 @@ from nualgol.diagnostics.diagnostic import Note
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import either, foreign_twin
+from nualgol.dialects.spelling import BUS
 from nualgol.syntax import misconceptions, symbols
 from nualgol.syntax.layout import unclosed_begin
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.parser import END_OF_TEXT, LATE
 from nualgol.syntax.repairs import OPERAND, Repair, Situation, is_reserved_word, kind_of
 
-_OPERATORS = {"SIGN", "TIMES", "POWER", "RELATION", "AND", "OR", "IMPL", "EQIV", "NOT"}
-_EXPECTABLE = [*"$,()", symbols.BUS, "=", ":", ">>", "THEN", "ELSE", "STEP", "UNTIL", "DO", "END"]
+_EXPECTABLE = [*"$,()", BUS, "=", ":", ">>", "THEN", "ELSE", "STEP", "UNTIL", "DO", "END"]
 
 
 class Explanation(NamedTuple):
@@ -49,7 +49,7 @@ def _quote(token: Token) -> str:
 
 def _spelled(here: Situation, *spellings: str) -> str:
     """The symbols for a hint. Two are spelt here, since respelling the hint could mistake them."""
-    own = {"=": here.dialect.becomes, symbols.BUS: "]"}
+    own = {"=": here.dialect.spelling.becomes, BUS: "]"}
     return " ".join(own.get(each, each) for each in spellings)
 
 
@@ -92,7 +92,7 @@ def _number_run_on(here: Situation) -> Explanation | None:
     if number.span.end != rest.span.start:
         return None
     if re.fullmatch("[DE][0-9]*", text):
-        hint = f"a power of ten is written with {here.dialect.ten}: 1.5&-3"
+        hint = f"a power of ten is written with {here.dialect.spelling.ten}: 1.5&-3"
         return Explanation(Compile.ILLEGAL_NUMBER, span, hint)
     if re.fullmatch("[0-9OIL]+", text):
         return Explanation(
@@ -115,7 +115,7 @@ def _misconception(here: Situation) -> Explanation | None:
     ]
     shape = " ".join(shapes[:80]) + " "
     before_error = len(" ".join(shapes[: here.at - first]))
-    for pattern, hint in misconceptions.BY_SCANNER[here.dialect.scanner]:
+    for pattern, hint in misconceptions.of(here.dialect):
         match = re.match(pattern, shape)
         if match and match.end() > before_error:
             return Explanation(Compile.ILLEGAL_CONSTRUCTION, here.token.span, hint)
@@ -183,7 +183,7 @@ def _insertion(here: Situation, missing: str) -> Explanation:
         what = "an operand" if here.accepts("NUMBER") else "a name"
         where = f"after {after}" if after else "at the start"
         return Explanation(Compile.IMPROPER_OPERAND, gap, f"{what} is missing {where}")
-    if missing in (")", symbols.BUS):
+    if missing in (")", BUS):
         hint = f"a {_spelled(here, missing)} is missing"
         return Explanation(Compile.ILLEGAL_CONSTRUCTION, gap, hint, _unclosed(here))
     if missing == "ELSE":
@@ -207,7 +207,7 @@ def _unexpected(here: Situation) -> Explanation:
         elif here.previous.type == "FRAGMENT":
             hint += "; at the prompt, end the line of the IF with its ELSE"
         return Explanation(Compile.IMPROPER_IF, token.span, hint)
-    if here.accepts("NUMBER") and here.previous.type in _OPERATORS:
+    if here.accepts("NUMBER") and here.previous.type in symbols.OPERATORS:
         return _insertion(here, OPERAND)
     expected = [each for each in _EXPECTABLE if here.accepts(kind_of(each))]
     if here.accepts("TIMES"):
@@ -256,7 +256,7 @@ def _in_format_terms(here: Situation, slip: Repair | None) -> Explanation:
         )
     if token.type == "CLOSE" and not here.accepts("NAME"):
         return Explanation(Compile.FORMAT_MISSING_LEFT, token.span, "this ) has no partner")
-    if token.type in _OPERATORS or token.type == "ASSIGN":
+    if token.type in symbols.OPERATORS or token.type == "ASSIGN":
         hint = f"{_quote(token)} is no part of a format; text goes in quotes and A1 ends a line"
         return Explanation(Compile.FORMAT_CHARACTER, token.span, hint)
     if change == [","]:

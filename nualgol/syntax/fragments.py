@@ -5,7 +5,7 @@ from itertools import islice, pairwise, takewhile
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
-from nualgol.dialects import DEFAULT, Dialect, Scanner
+from nualgol.dialects import DEFAULT, Dialect
 from nualgol.syntax.lexer import Symbol, Token, symbol_token
 from nualgol.syntax.parser import END_OF_TEXT, FRAGMENT, SHOW, START, Stack, advance
 from nualgol.syntax.reader import scan
@@ -129,7 +129,7 @@ def ends_in_string_or_comment(text: str, dialect: Dialect) -> bool:
         rest = text[found.span.start :]
         if (
             found.kind is Compile.UNCLOSED_STRING
-            and dialect.scanner is Scanner.FIELDATA
+            and dialect.spelling.strings_fill_cards
             and rest.count("'") % 2
         ):
             return True

@@ -188,8 +188,8 @@ def _type_for(word: str, dialect: Dialect) -> str:
 
 
 def _spelled(code: str, dialect: Dialect) -> str:
-    code = code.replace(":=", dialect.becomes).replace(";", dialect.separator)
-    if not dialect.has_square_subscripts:
+    code = code.replace(":=", dialect.spelling.becomes).replace(";", dialect.spelling.separator)
+    if not dialect.spelling.has_square_subscripts:
         code = code.replace("[", "(").replace("]", ")")
     return dialect.folded(code)
 

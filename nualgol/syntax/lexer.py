@@ -1,4 +1,4 @@
-"""The lexer. It drops comments, and reports what it cannot read without ever stopping.
+"""NU ALGOL's lexer. It reports what it cannot read, without ever stopping.
 
 A token's value is its tree node if it is a name or a constant, and otherwise a Symbol.
 """
@@ -13,6 +13,7 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import foreign_twin, look_alike, name_character, nearest_spelling
+from nualgol.dialects import DEFAULT
 from nualgol.host.patterns import lazily
 from nualgol.syntax import cards, constants, symbols, tree
 from nualgol.syntax.comments import Comments
@@ -51,6 +52,7 @@ class Scan(NamedTuple):
     tokens: list[Token]
     garbled_lines: set[int]
     """Lines whose tokens are guesswork, so that further errors there would be noise."""
+    comments: list[Span]
 
 
 def scan(source: Source, text: str, report: Report, watch: Watch, *, give_back: bool) -> Scan:
@@ -61,21 +63,23 @@ def scan(source: Source, text: str, report: Report, watch: Watch, *, give_back: 
         lexer.found.append(token.value)
         if not watch.admits(token.value.type, token.value.span):
             break
-    return Scan(lexer.found, lexer.garbled_lines)
+    return Scan(lexer.found, lexer.garbled_lines, lexer.asides)
 
 
-_MISREAD_WORDS = {look_alike(word): word for word in symbols.RESERVED if word != "COMMENT"}
+_SPELLING = DEFAULT.spelling
+_RESERVED = {*_SPELLING.keywords.values()}
+_MISREAD_WORDS = {look_alike(word): word for word in _RESERVED if word != "COMMENT"}
 _CHARACTER_HINTS = {
     "@": "control cards are obeyed only in a file that starts with one",
     "%": "a remainder is written MOD(A, B)",
     ".": "a point belongs in a number; is a comma meant?",
 }
-_SIGNS = sorted([*symbols.PUNCTUATION, *symbols.FOREIGN_SIGNS], key=len, reverse=True)
+_SIGNS = sorted([*_SPELLING.signs, *_SPELLING.foreign_signs], key=len, reverse=True)
 _PARAMETER_COMMENT = lazily(r"(?:\s*[A-Za-z][^:$;]*|\s*)(?::|\.\.)\s*[(\[]")
 _NEXT_SYMBOL = lazily(r"\s*(\w+|>>|.?)")
 _LOOSE_COMPLEX = lazily(r"[^<>$;,\n]*,(?!\s*A[0-9.]*>)[^<>$;,\n]*>(?!>)")
 _STRING_REST = lazily(r"(?:[^']|'')*+'")
-_AFTER_STRING = {*",)]$;+-*/", ">>", *symbols.RESERVED}
+_AFTER_STRING = {*",)]$;+-*/", ">>", *_RESERVED}
 _LINE_ENDS_STATEMENT = lazily(r"[$;] *\n")
 _LINE_ENDS_CALL = lazily(r"\) *[$;] *\n")
 _CLOSING_PUNCTUATION = lazily(r"(?:,\s*A[0-9.]*\s*>>.*|[)\]]*\s*(?:[$;]|\bEND\b).*|\)*\s*)$")
@@ -90,6 +94,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         self.source = source
         self.report = report
         self.found: list[Token] = []
+        self.asides: list[Span] = []
         self.garbled_lines: set[int] = set()
         self.in_heading = False
         self.bad_names: set[str] = set()
@@ -100,7 +105,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         word, span = raw.value.upper(), self.span(raw)
         if self.skip_aside(word, span) or self.skip_misspelt_comment(word, span):
             return None
-        if word not in symbols.RESERVED:
+        if word not in _RESERVED:
             self.check_letters(raw.value, span)
             name = tree.Name(key_of(word), span)
             return self.carrying(raw, Token("NAME", name, span))
@@ -154,13 +159,13 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         spelling, span = raw.value, self.span(raw)
         if spelling[0] in "/({-" and self.skip_foreign_comment(raw.index):
             return None
-        if spelling in symbols.FOREIGN_SIGNS:
+        if spelling in _SPELLING.foreign_signs:
             return self.carrying(raw, self.foreign_sign(spelling, span))
-        kind = symbols.PUNCTUATION[spelling]
-        if kind == "SEMI":
+        spelling = _SPELLING.signs[spelling]
+        if spelling == "$":
             self.in_heading = False
-        elif self.in_heading and kind == "CLOSE" and self.skip(_PARAMETER_COMMENT):
-            spelling = ","
+        elif self.in_heading and spelling == ")" and self.skip(_PARAMETER_COMMENT):
+            spelling, span = ",", self.span(raw)
         return self.carrying(raw, symbol_token(spelling, span))
 
     def error(self, raw: Any) -> None:
@@ -186,6 +191,11 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
             self.index = match.end()
         return bool(match)
 
+    def pass_over(self, start: int, end: int) -> None:
+        """Go on after a comment."""
+        self.asides.append(Span(self.source, start, end))
+        self.index = end
+
     def symbol_at(self, start: int) -> str:
         match = _NEXT_SYMBOL.match(self.text, start)
         return match[1].upper() if match else ""
@@ -207,7 +217,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
             word == "COMMENT" and self.misplaced_comment(span)
         ):
             return False
-        self.index = self.comments.through_separator(span, self.index)
+        self.pass_over(span.start, self.comments.through_separator(span, self.index))
         return True
 
     def skip_misspelt_comment(self, word: str, span: Span) -> bool:
@@ -222,12 +232,13 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         ):
             return False
         self.report.error(Compile.WRONG_DELIMITER, span, "did you mean COMMENT?")
-        self.index = self.comments.through_separator(span, self.index)
+        self.pass_over(span.start, self.comments.through_separator(span, self.index))
         return True
 
     def skip_foreign_comment(self, start: int) -> bool:
         end = self.comments.foreign(start) if self.at_statement_start() else None
-        self.index = end or self.index
+        if end:
+            self.pass_over(start, end)
         return bool(end)
 
     def at_statement_start(self) -> bool:
@@ -253,7 +264,8 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         if word == "PROCEDURE":
             self.in_heading = True
         elif word == "END":
-            self.index, lacks_separator = self.comments.after_end(self.index)
+            end, lacks_separator = self.comments.after_end(self.index)
+            self.pass_over(self.index, end)
             if lacks_separator:
                 self.found.append(token)
                 return symbol_token("$", span)
@@ -288,7 +300,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
             return Token("NUMBER", tree.Invalid(span), span)
         if spelling in "&&" and self.found and self.found[-1].type == "NUMBER":
             self.garbled(Compile.ILLEGAL_NUMBER, span, "a power of ten is written 1.5&-3")
-        native = symbols.FOREIGN_SIGNS[spelling]
+        native = _SPELLING.foreign_signs[spelling]
         if spelling in "<>" and self.lacks_format_bracket(spelling):
             native = spelling * 2
         legal = set(spelling) <= set(fieldata.GRAPHICS) - set("^!")

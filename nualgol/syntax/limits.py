@@ -5,6 +5,7 @@ import sys
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
+from nualgol.syntax.symbols import OPERATORS
 
 LONGEST_SOURCE = 4_000_000
 DEEPEST_NESTING = 10_000
@@ -13,7 +14,6 @@ TALLEST_TREE = 700 if sys.platform == "emscripten" else None
 
 _MOST_BAD_SYMBOLS = 2000
 _STEPS = {"BEGIN": 1, "OPEN": 1, "SUB": 1, "END": -1, "CLOSE": -1, "BUS": -1}
-_OPERATORS = {"SIGN", "TIMES", "POWER", "NOT", "AND", "OR", "IMPL", "EQIV"}
 
 
 def is_too_long(source: Source, report: Report) -> bool:
@@ -41,7 +41,7 @@ class _Height:
             self._clauses, self._operators = self._clauses * (kind == "COMMA"), 0
         elif kind in ("THEN", "ELSE", "DO", "COLON"):
             self._clauses, self._operators = self._clauses + (kind in ("THEN", "DO")), 0
-        elif kind in _OPERATORS:
+        elif kind in OPERATORS:
             self._operators += 1
         return self._base + self._clauses + self._operators
 

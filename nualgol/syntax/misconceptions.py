@@ -1,9 +1,9 @@
 """How a faulty statement's tokens start, and what its author most likely did not know."""
 
-from nualgol.dialects import Scanner
+from nualgol.dialects import Dialect
 from nualgol.syntax.parser import NO_STRING_VARIABLES
 
-SHARED = [
+_ANYWHERE = [
     (r"LABEL NAME\S* (COMMA NAME\S* )*SEMI", "labels need no declaration"),
     (r"NAME:REPEAT \S+ ", "there is no REPEAT statement; use FOR with WHILE, or a label and GO TO"),
     (r"NAME\S* ASSIGN (SIGN )?NUMBER COMMA NUMBER ", "a number has a decimal point, not a comma"),
@@ -16,31 +16,36 @@ SHARED = [
      "an IF expression that is an operand must stand in parentheses"),
 ]  # fmt: skip
 
-_IN_FIELDATA = [
-    (r"NAME:OWN ", "NU ALGOL has no OWN variables; declare the variable in an enclosing block"),
-    (r"WHILE ", "there is no WHILE statement; write FOR V = value WHILE condition DO"),
-    (r"NAME:(WRITE|READ) (NAME\S*|NUMBER|TEXT) ", "the parameters stand in parentheses"),
-    (r"NAME\S* (SIGN|TIMES) ASSIGN ", "there is no such shorthand; write S = S + 1"),
-    (r"TYPE NAME\S* OPEN ", "an array is declared with the word ARRAY: INTEGER ARRAY A(1:10)"),
-    (r"NUMBER COLON ", "a label is a name, not a number"),
-    *SHARED,
-    (r"(.* )?FOR \S* ASSIGN (?!.*STEP).*(TO|UNTIL) ",
-     "write FOR V = start STEP step UNTIL limit DO, or FOR V = (start, step, limit) DO"),
-    (r"(?!.*PROCEDURE).* CLOSE (NAME\S* )+COLON OPEN ",
-     "in a call only a comma may separate the parameters"),
-]  # fmt: skip
 
-_WITH_STROPPING = [
-    (r"WHILE ", "there is no while statement; write for v := value while condition do"),
-    (r"NAME\S* (SIGN|TIMES) RELATION ", "there is no such shorthand; write s := s + 1"),
-    (r"TYPE NAME\S* (OPEN|SUB) ",
-     "an array is declared with the word array: integer array a[1:10]"),
-    (r"STRING NAME\S* (COMMA NAME\S* )*SEMI", NO_STRING_VARIABLES),
-    *SHARED,
-    (r"(.* )?FOR \S* ASSIGN (?!.*STEP).*(NAME:TO|UNTIL) ",
-     "write for v := start step 1 until limit do"),
-    (r"(.* )?NAME\S* OPEN .*CLOSE (NAME\S* )+(COLON|NAME\S*) OPEN ",
-     "between two parameters stands a comma, or ) letters: ("),
-]  # fmt: skip
-
-BY_SCANNER = {Scanner.FIELDATA: _IN_FIELDATA, Scanner.STROPPING: _WITH_STROPPING}
+def of(dialect: Dialect) -> list[tuple[str, str]]:
+    """Each pattern with its hint, in the order in which to try them."""
+    spelling, case = dialect.spelling, dialect.folded
+    becomes, array = spelling.becomes, dialect.subscripted("a", "1:10")
+    loop = (
+        "FOR V = start STEP step UNTIL limit DO, or FOR V = (start, step, limit) DO"
+        if dialect.has_bracketed_lists
+        else "for v := start step 1 until limit do"
+    )
+    own = f"{dialect.short_title} has no OWN variables; declare the variable in an enclosing block"
+    rows = [
+        (not dialect.has_own, r"NAME:OWN ", own),
+        (True, r"WHILE ", f"there is no {case('while')} statement; "
+         f"write {case('for v')} {becomes} value {case('while')} condition {case('do')}"),
+        (dialect.has_bracketed_lists, r"NAME:(WRITE|READ) (NAME\S*|NUMBER|TEXT) ",
+         "the parameters stand in parentheses"),
+        (True, r"NAME\S* (SIGN|TIMES) (ASSIGN|RELATION) ",
+         f"there is no such shorthand; write {case(f's {becomes} s + 1')}"),
+        (True, r"TYPE NAME\S* (OPEN|SUB) ",
+         f"an array is declared with the word {case(f'array: integer array {array}')}"),
+        (not dialect.has_numeric_labels, r"NUMBER COLON ", "a label is a name, not a number"),
+        (not dialect.has_string_variables, r"STRING NAME\S* (COMMA NAME\S* )*SEMI",
+         NO_STRING_VARIABLES),
+        *((True, *each) for each in _ANYWHERE),
+        (True, r"(.* )?FOR \S* ASSIGN (?!.*STEP).*\b(TO|UNTIL) ", f"write {loop}"),
+        (dialect.has_bracketed_lists, r"(?!.*PROCEDURE).* CLOSE (NAME\S* )+COLON OPEN ",
+         "in a call only a comma may separate the parameters"),
+        (not dialect.has_bracketed_lists,
+         r"(.* )?NAME\S* OPEN .*CLOSE (NAME\S* )+(COLON|NAME\S*) OPEN ",
+         "between two parameters stands a comma, or ) letters: ("),
+    ]  # fmt: skip
+    return [(pattern, hint) for applies, pattern, hint in rows if applies]

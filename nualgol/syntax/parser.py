@@ -226,7 +226,7 @@ class NuParser(_WithStoredTables):
 
     @_("names OPEN bounds CLOSE", "names SUB bounds BUS")
     def segment(self, p: Any) -> Any:
-        if p[1].span.dialect.has_square_subscripts and p[1].spelling == "(":
+        if p[1].span.dialect.spelling.has_square_subscripts and p[1].spelling == "(":
             self.report.error(Compile.WRONG_DELIMITER, p[1].span, "bounds stand in square brackets")
         return p[0], p[2]
 

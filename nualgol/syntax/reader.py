@@ -7,7 +7,6 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.directives import Coverage, Setting
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
-from nualgol.dialects import Scanner
 from nualgol.syntax import lexer, limits, tree
 from nualgol.syntax.damage import Damage
 from nualgol.syntax.layout import warn_of_empty_bodies
@@ -24,6 +23,8 @@ class Parsed(NamedTuple):
     damage: Damage
     coverage: Coverage
     utilities: list[Utility]
+    scan: Scan
+    """All that the scanner saw, before any token was taken out or mended."""
 
 
 class Preset(NamedTuple):
@@ -46,7 +47,7 @@ def scan(
     In NU ALGOL it takes a statement that a comment seems to have swallowed for a statement.
     """
     watch = watch or limits.Watch(report)
-    if source.dialect.scanner is Scanner.STROPPING:
+    if source.dialect.spelling.marks:
         from nualgol.syntax.report import scanner
 
         return scanner.scan(source, text, report, watch, second_reading=second_reading)
@@ -88,14 +89,14 @@ def parse(
     A trial stops at the first syntax error. `reshape` can make the tokens those of a fragment.
     """
     lexical, grammatical, damage = Report(), Report(), Damage()
-    nothing = Parsed(source, None, text, [], damage, Coverage(), [])
+    nothing = Parsed(source, None, text, [], damage, Coverage(), [], Scan([], set(), []))
     if limits.is_too_long(source, report):
         return nothing
     watch = limits.Watch(lexical, is_trial=is_trial)
     scanned = scan(source, text, lexical, watch, second_reading=second_reading)
     if watch.has_stopped:
         report.diagnostics += lexical.diagnostics
-        return nothing
+        return nothing._replace(scan=scanned)
     tokens, utilities = extract(scanned.tokens, lexical)
     warn_of_empty_bodies(tokens, lexical)
     tokens = reshape(tokens) if reshape else _enclosed(tokens)
@@ -104,7 +105,7 @@ def parse(
         from nualgol.syntax.recovery import Recovery  # a sound program starts faster without it
 
         grammatical, again = Report(), Report()
-        recovery = Recovery(source, Scan(tokens, scanned.garbled_lines), grammatical)
+        recovery = Recovery(source, tokens, scanned.garbled_lines, grammatical)
         tokens, damage = recovery.run(may_mend=not is_trial) or [], recovery.damage
         root = parse_tokens(tokens, again)
         grammatical.diagnostics += [d for d in again.diagnostics if not damage.covers(d.span)]
@@ -128,4 +129,4 @@ def parse(
         [*preset.settings, *(each.setting for each in utilities)],
         (token.span for token in tokens if token.type == "IF"),
     )
-    return Parsed(source, root, text, tokens, damage, coverage, utilities)
+    return Parsed(source, root, text, tokens, damage, coverage, utilities, scanned)

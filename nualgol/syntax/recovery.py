@@ -6,12 +6,11 @@ from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import nearest_spelling
-from nualgol.dialects import Scanner
 from nualgol.syntax import symbols, tree
 from nualgol.syntax.damage import UNKNOWN_NAME, Damage
 from nualgol.syntax.explain import explain, is_plain, misunderstanding
 from nualgol.syntax.layout import unclosed_begin, with_misread_brackets
-from nualgol.syntax.lexer import Scan, Token, symbol_token
+from nualgol.syntax.lexer import Token, symbol_token
 from nualgol.syntax.parser import END_OF_TEXT, FRAGMENT, LATE, START, Stack, advance
 from nualgol.syntax.repairs import (
     CLAUSE_EDGES,
@@ -26,11 +25,13 @@ _MOST_REPAIRS = 500
 
 
 class Recovery:
-    def __init__(self, source: Source, scan: Scan, report: Report) -> None:
-        end = scan.tokens[-1].span.end if scan.tokens else 0
-        tokens = with_misread_brackets(scan.tokens, report)
+    def __init__(
+        self, source: Source, tokens: list[Token], garbled_lines: set[int], report: Report
+    ) -> None:
+        end = tokens[-1].span.end if tokens else 0
+        tokens = with_misread_brackets(tokens, report)
         self.tokens = [*tokens, Token(END_OF_TEXT, None, Span(source, end, end))]
-        self.garbled_lines = scan.garbled_lines
+        self.garbled_lines = garbled_lines
         self.report = report
         self.damage = Damage()
         self.mended: list[Token] = []
@@ -165,9 +166,7 @@ class Recovery:
     def _complain(self, here: Situation, slip: Repair | None) -> None:
         lines = {here.token.span.row, here.previous.span.row}
         near = {here.token.span.text, here.previous.span.text}
-        if lines & self.garbled_lines or (
-            near & symbols.FOREIGN_SIGNS.keys() and here.dialect.scanner is Scanner.FIELDATA
-        ):
+        if lines & self.garbled_lines or near & here.dialect.spelling.foreign_signs.keys():
             self.damage.stretches.append(here.token.span)
         elif here.at > self.quiet_until:
             kind, span, hint, note = explain(here, slip)

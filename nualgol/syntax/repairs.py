@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from nualgol.diagnostics.wording import look_alike, nearest_spelling
 from nualgol.dialects import Dialect
+from nualgol.dialects.spelling import BUS
 from nualgol.syntax import symbols
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.parser import END_OF_TEXT, FRAGMENT, LATE, SHOW, Stack, advance
-from nualgol.syntax.symbols import BUS
 
 OPERAND = "NAME"
 """Stands in a repair for an operand whose error has been reported."""
@@ -51,9 +51,7 @@ class Repair(NamedTuple):
 
 def is_reserved_word(token: Token) -> bool:
     """Whether it is an unstropped keyword, which may have been meant as a name."""
-    return token.type != "NAME" and token.span.text.upper() in symbols.reserved_in(
-        token.span.dialect
-    )
+    return token.type != "NAME" and token.span.text.lower() in token.span.dialect.spelling.keywords
 
 
 def kind_of(spelling: str) -> str:
@@ -158,7 +156,7 @@ def _respellings(here: Situation, index: int) -> Iterator[Repair]:
     token = here.tokens[index]
     if token.type != "NAME":
         return
-    word, reserved = str(token.value).upper(), symbols.reserved_in(token.span.dialect)
+    word, reserved = str(token.value).upper(), [*token.span.dialect.spelling.keywords.values()]
     meant = symbols.FOREIGN_WORDS.get(word) or nearest_spelling(word, reserved)
     if word in reserved:  # it lacks its stropping
         meant = word
@@ -184,7 +182,7 @@ def _slips(here: Situation) -> Iterator[Repair]:
     if (
         (ends_line or is_attached)
         and here.token.span.text.upper() in ("S", "5")
-        and here.dialect.separator == "$"
+        and here.dialect.spelling.separator == "$"
     ):
         yield Repair(at, at + 1, ["$"])
     if here.starts_line and kind == "NAME":

@@ -17,7 +17,7 @@ _PLAIN_EXPONENTS = range(-4, REAL_DIGITS - 1)
 
 def display(value: Value, dialect: Dialect = DEFAULT) -> str:
     """The value as the dialect would write it."""
-    return _as_nu_algol(value) if dialect.has_real2 else plainly(value, dialect.ten)
+    return _as_nu_algol(value) if dialect.has_real2 else plainly(value, dialect.spelling.ten)
 
 
 def plainly(value: Value, ten: str = "e") -> str:

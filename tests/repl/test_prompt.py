@@ -6,7 +6,6 @@ from support import command
 from nualgol import CompileError, Interpreter
 from nualgol.dialects import DIALECTS
 from nualgol.repl import reference
-from nualgol.syntax.symbols import reserved_in
 
 
 @pytest.mark.parametrize(
@@ -67,7 +66,7 @@ def test_a_switch_that_would_lose_something_changes_nothing(declared):
 
 @pytest.mark.parametrize("dialect", DIALECTS.values(), ids=DIALECTS)
 def test_every_keyword_has_an_example(dialect):
-    assert [it for it in reserved_in(dialect) if not reference.topics(it, dialect)[0].example] == []
+    assert [it for it in dialect.keywords if not reference.topics(it, dialect)[0].example] == []
 
 
 @pytest.mark.parametrize("topic", ["FOR", "go to", "REAL2", "entier", "16", "own"])

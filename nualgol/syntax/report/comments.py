@@ -5,8 +5,8 @@ import re
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
+from nualgol.dialects.stropping import PLAIN, Stropping, bare
 from nualgol.host.patterns import lazily
-from nualgol.syntax.report.stropping import PLAIN, Stropping, bare
 
 _ENDERS = ("end", "else")
 _END_OF_TEXT = "eop"

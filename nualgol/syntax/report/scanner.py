@@ -1,7 +1,7 @@
 """Reads the Reports' ALGOL 60, in any stropping, into the tokens that the parser takes.
 
 What a character means depends on the stropping and on the token before, so this is a plain loop
-over the tables in `spellings`, not a SLY lexer.
+over the tables of the dialect's spelling, not a SLY lexer.
 """
 
 import re
@@ -11,28 +11,28 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import name_character, nearest_spelling
-from nualgol.host.patterns import lazily
-from nualgol.syntax import constants, tree
-from nualgol.syntax.lexer import Scan, Token, symbol_token
-from nualgol.syntax.limits import Watch
-from nualgol.syntax.report import spellings, strings
-from nualgol.syntax.report.comments import ReportComments
-from nualgol.syntax.report.spellings import KEYWORDS, OPERATOR_WORDS
-from nualgol.syntax.report.stropping import (
+from nualgol.dialects import LIBRARY_SPELLING
+from nualgol.dialects.spelling import StringForm
+from nualgol.dialects.stropping import (
+    DOUBLE_QUOTES,
     LEADING_UNDERSCORE,
     LOW_LINE,
     PLAIN,
     QUOTATION_MARKS,
     UNDERSCORES,
     bare,
-    start_of_program,
-    stropping_of,
+    with_true_quotes,
 )
+from nualgol.host.patterns import lazily
+from nualgol.syntax import constants, tree
+from nualgol.syntax.lexer import Scan, Token, symbol_token
+from nualgol.syntax.limits import Watch
+from nualgol.syntax.report import strings
+from nualgol.syntax.report.comments import ReportComments
 from nualgol.syntax.symbols import FOREIGN_WORDS
 from nualgol.values.operators import Relation
 from univac1108.cards import PLAIN_CHARACTERS
 
-_STROPPED = KEYWORDS | OPERATOR_WORDS | spellings.STROPPED_ONLY | spellings.STROPPED_SIGNS
 _RELATIONS = {each.value for each in Relation}
 _OPERAND_ENDS = {"NAME", "NUMBER", "TEXT", "TRUTH", "CLOSE", "BUS"}
 _BEFORE_A_STATEMENT = {"SEMI", "BEGIN", "THEN", "ELSE", "DO", "COLON"}
@@ -40,7 +40,7 @@ _BEFORE_A_STATEMENT = {"SEMI", "BEGIN", "THEN", "ELSE", "DO", "COLON"}
 _SPACE = lazily(rf"(?:[\s{LOW_LINE}\u200b\ufeff]|_(?=\s))*+")
 _GO_TO = lazily(r"(?i:go\s+to)\b")
 _AFTER_PARAMETER = lazily(r"\s*[),]")
-_AFTER_STRING = lazily(rf"\s*(?:[),{spellings.DOUBLE_QUOTES}]|\Z)")
+_AFTER_STRING = lazily(rf"\s*(?:[),{DOUBLE_QUOTES}]|\Z)")
 _ENDS_STATEMENT = lazily(r"\) *(?:;|\n|\W?(?i:end|else)\b)")
 _LINE_ENDS_CALL = lazily(r"\) *; *\n")
 _DELIMITER = lazily(r"((?:[^\W\d_]|\s)++)(?::|\.\.)\s*\((?!/)")
@@ -70,10 +70,16 @@ def scan(source: Source, text: str, report: Report, watch: Watch, *, second_read
 
 class _Scanner:
     def __init__(self, source: Source, text: str, report: Report, second_reading: bool) -> None:
-        self.source, self.text, self.report = source, text, report
-        self.style = style = stropping_of(text)
-        self.comments = ReportComments(source, text, report, style)
-        self.at = start_of_program(text)
+        self.source, self.report = source, report
+        self.spelling = spelling = source.dialect.spelling
+        self.style = style = spelling.marks_in(text)
+        self.written, self.text = text, with_true_quotes(text)
+        self.marked = {**spelling.keywords, **spelling.operator_words, **spelling.marked_words}
+        self.comments = ReportComments(source, self.text, report, style)
+        self.asides: list[Span] = []
+        self.at = 0
+        if first_line := re.match(spelling.first_line, text):
+            self.asides.append(self.take(first_line.end()))
         self.starts_a_text = True
         """Whether nothing has been read since the start, or since an "EOP"."""
         self.has_begun = self.has_joined = False
@@ -81,17 +87,19 @@ class _Scanner:
         self.garbled_lines: set[int] = set()
         self.brackets: list[str] = []
         """Those that are open: CALL, OPEN or SUB."""
-        self.unclosed: set[strings.Form] = set()
+        self.unclosed: set[StringForm] = set()
         self.joins_words = second_reading and style is PLAIN
         self.keyword_case: tuple[bool, bool] | None = None
         # An entry at the prompt may have no keyword that shows how it is written.
-        is_quoted = QUOTATION_MARKS.name in (style.name, *source.dialect.usual_stropping)
-        self.forms = [strings.BRACKETED_IN_DOUBLE_QUOTES] * is_quoted + strings.FORMS
-        if not (source.dialect.strings_have_escapes or source.is_library):
-            self.forms = [each._replace(has_escapes=False) for each in self.forms]
+        marks = (style, *spelling.usual_marks)
+        is_quoted, forms = (
+            QUOTATION_MARKS in marks,
+            (LIBRARY_SPELLING if source.is_library else spelling).strings,
+        )
+        self.forms = [each for each in forms if each.needs in (None, *marks)]
 
         gap = r"\s*+" if style is not PLAIN else r"[ \t]*+" if second_reading else ""
-        tens = "|".join(spellings.TENS + [f"[{style.quotes}]"] * bool(style.quotes))
+        tens = "|".join([*spelling.tens, *[f"[{style.quotes}]"] * bool(style.quotes)])
         digits = rf"[0-9](?:{gap}[0-9])*+"
         power = rf"{gap}[-+\N{{MINUS SIGN}}]?{gap}{digits}"
         decimal = rf"{digits}(?:{gap}\.{gap}{digits})?|\.{gap}{digits}"
@@ -99,14 +107,16 @@ class _Scanner:
         self.number = re.compile(
             rf"({decimal})(?:{gap}(?:{tens}|{letters})({power}))?|(?:{tens})({power})"
         )
-        self.unfinished = re.compile(rf"\.(?![.,=])|{'|'.join(spellings.TENS)}")
+        self.unfinished = re.compile(rf"\.(?![.,=])|{'|'.join(spelling.tens)}")
         self.word = re.compile(style.word)
         rest = r"(?:[^\W_]|_(?=[^\W_](?!_)))" if style is UNDERSCORES else r"\w"
         if style is LEADING_UNDERSCORE:
-            rest = rf"(?:[^\W_]|(?<=[^\W_])_(?!(?i:{'|'.join(filter(str.isalpha, _STROPPED))})\b))"
+            rest = (
+                rf"(?:[^\W_]|(?<=[^\W_])_(?!(?i:{'|'.join(filter(str.isalpha, self.marked))})\b))"
+            )
         self.name = re.compile(rf"[^\W\d_](?!{LOW_LINE})(?:{gap}{rest}(?!{LOW_LINE}))*+")
         self.next_word = re.compile(r"[ \t]+(\w+)")
-        signs = sorted(spellings.SIGNS, key=len, reverse=True)
+        signs = sorted(spelling.signs, key=len, reverse=True)
         self.sign = re.compile("|".join(gap.join(map(re.escape, sign)) for sign in signs))
 
     @property
@@ -158,7 +168,7 @@ class _Scanner:
             if isinstance(token.value, tree.Text) and not token.value.text.isascii():
                 text = strings.with_bytes_decoded(token.value.text.translate(changes))
                 self.tokens[index] = token._replace(value=tree.Text(text, token.span))
-        return Scan(self.tokens, self.garbled_lines)
+        return Scan(self.tokens, self.garbled_lines, self.asides)
 
     # Words
 
@@ -177,18 +187,22 @@ class _Scanner:
                 and self.previous in ("OPEN", "COMMA")
                 and _AFTER_PARAMETER.match(self.text, end)
             )
-            spelling = None if is_string and word not in ("true", "false") else _STROPPED.get(word)
+            spelling = (
+                None if is_string and word not in ("true", "false") else self.marked.get(word)
+            )
         else:
-            word = max((each for each in _STROPPED if word.startswith(each)), key=len, default="")
+            word = max((each for each in self.marked if word.startswith(each)), key=len, default="")
             letters = [each.end() for each in _MARKED_LETTER.finditer(match[0])]
-            spelling, end = _STROPPED.get(word), self.at + letters[len(word) - 1]
+            spelling, end = self.marked.get(word), self.at + letters[len(word) - 1]
         if spelling:
             self.symbol(spelling, self.take(end))
         return bool(spelling)
 
     def plain_keyword(self, written: str, follows_operand: bool) -> str | None:
         word, case = written.lower(), (written[0].isupper(), written[-1].isupper())
-        spelling = KEYWORDS.get(word) or (OPERATOR_WORDS.get(word) if follows_operand else None)
+        spelling = self.spelling.keywords.get(word)
+        if follows_operand and not spelling:
+            spelling = self.spelling.operator_words.get(word)
         if spelling and self.joins_words:
             if len(word) == 2 and spelling in _RELATIONS:
                 return None  # too likely a part of a name
@@ -200,25 +214,30 @@ class _Scanner:
         match = self.word.match(self.text, self.at)
         if not match or self.style is PLAIN:
             return False
-        span, guess = self.take(match.end()), nearest_spelling(bare(match[0]), _STROPPED)
-        if (own := FOREIGN_WORDS.get(bare(match[0]).upper(), "").lower()) in _STROPPED:
+        span, guess = self.take(match.end()), nearest_spelling(bare(match[0]), self.marked)
+        if (own := FOREIGN_WORDS.get(bare(match[0]).upper(), "").lower()) in self.marked:
             guess = own
         if guess:
             self.report.error(
                 Compile.WRONG_DELIMITER, span, f"did you mean {self.style.mark(guess)}?"
             )
-            self.symbol(_STROPPED[guess], span)
+            self.symbol(self.marked[guess], span)
         else:
             self.garbled(Compile.WRONG_DELIMITER, span, f"ALGOL 60 has no keyword {bare(match[0])}")
         return True
 
     def symbol(self, spelling: str, span: Span) -> None:
         if spelling == "COMMENT":
-            self.at = self.comments.through_separator(span, self.previous)
+            self.asides.append(
+                span.to(self.take(self.comments.through_separator(span, self.previous)))
+            )
         elif spelling == "CODE":
             self.code(span)
         elif spelling == "EOP":
-            self.tokens += [symbol_token("$", span)] * (self.previous != "SEMI")
+            self.tokens += [symbol_token("$", span._replace(end=span.start))] * (
+                self.previous != "SEMI"
+            )
+            self.asides.append(span)
             self.starts_a_text = True
         else:
             self.starts_a_text = False
@@ -226,7 +245,7 @@ class _Scanner:
             self.has_begun |= spelling == "BEGIN"
             self.pair_brackets()
             if spelling == "END":
-                self.at = self.comments.after_end(self.at)
+                self.asides.append(self.take(self.comments.after_end(self.at)))
 
     def code(self, word: Span) -> None:
         """Read "CODE" and its number: a procedure's body, or else what heads a library text."""
@@ -234,6 +253,7 @@ class _Scanner:
         span = word._replace(end=number.end() if number else word.end)
         if self.starts_a_text:
             self.skip(_SEPARATOR)
+            self.asides.append(word._replace(end=self.at))
         else:
             self.tokens.append(Token("NAME", tree.Name("code", span), span))
 
@@ -283,18 +303,18 @@ class _Scanner:
         return True
 
     def string(self) -> bool:
-        for form in self.forms if self.text[self.at] in strings.FIRST_CHARACTERS else ():
+        for form in self.forms if self.text[self.at] in self.spelling.string_quotes else ():
             opener = re.compile(form.opener).match(self.text, self.at)
             if not opener or form in self.unclosed:
                 continue
             if len(opener[0]) == 3 and _ENDS_STATEMENT.match(self.text, opener.end()):
                 continue  # it is a whole string, of one parenthesis
-            found = strings.read(form, self.text, opener.end())
+            found = strings.read(form, self.text, opener.end(), self.written)
             if not found:
                 self.unclosed.add(form)  # or each later opener would search the whole text again
             elif len(opener[0]) > 1 or self.is_meant_as_string(found[1]):
                 text, span = found[0], self.take(found[1])
-                if not self.source.dialect.strings_keep_line_ends and "\n" in span.text:
+                if not self.spelling.strings_keep_line_ends and "\n" in span.text:
                     text = text.replace("\n", "")
                 if self.tokens and isinstance(before := self.tokens[-1].value, tree.Text):
                     text, span = before.text + text, self.tokens.pop().span.to(span)
@@ -312,7 +332,7 @@ class _Scanner:
         return bool(_AFTER_STRING.match(self.text, end)) and not _LINE_ENDS_CALL.search(written)
 
     def unclosed_string(self) -> bool:
-        if self.text[self.at] not in strings.FIRST_CHARACTERS:
+        if self.text[self.at] not in self.spelling.string_quotes:
             return False
         line = re.compile(r".[^\n]*?(?=\)\s*(?:;|$)|$)", re.MULTILINE).match(self.text, self.at)
         assert line
@@ -330,12 +350,16 @@ class _Scanner:
             return False
         sign, span = "".join(match[0].split()), self.take(match.end())
         follows_operand = self.previous in _OPERAND_ENDS
-        special = spellings.AFTER_AN_OPERAND if follows_operand else spellings.BEFORE_AN_OPERAND
-        spelling = special.get(sign) or spellings.SIGNS[sign]
+        special = (
+            self.spelling.signs_after_an_operand
+            if follows_operand
+            else self.spelling.signs_before_an_operand
+        )
+        spelling = special.get(sign) or self.spelling.signs[sign]
         if sign == "!" and self.previous in ("SEMI", "BEGIN") and self.has_begun:
             spelling = "COMMENT"
         elif spelling == ")" and self.skip_parameter_delimiter():
-            spelling = ","
+            spelling, span = ",", span._replace(end=self.at)
         elif spelling == ":":
             self.make_numeric_label()
         self.symbol(spelling, span)
@@ -354,7 +378,9 @@ class _Scanner:
         match = _DELIMITER.match(self.text, self.at) if self.brackets[-1:] == ["CALL"] else None
         words = match[1].lower().split() if match else []
         # In A[F(N) DIV K : (M)] the same characters are a bound pair.
-        if not words or (self.brackets[-2:-1] == ["SUB"] and words[0] in OPERATOR_WORDS):
+        if not words or (
+            self.brackets[-2:-1] == ["SUB"] and words[0] in self.spelling.operator_words
+        ):
             return False
         return bool(self.skip(_DELIMITER))
 

@@ -1,54 +1,31 @@
-"""The forms of a string. It stays host text, since it is only ever passed on."""
+"""Reads and writes a string of the Reports. It stays host text, since it is only passed on."""
 
 import re
-from typing import NamedTuple
 
-from nualgol.syntax.report.spellings import DOUBLE_QUOTES, ESCAPES, SINGLE_QUOTES
+from nualgol.dialects.spelling import StringForm
 
-
-class Form(NamedTuple):
-    """Patterns."""
-
-    opener: str
-    closer: str
-    has_escapes: bool = False
-    nests: bool = False
-
-
-def _bracketed(quotes: str) -> Form:
-    return Form(rf"[{quotes}]\([{quotes}]", rf"[{quotes}]\)[{quotes}]", nests=True)
-
-
-BRACKETED_IN_DOUBLE_QUOTES = _bracketed(DOUBLE_QUOTES)
-FORMS = [
-    _bracketed(SINGLE_QUOTES),
-    Form('"', '"', has_escapes=True),
-    Form("[“”]", f"[{DOUBLE_QUOTES}]", has_escapes=True),
-    Form(
-        "[`\N{LEFT SINGLE QUOTATION MARK}]",
-        "['\N{RIGHT SINGLE QUOTATION MARK}]",
-        has_escapes=True,
-        nests=True,
-    ),
-    Form("'", "'", has_escapes=True),
-    Form(r"\|<|≮", r"\|>|≯", nests=True),
-]
-FIRST_CHARACTERS = SINGLE_QUOTES + DOUBLE_QUOTES + "`|≮"
-
+_ESCAPES = dict(zip("abfnrtv\\\"'?`\n", [*"\a\b\f\n\r\t\v\\\"'?`", ""], strict=True))
 _ESCAPED_BYTE = 0xDC00
 """Added to a byte above ASCII, as Python's surrogateescape does, until its string is complete."""
 _ESCAPE = r"\\(?:[0-7]{1,3}|x[0-9A-Fa-f]{1,2}|[\s\S])"
 
 
-def read(form: Form, text: str, start: int) -> tuple[str, int] | None:
-    """The characters from `start`, which follows an opener, and the end of their closer."""
+def quoted(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
+
+
+def read(form: StringForm, text: str, start: int, written: str) -> tuple[str, int] | None:
+    """The characters from `start`, which follows an opener, and the end of their closer.
+
+    They are taken from `written`, which is the text before its quotes were made plain.
+    """
     escape = _ESCAPE if form.has_escapes else "(?!)"
     opener = form.opener if form.nests else "(?!)"
     depth = 1
     for mark in re.compile(f"{escape}|({form.closer})|({opener})").finditer(text, start):
         depth += bool(mark[2]) - bool(mark[1])
         if not depth:
-            return re.sub(escape, _unescaped, text[start : mark.start()]), mark.end()
+            return re.sub(escape, _unescaped, written[start : mark.start()]), mark.end()
     return None
 
 
@@ -60,7 +37,7 @@ def _unescaped(escape: re.Match[str]) -> str:
     elif code[1:]:
         number = int(code[1:], 16)
     else:
-        return ESCAPES.get(code, escape[0])
+        return _ESCAPES.get(code, escape[0])
     return chr(number + _ESCAPED_BYTE if 0x80 <= number <= 0xFF else number)
 
 
