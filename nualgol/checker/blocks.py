@@ -23,12 +23,12 @@ class Head(NamedTuple):
 
 def block(checker: Checker, node: syntax.Block, title: str = "") -> ir.Statement:
     """Check a block. One that is a procedure's body is given a title."""
-    scope = Scope(checker.scope, title=title or f"BLOCK AT LINE {node.span.row}")
+    scope = Scope(checker.scope, title=title or f"BLOCK AT LINE {node.first.row}")
     flaws = checker.flaws
     symbols, offsets, allocations = head(checker, scope, node.declarations, node.statements)
     if title:
         _warn_of_hidden_formals(checker, scope)
-    with checker.within(scope), checker.region(None if title else node.span.start):
+    with checker.within(scope), checker.region(None if title else node.first.start):
         for declaration in node.declarations:
             before = checker.flaws
             declarations.define(checker, declaration, symbols)
@@ -37,15 +37,15 @@ def block(checker: Checker, node: syntax.Block, title: str = "") -> ir.Statement
         is_sound = checker.flaws == flaws
         _note_late_declarations(checker, node, symbols)
         body = statements.sequence(checker, node.statements, node.end, is_whole=True)
-        is_watched = checker.coverage.covers(Directive.ERRORDUMP, node.span.start)
+        is_watched = checker.coverage.covers(Directive.ERRORDUMP, node.first.start)
         dump = debugging.variables_of_block(scope) if is_watched else None
     checker.frame.used = offsets.start
     _warn_of_unassigned(checker, scope)
-    outline = partial(debugging.outline_of, scope, node.span, node.last or node.span, bool(title))
+    outline = partial(debugging.outline_of, scope, node.first, node.last or node.first, bool(title))
     return (
         ir.Block(offsets, allocations, body, dump, outline)
         if is_sound
-        else ir.Perform(ir.Failure(node.span))
+        else ir.Perform(ir.Failure(node.first))
     )
 
 

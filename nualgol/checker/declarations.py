@@ -39,7 +39,7 @@ def symbols_of(checker: Checker, node: syntax.Declaration) -> list[Symbol]:
         case syntax.ArrayDeclaration():
             return [storage(name, node.type, len(node.bounds), Usage()) for name in node.names]
         case syntax.StringDeclaration():
-            usage, names = Usage(), [node.name, *_substring_names(node.parts)]
+            usage, names = Usage(), [node.name, *syntax.substring_names(node.parts)]
             return [storage(name, STRING, len(node.bounds), usage) for name in names]
         case syntax.ProcedureDeclaration():
             return [procedures.heading(checker, node)]
@@ -48,14 +48,6 @@ def symbols_of(checker: Checker, node: syntax.Declaration) -> list[Symbol]:
     kind = _ROUTINE_KINDS[type(node)]
     routine = ir.Routine(str(node.name), kind, checker.frame.level, node.name.span)
     return [Symbol(node.name, kind, None, routine)]
-
-
-def _substring_names(parts: list[syntax.Expression]) -> list[syntax.Name]:
-    names = []
-    for part in parts:
-        if isinstance(part, syntax.Apply):
-            names += [part.name, *_substring_names(part.arguments)]
-    return names
 
 
 def allocation(

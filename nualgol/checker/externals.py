@@ -9,7 +9,7 @@ from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.lexer import Token
-from nualgol.syntax.names import free_names
+from nualgol.syntax.scopes import Names
 from nualgol.values.types import Kind
 
 _WORDS_FOR = {
@@ -24,7 +24,7 @@ def references(
 ) -> dict[str, Span]:
     """The names to link before the check: those declared EXTERNAL, or else the undeclared ones."""
     if source.dialect.links_by_name:
-        return {key: name.span for key, name in free_names(root).items()} if root else {}
+        return {key: name.span for key, name in Names(root).free.items()} if root else {}
     found: dict[str, Span] = {}
     is_listing = False
     for token in tokens:

@@ -65,7 +65,7 @@ def _join_saved(checker: "Checker", slots: dict[syntax.Name, ir.Slot]) -> None:
     }
     for node in statements:
         if isinstance(node, syntax.Block) and (
-            comment := _COMMENT.match(checker.source.text, node.span.end)
+            comment := _COMMENT.match(checker.source.text, node.first.end)
         ):
             owned = variables_within(procedures.get(comment[1]), slots)
             for saved in variables_within(node, slots):

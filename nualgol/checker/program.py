@@ -37,7 +37,7 @@ def check(parsed: Parsed, report: Report, link: Link = nothing_to_link) -> ir.Pr
         range(layout.FIRST_GLOBAL, checker.frame.size),
         checker.definitions | library.definitions,
         {root.span.source: parsed.coverage, **added.coverage},
-        root.span,
+        root.first,
         has_own=bool(checker.own_slots) or added.has_own,
         has_check_words=bool(checker.linked.call_area),
         warns_of_lost_digits=checker.dialect.warns_of_lost_digits,

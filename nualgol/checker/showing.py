@@ -25,7 +25,8 @@ def _as_statement(checker: Checker, node: syntax.Expression) -> syntax.Statement
     if isinstance(node, syntax.IfExpression):
         branches = [node.then, node.otherwise]
         called = [_as_statement(checker, branch) for branch in branches]
-        return syntax.If(node.condition, called[0], called[1], node.span) if all(called) else None
+        statement = syntax.If(node.condition, called[0], called[1], node.span, node.span)
+        return statement if all(called) else None
     if not isinstance(node, syntax.Name | syntax.Apply):
         return None
     found = checker.peek(variables.name_of(node))

@@ -24,10 +24,16 @@ _NOTHING = ir.Sequence(())
 
 
 def start_of(node: syntax.Statement) -> Span:
+    """What stands for a statement in a message: all of a simple one, and how any other opens."""
     assert node
-    if isinstance(node, syntax.Labelled):
-        return node.label.span
-    return node.clause.span if isinstance(node, syntax.For) else node.span
+    match node:
+        case syntax.Labelled():
+            return node.label.span
+        case syntax.For():
+            return node.clause.span
+        case syntax.If():
+            return node.word
+    return node.first if isinstance(node, syntax.Block) else node.span
 
 
 def statement(checker: Checker, node: syntax.Statement) -> ir.Statement:
@@ -65,11 +71,11 @@ def _unlabelled(checker: Checker, node: syntax.Statement) -> ir.Statement:
     match node:
         case syntax.If():
             condition = expressions.condition(checker, node.condition)
-            if not condition or not is_sound(node.span.to(node.condition.span)):
+            if not condition or not is_sound(node.word.to(node.condition.span)):
                 condition = ir.Failure(node.condition.span)
             then = statement(checker, node.then)
             otherwise = node.otherwise and statement(checker, node.otherwise)
-            return ir.If(condition, then, otherwise, node.span)
+            return ir.If(condition, then, otherwise, node.word)
         case syntax.For():
             clause = loops.for_clause(checker, node.clause)
             clause = clause if is_sound(node.clause.span) else None

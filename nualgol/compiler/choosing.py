@@ -13,8 +13,8 @@ from nualgol.dialects import DIALECTS, Dialect, choice
 from nualgol.errors import CompileError
 from nualgol.host import process
 from nualgol.syntax import fragments, limits, margins
-from nualgol.syntax.names import free_names
 from nualgol.syntax.reader import Parsed
+from nualgol.syntax.scopes import Names
 
 _T = TypeVar("_T")
 
@@ -119,7 +119,7 @@ def _with_doubt(outcome: Compiled[_T], guess: choice.Guess, first: Failed | None
 
 def _undeclared(parsed: Parsed) -> list[str]:
     with process.deep_recursion():
-        return [*free_names(parsed.tree)] if parsed.tree else []
+        return [*Names(parsed.tree).free] if parsed.tree else []
 
 
 def _is_at_fault(source: Source, error: CompileError) -> bool:

@@ -110,7 +110,7 @@ def routine_text(routine: RoutineText) -> str:
     if isinstance(node, syntax.FormatDeclaration):
         return f"FORMAT {node.name}{text[node.format.span.start : node.format.span.end]}"
     if isinstance(node, syntax.ListDeclaration):
-        return f"LIST {node.name}{text[node.span.start : node.span.end]}"
+        return f"LIST {node.name}{text[node.brackets.start : node.brackets.end]}"
     if routine.entry.dialect.spelling.marks_in(text) is not PLAIN:
         return _unstropped(routine)
     lines = text[routine.entry.start : routine.entry.end].strip().split("\n")

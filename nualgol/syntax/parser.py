@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import sly
+from attrs import evolve
 
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
@@ -46,6 +47,14 @@ class _Stopped(Exception):
 class _Body(NamedTuple):
     late_declarations: list[tree.Declaration]
     statements: list[tree.Statement]
+
+
+class _Typed(NamedTuple):
+    """The words that start a declaration or a specification."""
+
+    kind: Kind
+    type: Any
+    span: Span
 
 
 def parse_tokens(tokens: list[Token], report: Report) -> Root | None:
@@ -166,55 +175,49 @@ class NuParser(_WithStoredTables):
 
     # Declarations: each gives a list of nodes
 
-    @_("TYPE names")
+    @_("TYPE names", "OWN TYPE names")
     def declaration(self, p: Any) -> Any:
-        return [tree.SimpleDeclaration(Type(p[0].spelling), name) for name in p[1]]
+        type, span = Type(p.TYPE.spelling), _whole(p)
+        return [tree.SimpleDeclaration(type, name, span, is_own=len(p) > 2) for name in p.names]
 
-    @_("array_type segments")
+    @_("array_type segments", "OWN array_type segments")
     def declaration(self, p: Any) -> Any:
-        return [tree.ArrayDeclaration(p[0], names, bounds) for names, bounds in p[1]]
+        type, span = p.array_type.type, _whole(p)
+        return [
+            tree.ArrayDeclaration(type, names, bounds, span, is_own=len(p) > 2)
+            for names, bounds, _ in p.segments
+        ]
 
-    @_("OWN TYPE names")
+    @_("STRING strings", "STRING ARRAY string_arrays", "FORMAT formats", "LIST lists")
     def declaration(self, p: Any) -> Any:
-        return [tree.SimpleDeclaration(Type(p[1].spelling), name, is_own=True) for name in p[2]]
-
-    @_("OWN array_type segments")
-    def declaration(self, p: Any) -> Any:
-        return [tree.ArrayDeclaration(p[1], names, bounds, is_own=True) for names, bounds in p[2]]
-
-    @_("STRING strings", "FORMAT formats", "LIST lists")
-    def declaration(self, p: Any) -> Any:
-        return p[1]
-
-    @_("STRING ARRAY string_arrays")
-    def declaration(self, p: Any) -> Any:
-        return p[2]
+        return [evolve(each, span=_whole(p)) for each in p[len(p) - 1]]
 
     @_("SWITCH NAME ASSIGN items")
     def declaration(self, p: Any) -> Any:
-        return [tree.SwitchDeclaration(p[1], p[3])]
+        return [tree.SwitchDeclaration(p[1], p[3], _whole(p))]
 
     @_("procedure_type NAME formals SEMI specifications statement")
     def declaration(self, p: Any) -> Any:
-        return [tree.ProcedureDeclaration(p[0], p[1], p[2], p[4], p[5])]
+        return [tree.ProcedureDeclaration(p[0].type, p[1], p[2], p[4], p[5], _whole(p))]
 
     @_("EXTERNAL procedure_type names", "EXTERNAL LANGUAGE procedure_type names")
     def declaration(self, p: Any) -> Any:
         language = p[1].spelling.replace("SLEUTH", "ASSEMBLER") if len(p) > 3 else "ALGOL"
-        return [tree.ExternalDeclaration(language, p.procedure_type, p.names)]
+        return [tree.ExternalDeclaration(language, p.procedure_type.type, p.names, _whole(p))]
 
     @_("EXTERNAL LIBRARY procedure_type NAME formals SEMI specifications")
     def declaration(self, p: Any) -> Any:
-        heading = tree.ProcedureDeclaration(p[2], p[3], p[4], p[6], None)
-        return [tree.ExternalDeclaration("LIBRARY", p[2], [p[3]], heading)]
+        heading = tree.ProcedureDeclaration(p[2].type, p[3], p[4], p[6], None, _whole(p))
+        return [tree.ExternalDeclaration("LIBRARY", p[2].type, [p[3]], _whole(p), heading)]
 
     @_("ARRAY", "TYPE ARRAY")
-    def array_type(self, p: Any) -> Type:
-        return Type(p[0].spelling) if len(p) > 1 else real_of(p[0].span)
+    def array_type(self, p: Any) -> _Typed:
+        type = Type(p[0].spelling) if len(p) > 1 else real_of(p[0].span)
+        return _Typed(Kind.ARRAY, type, _whole(p))
 
     @_("PROCEDURE", "TYPE PROCEDURE", "STRING PROCEDURE")
-    def procedure_type(self, p: Any) -> Type | None:
-        return Type(p[0].spelling) if len(p) > 1 else None
+    def procedure_type(self, p: Any) -> _Typed:
+        return _Typed(Kind.PROCEDURE, Type(p[0].spelling) if len(p) > 1 else None, _whole(p))
 
     @_("NAME", "names COMMA NAME")
     def names(self, p: Any) -> Any:
@@ -228,7 +231,7 @@ class NuParser(_WithStoredTables):
     def segment(self, p: Any) -> Any:
         if p[1].span.dialect.spelling.has_square_subscripts and p[1].spelling == "(":
             self.report.error(Compile.WRONG_DELIMITER, p[1].span, "bounds stand in square brackets")
-        return p[0], p[2]
+        return p[0], p[2], p[3]
 
     @_("bound_pair", "bounds COMMA bound_pair")
     def bounds(self, p: Any) -> Any:
@@ -246,7 +249,7 @@ class NuParser(_WithStoredTables):
     def string(self, p: Any) -> tree.StringDeclaration:
         if not p[0].span.dialect.has_string_variables:
             self.report.error(Compile.ILLEGAL_CONSTRUCTION, p[0].span, NO_STRING_VARIABLES)
-        return tree.StringDeclaration(p[0], p[2], [])
+        return tree.StringDeclaration(p[0], p[2], [], _whole(p))
 
     @_("string_array", "string_arrays COMMA string_array")
     def string_arrays(self, p: Any) -> Any:
@@ -254,7 +257,7 @@ class NuParser(_WithStoredTables):
 
     @_("NAME OPEN items COLON bounds CLOSE")
     def string_array(self, p: Any) -> tree.StringDeclaration:
-        return tree.StringDeclaration(p[0], p[2], p[4])
+        return tree.StringDeclaration(p[0], p[2], p[4], _whole(p))
 
     @_("named_list", "lists COMMA named_list")
     def lists(self, p: Any) -> Any:
@@ -262,7 +265,7 @@ class NuParser(_WithStoredTables):
 
     @_("NAME OPEN items CLOSE")
     def named_list(self, p: Any) -> tree.ListDeclaration:
-        return tree.ListDeclaration(p[0], p[2], p[1].span.to(p[3].span))
+        return tree.ListDeclaration(p[0], p[2], p[1].span.to(p[3].span), _whole(p))
 
     @_("named_format", "formats COMMA named_format")
     def formats(self, p: Any) -> Any:
@@ -270,7 +273,7 @@ class NuParser(_WithStoredTables):
 
     @_("NAME OPEN phrases CLOSE")
     def named_format(self, p: Any) -> tree.FormatDeclaration:
-        return tree.FormatDeclaration(p[0], tree.Format(p[2], p[1].span.to(p[3].span)))
+        return tree.FormatDeclaration(p[0], tree.Format(p[2], p[1].span.to(p[3].span)), _whole(p))
 
     # Procedure headings
 
@@ -284,7 +287,7 @@ class NuParser(_WithStoredTables):
 
     @_("specifications specifier names SEMI")
     def specifications(self, p: Any) -> Any:
-        p[0].append(tree.Specification(*p[1], p[2]))
+        p[0].append(tree.Specification(p[1].kind, p[1].type, p[2], p[1].span.to(p[3].span)))
         return p[0]
 
     @_("specifications VALUE names SEMI")
@@ -292,26 +295,26 @@ class NuParser(_WithStoredTables):
         if p[0] and p[0][-1].kind is not None and p[1].span.dialect.value_part_comes_first:
             hint = "the value part must come before all specifications"
             self.report.error(Compile.WRONG_DELIMITER, p[1].span, hint)
-        p[0].append(tree.Specification(None, None, p[2]))
+        p[0].append(tree.Specification(None, None, p[2], p[1].span.to(p[3].span)))
         return p[0]
 
     @_("TYPE", "STRING")
     def specifier(self, p: Any) -> Any:
         if p[0].spelling == "STRING" and not p[0].span.dialect.has_string_variables:
-            return Kind.TEXT, None
-        return Kind.SIMPLE, Type(p[0].spelling)
+            return _Typed(Kind.TEXT, None, p[0].span)
+        return _Typed(Kind.SIMPLE, Type(p[0].spelling), p[0].span)
 
-    @_("array_type", "STRING ARRAY")
+    @_("STRING ARRAY")
     def specifier(self, p: Any) -> Any:
-        return Kind.ARRAY, Type.STRING if len(p) > 1 else p[0]
+        return _Typed(Kind.ARRAY, Type.STRING, _whole(p))
 
-    @_("procedure_type")
+    @_("array_type", "procedure_type")
     def specifier(self, p: Any) -> Any:
-        return Kind.PROCEDURE, p[0]
+        return p[0]
 
     @_("LABEL", "SWITCH", "FORMAT", "LIST")
     def specifier(self, p: Any) -> Any:
-        return Kind[p[0].spelling], None
+        return _Typed(Kind[p[0].spelling], None, p[0].span)
 
     # Statements
 
@@ -329,7 +332,7 @@ class NuParser(_WithStoredTables):
 
     @_("NAME COLON statement")
     def statement(self, p: Any) -> Any:
-        return tree.Labelled(p[0], p[2])
+        return tree.Labelled(p[0], p[2], _whole(p))
 
     @_("GO TO expression", "GO expression", "GOTO expression")
     def statement(self, p: Any) -> Any:
@@ -342,12 +345,12 @@ class NuParser(_WithStoredTables):
             inner = inner.statement
         if isinstance(inner, tree.If):
             hint = "an IF statement that follows THEN must stand between BEGIN and END"
-            self.report.error(Compile.IMPROPER_IF, inner.span, hint)
-        return tree.If(p[1], p[3], p[5] if len(p) > 4 else None, p[0].span)
+            self.report.error(Compile.IMPROPER_IF, inner.word, hint)
+        return tree.If(p[1], p[3], p[5] if len(p) > 4 else None, p[0].span, _whole(p))
 
     @_("for_clause statement")
     def statement(self, p: Any) -> Any:
-        return tree.For(p[0], p[1])
+        return tree.For(p[0], p[1], _whole(p))
 
     @_("variable ASSIGN")
     def left_parts(self, p: Any) -> Any:
@@ -370,16 +373,16 @@ class NuParser(_WithStoredTables):
     def for_element(self, p: Any) -> Any:
         is_triple = isinstance(p[0], tree.Group) and len(p[0].items) == 3
         if is_triple and p[0].span.dialect.has_bracketed_lists:
-            return tree.StepElement(*p[0].items)
+            return tree.StepElement(p[0].items[0], p[0].items[1], p[0].items[2], p[0].span)
         return p[0]
 
     @_("expression STEP expression UNTIL expression")
     def for_element(self, p: Any) -> Any:
-        return tree.StepElement(p[0], p[2], p[4])
+        return tree.StepElement(p[0], p[2], p[4], _whole(p))
 
     @_("expression WHILE expression")
     def for_element(self, p: Any) -> Any:
-        return tree.WhileElement(p[0], p[2])
+        return tree.WhileElement(p[0], p[2], _whole(p))
 
     # Expressions
 
@@ -503,6 +506,18 @@ class NuParser(_WithStoredTables):
         if isinstance(operand, tree.Signed):
             hint = f"two operators may not stand together: write {before}({operand.span.brief})"
             self.report.error(Compile.IMPROPER_OPERAND, operand.span, hint)
+
+
+def _whole(p: Any) -> Span:
+    """From the first symbol of a rule to the last one that is not empty."""
+    first: Span = p[0].span
+    for index in reversed(range(len(p))):
+        last = p[index]
+        while type(last) in (list, tuple) and last:
+            last = last[-1]
+        if last:
+            return first.to(last.span)
+    return first
 
 
 def _entry(parts: Any, opener: Span, end: int) -> tree.Entry:

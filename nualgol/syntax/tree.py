@@ -1,4 +1,4 @@
-"""The syntax tree: what was written, with a span on every node.
+"""The syntax tree: what was written. The span of each node covers its whole phrase.
 
 `A(I)` is only an Apply here. Whether it is an element, a substring, a call or a switch
 designator is for the checker to say.
@@ -182,6 +182,7 @@ class StepElement:
     start: Expression
     step: Expression
     limit: Expression
+    span: Span
 
 
 @final
@@ -189,6 +190,7 @@ class StepElement:
 class WhileElement:
     value: Expression
     condition: Expression
+    span: Span
 
 
 @final
@@ -220,6 +222,8 @@ class If:
     condition: Expression
     then: Statement
     otherwise: Statement
+    word: Span
+    """Its IF."""
     span: Span
 
 
@@ -228,6 +232,7 @@ class If:
 class For:
     clause: ForClause
     body: Statement
+    span: Span
 
 
 @final
@@ -235,22 +240,27 @@ class For:
 class Labelled:
     label: Name
     statement: Statement
+    span: Span
 
 
 @final
 @node
 class Block:
-    """With no declarations, a compound statement. The span is that of its BEGIN."""
+    """With no declarations, a compound statement."""
 
     declarations: list[Declaration]
     statements: list[Statement]
-    span: Span
+    first: Span
     last: Span | None = None
-    """Its END, unless it is a procedure's body that has none."""
+    """Its BEGIN and its END. A procedure's body that has neither has only a first word."""
+
+    @property
+    def span(self) -> Span:
+        return self.first.to(self.last or self.first)
 
     @property
     def end(self) -> int:
-        return self.last.end if self.last else self.span.start
+        return self.last.end if self.last else self.first.start
 
 
 @final
@@ -265,7 +275,7 @@ class Show:
 Statement: TypeAlias = Assignment | GoTo | If | For | Labelled | Block | Show | Variable | None
 """A bare Variable is a procedure statement, and None the dummy statement."""
 
-# Declarations
+# Declarations. One that is written with several names may give several nodes, with one span.
 
 
 @final
@@ -273,6 +283,7 @@ Statement: TypeAlias = Assignment | GoTo | If | For | Labelled | Block | Show | 
 class SimpleDeclaration:
     type: Type
     name: Name
+    span: Span
     is_own: bool = False
 
 
@@ -282,6 +293,7 @@ class ArrayDeclaration:
     type: Type
     names: list[Name]
     bounds: list[tuple[Expression, Expression]]
+    span: Span
     is_own: bool = False
 
 
@@ -293,6 +305,13 @@ class StringDeclaration:
     name: Name
     parts: list[Expression]
     bounds: list[tuple[Expression, Expression]]
+    span: Span
+
+
+def substring_names(parts: list[Expression]) -> list[Name]:
+    """Those that the parts of a string declare."""
+    applied = [each for each in parts if isinstance(each, Apply)]
+    return [name for each in applied for name in (each.name, *substring_names(each.arguments))]
 
 
 @final
@@ -300,6 +319,7 @@ class StringDeclaration:
 class SwitchDeclaration:
     name: Name
     targets: list[Expression]
+    span: Span
 
 
 @final
@@ -307,6 +327,7 @@ class SwitchDeclaration:
 class FormatDeclaration:
     name: Name
     format: Format
+    span: Span
 
 
 @final
@@ -314,6 +335,7 @@ class FormatDeclaration:
 class ListDeclaration:
     name: Name
     items: list[Expression]
+    brackets: Span
     span: Span
 
 
@@ -325,6 +347,7 @@ class Specification:
     kind: Kind | None
     type: Type | None
     names: list[Name]
+    span: Span
 
 
 @final
@@ -335,6 +358,7 @@ class ProcedureDeclaration:
     formals: list[Name]
     specifications: list[Specification]
     body: Statement
+    span: Span
 
 
 def code_number(node: ProcedureDeclaration) -> str | None:
@@ -354,6 +378,7 @@ class ExternalDeclaration:
     language: str
     type: Type | None
     names: list[Name]
+    span: Span
     heading: ProcedureDeclaration | None = None
     """Of a LIBRARY procedure."""
 
