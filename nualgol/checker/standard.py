@@ -5,7 +5,6 @@ from typing import NamedTuple
 from nualgol.checked.tree import DeviceKind, Verb
 from nualgol.diagnostics.source import Source
 from nualgol.dialects import Dialect, environments
-from nualgol.dialects.stropping import PLAIN
 from nualgol.values.functions import FUNCTIONS
 from nualgol.values.types import BOOLEAN, INTEGER, REAL
 
@@ -65,7 +64,7 @@ def standard_name(key: str, source: Source) -> InStdlib | str | None:
             return key.upper()
         if paths := environments.files_of(dialect, private=True).get(key):
             return InStdlib(key, paths)
-    if key in dialect.withheld_names and dialect.spelling.marks_in(source.text) is PLAIN:
+    if dialect.withholds(key, source.text):
         return None
     name = environments.spelling_of(key, dialect)
     if paths := environments.files_of(dialect).get(name):

@@ -1,4 +1,4 @@
-"""From a text to a checked program: choosing the columns, then parsing and checking."""
+"""One reading of one text: it is parsed and checked, and its diagnostics are put in order."""
 
 from collections.abc import Callable, Iterable
 from time import process_time
@@ -8,14 +8,11 @@ from nualgol.compiler import listing
 from nualgol.diagnostics.diagnostic import Diagnostic, Report, Severity
 from nualgol.diagnostics.directives import BEFORE_THE_TEXT, Coverage, Directive
 from nualgol.diagnostics.messages import Compile
-from nualgol.diagnostics.source import Source, Span
-from nualgol.diagnostics.wording import count
-from nualgol.dialects.choice import PLAIN, stropping_of
+from nualgol.diagnostics.source import Source
 from nualgol.errors import CompileError
-from nualgol.host import process
 from nualgol.syntax import cards, margins
-from nualgol.syntax.lexer import Token
-from nualgol.syntax.reader import Parsed, Preset, parse, scan
+from nualgol.syntax.lexer import Rules
+from nualgol.syntax.reader import Parsed, Preset, Reshape, parse, scan
 from nualgol.syntax.utilities import extract
 
 Columns = Literal["auto", "72", "all"]
@@ -25,7 +22,6 @@ MOST_ERRORS = 200
 
 _T = TypeVar("_T")
 Check = Callable[[Parsed, Report], _T]
-Reshape = Callable[[list[Token]], list[Token]]
 
 
 class Reading(NamedTuple):
@@ -63,73 +59,70 @@ class Failed(NamedTuple):
     parsed: Parsed
 
 
-class _Attempt(NamedTuple, Generic[_T]):
+class Candidate(NamedTuple):
+    """One way of reading a text."""
+
+    source: Source
+    """With its dialect, and perhaps without its margin."""
+    is_cut: bool = False
+    """Whether only 72 columns are read."""
+    rules: Rules = Rules.USUAL
+    mends: bool = False
+    """Whether to go on after a syntax error, which only the showing of errors needs."""
+
+
+class Attempt(NamedTuple, Generic[_T]):
+    candidate: Candidate
     program: _T | None
     report: Report
     parsed: Parsed
     seconds: dict[str, float]
 
     @property
-    def failed(self) -> bool:
-        return self.program is None or self.report.failed
+    def compiles(self) -> bool:
+        return self.program is not None and not self.report.failed
+
+    @property
+    def parses(self) -> bool:
+        return self.parsed.tree is not None and not self.parsed.damage.errors
 
 
-def compile_source(
-    source: Source, reading: Reading, checker: Check[_T], reshape: Reshape | None = None
-) -> Compiled[_T]:
-    """Compile a text in the dialect that its Source has. Raises CompileError."""
-    outcome = outcome_of(source, reading, checker, reshape)
+def attempt(
+    candidate: Candidate, preset: Preset, checker: Check[_T], reshape: Reshape | None
+) -> Attempt[_T]:
+    source, report, start = candidate.source, Report(), process_time()
+    text = cards.first_columns(source.text) if candidate.is_cut else source.text
+    parsed = parse(
+        source, text, report, preset, rules=candidate.rules, mends=candidate.mends, reshape=reshape
+    )
+    middle = process_time()
+    program = checker(parsed, report) if parsed.tree else None
+    seconds = {"PARSING": middle - start, "CHECKING": process_time() - middle}
+    return Attempt(candidate, program, report, parsed, seconds)
+
+
+def concluded(chosen: Attempt[_T], remarks: list[Diagnostic]) -> Compiled[_T] | Failed:
+    """The outcome of the reading that has been chosen. The remarks are about that choice."""
+    _, program, report, parsed, seconds = chosen
+    source, coverage = parsed.source, parsed.coverage
+    lines = listing.listing(source, parsed.tokens, coverage)
+    lines += listing.timing(seconds) if coverage.ever_sets(Directive.TIMING) else []
+    found = [*margins.margin_warnings(source), *remarks, *report.diagnostics]
+    found = [each for each in found if not is_silenced(each, source, coverage)]
+    sources = [*dict.fromkeys([source, *(each.span.source for each in found)])]
+    found = _capped(sorted(found, key=lambda it: (sources.index(it.span.source), it.span.start)))
+    has_failed = any(each.is_error for each in found)
+    if program is None or (has_failed and not coverage.ever_sets(Directive.ACCEPTERRORS)):
+        from nualgol.syntax import habits
+
+        return Failed(CompileError(habits.explained(found, parsed), listing.as_text(lines)), parsed)
+    return Compiled(program, found, lines, parsed)
+
+
+def or_raise(outcome: Compiled[_T] | Failed) -> Compiled[_T]:
     if isinstance(outcome, Failed):
         raise outcome.error
     return outcome
-
-
-def outcome_of(
-    source: Source,
-    reading: Reading,
-    checker: Check[_T],
-    reshape: Reshape | None = None,
-    *,
-    is_trial: bool = False,
-) -> Compiled[_T] | Failed:
-    """Like `compile_source`, but returns a failure. A trial stops at the first syntax error."""
-    has_stropping = source.dialect.spelling.has_looser_rules
-
-    def attempt(text: str, is_second: bool) -> _Attempt[_T]:
-        report, start = Report(), process_time()
-        parsed = parse(
-            source,
-            text,
-            report,
-            reading.preset,
-            second_reading=is_second,
-            is_trial=is_trial or (is_second and has_stropping),
-            reshape=reshape,
-        )
-        middle = process_time()
-        program = checker(parsed, report) if parsed.tree else None
-        seconds = {"PARSING": middle - start, "CHECKING": process_time() - middle}
-        return _Attempt(program, report, parsed, seconds)
-
-    read = _mind_plain_words if has_stropping else _mind_comments
-    with process.deep_recursion():
-        chosen = _choose_columns(source, reading.columns, lambda text: read(text, attempt))
-    program, report, parsed, seconds = chosen
-    coverage = parsed.coverage
-    lines = listing.listing(source, parsed.tokens, coverage)
-    lines += listing.timing(seconds) if coverage.ever_sets(Directive.TIMING) else []
-    report.diagnostics[:0] = margins.margin_warnings(source)
-    found = [each for each in report.diagnostics if not is_silenced(each, source, coverage)]
-    sources = [*dict.fromkeys([source, *(each.span.source for each in found)])]
-    found = _capped(sorted(found, key=lambda it: (sources.index(it.span.source), it.span.start)))
-    accepts_errors = coverage.ever_sets(Directive.ACCEPTERRORS) and not is_trial
-    if program is None or (report.failed and not accepts_errors):
-        if not is_trial:
-            from nualgol.syntax import habits
-
-            found = habits.explained(found, parsed)
-        return Failed(CompileError(found, listing.as_text(lines)), parsed)
-    return Compiled(program, found, lines, parsed)
 
 
 def preset_from(
@@ -152,58 +145,6 @@ def preset_from(
     return Preset(utilities=utilities), report.diagnostics
 
 
-def _choose_columns(
-    source: Source, columns: Columns, attempt: Callable[[str], _Attempt[_T]]
-) -> _Attempt[_T]:
-    if columns == "72":
-        return attempt(cards.first_columns(source.text))
-    if columns == "auto" and cards.has_sequence_numbers(source.text):
-        cut = attempt(cards.first_columns(source.text))
-        lost = cards.overhangs(source, with_sequence_numbers=False)
-        _warn_of_columns(cut.report, lost, "most cards have sequence numbers there")
-        return cut
-    whole = attempt(source.text)
-    if (
-        columns == "auto"
-        and whole.failed
-        and Compile.TOO_LARGE not in whole.report.kinds
-        and (lost := cards.overhangs(source, with_sequence_numbers=True))
-    ):
-        cut = attempt(cards.first_columns(source.text))
-        if not cut.failed and Compile.MISSING_END not in cut.report.kinds:
-            _warn_of_columns(cut.report, lost, "the program compiles only without it")
-            return cut
-    return whole
-
-
-def _mind_comments(text: str, attempt: Callable[[str, bool], _Attempt[_T]]) -> _Attempt[_T]:
-    """Read a text, and again if a comment has swallowed a statement: all errors may follow."""
-    first = attempt(text, False)
-    swallowed = any(
-        each.kind is Compile.MISSING_DELIMITER and each.severity is Severity.WARNING
-        for each in first.report.diagnostics
-    )
-    if first.report.failed and swallowed:
-        second = attempt(text, True)
-        if 0 < second.report.errors <= first.report.errors:
-            return second
-    return first
-
-
-def _mind_plain_words(text: str, attempt: Callable[[str, bool], _Attempt[_T]]) -> _Attempt[_T]:
-    """Read plain keywords the usual way, or else so that a name may hold blanks and keywords."""
-    first = attempt(text, False)
-    has_syntax_errors = first.parsed.tree is None or bool(first.parsed.damage.errors)
-    if has_syntax_errors and stropping_of(text) is PLAIN:
-        second = attempt(text, True)
-        parses = second.parsed.tree and not second.parsed.damage.errors
-        if second.program and (
-            second.report.errors < max(1, first.report.errors) or (parses and not first.program)
-        ):
-            return second
-    return first
-
-
 def is_silenced(diagnostic: Diagnostic, source: Source, coverage: Coverage) -> bool:
     silencers = [Directive.NOWARNINGS, Directive.ACCEPTERRORS]
     if diagnostic.kind is Compile.NEVER_ASSIGNED:
@@ -212,14 +153,6 @@ def is_silenced(diagnostic: Diagnostic, source: Source, coverage: Coverage) -> b
     return diagnostic.severity is Severity.WARNING and any(
         coverage.covers(each, offset) for each in silencers
     )
-
-
-def _warn_of_columns(report: Report, lost: list[Span], reason: str) -> None:
-    if lost:
-        hint = (
-            f"{reason}; this affects {count(len(lost), 'line')}, and --columns all reads them whole"
-        )
-        report.warning(Compile.COLUMNS_IGNORED, lost[0], hint)
 
 
 def _capped(found: list[Diagnostic]) -> list[Diagnostic]:

@@ -105,6 +105,7 @@ class Compile(Message):
     TOO_LARGE = None, "The program is too large"
     OTHER_SYSTEM = None, "This seems to be {name}, which does not run here"
     OTHER_READING = None, "This text is read as {name}"
+    OWN_OPTIONS = None, "These options cannot be used"
     LARGEST_REAL = None, "This constant is taken as the largest real"
     MARGIN_IGNORED = None, "The line numbers in the left margin are ignored"
     ASSIGNED_NAME = None, "This parameter cannot be assigned to"

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
+from copy import copy
 from enum import Enum
 from typing import NamedTuple
 
@@ -64,6 +65,14 @@ class Source:
             origins=self.origins,
             margins=self.margins,
         )
+
+    def as_double(self) -> "Source":
+        """The same text with every REAL a REAL2."""
+        if self.asks_for_double:
+            return self
+        doubled = copy(self)
+        doubled.asks_for_double, doubled.is_double = True, self.language is not Language.FORTRAN
+        return doubled
 
     def line_of(self, offset: int) -> int:
         return bisect_right(self._line_starts, offset)

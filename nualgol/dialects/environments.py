@@ -3,6 +3,7 @@
 import os
 from functools import cache
 
+from nualgol.dialects import released
 from nualgol.dialects.record import Dialect
 from nualgol.host import resources
 
@@ -29,7 +30,15 @@ def spelling_of(key: str, dialect: Dialect) -> str:
     return dialect.synonyms.get(key, key)
 
 
-def supplies(dialect: Dialect, key: str) -> bool:
+def supplies(dialect: Dialect, key: str, *, as_released: bool = False) -> bool:
     """Whether the name is in one of the dialect's folders, or among its listed built-in names."""
     name = spelling_of(key, dialect)
+    if as_released and name in added_since_the_release(dialect):
+        return False
     return name in files_of(dialect) or name in (dialect.built_ins or ())
+
+
+@cache
+def added_since_the_release(dialect: Dialect) -> set[str]:
+    old = {dialect.folded(name) for folder in dialect.folders for name in released.names_in(folder)}
+    return files_of(dialect).keys() - old - {*(dialect.built_ins or ())}

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from attrs import frozen
 
 from nualgol.dialects.spelling import Spelling
+from nualgol.dialects.stropping import PLAIN
 
 
 class Channels(NamedTuple):
@@ -103,6 +104,8 @@ class Dialect:
     """Whether a standard name may be written in either case."""
     withheld_names: Collection[str] = ()
     """Spellings of standard names that, beside plain keywords, mark a text as another dialect's."""
+    sure_sign: str | None = None
+    """A text that has this may use those spellings after all."""
     channels: Channels = Channels()
     pages: tuple[str, ...]
     """Of the documentation, for `:help`. The first describes the language."""
@@ -111,6 +114,12 @@ class Dialect:
     def key_of(self, name: str) -> str:
         """What tells this name from others."""
         return self.folded(name[: self.spelling.significant_characters])
+
+    def withholds(self, key: str, text: str) -> bool:
+        """Whether this text cannot use the standard name that is so spelt."""
+        if key not in self.withheld_names or (self.sure_sign and self.sure_sign in text):
+            return False
+        return self.spelling.marks_in(text) is PLAIN
 
     def folded(self, text: str) -> str:
         return text.upper() if self.spelling.ignores_case else text

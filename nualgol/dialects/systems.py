@@ -107,11 +107,12 @@ REPORT = Dialect(
     synonyms={"vprint": "print", "rand": "random"},
     folds_standard_names=True,
     withheld_names={"WRITE"},
+    sure_sign=":=",
     pages=("report.md",),
     keywords_page="report-keywords.md",
 )
 
-FIRST_REPORT = evolve(REPORT, folders=("report",), links_by_name=False)
+FIRST_REPORT = evolve(REPORT, folders=("report",), links_by_name=False, sure_sign=None)
 """The Reports' dialect with only the names that it has always had.
 
 A text that compiles with these is read so, whatever a later dialect would make of it.

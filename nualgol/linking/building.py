@@ -12,13 +12,14 @@ from nualgol.checker.context import Checker
 from nualgol.checker.linked import MAIN, Additions
 from nualgol.checker.program import check
 from nualgol.checker.standard import standard_name
-from nualgol.compiler.choosing import compile_in_dialect, guess_for
+from nualgol.compiler import choosing
 from nualgol.compiler.listing import as_text
-from nualgol.compiler.pipeline import Compiled, Reading, compile_source
+from nualgol.compiler.own_options import OwnOptions
+from nualgol.compiler.pipeline import Compiled, Failed, Reading, or_raise
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
-from nualgol.dialects import DEFAULT
+from nualgol.dialects import DEFAULT, choice
 from nualgol.errors import CompileError
 from nualgol.syntax import fragments, margins
 
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from nualgol.linking.shelves import Shelf
 
 _NO_PROGRAM = Source("<no program>", "BEGIN END", is_library=True)
+_AS_IT_IS = Reading("all", DEFAULT.name)
 
 
 def is_element(source: Source) -> bool:
@@ -39,7 +41,7 @@ def is_element(source: Source) -> bool:
     if source.language is not Language.ALGOL:
         return source.language is Language.ASSEMBLER
     source = margins.without_margin(source) or source
-    return fragments.holds_only_declarations(source.text, guess_for(source).likelier)
+    return fragments.holds_only_declarations(source.text, choice.by_look(source))
 
 
 class Builder:
@@ -116,23 +118,34 @@ class Builder:
 
     def build(self, main: Source | None) -> Compiled[Program]:
         """Compile a program, or with none check only the elements. Raises CompileError."""
+        if main and (builder := self.as_asked_by(main)) is not self:
+            return builder.build(main)
         listing = [line for each in self.included for line in each.listing]
         checker = partial(check, link=self.link)
         try:
             if main is None:
-                compiled = compile_source(_NO_PROGRAM, Reading(), checker)
+                compiled = or_raise(choosing.program(_NO_PROGRAM, _AS_IT_IS, checker))
             elif main.language in (Language.FORTRAN, Language.ASSEMBLER):
                 compiled = self._build_foreign(main, listing)
             else:
-                compiled = self.compile(main, self.reading)
+                compiled = or_raise(self.compile(main, self.reading))
         except CompileError as error:
             error.output += as_text(listing)
             raise
         return compiled._replace(listing=compiled.listing + listing)
 
-    def compile(self, main: Source, reading: Reading) -> Compiled[Program]:
-        """Compile an ALGOL program in the dialect that suits it. Raises CompileError."""
-        return compile_in_dialect(
+    def as_asked_by(self, main: Source) -> "Builder":
+        """This builder, unless the program asks for --double, which its elements then need too."""
+        if self.reading.is_double or not OwnOptions(main).added_to(self.reading).is_double:
+            return self
+        reading, sources = self.reading._replace(is_double=True), self._sources
+        return Builder(
+            reading, [it.as_double() for it in sources], self._folders, checks_all=self._checks_all
+        )
+
+    def compile(self, main: Source, reading: Reading) -> Compiled[Program] | Failed:
+        """Compile an ALGOL program in the dialect that suits it."""
+        return choosing.program(
             main,
             reading,
             partial(check, link=self.link),
@@ -166,7 +179,7 @@ class Builder:
                 report.error(Compile.NO_PROGRAM, Span(main, 0, 0), hint)
             return added
 
-        compiled = compile_source(_NO_PROGRAM, Reading(), partial(check, link=link))
+        compiled = or_raise(choosing.program(_NO_PROGRAM, _AS_IT_IS, partial(check, link=link)))
         step = compiled.program.steps[0]._replace(statement=ir.Perform(calls[-1]))
         return compiled._replace(
             program=compiled.program._replace(steps=(step,), span=calls[-1].procedure.span)

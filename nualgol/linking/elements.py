@@ -10,7 +10,7 @@ from typing import Protocol
 from nualgol.checked import layout
 from nualgol.checker import externals, statements
 from nualgol.checker.linked import ReadAtOnce
-from nualgol.compiler.choosing import parse_element
+from nualgol.compiler import choosing
 from nualgol.compiler.pipeline import Compiled, Failed, Reading
 from nualgol.diagnostics.diagnostic import Diagnostic, Report
 from nualgol.diagnostics.messages import Compile
@@ -134,13 +134,7 @@ class AlgolElement:
 
     @cached_property
     def _outcome(self) -> Compiled[syntax.Block] | Failed:
-        def read(source: Source) -> Compiled[syntax.Block] | Failed:
-            return parse_element(source, self._reading, self._user, _as_element, _enclosed)
-
-        outcome = read(self._text)
-        if isinstance(outcome, Failed) and (bare := margins.without_margin(self._text)):
-            return read(bare)
-        return outcome
+        return choosing.element(self._text, self._reading, _as_element, self._user, _enclosed)
 
     @property
     def source(self) -> Source:
@@ -199,7 +193,7 @@ def _squeezed(text: str) -> str:
     return plain.upper().translate(_UNMARKED)
 
 
-def _enclosed(tokens: list[Token]) -> list[Token]:
+def _enclosed(tokens: list[Token], source: Source) -> list[Token]:
     if not tokens or {"BEGIN", "COLON"} & {each.type for each in tokens[:2]}:
         return tokens
     end = tokens[-1].span._replace(start=tokens[-1].span.end)

@@ -13,23 +13,14 @@ from nualgol.checker.library import Library
 from nualgol.checker.linked import Linked
 from nualgol.checker.scope import Symbol
 from nualgol.checker.standard import standard_names
-from nualgol.compiler.choosing import (
-    compile_entry,
-    compile_entry_in_any_dialect,
-    guess_for,
-    spelling_meant,
-)
-from nualgol.compiler.pipeline import (
-    Columns,
-    Compiled,
-    Reading,
-)
+from nualgol.compiler import choosing
+from nualgol.compiler.pipeline import Columns, Compiled, Reading, or_raise
 from nualgol.compiler.sources import source_named
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.directives import FOR_A_WHOLE_PROGRAM, Directive, Setting
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
-from nualgol.dialects import DEFAULT, DIALECTS, Dialect, choice
+from nualgol.dialects import DEFAULT, DIALECTS, Dialect, choice, environments
 from nualgol.errors import CompileError
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address
@@ -89,7 +80,7 @@ class Session:
 
     def dialect_of(self, text: str) -> Dialect:
         """The dialect that an unfinished entry is likeliest to be read in."""
-        return self.state.dialect or DIALECTS[guess_for(Source("", text)).likelier.name]
+        return self.state.dialect or choice.by_look(Source("", text))
 
     @property
     def dialect(self) -> Dialect:
@@ -109,11 +100,13 @@ class Session:
             report, hint = Report(), "only ALGOL is loaded; name an element when the session starts"
             report.error(Compile.NO_PROGRAM, Span(source, 0, 0), hint)
             raise CompileError(report.diagnostics)
-        dialects = [self.state.dialect] if self.state.dialect else guess_for(source).order
+        dialects = [self.dialect, *[choice.other_than(DEFAULT)] * (not self.state.dialect)]
         bare = margins.without_margin(source) or source
         if not any(fragments.is_program(bare.text, each) for each in dialects):
             return self._compile(text, name, columns)
-        whole = _sound(self.builder.compile(source, self._reading(columns)))
+        if not self.symbols():
+            self.builder = self.builder.as_asked_by(source)
+        whole = _sound(or_raise(self.builder.compile(source, self._reading(columns))))
         root = parse_tokens(fragments.outermost_block_as_fragment(whole.parsed.tokens), Report())
         assert isinstance(root, syntax.Fragment)
         parsed, report = whole.parsed._replace(tree=root), Report()
@@ -136,11 +129,10 @@ class Session:
     def _compile(self, text: str, name: str, columns: Columns) -> Compiled[CheckedFragment]:
         reading = self._reading(columns)
         source = Source(name, text, dialect=self.dialect, is_double=reading.is_double)
-        compile = compile_entry if self.state.dialect else compile_entry_in_any_dialect
-        outcome = compile(source, reading, self._check)
+        outcome = choosing.entry(source, reading, self._check)
         if isinstance(outcome, Compiled):
             return _sound(outcome)
-        if self.state.dialect and (meant := spelling_meant(outcome)):
+        if self.state.dialect and (meant := choosing.spelling_meant(outcome)):
             advice = f"this is {meant.title}, to which {self.how_to_switch(meant.name)} switches"
             found = [*outcome.error.diagnostics]
             at, first = next((at, each) for at, each in enumerate(found) if each.is_error)
@@ -208,7 +200,7 @@ class Session:
         if not found:
             reading = self._reading("all")
             source = Source("", name, dialect=self.dialect, is_double=reading.is_double)
-            outcome = compile_entry(source, reading, look_up)
+            outcome = choosing.entry(source, reading, look_up)
             found = outcome.program if isinstance(outcome, Compiled) else None
         return found.home if isinstance(found, Symbol) and isinstance(found.home, Routine) else None
 
@@ -217,9 +209,9 @@ class Session:
         if self.state.dialect or DEFAULT.key_of(name) in standard_names(DEFAULT):
             return self.dialect
         if home := self.builder.text_with(name):
-            return choice.by_names([], choice.stropping_of(home.text))[0][0]
-        systems, has_it = choice.by_names([name], choice.PLAIN)
-        return systems[0] if has_it else DEFAULT
+            return choice.nearest_relative([], choice.marks_of(home))
+        relative = choice.nearest_relative([name])
+        return relative if environments.supplies(relative, name) else DEFAULT
 
     def address(self, variable: Symbol) -> Address:
         cells, address = self.runtime.cells, variable.slot.offset

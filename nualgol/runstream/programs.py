@@ -241,6 +241,7 @@ class Programs:
     def link(self, absolute: Absolute, letters: str = "") -> Compiled[Program]:
         """Raises CompileError."""
         builder = Builder(self._with_options(absolute.main.reading, letters))
+        builder = builder.as_asked_by(absolute.main.source)
         builder.included = _elements(absolute.included)
         builder.shelves = [*absolute.shelves, *self._outer.shelves]
         return builder.build(absolute.main.source)

@@ -34,6 +34,7 @@ class Comments:
         self._text = text
         self._report = report
         self._give_back = give_back
+        self.has_swallowed = False
 
     def through_separator(self, word: Span, start: int) -> int:
         separator = _STATEMENT_END.search(self._text, start)
@@ -79,6 +80,7 @@ class Comments:
         return match.end() if match else None
 
     def _swallowed(self, start: int, end: int, cause: str) -> bool:
+        self.has_swallowed = True
         tell = self._report.error if self._give_back else self._report.warning
         span = Span(self._source, start, end)
         tell(Compile.MISSING_DELIMITER, span, f"this is only a comment, since {cause}")

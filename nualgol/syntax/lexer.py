@@ -5,6 +5,7 @@ A token's value is its tree node if it is a name or a constant, and otherwise a 
 
 import re
 from collections.abc import Callable
+from enum import Enum, auto
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import sly
@@ -48,22 +49,36 @@ def symbol_token(spelling: str, span: Span) -> Token:
     return Token(kind, Symbol(spelling, span), span)
 
 
+class Rules(Enum):
+    """The later ones are for a text that fails under the usual rules."""
+
+    USUAL = auto()
+    LOOSE = auto()
+    """Only words cased like the first keyword are reserved, and a name may hold blanks."""
+    GIVING_BACK = auto()
+    """A statement that a comment seems to have swallowed is an error, and is then read."""
+
+
 class Scan(NamedTuple):
     tokens: list[Token]
     garbled_lines: set[int]
     """Lines whose tokens are guesswork, so that further errors there would be noise."""
     comments: list[Span]
+    has_swallowed: bool = False
+    """Whether a comment seems to have taken in a statement."""
 
 
-def scan(source: Source, text: str, report: Report, watch: Watch, *, give_back: bool) -> Scan:
+def scan(source: Source, text: str, report: Report, watch: Watch, rules: Rules) -> Scan:
     """`text` is the source's text, perhaps with some columns blanked out."""
     text = cards.without_typography(text)
-    lexer = NuLexer(source, report, Comments(source, text, report, give_back=give_back))
+    lexer = NuLexer(
+        source, report, Comments(source, text, report, give_back=rules is Rules.GIVING_BACK)
+    )
     for token in lexer.tokenize(text):
         lexer.found.append(token.value)
         if not watch.admits(token.value.type, token.value.span):
             break
-    return Scan(lexer.found, lexer.garbled_lines, lexer.asides)
+    return Scan(lexer.found, lexer.garbled_lines, lexer.asides, lexer.comments.has_swallowed)
 
 
 _SPELLING = DEFAULT.spelling

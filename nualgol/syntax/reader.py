@@ -10,9 +10,12 @@ from nualgol.diagnostics.source import Source, Span
 from nualgol.syntax import lexer, limits, tree
 from nualgol.syntax.damage import Damage
 from nualgol.syntax.layout import warn_of_empty_bodies
-from nualgol.syntax.lexer import Scan, Token, symbol_token
+from nualgol.syntax.lexer import Rules, Scan, Token, symbol_token
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.utilities import Utility, extract
+
+Reshape = Callable[[list[Token], Source], list[Token]]
+"""Makes the tokens of a text those of a fragment, or of an element."""
 
 
 class Parsed(NamedTuple):
@@ -39,19 +42,15 @@ def scan(
     text: str,
     report: Report,
     watch: limits.Watch | None = None,
-    *,
-    second_reading: bool = False,
+    rules: Rules = Rules.USUAL,
 ) -> Scan:
-    """Run the dialect's scanner. The second reading is for a text that fails in the first.
-
-    In NU ALGOL it takes a statement that a comment seems to have swallowed for a statement.
-    """
+    """Run the scanner that the dialect's spelling needs."""
     watch = watch or limits.Watch(report)
     if source.dialect.spelling.marks:
         from nualgol.syntax.report import scanner
 
-        return scanner.scan(source, text, report, watch, second_reading=second_reading)
-    return lexer.scan(source, text, report, watch, give_back=second_reading)
+        return scanner.scan(source, text, report, watch, rules)
+    return lexer.scan(source, text, report, watch, rules)
 
 
 def _enclosed(tokens: list[Token]) -> list[Token]:
@@ -80,33 +79,33 @@ def parse(
     report: Report,
     preset: Preset = Preset(),
     *,
-    second_reading: bool = False,
-    is_trial: bool = False,
-    reshape: Callable[[list[Token]], list[Token]] | None = None,
+    rules: Rules = Rules.USUAL,
+    mends: bool = True,
+    reshape: Reshape | None = None,
 ) -> Parsed:
     """Scan and parse. `text` is the source's text, perhaps with some columns blanked out.
 
-    A trial stops at the first syntax error. `reshape` can make the tokens those of a fragment.
+    Unless it `mends`, it stops at the first syntax error, and gives no tree.
     """
     lexical, grammatical, damage = Report(), Report(), Damage()
     nothing = Parsed(source, None, text, [], damage, Coverage(), [], Scan([], set(), []))
     if limits.is_too_long(source, report):
         return nothing
-    watch = limits.Watch(lexical, is_trial=is_trial)
-    scanned = scan(source, text, lexical, watch, second_reading=second_reading)
+    watch = limits.Watch(lexical, is_trial=not mends)
+    scanned = scan(source, text, lexical, watch, rules)
     if watch.has_stopped:
         report.diagnostics += lexical.diagnostics
         return nothing._replace(scan=scanned)
     tokens, utilities = extract(scanned.tokens, lexical)
     warn_of_empty_bodies(tokens, lexical)
-    tokens = reshape(tokens) if reshape else _enclosed(tokens)
+    tokens = reshape(tokens, source) if reshape else _enclosed(tokens)
     root = parse_tokens(tokens, grammatical)
     if root is None:
         from nualgol.syntax.recovery import Recovery  # a sound program starts faster without it
 
         grammatical, again = Report(), Report()
         recovery = Recovery(source, tokens, scanned.garbled_lines, grammatical)
-        tokens, damage = recovery.run(may_mend=not is_trial) or [], recovery.damage
+        tokens, damage = recovery.run(may_mend=mends) or [], recovery.damage
         root = parse_tokens(tokens, again)
         grammatical.diagnostics += [d for d in again.diagnostics if not damage.covers(d.span)]
     assert not isinstance(root, list)

@@ -25,7 +25,7 @@ from nualgol.dialects.stropping import (
 )
 from nualgol.host.patterns import lazily
 from nualgol.syntax import constants, tree
-from nualgol.syntax.lexer import Scan, Token, symbol_token
+from nualgol.syntax.lexer import Rules, Scan, Token, symbol_token
 from nualgol.syntax.limits import Watch
 from nualgol.syntax.report import strings
 from nualgol.syntax.report.comments import ReportComments
@@ -55,10 +55,8 @@ _CHARACTER_HINTS = {
 }
 
 
-def scan(source: Source, text: str, report: Report, watch: Watch, *, second_reading: bool) -> Scan:
-    """In the second reading of plain words, only those cased like the first are keywords, and a
-    name or number may hold blanks."""
-    scanner = _Scanner(source, text, report, second_reading)
+def scan(source: Source, text: str, report: Report, watch: Watch, rules: Rules) -> Scan:
+    scanner = _Scanner(source, text, report, rules)
     while scanner.skip(_SPACE) and scanner.at < len(text):
         count, start = len(scanner.tokens), scanner.at
         scanner.next_symbol()
@@ -69,7 +67,7 @@ def scan(source: Source, text: str, report: Report, watch: Watch, *, second_read
 
 
 class _Scanner:
-    def __init__(self, source: Source, text: str, report: Report, second_reading: bool) -> None:
+    def __init__(self, source: Source, text: str, report: Report, rules: Rules) -> None:
         self.source, self.report = source, report
         self.spelling = spelling = source.dialect.spelling
         self.style = style = spelling.marks_in(text)
@@ -88,7 +86,7 @@ class _Scanner:
         self.brackets: list[str] = []
         """Those that are open: CALL, OPEN or SUB."""
         self.unclosed: set[StringForm] = set()
-        self.joins_words = second_reading and style is PLAIN
+        self.joins_words = rules is Rules.LOOSE and style is PLAIN
         self.keyword_case: tuple[bool, bool] | None = None
         # An entry at the prompt may have no keyword that shows how it is written.
         marks = (style, *spelling.usual_marks)
@@ -98,7 +96,7 @@ class _Scanner:
         )
         self.forms = [each for each in forms if each.needs in (None, *marks)]
 
-        gap = r"\s*+" if style is not PLAIN else r"[ \t]*+" if second_reading else ""
+        gap = r"\s*+" if style is not PLAIN else r"[ \t]*+" if self.joins_words else ""
         tens = "|".join([*spelling.tens, *[f"[{style.quotes}]"] * bool(style.quotes)])
         digits = rf"[0-9](?:{gap}[0-9])*+"
         power = rf"{gap}[-+\N{{MINUS SIGN}}]?{gap}{digits}"
