@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from nualgol.checked import tree as ir
 from nualgol.checked.tree import DeviceKind, Verb
-from nualgol.checker import binding, environment, standard, whole_powers
+from nualgol.checker import binding, primitives, standard, whole_powers
 from nualgol.checker.mismatch import Mismatch, Problem, check_count, describe_item
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import either
@@ -54,7 +54,7 @@ def call(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
         case _ if name in standard.PRIMITIVES:
             return _primitive(name, actuals, span)
         case _ if name == "PRINT" or name in standard.SERVICES:
-            return environment.call(name, actuals, span)
+            return primitives.call(name, actuals, span)
     return function(name, actuals, span)
 
 
