@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from enum import Enum
 from typing import ClassVar, NamedTuple, Protocol, TypeAlias, final
 
+from nualgol.checked.primitives import Served
 from nualgol.diagnostics.directives import Coverage, Directive
 from nualgol.diagnostics.source import Source, Span
 from nualgol.dialects import Channels
@@ -289,10 +290,10 @@ class After:
 @final
 @node
 class Service:
-    """A primitive under the environments that have channels."""
+    """A call of a primitive. Of one that has no result, the type is INTEGER."""
 
     type: Type
-    name: str
+    primitive: Served
     operands: tuple[Item, ...]
     span: Span
     channels: Channels = Channels()

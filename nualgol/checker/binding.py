@@ -55,6 +55,8 @@ def value_of(action: ir.Action) -> ir.Expression | None:
     if isinstance(action, ir.Call | ir.FormalCall | ir.MachineCall):
         type = action.procedure.type if isinstance(action, ir.Call) else action.type
         return ir.Result(type, action, action.span) if type else None
+    if isinstance(action, ir.Service) and action.span.source.is_library:
+        return action if action.primitive.result else None
     return action if isinstance(action, ir.Expression) else None
 
 

@@ -2,11 +2,12 @@
 
 from typing import NamedTuple
 
+from nualgol.checked.primitives import Lowered, Served
 from nualgol.checked.tree import DeviceKind, Verb
 from nualgol.diagnostics.source import Source
 from nualgol.dialects import Dialect, environments
 from nualgol.values.functions import FUNCTIONS
-from nualgol.values.types import BOOLEAN, INTEGER, REAL
+from nualgol.values.types import INTEGER, REAL
 
 DEVICES = set(DeviceKind.__members__)
 MARKS = {"KEY", "EOF", "EOI"}
@@ -27,18 +28,8 @@ BUILT_INS = {
 }
 """Those of the NU ALGOL manual that are not written in ALGOL."""
 
-PRIMITIVES = {"BASIC", "BASICINDEX", "FIRST", "LAST", "REFUSE", "WHOLE"}
-_SERVICES = {
-    INTEGER: """
-        PUT PUTCODE PUTINTEGER PUTREAL PUTDIGITS NEWPAGE GETCODE GETINTEGER SETTING SET
-        SIZEOF CODEOF DIGITCOUNT ORDER ELEMENTS SETNTH PRECISION RANGE HALT COMPLAIN SEED
-        OPENFORMAT SETFORMAT ADDCOUNT PUTITEM GETITEM CLOSEFORMAT LAYOUT ONEND ATEND
-    """,
-    REAL: "GETREAL NTH SECONDS DAYTIME DRAWING LONGPART",
-    BOOLEAN: "EXHAUSTED",
-}
-SERVICES = {name: type for type, names in _SERVICES.items() for name in names.split()}
-"""With their types. These, like the primitives, are known only within the library."""
+PRIMITIVES, SERVICES = Lowered.__members__, Served.__members__
+"""These are known only within the library."""
 
 
 class InStdlib(NamedTuple):

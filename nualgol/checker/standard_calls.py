@@ -8,15 +8,10 @@ from nualgol.checker import binding, primitives, standard, whole_powers
 from nualgol.checker.mismatch import Mismatch, Problem, check_count, describe_item
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import either
-from nualgol.values import streams
-from nualgol.values.functions import FUNCTIONS, Function
+from nualgol.values.functions import FUNCTIONS
 from nualgol.values.transfers import transferable
-from nualgol.values.types import BOOLEAN, INTEGER, ORDERED, REAL, REAL2, STRING, Kind, Type, real_of
-from univac1108 import fieldata
+from nualgol.values.types import INTEGER, ORDERED, REAL, REAL2, STRING, Kind, Type, real_of
 from univac1108.files import image
-
-_FRACTION = Function("BASIC", (INTEGER,), REAL, streams.fraction)
-_INDEX = Function("BASICINDEX", (INTEGER,) * 3, INTEGER, streams.index)
 
 _DEVICE_COUNTS = {
     DeviceKind.FILE: (1, 2),
@@ -51,10 +46,10 @@ def call(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
             exits = [each for each in actuals if isinstance(each, ir.Designation)]
             others = [each for each in actuals if not isinstance(each, ir.Designation)]
             return ir.Transfer(Verb[name], list_items(name, others), (*exits,), span)
-        case _ if name in standard.PRIMITIVES:
-            return _primitive(name, actuals, span)
-        case _ if name == "PRINT" or name in standard.SERVICES:
-            return primitives.call(name, actuals, span)
+        case "PRINT":
+            return primitives.print_call(actuals, span)
+        case _ if primitive := standard.PRIMITIVES.get(name) or standard.SERVICES.get(name):
+            return primitives.call(primitive, actuals, span)
     return function(name, actuals, span)
 
 
@@ -152,24 +147,3 @@ def function(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Expression
     wrong = next(value for value in values if not transferable(value.type, wanted))
     choices = either([str(variant.parameters[0]) for variant in variants])
     raise Mismatch(Problem.TYPE, wrong.span, f"{name} takes {choices}, but {describe_item(wrong)}")
-
-
-def _primitive(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
-    """Bind a primitive. Only the library can name one, so its parameters are taken on trust."""
-    first = actuals[0]
-    if name == "WHOLE":
-        return ir.Constant(BOOLEAN, isinstance(first, ir.Array) and first.type is INTEGER, span)
-    if isinstance(first, ir.Array):
-        return ir.Bound(first, name == "LAST", span)
-    if name == "REFUSE":
-        text = first.target if isinstance(first, ir.Reference) else _words_of(first)
-        return ir.Refusal(str(text), (*[_value(name, each) for each in actuals[1:]],), span)
-    *others, last = [_value(name, actual) for actual in actuals]
-    assert isinstance(last, ir.Place)
-    drawing = _FRACTION if name == "BASIC" else _INDEX
-    return ir.FunctionCall(drawing.type, drawing, (*others, ir.Drawing(last, span)), span)
-
-
-def _words_of(string: ir.Item) -> str:
-    assert isinstance(string, ir.Constant)
-    return fieldata.decode(string.value).lower()

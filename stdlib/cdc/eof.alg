@@ -2,5 +2,5 @@ comment Names where reading goes at the end of the data;
 begin
   procedure eof(channel, exit);
     value channel; integer channel; label exit;
-    atend(exit, channel);
+    ateof(channel, exit);
 end

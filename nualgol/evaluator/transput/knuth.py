@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any, NamedTuple
 
+from nualgol.checked.primitives import Served
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
@@ -35,7 +36,7 @@ def _current(call: Call) -> _OpenList:
     return current
 
 
-@serves("OPENFORMAT")
+@serves(Served.OPENFORMAT)
 def _open(call: Call, channel: int, text: str, reads: bool) -> None:
     call.input(channel) if reads else call.output(channel)
     lists, poll = call.runtime.open_lists, partial(call.runtime.poll, call.node.span)
@@ -55,17 +56,17 @@ def take_over(
     runtime.open_lists.append(_OpenList(frame, channel, False, layout))
 
 
-@serves("SETFORMAT")
+@serves(Served.SETFORMAT)
 def _set_format(call: Call, text: str) -> None:
     _current(call).layout.use(text)
 
 
-@serves("ADDCOUNT")
+@serves(Served.ADDCOUNT)
 def _add_count(call: Call, count: int) -> None:
     _current(call).layout.counts.append(count)
 
 
-@serves("PUTITEM")
+@serves(Served.PUTITEM)
 def _put_item(call: Call, value: Any) -> None:
     _, channel, _, layout = _current(call)
     writer = Writer(call.output(channel), layout)
@@ -77,7 +78,7 @@ def _put_item(call: Call, value: Any) -> None:
         writer.write(value.value(subscripts))
 
 
-@serves("GETITEM")
+@serves(Served.GETITEM)
 def _get_item(call: Call, target: Any) -> None:
     _, channel, _, layout = _current(call)
     stream = call.input(channel)
@@ -94,7 +95,7 @@ def _get_item(call: Call, target: Any) -> None:
         raise Fault(Run.STORE_INTO_CONSTANT, "a string cannot be read into")
 
 
-@serves("CLOSEFORMAT")
+@serves(Served.CLOSEFORMAT)
 def _close(call: Call) -> int:
     """End the list. Gives the channel that it wrote to, or -1 if it read."""
     _, channel, reads, layout = _current(call)
@@ -108,7 +109,7 @@ def _close(call: Call) -> int:
     return -1 if reads else channel
 
 
-@serves("LAYOUT")
+@serves(Served.LAYOUT)
 def _layout(call: Call, which: int, low: int, high: int) -> None:
     layout = _current(call).layout
     if not 1 <= low <= high:
@@ -122,7 +123,7 @@ def _layout(call: Call, which: int, low: int, high: int) -> None:
         layout.tabulation = high
 
 
-@serves("ONEND")
+@serves(Served.ONEND)
 def _on_end(call: Call, of_page: bool, *procedures: tuple[int, int]) -> None:
     layout = _current(call).layout
     hooks = [partial(run_parameterless, call.runtime, each, call.node.span) for each in procedures]
@@ -132,9 +133,6 @@ def _on_end(call: Call, of_page: bool, *procedures: tuple[int, int]) -> None:
         layout.on_line_end = hooks
 
 
-@serves("ATEND")
-def _at_end(call: Call, label: object, *channel: int) -> None:
-    if channel:
-        call.input(channel[0]).at_end = label
-    else:
-        _current(call).layout.no_data = label
+@serves(Served.ATEND)
+def _at_end(call: Call, label: object) -> None:
+    _current(call).layout.no_data = label

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
 from nualgol.checked import tree as ir
+from nualgol.checked.primitives import Served
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.editing import text_channels
@@ -52,12 +53,12 @@ class Call(NamedTuple):
 
 
 _Service = TypeVar("_Service", bound=Callable[..., Value])
-_SERVICES: dict[str, Callable[..., Value]] = {}
+_SERVICES: dict[Served, Callable[..., Value]] = {}
 
 
-def serves(name: str) -> Callable[[_Service], _Service]:
+def serves(primitive: Served) -> Callable[[_Service], _Service]:
     def register(service: _Service) -> _Service:
-        _SERVICES[name] = service
+        _SERVICES[primitive] = service
         return service
 
     return register
@@ -84,12 +85,11 @@ def exactly(value: Value, type: Type) -> Value:
 
 @prepares(ir.Service)
 def _service(node: ir.Service, at: Preparer) -> Code:
-    if node.name not in _SERVICES:
+    if node.primitive not in _SERVICES:
         from nualgol.evaluator.transput import knuth  # noqa: F401  (it registers its services)
-    runtime, serve = at.runtime, _SERVICES[node.name]
-    operands = [
-        (_target_of if node.name == "GETITEM" else _operand_of)(it, at) for it in node.operands
-    ]
+    runtime, serve = at.runtime, _SERVICES[node.primitive]
+    prepare = _target_of if node.primitive is Served.GETITEM else _operand_of
+    operands = [prepare(each, at) for each in node.operands]
 
     def run(frame: int) -> Value:
         values = [operand(frame) for operand in operands]
@@ -128,7 +128,7 @@ def _operand_of(node: ir.Item, at: Preparer) -> Code:
 # Writing
 
 
-@serves("PUT")
+@serves(Served.PUT)
 def _put(call: Call, channel: int, *values: Any) -> None:
     put = call.output(channel).put
     for value in values:
@@ -140,30 +140,30 @@ def _put(call: Call, channel: int, *values: Any) -> None:
             put(value if isinstance(value, str) else as_text(value) + " ")
 
 
-@serves("PUTCODE")
+@serves(Served.PUTCODE)
 def _put_code(call: Call, channel: int, code: int) -> None:
     if not 0 <= code <= 0x10FFFF or 0xD800 <= code <= 0xDFFF:
         raise Fault(Run.IMPROPER_PARAMETER, f"no character has the code {code}")
     call.output(channel).put(chr(code))
 
 
-@serves("PUTINTEGER")
+@serves(Served.PUTINTEGER)
 def _put_integer(call: Call, channel: int, value: int) -> None:
     call.output(channel).put(str(value))
 
 
-@serves("PUTREAL")
+@serves(Served.PUTREAL)
 def _put_real(call: Call, channel: int, value: Value, digits: int) -> None:
     call.output(channel).put(as_text(value, digits))
 
 
-@serves("PUTDIGITS")
+@serves(Served.PUTDIGITS)
 def _put_digits(call: Call, channel: int, value: Value, places: int, high: int, low: int) -> None:
     digits = str(numerals.scaled(value, places)).zfill(high)
     call.output(channel).put(digits[len(digits) - high : len(digits) - low + 1])
 
 
-@serves("NEWPAGE")
+@serves(Served.NEWPAGE)
 def _new_page(call: Call, channel: int) -> None:
     call.output(channel).new_page()
 
@@ -171,25 +171,30 @@ def _new_page(call: Call, channel: int) -> None:
 # Reading
 
 
-@serves("GETCODE")
+@serves(Served.GETCODE)
 def _get_code(call: Call, channel: int) -> int:
     stream = call.input(channel)
     return ord(reading(stream, stream.character))
 
 
-@serves("GETINTEGER")
-@serves("GETREAL")
+@serves(Served.GETINTEGER)
+@serves(Served.GETREAL)
 def _get_number(call: Call, channel: int) -> Value:
     stream = call.input(channel)
     return reading(stream, lambda: stream.number(call.node.type))
 
 
-@serves("EXHAUSTED")
+@serves(Served.EXHAUSTED)
 def _exhausted(call: Call, channel: int) -> bool:
     return call.input(channel).is_exhausted()
 
 
-@serves("SETTING")
+@serves(Served.ATEOF)
+def _at_eof(call: Call, channel: int, label: object) -> None:
+    call.input(channel).at_end = label
+
+
+@serves(Served.SETTING)
 def _setting(call: Call, channel: int, which: int) -> int:
     if which not in (text_channels.COLUMN, text_channels.LINE):
         return call.settings(channel).get(which, 0)
@@ -201,7 +206,7 @@ def _setting(call: Call, channel: int, which: int) -> int:
     return column if which == text_channels.COLUMN else line
 
 
-@serves("SET")
+@serves(Served.SET)
 def _set(call: Call, channel: int, which: int, value: int) -> None:
     if which <= text_channels.BLANKS and value < 1:
         raise Fault(Run.IMPROPER_PARAMETER, f"this setting must be at least 1, not {value}")
@@ -210,26 +215,28 @@ def _set(call: Call, channel: int, which: int, value: int) -> None:
 
 # Strings, arrays and digits
 
-serves("SIZEOF")(lambda call, text: len(text))
-serves("CODEOF")(lambda call, text, position: ord(text[position - 1]))
-serves("ELEMENTS")(lambda call, array: len(array))
-serves("DIGITCOUNT")(lambda call, value, places: len(str(numerals.scaled(value, places) or "")))
-serves("ORDER")(
+serves(Served.SIZEOF)(lambda call, text: len(text))
+serves(Served.CODEOF)(lambda call, text, position: ord(text[position - 1]))
+serves(Served.ELEMENTS)(lambda call, array: len(array))
+serves(Served.DIGITCOUNT)(
+    lambda call, value, places: len(str(numerals.scaled(value, places) or ""))
+)
+serves(Served.ORDER)(
     lambda call, value, count: numerals.significant(value, count)[1] + 1 if value else 0
 )
 
 
-@serves("NTH")
+@serves(Served.NTH)
 def _nth(call: Call, array: ArrayView, index: int) -> Value:
     return array.value(array.nth(index - 1))
 
 
-@serves("SETNTH")
+@serves(Served.SETNTH)
 def _set_nth(call: Call, array: ArrayView, index: int, value: Value) -> None:
     call.runtime.store[array.type](array.address(array.nth(index - 1)), value)
 
 
-@serves("LONGPART")
+@serves(Served.LONGPART)
 def _long_part(call: Call, operation: int, *parts: Any) -> Value:
     *numbers, is_tail = parts
     a, b = Fraction(numbers[0]) + Fraction(numbers[1]), Fraction(numbers[2]) + Fraction(numbers[3])
@@ -244,32 +251,28 @@ def _long_part(call: Call, operation: int, *parts: Any) -> Value:
 # The run
 
 
-@serves("HALT")
+@serves(Served.HALT)
 def _halt(call: Call) -> None:
     raise end_of_run(call.node.span)
 
 
-@serves("COMPLAIN")
+@serves(Served.COMPLAIN)
 def _complain(call: Call, text: str, value: Value) -> None:
     raise Fault(Run.FAULT, f"{text} {as_text(value)}")
 
 
-@serves("DRAWING")
+@serves(Served.DRAWING)
 def _drawing(call: Call) -> float:
     call.runtime.seed = streams.step(call.runtime.seed)
     return streams.fraction(call.runtime.seed)
 
 
-@serves("SEED")
+@serves(Served.SEED)
 def _seed(call: Call, value: Value) -> None:
     """A stream starts at an odd number, made here of a real's whole part and its fraction."""
     size = abs(Fraction(value))
     call.runtime.seed = (int(size * 2**streams.BITS) + 2 * int(size)) % 2**streams.BITS | 1
 
 
-serves("SECONDS")(lambda call: single.chop(time.process_time()))
-
-
-@serves("DAYTIME")
-def _daytime(call: Call) -> float:
-    return process.time_of_day()
+serves(Served.SECONDS)(lambda call: single.chop(time.process_time()))
+serves(Served.DAYTIME)(lambda call: process.time_of_day())

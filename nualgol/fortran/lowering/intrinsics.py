@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
+from nualgol.checked.primitives import Served
 from nualgol.checker import standard_calls
 from nualgol.checker.binding import converted
 from nualgol.checker.mismatch import Mismatch, Problem, check_count
@@ -123,7 +124,10 @@ def _drawing(at: Context, values: _Values, span: Span) -> ir.Expression:
     before: Steps = []
     argument = at.held(values[0], before)
     draws = ir.Compare(Relation.EQL, argument, operations.zero(REAL, span), span)
-    next, other = ir.Service(REAL, "DRAWING", (), span), ir.Extension(REAL, Drawing(argument), span)
+    next, other = (
+        ir.Service(REAL, Served.DRAWING, (), span),
+        ir.Extension(REAL, Drawing(argument), span),
+    )
     return after(before, ir.Conditional(REAL, draws, next, other, span), span)
 
 

@@ -1,6 +1,7 @@
 """The subroutines of the library."""
 
 from nualgol.checked import tree as ir
+from nualgol.checked.primitives import Served
 from nualgol.checker.mismatch import Mismatch, Problem, check_count
 from nualgol.diagnostics.source import Span
 from nualgol.fortran.lowering import calls, expressions, operations, variables
@@ -35,7 +36,7 @@ OTHER_SYSTEMS = {
 
 
 def stop(span: Span) -> ir.Statement:
-    return ir.Perform(ir.Service(INTEGER, "HALT", (), span))
+    return ir.Perform(ir.Service(INTEGER, Served.HALT, (), span))
 
 
 def call(at: Context, node: tree.Call, span: Span) -> ir.Statement:
@@ -51,7 +52,7 @@ def call(at: Context, node: tree.Call, span: Span) -> ir.Statement:
     if name == "EXIT":
         return stop(span)
     if name == "SECOND":
-        value: ir.Expression = ir.Service(REAL, "SECONDS", (), span)
+        value: ir.Expression = ir.Service(REAL, Served.SECONDS, (), span)
     else:
         which = expressions.integer(at, written[0]) if numbers else None
         value = ir.Extension(INTEGER, Indicator(name, which, span, at.program.switches), span)

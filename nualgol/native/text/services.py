@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from attrs import evolve
 
 from nualgol.checked import tree as ir
+from nualgol.checked.primitives import Served
 from nualgol.editing.stream import DIGITS
 from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.transput.devices import file_fault
@@ -33,9 +34,9 @@ _SEPARATORS = " \n\r\t,;\0"
 
 @emits(ir.Service)
 def _service(node: ir.Service, to: Emitter) -> Operand:
-    rule = _RULES.get(node.name)
+    rule = _RULES.get(node.primitive)
     is_usual = all(_is_text(it) or _is_number(it) or _is_false(it) for it in node.operands)
-    is_usual &= node.name == "OPENFORMAT" or not any(map(_is_false, node.operands))
+    is_usual &= node.primitive is Served.OPENFORMAT or not any(map(_is_false, node.operands))
     return rule(node, to) if rule and is_usual else to.hosted(node)
 
 
@@ -75,9 +76,9 @@ def _either_tier(
         def run(frame: int) -> Any:
             channel = to.bridge.control[control.OPERANDS]
             value = serve(frame)
-            if node.name == "CLOSEFORMAT":
+            if node.primitive is Served.CLOSEFORMAT:
                 channel = value
-            if node.name != "PUTITEM" and channel >= 0:
+            if node.primitive is not Served.PUTITEM and channel >= 0:
                 select(Call(to.runtime, node, frame), channel)
             return value
 
@@ -293,7 +294,9 @@ def _reading(node: ir.Service, read: Callable[[Characters, str], Operand], to: E
 
         def begin() -> bool:
             buffers.offer_input(stream.text, stream.at)
-            words[control.INPUT_IS_PLAIN] = node.name != "GETCODE" and stream.is_plain()
+            words[control.INPUT_IS_PLAIN] = (
+                node.primitive is not Served.GETCODE and stream.is_plain()
+            )
             return True
 
         def settle() -> None:
@@ -345,18 +348,18 @@ def _code_of(node: ir.Service, to: Emitter) -> Operand:
     return _text(node.operands[0], to)[to.value(node.operands[1])]
 
 
-_RULES: dict[str, Callable[[ir.Service, Emitter], Operand]] = {
-    "PUT": _put,
-    "PUTCODE": _put_code,
-    "PUTINTEGER": _put_bare,
-    "PUTREAL": _put_bare,
-    "OPENFORMAT": _open_format,
-    "PUTITEM": _put_item,
-    "CLOSEFORMAT": _close_format,
-    "GETCODE": _get_code,
-    "GETINTEGER": _get_number,
-    "GETREAL": _get_number,
-    "SIZEOF": lambda node, to: _text(node.operands[0], to)[0],
-    "CODEOF": _code_of,
-    "DRAWING": functions.next_drawing,
+_RULES: dict[Served, Callable[[ir.Service, Emitter], Operand]] = {
+    Served.PUT: _put,
+    Served.PUTCODE: _put_code,
+    Served.PUTINTEGER: _put_bare,
+    Served.PUTREAL: _put_bare,
+    Served.OPENFORMAT: _open_format,
+    Served.PUTITEM: _put_item,
+    Served.CLOSEFORMAT: _close_format,
+    Served.GETCODE: _get_code,
+    Served.GETINTEGER: _get_number,
+    Served.GETREAL: _get_number,
+    Served.SIZEOF: lambda node, to: _text(node.operands[0], to)[0],
+    Served.CODEOF: _code_of,
+    Served.DRAWING: functions.next_drawing,
 }
