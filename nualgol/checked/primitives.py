@@ -30,6 +30,8 @@ class Takes(Enum):
 CHANNEL, STREAM, NUMBER, VALUE, ITEM, TEXT, FORMAT, MESSAGE, ARRAY, NUMBERS, LABEL, PROCEDURE = (
     Takes
 )
+ROLES = (CHANNEL, STREAM, FORMAT, NUMBERS)
+"""A library procedure that hands a formal on as one of these takes it as such itself."""
 
 
 class Primitive(Enum):

@@ -9,7 +9,9 @@ from collections.abc import Callable, Iterable, Mapping
 from enum import Enum
 from typing import ClassVar, NamedTuple, Protocol, TypeAlias, final
 
-from nualgol.checked.primitives import Served
+from attrs import Factory
+
+from nualgol.checked.primitives import Served, Takes
 from nualgol.diagnostics.directives import Coverage, Directive
 from nualgol.diagnostics.source import Source, Span
 from nualgol.dialects import Channels
@@ -46,8 +48,6 @@ class Formal:
     type: Type | None
     by_value: bool
     offset: int
-    is_stream: bool = False
-    """Whether its actual must be a variable of its own type."""
 
 
 @final
@@ -65,6 +65,8 @@ class Routine:
     """If so, each call is of the version that suits its actual parameters."""
     foreign: Foreign | None = None
     """If so, its calls follow the rules of another language."""
+    roles: dict[int, Takes] = Factory(dict)
+    """By position, what a library procedure hands its formals on as. Checking its body fills it."""
 
 
 class Foreign(Protocol):

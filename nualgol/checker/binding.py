@@ -10,6 +10,7 @@ from contextlib import suppress
 from attrs import evolve
 
 from nualgol.checked import tree as ir
+from nualgol.checked.primitives import Takes
 from nualgol.checker import standard_calls
 from nualgol.checker.mismatch import Mismatch, Problem, check_count, describe_item
 from nualgol.checker.scope import describe
@@ -95,24 +96,27 @@ def as_label(item: ir.Item) -> ir.Designation | None:
 
 
 def argument(procedure: ir.Routine, formal: ir.Formal, actual: ir.Item) -> ir.Argument:
+    role = procedure.roles.get(procedure.formals.index(formal)) if procedure.roles else None
+    is_stream = role is Takes.STREAM and not formal.by_value
+
     def refuse(problem: Problem) -> Mismatch:
         wanted = describe(formal.kind, formal.type)
-        if formal.kind is Kind.SIMPLE and not formal.is_stream:
+        if formal.kind is Kind.SIMPLE and not is_stream:
             wanted = with_article(f"{formal.type} value")
-        role = "its stream" if formal.is_stream else formal.name
+        name = "its stream" if is_stream else formal.name
         found = describe_item(actual)
-        if formal.is_stream and problem is Problem.KIND:
+        if is_stream and problem is Problem.KIND:
             found = f"{actual.span.brief} is no variable"
-        hint = f"{procedure.name} takes {wanted} as {role}, but {found}"
+        hint = f"{procedure.name} takes {wanted} as {name}, but {found}"
         return Mismatch(problem, actual.span, hint)
 
     if formal.kind is Kind.SIMPLE:
         assert formal.type
         value = as_value(actual)
-        if value is None or (formal.is_stream and not isinstance(value, ir.Place)):
+        if value is None or (is_stream and not isinstance(value, ir.Place)):
             raise refuse(Problem.KIND)
         if value.type is not formal.type and (
-            formal.is_stream or not transferable(value.type, formal.type)
+            is_stream or not transferable(value.type, formal.type)
         ):
             raise refuse(Problem.TYPE)
         passed = converted(value, formal.type)
@@ -130,7 +134,7 @@ def argument(procedure: ir.Routine, formal: ir.Formal, actual: ir.Item) -> ir.Ar
     if isinstance(actual, ir.Reference) and actual.kind is formal.kind:
         if formal.type and not any(transferable(each, formal.type) for each in _results(actual)):
             raise refuse(Problem.TYPE)
-        if formal.name == "format" and procedure.span.source.is_library:
+        if role is Takes.FORMAT:
             _check_format(actual)
         return ir.Argument(formal, actual)
     raise refuse(Problem.KIND)

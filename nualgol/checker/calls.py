@@ -5,6 +5,7 @@ from itertools import chain, repeat
 from attrs import evolve
 
 from nualgol.checked import tree as ir
+from nualgol.checked.primitives import ROLES, Takes
 from nualgol.checker import (
     binding,
     expressions,
@@ -148,7 +149,7 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
         hint = mismatch.hint
         if not written and target in checker.open_procedures:
             hint += f"; to read {name} is to call it, so keep a running value in a variable"
-        if not line and len(written) == len(formals) - 1 and formals[0].name == "channel":
+        if len(written) == len(formals) - 1 and _roles(target).get(0) is Takes.CHANNEL:
             hint += "; the first is the channel: 0 for input and 1 for output"
         home = target.span.source if isinstance(target, ir.Routine) else checker.source
         note = mismatch.note
@@ -163,6 +164,10 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
     target = procedure.target
     formals = target.formals if isinstance(target, ir.Routine) else ()
     unknown = target == "READ" or not isinstance(target, str)
+    for position, role in _roles(target).items() if checker.source.is_library else ():
+        passed = written[position] if position < len(written) else None
+        if isinstance(passed, syntax.Name) and (symbol := checker.scope.find(passed.key)):
+            symbol.usage.role = role
 
     def actual_for(formal: ir.Formal | None, each: syntax.Expression) -> ir.Item | None:
         if (
@@ -210,6 +215,12 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
     except Mismatch as mismatch:
         refuse(mismatch)
         return None
+
+
+def _roles(target: ir.Routine | ir.Slot | str) -> dict[int, Takes]:
+    if isinstance(target, str) and (primitive := standard.primitive(target)):
+        return {at: it for at, it in enumerate(primitive.parameters) if it in ROLES}
+    return target.roles if isinstance(target, ir.Routine) else {}
 
 
 def warn_of_assigned_expressions(checker: Checker) -> None:

@@ -6,6 +6,7 @@ from attrs import evolve
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import WORDS
+from nualgol.checked.primitives import Takes
 from nualgol.checker import procedures
 from nualgol.checker.context import Checker
 from nualgol.checker.families import Family
@@ -17,8 +18,6 @@ from nualgol.dialects import Dialect
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.reader import parse
 from nualgol.values.types import INTEGER
-
-_TAKES_INTEGERS_FOR_REALS = {"HISTO"}
 
 
 class Library:
@@ -57,7 +56,8 @@ class Library:
             if is_series or len({len(it.formals) for _, it in routines}) > 1
             else main.home.formals
         )
-        routine = evolve(main.home, formals=formals, versions=family, foreign=family)
+        roles = main.home.roles if formals or main.name.key.endswith("_first") else {}
+        routine = evolve(main.home, formals=formals, roles=roles, versions=family, foreign=family)
         self.definitions[routine] = ir.NO_BODY
         return evolve(main, home=routine)
 
@@ -77,11 +77,10 @@ class Library:
             symbols.append(symbol := procedures.heading(checker, node))
             checker.declare(symbol)
             assert isinstance(symbol.home, ir.Routine)
-            if node.name.key in _TAKES_INTEGERS_FOR_REALS:
-                symbol.home = evolve(
-                    symbol.home, versions=_IntegerVersions(checker, node, symbol.home)
-                )
-            self.definitions[symbol.home] = procedures.body(checker, node, symbol.home)
+            body = procedures.body(checker, node, routine := symbol.home)
+            if Takes.NUMBERS in routine.roles.values():
+                symbol.home = evolve(routine, versions=_IntegerVersions(checker, node, routine))
+            self.definitions[symbol.home] = body
         checker.undeclared.report(report)
         assert not report.diagnostics, f"{name}: {report.diagnostics[0].hint}"
         return symbols

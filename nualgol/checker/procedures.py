@@ -40,8 +40,7 @@ def laid_out(
     formals = []
     for name in node.formals:
         kind, type = specified.get(name.key, (Kind.SIMPLE, None))
-        is_stream = name.span.source.is_library and name.key == "U"
-        formal = ir.Formal(str(name), kind, type, name.key in values, offset, is_stream)
+        formal = ir.Formal(str(name), kind, type, name.key in values, offset)
         formals.append(formal)
         offset += _words(formal)
     level = checker.frame.level
@@ -85,7 +84,8 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
             checker.declare(Symbol(name, formal.kind, formal.type, slot, True, by_name))
         symbol = checker.scope.parent and checker.scope.parent.find(node.name.key)
         assert symbol
-        is_version = checker.dialect.has_unspecified_formals and procedure is not symbol.home
+        has_versions = checker.dialect.has_unspecified_formals or checker.source.is_library
+        is_version = has_versions and procedure is not symbol.home
         for name in () if is_version else checker.doubtful_formals[node]:
             checker.scope.symbols[name.key] = doubtful(name)
         checker.open_procedures.append(symbol.home if is_version else procedure)
@@ -96,10 +96,12 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
         with checker.region(node.name.span.start):
             statement = blocks.block(checker, block, f"PROCEDURE {node.name}")
         checker.open_procedures.pop()
-        for name, formal in zip(node.formals, procedure.formals, strict=True):
-            assignment = checker.scope.symbols[name.key].usage.first_assignment
-            if assignment and not checker.source.is_library:
-                checker.library.assignments[formal] = assignment
+        for position, name in enumerate(node.formals):
+            usage = checker.scope.symbols[name.key].usage
+            if usage.role:
+                procedure.roles[position] = usage.role
+            if usage.first_assignment and not checker.source.is_library:
+                checker.library.assignments[procedure.formals[position]] = usage.first_assignment
     if procedure.type and not symbol.usage.assigned:
         hint = f"its body never assigns to {node.name}, so it gives no result of its own"
         checker.warning(

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from attrs import Factory, define, field
 
+from nualgol.checked.primitives import Takes
 from nualgol.checked.tree import Label, Routine, Slot
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import with_article
@@ -21,6 +22,8 @@ class Usage:
     assigned: bool = False
     first_assignment: Span | None = None
     """Unlike `assigned`, it does not count being passed on as a parameter."""
+    role: Takes | None = None
+    """What the library passes it on as."""
 
 
 @define(eq=False, repr=False, slots=False)

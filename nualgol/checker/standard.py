@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from nualgol.checked.primitives import Lowered, Served
+from nualgol.checked.primitives import Lowered, Primitive, Served
 from nualgol.checked.tree import DeviceKind, Verb
 from nualgol.diagnostics.source import Source
 from nualgol.dialects import Dialect, environments
@@ -30,6 +30,10 @@ BUILT_INS = {
 
 PRIMITIVES, SERVICES = Lowered.__members__, Served.__members__
 """These are known only within the library."""
+
+
+def primitive(name: str) -> Primitive | None:
+    return PRIMITIVES.get(name) or SERVICES.get(name)
 
 
 class InStdlib(NamedTuple):

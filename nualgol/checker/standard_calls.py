@@ -48,7 +48,7 @@ def call(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
             return ir.Transfer(Verb[name], list_items(name, others), (*exits,), span)
         case "PRINT":
             return primitives.print_call(actuals, span)
-        case _ if primitive := standard.PRIMITIVES.get(name) or standard.SERVICES.get(name):
+        case _ if primitive := standard.primitive(name):
             return primitives.call(primitive, actuals, span)
     return function(name, actuals, span)
 
