@@ -26,7 +26,7 @@ class Library(Protocol):
     definitions: dict[Routine, Definition]
     assignments: dict[Formal, Span]
 
-    def find(self, procedure: InStdlib, user: Source) -> Symbol: ...
+    def find(self, procedure: InStdlib, user: Source) -> tuple[Symbol | None, Report]: ...
 
 
 class Checker:
@@ -52,6 +52,8 @@ class Checker:
         self.open_loops: list[syntax.For] = []
         self.doubtful_formals: dict[syntax.ProcedureDeclaration, list[syntax.Name]] = {}
         self.undeclared = Undeclared()
+        self._broken: set[str] = set()
+        """The standard names whose files are in error, and have said so."""
         self.expressions_by_name: list[Argument] = []
         """Arguments that cannot be assigned to. Their procedures may not be checked yet."""
         self._region_starts: list[int] = []
@@ -125,7 +127,8 @@ class Checker:
         """A declared name's symbol, or a standard name itself."""
         found = self.peek(name)
         self.flaws += found is None
-        if found is None and not self.is_doubtful(name) and not self.damage.covers(name.span):
+        is_missing = found is None and name.key not in self._broken
+        if is_missing and not self.is_doubtful(name) and not self.damage.covers(name.span):
             self.undeclared.add(name, self.scope, self.tokens)
         return found
 
@@ -147,9 +150,14 @@ class Checker:
                 return Symbol(syntax.Name(key, entry.span), routine.kind, routine.type, routine)
             return None
         standard = standard_name(key, self.source)
-        return (
-            self.library.find(standard, self.source) if isinstance(standard, InStdlib) else standard
-        )
+        if not isinstance(standard, InStdlib):
+            return standard
+        symbol, found = self.library.find(standard, self.source)
+        known = self._report.diagnostics
+        known += [each for each in found.diagnostics if each not in known]
+        if symbol is None:
+            self._broken.add(key)
+        return symbol
 
     def is_doubtful(self, name: syntax.Name) -> bool:
         """Whether its declaration is in error, so that nothing more should be said about it."""

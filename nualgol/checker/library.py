@@ -13,6 +13,7 @@ from nualgol.checker.families import Family
 from nualgol.checker.scope import Symbol
 from nualgol.checker.standard import InStdlib
 from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.dialects import Dialect
 from nualgol.syntax import tree as syntax
@@ -25,19 +26,22 @@ class Library:
         self.definitions: dict[ir.Routine, ir.Definition] = {}
         self.assignments: dict[ir.Formal, Span] = {}
         """Where each name parameter is first assigned to, in any text checked with this library."""
-        self._symbols: dict[tuple[Dialect, str], Symbol] = {}
+        self._found: dict[tuple[Dialect, str], tuple[Symbol | None, Report]] = {}
 
-    def find(self, procedure: InStdlib, user: Source) -> Symbol:
+    def find(self, procedure: InStdlib, user: Source) -> tuple[Symbol | None, Report]:
+        """The procedure, or None if its files are in error, and the messages about those files."""
         key = user.dialect, procedure.name
-        if key not in self._symbols:
-            self._symbols[key] = self._compile(*procedure, user)
-        return self._symbols[key]
+        if key not in self._found:
+            self._found[key] = self._compile(*procedure, user, report := Report()), report
+        return self._found[key]
 
-    def _compile(self, name: str, paths: list[str], user: Source) -> Symbol:
+    def _compile(self, name: str, paths: list[str], user: Source, report: Report) -> Symbol | None:
         """Compile a procedure. A file that has only variants adds them to the next folder's."""
         variants: list[Symbol] = []
         for path in paths:
-            variants += self._compile_file(path, user)
+            variants += self._compile_file(path, user, report)
+            if report.failed:
+                return None
             if any(each.name.key == name or "_each" in each.name.key for each in variants):
                 break
         main = next((each for each in variants if each.name.key == name), variants[0])
@@ -61,28 +65,32 @@ class Library:
         self.definitions[routine] = ir.NO_BODY
         return evolve(main, home=routine)
 
-    def _compile_file(self, path: str, user: Source) -> list[Symbol]:
+    def _compile_file(self, path: str, user: Source, report: Report) -> list[Symbol]:
         with open(path, encoding="utf-8") as stream:
             name = "/".join(["stdlib", *path.split(os.sep)[-2:]])
             source = Source(
                 name, stream.read(), dialect=user.dialect, is_double=user.is_double, is_library=True
             )
-        report = Report()
         parsed = parse(source, source.text, report)
-        assert isinstance(parsed.tree, syntax.Block), report.diagnostics[0].hint
+        if report.failed or not isinstance(parsed.tree, syntax.Block):
+            return []
+        declared = parsed.tree.declarations
+        nodes = [each for each in declared if isinstance(each, syntax.ProcedureDeclaration)]
+        if not nodes or nodes != declared:
+            hint = "a file of the library declares one or more procedures, and nothing else"
+            report.error(Compile.ILLEGAL_CONSTRUCTION, parsed.tree.span, hint)
         checker = Checker(report, parsed, self, 0)
         checker.definitions, symbols = self.definitions, []
-        for node in parsed.tree.declarations:
-            assert isinstance(node, syntax.ProcedureDeclaration)
+        for node in nodes:
             symbols.append(symbol := procedures.heading(checker, node))
             checker.declare(symbol)
-            assert isinstance(symbol.home, ir.Routine)
+            if not isinstance(symbol.home, ir.Routine):  # its heading is in error
+                continue
             body = procedures.body(checker, node, routine := symbol.home)
             if Takes.NUMBERS in routine.roles.values():
                 symbol.home = evolve(routine, versions=_IntegerVersions(checker, node, routine))
             self.definitions[symbol.home] = body
         checker.undeclared.report(report)
-        assert not report.diagnostics, f"{name}: {report.diagnostics[0].hint}"
         return symbols
 
 
