@@ -17,7 +17,7 @@ from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.editing.text_channels import file_name
 from nualgol.errors import Interrupted, RunError
-from nualgol.evaluator.runtime import NameEvent
+from nualgol.evaluator.debugging.aids import NameEvent
 from nualgol.evaluator.views import ArrayView
 from nualgol.linking.building import Builder
 from nualgol.native.tier import Engine, check_engine
@@ -335,11 +335,11 @@ class Interpreter:
             runtime.note(line)
         for diagnostic in compiled.diagnostics:
             self._warn(diagnostic)
-        runtime.on_name = self._on_name if self.on_name or self.trace_names else None
+        runtime.aids.on_name = self._on_name if self.on_name or self.trace_names else None
         try:
             return self._runner.run(program, self.time_limit, declared)
         finally:
-            runtime.on_name = None  # it would keep this object, and so the core, alive
+            runtime.aids.on_name = None  # it would keep this object, and so the core, alive
 
     def _release_with_self(self, core: Core) -> None:
         """The runtime is full of cycles, and would hold the core until the collector next ran."""
@@ -391,7 +391,7 @@ class Interpreter:
             use = f"{formal} -> {actual} {':=' if event.assigns else 'IS'} {display(event.value)}"
             runtime = self.session.runtime
             runtime.note(
-                f"**{runtime.lines.prefix(event.formal)}:{'  ' * min(event.depth, 20)}{use}"
+                f"**{runtime.aids.lines.prefix(event.formal)}:{'  ' * min(event.depth, 20)}{use}"
             )
         if self.on_name:
             value = python_values.to_python(event.value)

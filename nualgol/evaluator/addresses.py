@@ -160,7 +160,7 @@ def _load(node: ir.Load, at: Preparer) -> Code:
             node.addresses.start, packing.cells(map(word.to_cell, node.words))
         )
         if node.lines or node.function:
-            at.runtime.machine_code.append(node)
+            at.runtime.lasting.machine_code.append(node)
 
     return load
 

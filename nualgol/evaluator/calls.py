@@ -214,9 +214,14 @@ def _two_words(
     return lambda caller: (number, caller)
 
 
+class BoundCalls(dict[ir.FormalCall, dict[int, ir.Action]]):
+    """What each call has become, by the number of each procedure that it has met."""
+
+
 @prepares(ir.FormalCall)
 def _formal_call(node: ir.FormalCall, at: Preparer) -> Code:
-    cells, slot, actions = at.cells, at.address(node.slot), at.runtime.bound_calls[node]
+    cells, slot = at.cells, at.address(node.slot)
+    actions = at.runtime.of_run(BoundCalls).setdefault(node, {})
     bound: dict[int, Code] = {}
     spot = at.runtime.spot(node, at)
 

@@ -48,12 +48,14 @@ class LastingStorage:
     def __init__(self) -> None:
         self.rooms: list[Room] = []
         """In the order of their addresses."""
+        self.machine_code: list[ir.Load] = []
 
     def begin(self, program: ir.Program, runtime: "Runtime") -> None:
         """Make way for the program's variables, and start the stack above all that lasts."""
         variables, cells = program.addresses, runtime.cells
         # Variables from here on belong to declarations that have been forgotten.
         self.rooms = [each for each in self.rooms if max(each.owners) < variables.start]
+        self.machine_code = [it for it in self.machine_code if it.addresses.start < variables.start]
         held = sum(len(each.words) for each in self.rooms)
         cells[STACK_TOP] = variables.start + held
         runtime.push(len(variables), program.span, "the main program")

@@ -13,6 +13,15 @@ from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.views import ArrayView
 
 
+class OwnArea:
+    """The words from the end of the stack to the end of the core."""
+
+    def __init__(self) -> None:
+        self.used = 0
+        self.rooms: dict[int, range] = {}
+        """By descriptor: the words that its elements may take."""
+
+
 @prepares(ir.OwnArrays)
 def _own_arrays(node: ir.OwnArrays, at: Preparer) -> Code:
     runtime, cells = at.runtime, at.cells
@@ -29,17 +38,18 @@ def _own_arrays(node: ir.OwnArrays, at: Preparer) -> Code:
 
 
 def _take(runtime: Runtime, words: int, array: ir.Array) -> range:
-    start, free = runtime.own_top, runtime.core.size - runtime.own_top
-    if words > free:
+    area = runtime.of_program(OwnArea)
+    start = runtime.stack_end + area.used
+    if words > (free := runtime.core.size - start):
         hint = f"{array.span.name} needs {words:,} words, but own arrays have {free:,} left"
         raise PlacedFault(Run.MEMORY_EXCEEDED, array.span, f"{hint}; --core sets their room")
-    runtime.own_top += words
+    area.used += words
     return range(start, start + words)
 
 
 def _lay_out(runtime: Runtime, array: ir.Array, extents: Extents) -> None:
     """The descriptor stays where it is, since a formal parameter may hold its address."""
-    core, stride, kept = runtime.core, WORDS[array.type], []
+    core, area, stride, kept = runtime.core, runtime.of_program(OwnArea), WORDS[array.type], []
     if descriptor := runtime.cells[array.slot.offset]:
         old = ArrayView(runtime, array.type, descriptor)
         first, *others = [
@@ -51,10 +61,10 @@ def _lay_out(runtime: Runtime, array: ir.Array, extents: Extents) -> None:
             kept.append(((first[0], *rest), column))
     else:
         descriptor = _take(runtime, DIMENSIONS + 2 * len(extents), array).start
-    words, room = stride * arrays.size_of(extents), runtime.own_rooms.get(descriptor, range(0))
+    words, room = stride * arrays.size_of(extents), area.rooms.get(descriptor, range(0))
     if words > len(room):
-        spare = min(len(room), max(0, core.size - runtime.own_top - words))
-        room = runtime.own_rooms[descriptor] = _take(runtime, words + spare, array)
+        spare = min(len(room), max(0, core.size - runtime.stack_end - area.used - words))
+        room = area.rooms[descriptor] = _take(runtime, words + spare, array)
     core.fill(room.start, words)
     core.write_cells(descriptor, arrays.descriptor_words(extents, room.start, stride))
     runtime.cells[array.slot.offset] = descriptor

@@ -67,7 +67,7 @@ class Preparer:
         return coverage is not None and coverage.covers(directive, span.start, key_of(name))
 
     def traces_uses(self, node: ir.NameParameter) -> bool:
-        return self.runtime.on_name is not None and not node.span.source.is_library
+        return self.runtime.aids.on_name is not None and not node.span.source.is_library
 
     def frame_mask(self, slot: ir.Slot) -> int | None:
         """If the slot is local or global, its address is `(frame & mask) + offset`."""

@@ -2,9 +2,8 @@
 
 import time
 from array import array
-from collections import defaultdict
 from collections.abc import Callable, MutableMapping
-from typing import Any, NamedTuple
+from typing import Any, TypeVar, cast
 from weakref import WeakKeyDictionary
 
 from nualgol.checked import tree as ir
@@ -16,27 +15,19 @@ from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Source, Span
 from nualgol.evaluator import storage
-from nualgol.evaluator.debugging.charts import Charts
-from nualgol.evaluator.debugging.lines import LineNames
+from nualgol.evaluator.debugging.aids import Aids
 from nualgol.evaluator.hot_spots import Spot, Tier
 from nualgol.evaluator.lasting import LastingStorage
 from nualgol.evaluator.transput.devices import Devices
 from nualgol.evaluator.watching import Watcher
+from nualgol.values.types import Value
 from univac1108.core import Core
 
 DEEPEST_CALL = 400_000
 UNCHECKED_SLACK = 100
 _FIRST_SEED = 1108_1108_1
 
-
-class NameEvent(NamedTuple):
-    """One use of a name parameter. `depth` counts the thunks that were being evaluated."""
-
-    formal: Span
-    actual: Span
-    value: Any
-    assigns: bool
-    depth: int
+_State = TypeVar("_State")
 
 
 class Jump(Exception):
@@ -73,6 +64,12 @@ def too_deep(span: Span) -> PlacedFault:
     return PlacedFault(Run.MEMORY_EXCEEDED, span, hint)
 
 
+def _kept(states: dict[type, object], kind: type[_State], *arguments: object) -> _State:
+    if kind not in states:
+        states[kind] = kind(*arguments)
+    return cast(_State, states[kind])
+
+
 class Runtime:
     def __init__(
         self, core: Core, devices: Devices, report: Callable[[Diagnostic], object]
@@ -85,45 +82,36 @@ class Runtime:
         self.definitions: MutableMapping[ir.Routine, ir.Definition] = WeakKeyDictionary()
         self.coverage: MutableMapping[Source, Coverage] = WeakKeyDictionary()
         """Of each source that has directives."""
-        self.followed: frozenset[str] = frozenset()
-        self.followed_now: frozenset[str] = frozenset()
-        """The procedures that a PROCEDURETRACE names: anywhere, and at a call that is open."""
-        self.lines = LineNames()
-        self.charts = Charts(self.lines)
-        self.on_show: Callable[[Span, Any], None] = lambda span, value: None
-        self.on_name: Callable[[NameEvent], None] | None = None
-        self.open_thunks = 0
+        self.aids = Aids()
+        self.on_show: Callable[[Span, Value], None] = lambda span, value: None
         self.watcher = Watcher()
         self.array_slack = 0
         self.warns_of_lost_digits = False
         self.numbered: list[Any] = []
         """What the first word of a reference stands for: a thunk or a prepared routine."""
         self.numbers: dict[object, int] = {}
-        self.bound_calls: defaultdict[ir.FormalCall, dict[int, ir.Action]] = defaultdict(dict)
-        """What each call has become, by the number of each procedure that it has met."""
         self.tier: Tier | None = None
         self._spots: dict[object, Spot] = {}
         self.lasting = LastingStorage()
-        self.stack_end = self.own_top = core.size
-        """Own arrays lie between these two."""
-        self.own_rooms: dict[int, range] = {}
-        """By descriptor: the words that its elements may take."""
-        self.indicators: dict[object, int] = {}
-        """FORTRAN's sense lights, and its overflow and divide checks."""
-        self.open_lists: list[Any] = []
-        """Of the OUTPUTs and INPUTs that are under way, outermost first."""
-        self.machine_code: list[ir.Load] = []
-        self.executive: Any = None
-        """Of the machine code, once some has been called."""
+        self.stack_end = core.size
+        """Own arrays lie above it."""
         self.seed_word = array("q", [_FIRST_SEED])
-        self.on_format_change: list[Callable[[], None]] = []
-        """What to call when a FORTRAN READ has replaced the text of a FORMAT."""
         self.depth = 0
         self.alarm: list[Fault] = []
         """Not empty once the program is to stop. Loops, jumps, calls and thunks look at it."""
         self.time_read = time.process_time_ns()
         self._report = report
         self._warned: set[object] = set()
+        self._of_run: dict[type, object] = {}
+        self._of_program: dict[type, object] = {}
+
+    def of_run(self, kind: type[_State], *arguments: object) -> _State:
+        """One part's own state, made at its first use in the run of a program or fragment."""
+        return _kept(self._of_run, kind, *arguments)
+
+    def of_program(self, kind: type[_State]) -> _State:
+        """Like `of_run`, but it lasts from one fragment to the next."""
+        return _kept(self._of_program, kind)
 
     @property
     def seed(self) -> int:
@@ -136,19 +124,12 @@ class Runtime:
 
     def begin(self, program: ir.Program) -> None:
         """No reference outlasts a run, so all that was prepared can be let go."""
-        self.lines.program = program.span.source.name
         self.numbered.clear()
         self.numbers.clear()
-        self.bound_calls.clear()
         self._spots.clear()
         self._warned.clear()
-        self.open_lists.clear()
-        self.on_format_change.clear()
+        self._of_run.clear()
         self.devices.channels.standard_input.at_end = None
-        self.executive = None
-        self.machine_code = [
-            it for it in self.machine_code if it.addresses.start < program.addresses.start
-        ]
         self.array_slack = max(self.array_slack, program.has_check_words)
         self.definitions.update(program.definitions)
         for source, coverage in program.coverage.items():
@@ -156,17 +137,11 @@ class Runtime:
                 self.coverage[source] = coverage
             if coverage.ever_sets(Directive.NOSUBSCRIPTCHECK):
                 self.array_slack = UNCHECKED_SLACK
-        self.followed = frozenset(
-            name
-            for coverage in self.coverage.values()
-            for setting in coverage.settings
-            if setting.directive is Directive.PROCEDURETRACE and setting.is_on
-            for name in setting.names
-        )
+        self.aids.begin(program.span.source, self.coverage.values())
         if program.has_own and self.stack_end == self.core.size:
             held = sum(len(each.words) for each in self.lasting.rooms)
             highest = max([0, *(each.words.stop for each in self.lasting.rooms)])
-            self.stack_end = self.own_top = min(
+            self.stack_end = min(
                 self.core.size, max(self.core.size // 2, program.addresses.stop + held, highest)
             )
         self.warns_of_lost_digits = program.warns_of_lost_digits
@@ -174,9 +149,8 @@ class Runtime:
 
     def start_again(self) -> None:
         """Forget what a whole program has left, for another in the same core."""
-        self.stack_end = self.own_top = self.core.size
-        self.own_rooms.clear()
-        self.indicators.clear()
+        self.stack_end = self.core.size
+        self._of_program.clear()
         self.array_slack, self.seed = 0, _FIRST_SEED
 
     def note(self, text: str) -> None:

@@ -39,7 +39,7 @@ def prepare(node: ir.Statement, at: Preparer) -> Prepared:
             run = at.code(node)
             span = node.action.span if isinstance(node, ir.Perform) else node.span
             if at.covers(Directive.TIMETRACE, span):
-                run = at.runtime.charts.timing(run, span)
+                run = at.runtime.aids.charts.timing(run, span)
             return Prepared(at.watcher.statement(_observed(run, span, at), span), {})
         case ir.GoTo():
             return Prepared(_observed(at.code(node), node.span, at), {})
@@ -48,7 +48,7 @@ def prepare(node: ir.Statement, at: Preparer) -> Prepared:
 
 def _observed(run: Code, span: Span, at: Preparer) -> Code:
     if at.covers(Directive.TIMECHART, span):
-        run = at.runtime.charts.charging(run, span)
+        run = at.runtime.aids.charts.charging(run, span)
     return traces.line(run, span, at)
 
 

@@ -7,6 +7,7 @@ from nualgol.checked import tree as ir
 from nualgol.checked.layout import RESULT
 from nualgol.evaluator import jumps as evaluator_jumps
 from nualgol.evaluator import statements as evaluator_statements
+from nualgol.evaluator.calls import BoundCalls
 from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.hot_spots import Labels, Rounds, Spot
 from nualgol.evaluator.preparer import Code
@@ -212,8 +213,8 @@ class _FormalCall(Unit):
 
     @property
     def _bound(self) -> dict[int, ir.Action]:
-        bound: dict[int, ir.Action] = self.at.runtime.bound_calls[self.subject]
-        return bound
+        bound: BoundCalls = self.at.runtime.of_run(BoundCalls)
+        return bound.setdefault(self.subject, {})
 
     def roots(self) -> list[object]:
         return [self.subject, *self._bound.values()]

@@ -105,10 +105,10 @@ class Runner:
         finally:
             if tier:
                 tier.close()
-        lines = runtime.charts.take_lines(runtime.coverage)
+        lines = runtime.aids.charts.take_lines(runtime.coverage)
         if fault and fault.dumps:
             dumps = [line for block in fault.dumps.values() for line in block]
-            lines = [f"ERROR DUMP AT {runtime.lines.line(fault.span)}", *dumps, *lines]
+            lines = [f"ERROR DUMP AT {runtime.aids.lines.line(fault.span)}", *dumps, *lines]
         if fault or lines:
             self.print_waiting_text()
         for line in lines:

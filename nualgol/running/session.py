@@ -161,15 +161,17 @@ class Session:
 
     def release_core(self) -> None:
         """Give the core back to the host, and keep only a copy of the declared variables."""
+        from nualgol.evaluator.own_arrays import OwnArea
+
         old = self.runtime
         own = [each for each in self.symbols() if each.is_own and each.kind is Kind.ARRAY]
         old.lasting.rooms = [it for it in old.lasting.rooms if max(it.owners) < self.state.top]
         used = max([self.state.top, *(each.words.stop for each in old.lasting.rooms)])
+        own_words = old.of_program(OwnArea).used if own else 0
         shift = used - old.stack_end  # own arrays move down to just above the rest
-        core = Core(old.own_top + shift if own else used)
+        core = Core(used + own_words)
         core.cells[:used] = old.cells[:used]
-        if own:
-            core.cells[used:] = old.cells[old.stack_end : old.own_top]
+        core.cells[used:] = old.cells[old.stack_end : old.stack_end + own_words]
         for address in (each.slot.offset for each in own):
             core.cells[address] += shift
             core.cells[core.cells[address] + layout.FIRST_ELEMENT] += shift

@@ -29,9 +29,8 @@ def _lines(block: ir.Variables, at: Preparer, frame: int) -> Iterator[str]:
 @prepares(ir.Dump)
 def _value_dump(node: ir.Dump, at: Preparer) -> Code:
     count = at.code(node.count) if node.count else lambda frame: len(node.blocks)
-    place = (
-        "THE END" if node.span.source.name.startswith("--") else at.runtime.lines.line(node.span)
-    )
+    is_option = node.span.source.name.startswith("--")
+    place = "THE END" if is_option else at.runtime.aids.lines.line(node.span)
 
     def dump(frame: int) -> None:
         blocks = node.blocks[: max(0, count(frame))]
@@ -59,7 +58,7 @@ def on_error(body: Code, block: ir.Variables, at: Preparer) -> Code:
 
 @prepares(ir.ChartScale)
 def _chart_scale(node: ir.ChartScale, at: Preparer) -> Code:
-    scales, milliseconds = at.runtime.charts.scales, at.code(node.milliseconds)
+    scales, milliseconds = at.runtime.aids.charts.scales, at.code(node.milliseconds)
 
     def rescale(frame: int) -> None:
         scales[node.directive] = milliseconds(frame)

@@ -4,8 +4,8 @@ from typing import Any
 
 from nualgol.checked import tree as ir
 from nualgol.evaluator.debugging import traces
+from nualgol.evaluator.debugging.aids import NameEvent
 from nualgol.evaluator.preparer import Code, Preparer
-from nualgol.evaluator.runtime import NameEvent
 from nualgol.values.types import STRING, Value
 
 
@@ -14,8 +14,8 @@ def _reporter(node: ir.NameParameter, at: Preparer, *, assigns: bool) -> Any:
 
     def report(frame: int, value: Value) -> None:
         actual = runtime.numbered[runtime.cells[slot(frame)]].node.value.span
-        assert runtime.on_name
-        runtime.on_name(NameEvent(node.span, actual, value, assigns, runtime.open_thunks))
+        assert runtime.aids.on_name
+        runtime.aids.on_name(NameEvent(node.span, actual, value, assigns, runtime.aids.open_thunks))
 
     return report
 
@@ -24,11 +24,11 @@ def reading(read: Code, node: ir.NameParameter, at: Preparer) -> Code:
     runtime, report = at.runtime, _reporter(node, at, assigns=False)
 
     def read_and_report(frame: int) -> Value:
-        runtime.open_thunks += 1
+        runtime.aids.open_thunks += 1
         try:
             value = read(frame)
         finally:
-            runtime.open_thunks -= 1
+            runtime.aids.open_thunks -= 1
         report(frame, runtime.load[STRING](value) if node.type is STRING else value)
         return value
 

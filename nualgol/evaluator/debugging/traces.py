@@ -19,12 +19,12 @@ from nualgol.values.types import STRING, Value
 def is_any_watched(nodes: Iterable[object], at: Preparer) -> bool:
     """Whether a trace, chart or dump may need to see one of these nodes run."""
     runtime = at.runtime
-    for node in nodes if runtime.coverage or runtime.on_name else ():
+    for node in nodes if runtime.coverage or runtime.aids.on_name else ():
         if isinstance(node, ir.Block) and node.error_dump:
             return True
         if isinstance(node, ir.NameParameter) and at.traces_uses(node):
             return True
-        if isinstance(node, ir.Call) and key_of(node.procedure.name) in runtime.followed:
+        if isinstance(node, ir.Call) and key_of(node.procedure.name) in runtime.aids.followed:
             return True
         span = getattr(node.label if isinstance(node, ir.Labelled) else node, "span", None)
         coverage = span and runtime.coverage.get(span.source)
@@ -45,7 +45,7 @@ def traces_values(place: ir.Place | ir.Array, at: Preparer) -> bool:
 
 
 def _report_value(at: Preparer, span: Span, name: str, value: Value) -> None:
-    at.runtime.note(f"**{at.runtime.lines.prefix(span)}:{name}={display(value)}")
+    at.runtime.note(f"**{at.runtime.aids.lines.prefix(span)}:{name}={display(value)}")
 
 
 def value_setter(place: ir.Place, locate: Code, at: Preparer) -> Code:
@@ -115,19 +115,19 @@ def announced(run: Code, text: str, at: Preparer) -> Code:
 
 def line(run: Code, span: Span, at: Preparer) -> Code:
     is_covered = at.covers(Directive.LINETRACE, span)
-    return announced(run, at.runtime.lines.line(span), at) if is_covered else run
+    return announced(run, at.runtime.aids.lines.line(span), at) if is_covered else run
 
 
 def label(run: Code, label: ir.Label, at: Preparer) -> Code:
     if not at.covers(Directive.GOTOTRACE, label.span):
         return run
-    return announced(run, f"LABEL {label.name} AT {at.runtime.lines.line(label.span)}", at)
+    return announced(run, f"LABEL {label.name} AT {at.runtime.aids.lines.line(label.span)}", at)
 
 
 def destination(evaluate: Code, span: Span, at: Preparer) -> Code:
     if not at.covers(Directive.GOTOTRACE, span):
         return evaluate
-    line_of = at.runtime.lines.line
+    line_of = at.runtime.aids.lines.line
 
     def find(frame: int) -> Any:
         found = evaluate(frame)
@@ -145,14 +145,14 @@ def condition(test: Code, span: Span, at: Preparer) -> Code:
     clause = (prints or counts) and runtime.coverage[span.source].if_clauses.get(span.start)
     if not clause:
         return test
-    line, serial = runtime.lines.line(span), clause[1]
+    line, serial = runtime.aids.lines.line(span), clause[1]
 
     def observe(frame: int) -> Any:
         outcome = test(frame)
         if prints:
             runtime.note(f"IF {serial} AT {line} IS {display(bool(outcome))}")
         if counts:
-            runtime.charts.if_outcomes[span.source, span.start, bool(outcome)] += 1
+            runtime.aids.charts.if_outcomes[span.source, span.start, bool(outcome)] += 1
         return outcome
 
     return observe
@@ -167,7 +167,7 @@ def traced_callee(callee: Any, call: ir.Call, at: Preparer) -> "TracedCallee | N
         coverage.named_at(Directive.PROCEDURETRACE, call.span.start) if coverage else frozenset()
     )
     is_covered = at.covers(Directive.PROCEDURETRACE, call.span, name)
-    if is_covered or named or key_of(name) in at.runtime.followed:
+    if is_covered or named or key_of(name) in at.runtime.aids.followed:
         return TracedCallee(callee, call, is_covered, named, at.runtime)
     return None
 
@@ -184,22 +184,22 @@ class TracedCallee:
     ) -> None:
         self._callee = callee
         self._name = call.procedure.name
-        self._line = runtime.lines.line(call.span)
+        self._line = runtime.aids.lines.line(call.span)
         self._is_covered = is_covered
         self._named = named
         self._runtime = runtime
         self._note = runtime.note
 
     def run(self, frame: int) -> None:
-        runtime, outer = self._runtime, self._runtime.followed_now
-        runtime.followed_now = outer | self._named
+        runtime, outer = self._runtime, self._runtime.aids.followed_now
+        runtime.aids.followed_now = outer | self._named
         try:
             if self._is_covered or key_of(self._name) in outer:
                 self._run_traced(frame)
             else:
                 self._callee.run(frame)
         finally:
-            runtime.followed_now = outer
+            runtime.aids.followed_now = outer
 
     def _run_traced(self, frame: int) -> None:
         self._note(f"ENTER {self._name} FROM {self._line}")

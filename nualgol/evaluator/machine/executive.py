@@ -33,7 +33,7 @@ class Executive:
         self._runtime = runtime
         self.processor = processor = Processor(runtime.core)
         processor.on_request, processor.poll = self._answer, self._poll
-        for load in runtime.machine_code:
+        for load in runtime.lasting.machine_code:
             processor.allow(load.addresses, Access.CODE)
 
     def span(self, otherwise: Span) -> Span:
@@ -41,7 +41,7 @@ class Executive:
         return self._line_at(self.processor.address) or otherwise
 
     def _line_at(self, address: int) -> Span | None:
-        for load in self._runtime.machine_code:
+        for load in self._runtime.lasting.machine_code:
             if address in load.addresses and load.lines:
                 return load.lines[address - load.addresses.start]
         return None
@@ -62,7 +62,7 @@ class Executive:
             raise self._runtime.alarm[0]
 
     def _answer(self, number: int) -> None:
-        for load in self._runtime.machine_code:
+        for load in self._runtime.lasting.machine_code:
             if load.function and number == load.addresses.start:
                 self._compute(load.function)
                 return

@@ -72,9 +72,7 @@ class _CallingSequence:
     """It starts the call area: LMJ, the words that X11 points at, and a word for each way back."""
 
     def __init__(self, node: ir.MachineCall, runtime: Runtime, operands: list[Any]) -> None:
-        if runtime.executive is None:
-            runtime.executive = Executive(runtime)
-        self._executive: Executive = runtime.executive
+        self._executive = runtime.of_run(Executive, runtime)
         self._node, self._runtime = node, runtime
         self._link = node.area.start + 1
         self._return = self._link + (node.linkage is not ir.Linkage.LIBRARY) * (len(operands) + 1)

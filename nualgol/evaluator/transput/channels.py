@@ -25,6 +25,10 @@ from univac1108.files.text import CardFile, PrintFile
 WORD_DEVICES = (DeviceKind.FILE, DeviceKind.TAPE, DeviceKind.DRUM)
 
 
+class OnFormatChange(list[Callable[[], None]]):
+    """What to call when a READ has replaced the text of a format, as FORTRAN's can."""
+
+
 class Selection(NamedTuple):
     """A device with its parameters evaluated."""
 
@@ -62,7 +66,8 @@ def _lister(device: Selection, runtime: Runtime, statement: Span) -> Callable[[s
     coverage = runtime.coverage.get(statement.source)
     if device.string or not coverage or not coverage.covers(Directive.LISTINPUT, statement.start):
         return None
-    return lambda card: runtime.note(f"{runtime.lines.prefix(statement)}@@@@@@{printable(card)}")
+    lines = runtime.aids.lines
+    return lambda card: runtime.note(f"{lines.prefix(statement)}@@@@@@{printable(card)}")
 
 
 def _warn_if_missing(verb: Verb, file: File, device: Selection, runtime: Runtime) -> None:

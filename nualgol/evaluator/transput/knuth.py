@@ -24,22 +24,25 @@ class _OpenList(NamedTuple):
     layout: Layout
 
 
+class OpenLists(list[_OpenList]):
+    """Of the OUTPUTs and INPUTs that are under way, outermost first."""
+
+
 def _current(call: Call) -> _OpenList:
     """The innermost list that is under way. A jump may have left others, in deeper frames."""
-    lists = call.runtime.open_lists
+    lists = call.runtime.of_run(OpenLists)
     while lists and lists[-1].frame > call.frame:
         lists.pop()
     if not lists:
         hint = "this belongs in the layout procedure of an OUTLIST or an INLIST"
         raise Fault(Run.IMPROPER_PARAMETER, hint)
-    current: _OpenList = lists[-1]
-    return current
+    return lists[-1]
 
 
 @serves(Served.OPENFORMAT)
 def _open(call: Call, channel: int, text: str, reads: bool) -> None:
     call.input(channel) if reads else call.output(channel)
-    lists, poll = call.runtime.open_lists, partial(call.runtime.poll, call.node.span)
+    lists, poll = call.runtime.of_run(OpenLists), partial(call.runtime.poll, call.node.span)
     while lists and lists[-1].frame >= call.frame:
         lists.pop()
     lists.append(_OpenList(call.frame, channel, reads, Layout(text, poll)))
@@ -53,7 +56,7 @@ def take_over(
     for _ in range(values):
         layout.up_to_a_value(lambda symbol: None)
     layout.poll = partial(runtime.poll, span)
-    runtime.open_lists.append(_OpenList(frame, channel, False, layout))
+    runtime.of_run(OpenLists).append(_OpenList(frame, channel, False, layout))
 
 
 @serves(Served.SETFORMAT)
@@ -105,7 +108,7 @@ def _close(call: Call) -> int:
     else:
         Writer(call.output(channel), layout).finish()
     _current(call)  # a procedure that ends a line may have been left by a jump
-    call.runtime.open_lists.pop()
+    call.runtime.of_run(OpenLists).pop()
     return -1 if reads else channel
 
 

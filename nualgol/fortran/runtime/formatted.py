@@ -11,6 +11,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.editing.channel import Datum
 from nualgol.editing.input_fields import BadField, codes_of
 from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.transput.channels import OnFormatChange
 from nualgol.fortran import formats
 from nualgol.fortran.formats import DATA_CODES, Field, Format, Text
 from nualgol.fortran.runtime import input_fields, output_fields
@@ -162,7 +163,7 @@ class FormattedReader(_Formatted):
 
     def _text(self, text: Text) -> None:
         text.characters = fieldata.decode(codes_of(self._take(len(text.characters))))
-        for forget in self._runtime.on_format_change:
+        for forget in self._runtime.of_run(OnFormatChange):
             forget()
 
     def transfer(self, datum: Datum, where: Any) -> None:

@@ -18,6 +18,10 @@ ON, _OFF, _UNDERFLOW = 1, 2, 3
 _LIGHTS = range(1, 7)
 
 
+class _States(dict[int | str, int]):
+    """Of the sense lights by their numbers, and of the indicators by their names."""
+
+
 @frozen(eq=False)
 class Indicator:
     name: str
@@ -61,7 +65,8 @@ class Address:
 
 @prepares(Indicator)
 def _indicator(node: Indicator, at: Preparer) -> Code:
-    states, number_of = at.runtime.indicators, at.code(node.number) if node.number else None
+    states = at.runtime.of_program(_States)
+    number_of = at.code(node.number) if node.number else None
 
     def use(frame: int) -> int:
         if number_of is None:
@@ -84,7 +89,7 @@ def _indicator(node: Indicator, at: Preparer) -> Code:
 
 @prepares(Tolerated)
 def _tolerated(node: Tolerated, at: Preparer) -> Code:
-    operation, states = node.operation, at.runtime.indicators
+    operation, states = node.operation, at.runtime.of_program(_States)
     left_of = at.code(operation.left)
     right_of = at.code(operation.right)
     operator = operation.operator
@@ -123,7 +128,8 @@ def _message(node: Message, at: Preparer) -> Code:
 
 @prepares(Setting)
 def _setting(node: Setting, at: Preparer) -> Code:
-    return lambda frame: at.runtime.indicators.update({node.indicator: ON if node.is_on else _OFF})
+    states = at.runtime.of_program(_States)
+    return lambda frame: states.update({node.indicator: ON if node.is_on else _OFF})
 
 
 @prepares(Drawing)

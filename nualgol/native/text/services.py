@@ -12,6 +12,7 @@ from nualgol.checked.primitives import Served
 from nualgol.editing.stream import DIGITS
 from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.transput.devices import file_fault
+from nualgol.evaluator.transput.knuth import OpenLists
 from nualgol.evaluator.transput.services import Call
 from nualgol.native import calls, control, functions, values, wide
 from nualgol.native.builder import FLOAT, INT, PAIR, Characters, Function, Local, Operand
@@ -133,11 +134,11 @@ def _writing(
     assert channel
 
     def select(call: Call, number: int) -> None:
-        stream = call.output(number)
+        stream, open_lists = call.output(number), call.runtime.of_run(OpenLists)
 
         def begin() -> bool:
             words[control.OUTPUT_COLUMN] = stream.column
-            words[control.OUTPUT_WIDTH] = 0 if call.runtime.open_lists else stream.width
+            words[control.OUTPUT_WIDTH] = 0 if open_lists else stream.width
             return True
 
         def settle() -> None:

@@ -15,6 +15,7 @@ from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.editing.channel import Datum
 from nualgol.editing.plans import NoPlan, Proof, Template
 from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.transput.channels import OnFormatChange
 from nualgol.evaluator.transput.lists import Sink
 from nualgol.evaluator.transput.planned import PlannedWrite
 from nualgol.native import control, places, values
@@ -147,7 +148,7 @@ def emit(statement: PlannedWrite, node: Any, to: Emitter) -> None:
     code, words, bridge = to.code, to.control, to.bridge
     site, records = _Site(statement, bridge), Words(code, bridge.buffers.records.buffer_info()[0])
     bridge.kept.append(site)
-    to.runtime.on_format_change.append(site.forget)
+    to.runtime.of_run(OnFormatChange).append(site.forget)
     by_host, replayed, left, done = (code.label() for _ in range(4))
 
     def whole(frame: int) -> tuple[int, int]:
