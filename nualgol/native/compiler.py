@@ -5,11 +5,11 @@ from typing import Protocol
 
 from nualgol.evaluator.hot_spots import Labels
 from nualgol.evaluator.runtime import Runtime
-from nualgol.native import control, support
-from nualgol.native.bridge import Bridge
+from nualgol.native.border import control, support
+from nualgol.native.border.bridge import Bridge
+from nualgol.native.border.support import Support
 from nualgol.native.jit import Jit
 from nualgol.native.module import Module
-from nualgol.native.support import Support
 from nualgol.native.units import Unit, Units
 
 

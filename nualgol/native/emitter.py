@@ -19,11 +19,11 @@ from nualgol.diagnostics.source import Span
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import too_deep
-from nualgol.native import control, support, values
-from nualgol.native.bridge import address_of
+from nualgol.native.border import control, support, values
+from nualgol.native.border.bridge import address_of
+from nualgol.native.border.support import Support
 from nualgol.native.builder import FLAG, INT, PAIR, Function, Given, Local, Operand, Words
 from nualgol.native.registers import Registers, VariableKey
-from nualgol.native.support import Support
 from nualgol.values.types import Type
 
 if TYPE_CHECKING:

@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING
 
 from nualgol.evaluator.preparer import Preparer
 from nualgol.evaluator.routines import PreparedRoutine
-
-# Importing those that are not used here registers their rules.
-from nualgol.native import control, functions, statements, support, values  # noqa: F401
+from nualgol.native.border import control, support, values
+from nualgol.native.border.support import Support
 from nualgol.native.builder import INT, PAIR, POINTER, Function, Given, Operand
 from nualgol.native.emitter import Emitter
-from nualgol.native.support import Support
+
+# Importing those that are not used here registers their rules.
+from nualgol.native.rules import functions, statements  # noqa: F401
 from nualgol.native.survey import Apart
 from nualgol.native.text import services, transfers  # noqa: F401
 from nualgol.native.units import Unit

@@ -14,11 +14,12 @@ from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.thunks import Thunk
-from nualgol.native import calls, control, frameless, jumps, loops, places, strings, support, values
-from nualgol.native.bridge import Bridge
+from nualgol.native.border import control, support, values
+from nualgol.native.border.bridge import Bridge
+from nualgol.native.border.support import Support
 from nualgol.native.builder import PAIR, Function, Operand
 from nualgol.native.emitter import Emitter
-from nualgol.native.support import Support
+from nualgol.native.rules import calls, frameless, jumps, loops, places, strings
 from nualgol.native.survey import Survey, extra_cost, weight
 from nualgol.values.types import STRING
 

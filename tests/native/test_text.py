@@ -7,7 +7,7 @@ import pytest
 
 from nualgol import RunError, run
 from nualgol.diagnostics.render import render
-from nualgol.native.bridge import Bridge
+from nualgol.native.border.bridge import Bridge
 
 SEEDS = range(int(os.environ.get("NUALGOL_PROGRAMS", "20")) // 5)
 ROWS = 60

@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
-from nualgol.native import control
+from nualgol.native.border import control
 
 if TYPE_CHECKING:
     from nualgol.native.text.writes import Unfinished

@@ -2,7 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from nualgol.native import wide
+from nualgol.native.arithmetic import wide
+from nualgol.native.arithmetic.wide import Wide
+from nualgol.native.border.support import support
 from nualgol.native.builder import (
     FLAG,
     FLOAT,
@@ -14,8 +16,6 @@ from nualgol.native.builder import (
     Operand,
     Table,
 )
-from nualgol.native.support import support
-from nualgol.native.wide import Wide
 
 if TYPE_CHECKING:
     from nualgol.native.module import Module

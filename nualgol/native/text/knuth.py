@@ -12,11 +12,13 @@ from nualgol.checked import tree as ir
 from nualgol.diagnostics.source import Span
 from nualgol.editing import knuth_plans
 from nualgol.evaluator.transput.knuth import take_over
-from nualgol.native import calls, control, wide
-from nualgol.native.bridge import Bridge, address_of
+from nualgol.native.arithmetic import wide
+from nualgol.native.border import control
+from nualgol.native.border.bridge import Bridge, address_of
+from nualgol.native.border.support import support
 from nualgol.native.builder import FLOAT, INT, Characters, Function, Local, Operand, Words
 from nualgol.native.emitter import Emitter
-from nualgol.native.support import support
+from nualgol.native.rules import calls
 from nualgol.native.text import digits
 from nualgol.native.text.digits import Pen
 

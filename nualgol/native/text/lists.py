@@ -8,9 +8,9 @@ from attrs import frozen
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import ELEMENT_COUNT, FIRST_ELEMENT, WORDS
 from nualgol.evaluator.transput.planned import Planned
-from nualgol.native import loops, places
 from nualgol.native.builder import Operand
 from nualgol.native.emitter import Emitter, emits
+from nualgol.native.rules import loops, places
 
 
 @frozen(eq=False)

@@ -14,11 +14,12 @@ from nualgol.checked.traversal import nodes_within
 from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.editing.plans import NoPlan, Slot
 from nualgol.evaluator.transput.planned import PlannedRead
-from nualgol.native import control, places, values
-from nualgol.native.bridge import Bridge, address_of
+from nualgol.native.border import control, values
+from nualgol.native.border.bridge import Bridge, address_of
+from nualgol.native.border.support import support
 from nualgol.native.builder import INT, Characters, Function, Local, Operand, Words
 from nualgol.native.emitter import Emitter
-from nualgol.native.support import support
+from nualgol.native.rules import places
 from nualgol.native.survey import CALLING
 from nualgol.native.text import lists, scanning
 from nualgol.native.text.buffers import Selection

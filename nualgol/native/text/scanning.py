@@ -2,11 +2,12 @@
 
 from typing import TYPE_CHECKING
 
-from nualgol.native import control, single, wide
-from nualgol.native.bridge import address_of
+from nualgol.native.arithmetic import single, wide
+from nualgol.native.border import control
+from nualgol.native.border.bridge import address_of
+from nualgol.native.border.support import support
 from nualgol.native.builder import FLOAT, INT, PAIR, Characters, Function, Local, Operand, Words
 from nualgol.native.emitter import Emitter
-from nualgol.native.support import support
 from nualgol.native.text.digits import EXACT_TENS, MOST_DIGITS
 from nualgol.values.types import INTEGER, REAL, REAL2, Type
 from univac1108.word import MAX_INTEGER

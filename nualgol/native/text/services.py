@@ -14,10 +14,12 @@ from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.transput.devices import file_fault
 from nualgol.evaluator.transput.knuth import OpenLists
 from nualgol.evaluator.transput.services import Call
-from nualgol.native import calls, control, functions, values, wide
+from nualgol.native.arithmetic import wide
+from nualgol.native.border import control, values
+from nualgol.native.border.support import support
 from nualgol.native.builder import FLOAT, INT, PAIR, Characters, Function, Local, Operand
 from nualgol.native.emitter import Emitter, emits
-from nualgol.native.support import support
+from nualgol.native.rules import calls, functions
 from nualgol.native.text import digits, knuth, scanning
 from nualgol.native.text.buffers import OUTPUT_SIZE, Selection
 from nualgol.native.text.digits import Pen

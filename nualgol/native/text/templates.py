@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from nualgol.editing.plans import NoPlan, Style, Template
-from nualgol.native import control, double, single, values, wide
-from nualgol.native.bridge import address_of
+from nualgol.native.arithmetic import double, single, wide
+from nualgol.native.arithmetic.wide import Wide
+from nualgol.native.border import control, values
+from nualgol.native.border.bridge import address_of
+from nualgol.native.border.support import support
 from nualgol.native.builder import FLOAT, INT, Characters, Function, Local, Operand, Table, Words
-from nualgol.native.support import support
 from nualgol.native.text import digits
 from nualgol.native.text.buffers import OUTPUT_SIZE, RECORD_WORDS
 from nualgol.native.text.digits import Pen
-from nualgol.native.wide import Wide
 from nualgol.values.types import INTEGER, REAL, REAL2, Type
 from univac1108 import fieldata, word
 

@@ -18,10 +18,11 @@ from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.channels import OnFormatChange
 from nualgol.evaluator.transput.lists import Sink
 from nualgol.evaluator.transput.planned import PlannedWrite
-from nualgol.native import control, places, values
-from nualgol.native.bridge import Bridge
+from nualgol.native.border import control, values
+from nualgol.native.border.bridge import Bridge
 from nualgol.native.builder import Operand, Words
 from nualgol.native.emitter import Emitter
+from nualgol.native.rules import places
 from nualgol.native.text import lists, templates
 from nualgol.native.text.buffers import MOST_RECORDS, RECORD_WORDS, Selection
 from nualgol.values.types import COMPLEX, STRING

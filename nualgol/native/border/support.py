@@ -4,8 +4,8 @@ import ctypes
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
-from nualgol.native import control
-from nualgol.native.bridge import address_of
+from nualgol.native.border import control
+from nualgol.native.border.bridge import address_of
 from nualgol.native.builder import INT, PAIR, POINTER, VOID, Function, Given, Local, Operand, Words
 from univac1108 import word
 

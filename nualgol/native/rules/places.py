@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from nualgol.checked import tree as ir
 from nualgol.evaluator import places, thunks
-from nualgol.native import arrays, cells, control, strings, values
+from nualgol.native.border import control, values
 from nualgol.native.builder import Local, Operand
 from nualgol.native.emitter import Emitter, KnownThunk, emits
 from nualgol.native.registers import Registers
+from nualgol.native.rules import arrays, cells, strings
 from nualgol.native.survey import CALLING, Apart
 from nualgol.values.types import INTEGER, REAL2, STRING
 

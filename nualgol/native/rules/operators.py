@@ -7,19 +7,18 @@ from attrs import evolve
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.messages import Run
 from nualgol.evaluator.operators import may_lose_digits
-from nualgol.native import (
+from nualgol.native.arithmetic import (
     complex_arithmetic,
     complex_functions,
     double,
     elementary,
     libm,
     single,
-    strings,
-    support,
-    values,
 )
+from nualgol.native.border import support, values
 from nualgol.native.builder import CHECKED, FLAG, FLOAT, INT, PAIR, Local, Operand
 from nualgol.native.emitter import Emitter, emits
+from nualgol.native.rules import strings
 from nualgol.values.operators import Connective, Operator, Relation
 from nualgol.values.types import COMPLEX, INTEGER, REAL, REAL2, STRING, Type
 from univac1108.single import FRACTION_BITS

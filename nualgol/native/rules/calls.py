@@ -6,9 +6,10 @@ from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.evaluator import calls, routines
 from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.routines import PreparedRoutine
-from nualgol.native import arrays, cells, control, frameless, inlining, strings, values
+from nualgol.native.border import control, values
 from nualgol.native.builder import Given, Operand
 from nualgol.native.emitter import Emitter, emits
+from nualgol.native.rules import arrays, cells, frameless, inlining, strings
 from nualgol.values.types import STRING
 
 

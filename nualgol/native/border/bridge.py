@@ -13,7 +13,7 @@ from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.evaluator.runtime import UNWINDING, Jump, Runtime, passing
 from nualgol.host import process
-from nualgol.native import control
+from nualgol.native.border import control
 from nualgol.native.text.buffers import Buffers
 from univac1108 import fieldata, packing
 from univac1108.core import CELL_BYTES, Core

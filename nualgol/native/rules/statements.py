@@ -2,8 +2,8 @@
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
-from nualgol.native import jumps, places
 from nualgol.native.emitter import Emitter, emits
+from nualgol.native.rules import jumps, places
 from nualgol.native.survey import Apart
 from nualgol.values.types import STRING
 

@@ -5,7 +5,7 @@ A value is a pair: its 60 digits with their sign, and the exponent of the last d
 
 from fractions import Fraction
 
-from nualgol.native import single
+from nualgol.native.arithmetic import single
 from nualgol.native.builder import FLAG, FLOAT, INT, WIDE, Operand
 from univac1108 import word
 from univac1108.double import BIAS, FRACTION_BITS

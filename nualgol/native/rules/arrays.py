@@ -18,7 +18,7 @@ from nualgol.checked.layout import (
 )
 from nualgol.evaluator import arrays
 from nualgol.evaluator.preparer import Code
-from nualgol.native import values
+from nualgol.native.border import values
 from nualgol.native.builder import FLOAT, Given, Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.native.registers import Shape

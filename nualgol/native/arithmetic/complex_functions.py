@@ -7,9 +7,10 @@ from collections.abc import Callable
 from functools import cache
 from typing import TypeAlias
 
-from nualgol.native import complex_arithmetic, control, libm, single
+from nualgol.native.arithmetic import complex_arithmetic, libm, single
+from nualgol.native.border import control
+from nualgol.native.border.support import Support, support
 from nualgol.native.builder import FLOAT, INT, PAIR, Function, Local, Operand
-from nualgol.native.support import Support, support
 
 Parts: TypeAlias = tuple[Operand, Operand]
 

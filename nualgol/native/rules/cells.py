@@ -7,9 +7,10 @@ from nualgol.checked.layout import ELEMENT_COUNT, FIRST_ELEMENT, REACH_COPY, SCR
 from nualgol.evaluator import addresses
 from nualgol.evaluator import places as evaluator_places
 from nualgol.evaluator.preparer import Code
-from nualgol.native import arrays, control, places, values
+from nualgol.native.border import control, values
 from nualgol.native.builder import Given, Operand
 from nualgol.native.emitter import Emitter, emits
+from nualgol.native.rules import arrays, places
 from nualgol.values.types import STRING
 
 

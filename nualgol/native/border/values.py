@@ -3,7 +3,7 @@
 INTEGER, REAL and BOOLEAN fill only the first of the two words.
 """
 
-from nualgol.native import complex_arithmetic, double, single
+from nualgol.native.arithmetic import complex_arithmetic, double, single
 from nualgol.native.builder import (
     FLAG,
     FLOAT,

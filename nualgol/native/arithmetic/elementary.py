@@ -9,10 +9,11 @@ from fractions import Fraction
 from functools import cache
 from math import factorial
 
-from nualgol.native import control, double, libm, wide
+from nualgol.native.arithmetic import double, libm, wide
+from nualgol.native.arithmetic.wide import Wide
+from nualgol.native.border import control
+from nualgol.native.border.support import Support, support
 from nualgol.native.builder import FLOAT, INT, PAIR, WIDE, Function, Local, Operand
-from nualgol.native.support import Support, support
-from nualgol.native.wide import Wide
 from univac1108.double import FRACTION_BITS
 
 _HALF_PI = Fraction("1.5707963267948966192313216916397514420985846996875529104874722961539")

@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import RESULT
 from nualgol.evaluator.routines import PreparedRoutine
-from nualgol.native import places, values
+from nualgol.native.border import values
 from nualgol.native.builder import Local, Operand
 from nualgol.native.emitter import Emitter
+from nualgol.native.rules import places
 from nualgol.native.survey import Survey
 from nualgol.values.types import STRING, Kind
 

@@ -9,20 +9,18 @@ from attrs import evolve
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import ELEMENT_COUNT, FIRST_ELEMENT, WORDS
 from nualgol.evaluator import primitives
-from nualgol.native import (
+from nualgol.native.arithmetic import (
     complex_arithmetic,
     complex_functions,
     double,
     elementary,
     libm,
-    operators,
-    places,
     single,
-    strings,
-    values,
 )
+from nualgol.native.border import values
 from nualgol.native.builder import FLOAT, INT, PAIR, WIDE, Local, Operand, Words
 from nualgol.native.emitter import Emitter, emits
+from nualgol.native.rules import operators, places, strings
 from nualgol.values import streams
 from nualgol.values.operators import Relation
 from nualgol.values.types import COMPLEX, INTEGER, ORDERED, REAL, REAL2, STRING

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from nualgol.checked import tree as ir
-from nualgol.native import jumps, operators, places, values
+from nualgol.native.border import values
 from nualgol.native.builder import Local, Operand
 from nualgol.native.emitter import Emitter, emits
-from nualgol.native.places import Target
+from nualgol.native.rules import jumps, operators, places
+from nualgol.native.rules.places import Target
 from nualgol.values.operators import Operator, Relation
 
 _Element = ir.Expression | ir.StepElement | ir.WhileElement

@@ -9,8 +9,9 @@ from collections import Counter
 from nualgol.checked import tree as ir
 from nualgol.evaluator import calls
 from nualgol.evaluator.routines import PreparedRoutine
-from nualgol.native import control, places
+from nualgol.native.border import control
 from nualgol.native.emitter import Emitter, KnownThunk
+from nualgol.native.rules import places
 from nualgol.values.types import STRING
 
 _LARGEST = 90

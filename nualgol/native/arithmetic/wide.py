@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from nualgol.native import double
+from nualgol.native.arithmetic import double
 from nualgol.native.builder import FLOAT, INT, PAIR, Function, Local, Operand, Table, bits_of
 from univac1108.double import FRACTION_BITS
 

@@ -1,6 +1,6 @@
 """nualgol.values.complex_arithmetic as native code. A value is the bits of its two parts."""
 
-from nualgol.native import single
+from nualgol.native.arithmetic import single
 from nualgol.native.builder import FLOAT, INT, Operand
 
 

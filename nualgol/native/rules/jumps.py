@@ -12,9 +12,10 @@ from nualgol.checked.layout import STACK_TOP
 from nualgol.evaluator import jumps, statements
 from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.runtime import Jump
-from nualgol.native import calls, control
+from nualgol.native.border import control
 from nualgol.native.builder import PAIR, Local, Operand
 from nualgol.native.emitter import Emitter, Landing, emits
+from nualgol.native.rules import calls
 from nualgol.native.survey import labels_within
 
 

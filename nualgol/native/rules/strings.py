@@ -12,11 +12,12 @@ from attrs import evolve
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP, STRING_LENGTH
 from nualgol.evaluator import thunks
-from nualgol.native import arrays, control
-from nualgol.native.bridge import address_of
+from nualgol.native.border import control
+from nualgol.native.border.bridge import address_of
+from nualgol.native.border.support import support
 from nualgol.native.builder import INT, PAIR, Function, Local, Operand, Words
 from nualgol.native.emitter import Emitter, emits
-from nualgol.native.support import support
+from nualgol.native.rules import arrays
 from nualgol.native.survey import Survey
 from nualgol.native.text import digits
 from nualgol.values.types import INTEGER, STRING
