@@ -70,8 +70,8 @@ def test_imports_run_one_way(path):
 
 
 def test_the_checked_tree_and_its_users_know_no_syntax():
-    for package in ("checked", "editing", "evaluator"):
-        for path in (ROOT / "nualgol" / package).glob("*.py"):
+    for package in ("checked", "editing", "evaluator", "native"):
+        for path in (ROOT / "nualgol" / package).rglob("*.py"):
             assert not any(name.startswith("nualgol.syntax") for name in imports(path))
 
 
