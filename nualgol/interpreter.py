@@ -391,7 +391,7 @@ class Interpreter:
             use = f"{formal} -> {actual} {':=' if event.assigns else 'IS'} {display(event.value)}"
             runtime = self.session.runtime
             runtime.note(
-                f"**{runtime.aids.lines.prefix(event.formal)}:{'  ' * min(event.depth, 20)}{use}"
+                f"**{runtime.aids.prefix(event.formal)}:{'  ' * min(event.depth, 20)}{use}"
             )
         if self.on_name:
             value = python_values.to_python(event.value)

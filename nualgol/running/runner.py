@@ -108,7 +108,7 @@ class Runner:
         lines = runtime.aids.charts.take_lines(runtime.coverage)
         if fault and fault.dumps:
             dumps = [line for block in fault.dumps.values() for line in block]
-            lines = [f"ERROR DUMP AT {runtime.aids.lines.line(fault.span)}", *dumps, *lines]
+            lines = [f"ERROR DUMP AT {runtime.aids.line(fault.span)}", *dumps, *lines]
         if fault or lines:
             self.print_waiting_text()
         for line in lines:

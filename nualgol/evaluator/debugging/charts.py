@@ -8,7 +8,6 @@ from typing import Any
 
 from nualgol.diagnostics.directives import CHART_MILLISECONDS, Coverage, Directive
 from nualgol.diagnostics.source import Source, Span
-from nualgol.evaluator.debugging.lines import LineNames
 
 _LONGEST_BAR = 100
 _MOST_TIMINGS = 10_000
@@ -18,8 +17,8 @@ _Line = tuple[Source, int]
 
 
 class Charts:
-    def __init__(self, names: LineNames) -> None:
-        self._names = names
+    def __init__(self, file_of: Callable[[Source], str]) -> None:
+        self._file_of = file_of
         self.scales = dict(CHART_MILLISECONDS)
         self.if_outcomes: Counter[tuple[Source, int, bool]] = Counter()
         self._line_seconds: defaultdict[_Line, float] = defaultdict(float)
@@ -78,7 +77,7 @@ class Charts:
             if source in reached:
                 yield from (
                     "",
-                    f"IF TABLE{self._names.file_of(source)}",
+                    f"IF TABLE{self._file_of(source)}",
                     f"{'LINE':>6}{'IF':>4}{'EXECUTED':>12}{'TRUE':>12}{'FALSE':>12}",
                 )
                 for offset, (line, serial) in covered.if_clauses.items():
@@ -93,8 +92,8 @@ class Charts:
         total = sum(times.values())
         unit = max(self.scales[Directive.TIMECHART], ceil(max(times.values()) / _LONGEST_BAR), 1)
         yield from ("", f"TIME CHART: {total:.1f} MS IN ALL, {unit} MS TO AN ASTERISK")
-        for source in sorted({source for source, _ in times}, key=self._names.file_of):
-            if file := self._names.file_of(source):
+        for source in sorted({source for source, _ in times}, key=self._file_of):
+            if file := self._file_of(source):
                 yield f"LINES{file}"
             for row in sorted(row for each, row in times if each is source):
                 share = 100 * times[source, row] / (total or 1)
@@ -107,6 +106,6 @@ class Charts:
         yield from ("", f"TIME TRACE: {unit} MS TO AN ASTERISK")
         for (source, row), milliseconds in self._timings:
             bar = "*" * round(milliseconds / unit)
-            yield f"{row:6}{self._names.file_of(source)}{milliseconds:10.1f} MS {bar}"
+            yield f"{row:6}{self._file_of(source)}{milliseconds:10.1f} MS {bar}"
         if self._timings_dropped:
             yield f"... {self._timings_dropped} MORE"

@@ -29,8 +29,7 @@ def _lines(block: ir.Variables, at: Preparer, frame: int) -> Iterator[str]:
 @prepares(ir.Dump)
 def _value_dump(node: ir.Dump, at: Preparer) -> Code:
     count = at.code(node.count) if node.count else lambda frame: len(node.blocks)
-    is_option = node.span.source.name.startswith("--")
-    place = "THE END" if is_option else at.runtime.aids.lines.line(node.span)
+    place = "THE END" if node.span.source.name.startswith("--") else at.runtime.aids.line(node.span)
 
     def dump(frame: int) -> None:
         blocks = node.blocks[: max(0, count(frame))]

@@ -45,7 +45,7 @@ def traces_values(place: ir.Place | ir.Array, at: Preparer) -> bool:
 
 
 def _report_value(at: Preparer, span: Span, name: str, value: Value) -> None:
-    at.runtime.note(f"**{at.runtime.aids.lines.prefix(span)}:{name}={display(value)}")
+    at.runtime.note(f"**{at.runtime.aids.prefix(span)}:{name}={display(value)}")
 
 
 def value_setter(place: ir.Place, locate: Code, at: Preparer) -> Code:
@@ -115,19 +115,19 @@ def announced(run: Code, text: str, at: Preparer) -> Code:
 
 def line(run: Code, span: Span, at: Preparer) -> Code:
     is_covered = at.covers(Directive.LINETRACE, span)
-    return announced(run, at.runtime.aids.lines.line(span), at) if is_covered else run
+    return announced(run, at.runtime.aids.line(span), at) if is_covered else run
 
 
 def label(run: Code, label: ir.Label, at: Preparer) -> Code:
     if not at.covers(Directive.GOTOTRACE, label.span):
         return run
-    return announced(run, f"LABEL {label.name} AT {at.runtime.aids.lines.line(label.span)}", at)
+    return announced(run, f"LABEL {label.name} AT {at.runtime.aids.line(label.span)}", at)
 
 
 def destination(evaluate: Code, span: Span, at: Preparer) -> Code:
     if not at.covers(Directive.GOTOTRACE, span):
         return evaluate
-    line_of = at.runtime.aids.lines.line
+    line_of = at.runtime.aids.line
 
     def find(frame: int) -> Any:
         found = evaluate(frame)
@@ -145,7 +145,7 @@ def condition(test: Code, span: Span, at: Preparer) -> Code:
     clause = (prints or counts) and runtime.coverage[span.source].if_clauses.get(span.start)
     if not clause:
         return test
-    line, serial = runtime.aids.lines.line(span), clause[1]
+    line, serial = runtime.aids.line(span), clause[1]
 
     def observe(frame: int) -> Any:
         outcome = test(frame)
@@ -184,7 +184,7 @@ class TracedCallee:
     ) -> None:
         self._callee = callee
         self._name = call.procedure.name
-        self._line = runtime.aids.lines.line(call.span)
+        self._line = runtime.aids.line(call.span)
         self._is_covered = is_covered
         self._named = named
         self._runtime = runtime

@@ -66,8 +66,7 @@ def _lister(device: Selection, runtime: Runtime, statement: Span) -> Callable[[s
     coverage = runtime.coverage.get(statement.source)
     if device.string or not coverage or not coverage.covers(Directive.LISTINPUT, statement.start):
         return None
-    lines = runtime.aids.lines
-    return lambda card: runtime.note(f"{lines.prefix(statement)}@@@@@@{printable(card)}")
+    return lambda card: runtime.note(f"{runtime.aids.prefix(statement)}@@@@@@{printable(card)}")
 
 
 def _warn_if_missing(verb: Verb, file: File, device: Selection, runtime: Runtime) -> None:
