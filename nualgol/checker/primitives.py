@@ -5,7 +5,7 @@ from typing import Any
 
 from nualgol.checked import tree as ir
 from nualgol.checked.primitives import Lowered, Primitive, Served, Takes
-from nualgol.checker import binding
+from nualgol.checker import binding, standard
 from nualgol.checker.mismatch import Mismatch, Problem, check_count, describe_item
 from nualgol.diagnostics.source import Span
 from nualgol.values import streams
@@ -21,16 +21,14 @@ _DRAWINGS: dict[Primitive, Function] = {
 }
 
 
-def print_call(actuals: Sequence[ir.Item], span: Span) -> ir.Action:
-    line_end = ir.Reference(Kind.TEXT, None, "\n", span)
-    return call(Served.PUT, [ir.Constant(INTEGER, _OUTPUT, span), *actuals, line_end], span)
-
-
-def call(primitive: Primitive, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
+def call(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
+    if not (primitive := standard.primitive(name)):  # it is print
+        line_end = ir.Reference(Kind.TEXT, None, "\n", span)
+        return call("PUT", [ir.Constant(INTEGER, _OUTPUT, span), *actuals, line_end], span)
     wanted, real = primitive.parameters, real_of(span)
     if primitive.repeats:
         wanted = wanted[:-1] + wanted[-1:] * (len(actuals) - len(wanted) + 1)
-    check_count(primitive.name, (len(wanted),), len(actuals), span)
+    check_count(name, (len(wanted),), len(actuals), span)
     operands: list[Any] = [_operand(primitive, *pair) for pair in zip(wanted, actuals, strict=True)]
     match primitive:
         case Served():

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from nualgol.checked import tree as ir
 from nualgol.checked.tree import DeviceKind, Verb
-from nualgol.checker import binding, primitives, standard, whole_powers
+from nualgol.checker import binding, standard, whole_powers
 from nualgol.checker.mismatch import Mismatch, Problem, check_count, describe_item
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import either
@@ -46,10 +46,10 @@ def call(name: str, actuals: Sequence[ir.Item], span: Span) -> ir.Action:
             exits = [each for each in actuals if isinstance(each, ir.Designation)]
             others = [each for each in actuals if not isinstance(each, ir.Designation)]
             return ir.Transfer(Verb[name], list_items(name, others), (*exits,), span)
-        case "PRINT":
-            return primitives.print_call(actuals, span)
-        case _ if primitive := standard.primitive(name):
-            return primitives.call(primitive, actuals, span)
+        case _ if name == "PRINT" or standard.primitive(name):
+            from nualgol.checker import primitives
+
+            return primitives.call(name, actuals, span)
     return function(name, actuals, span)
 
 
