@@ -93,6 +93,9 @@ class Undeclared:
             and (home := _home_of(name))
         ):
             return f"there is no procedure {name} here; {home}"
+        is_operand = after not in ("ASSIGN", "OPEN", "SUB") and before not in ("GOTO", "GO", "TO")
+        if is_operand and re.fullmatch("[Oo][Oo0-9]*|[LIl][0-9O]+|[Ll]", name.key):
+            return "if a number is meant, a letter stands for one of its digits"
         keywords = [] if after == "OPEN" and before not in _BEFORE_A_STATEMENT else keywords
         guess = nearest_spelling(name.key, [*visible, *standard_names(dialect), *keywords])
         twin = foreign_twin(name.key + (guess or "")).replace(";", "", 1)
@@ -105,10 +108,6 @@ class Undeclared:
             return f"did you mean {guess}?{twin}"
         if name.key.isdigit():
             return "no statement has this label"
-        if set(name.key.upper()) <= set("O0123456789") or re.fullmatch(
-            "[LIl][0-9O]+|[Ll]", name.key
-        ):
-            return "if a number is meant, a letter stands for one of its digits"
         array = f"REAL ARRAY {dialect.subscripted(str(name), '1:10')}$"
         if after == "SUB":
             return f"declare it first, as in {array}"

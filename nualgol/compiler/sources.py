@@ -17,6 +17,12 @@ SUFFIXES = {
     **dict.fromkeys((".for", ".f", ".ftn"), Language.FORTRAN),
 }
 _KEYWORD_MARKS = lazily("[_!'\"\N{COMBINING LOW LINE}\u2018\u2019\u201c\u201d]")
+_END_CARD = lazily(r"(?im)^(?:[ 0-9]{5} +|\t)END(?: *$| {9})")
+_ALGOL_LINE = lazily(
+    r"(?im)(?:^[\W0-9]*+|[$;:] *+|\.[,.] *+)"
+    r"(?:BEGIN(?! *=)|(?:REAL2?|INTEGER|BOOLEAN|COMPLEX)? *PROCEDURE)"
+    r"|^[^C*\n].*(?::=|[$;] *$)"
+)
 _LOOKS = {
     Language.CONTROL: r"\A\s*+[@∇]\s*+(?:RUN|ALG|FOR|ASM|ASG|ELT|XQT)\b",
     Language.FORTRAN: r"""
@@ -36,6 +42,11 @@ def languages_by_look(text: str) -> list[Language]:
     return [language for language, look in _LOOKS.items() if re.search(look, bare, flags)]
 
 
+def _is_a_fortran_deck(text: str) -> bool:
+    """Whether it has FORTRAN's last card, and no line that only ALGOL could have."""
+    return bool(_END_CARD.search(text)) and not _ALGOL_LINE.search(_KEYWORD_MARKS.sub("", text))
+
+
 def language_by_suffix(name: str) -> Language | None:
     return SUFFIXES.get(os.path.splitext(name)[1].lower())
 
@@ -46,9 +57,11 @@ def read_text(stream: BinaryIO) -> str:
 
 
 def source_named(text: str, name: str, reading: Reading, *, is_library: bool = False) -> Source:
+    text = cards.with_plain_line_ends(text)
     usual = Language.FORTRAN if reading.machine else Language.ALGOL
     language = language_by_suffix(name) or usual
-    text = cards.with_plain_line_ends(text)
+    if language is Language.ALGOL and _is_a_fortran_deck(text):
+        language = Language.FORTRAN
     source = Source(name, text, language, is_double=reading.is_double, is_library=is_library)
     if cards.is_run_stream(text):
         return source.read_as(Language.CONTROL)

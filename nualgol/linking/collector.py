@@ -82,8 +82,9 @@ class Collector:
                     self._take(element)
             if found:
                 return
-        if name.isdigit():  # no text has this code, so the procedure's own name must do
-            self._look_up("".join(use.text.split()), use)
+        own_name = "".join(use.text.split())
+        if name.isdigit() and not own_name.isdigit():  # no text has this code, so the name must do
+            self._look_up(own_name, use)
 
     def _is_library_function(self, name: str, use: Span) -> bool:
         """Whether machine code means the FORTRAN library by this name. If so, note it."""

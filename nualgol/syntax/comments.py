@@ -16,7 +16,8 @@ _AFTER_END = (
     r"|(?!\s*(?i:COMMENT)\b)[^\n]*\n\s*(?=\S)(?!(?i:COMMENT)\b)"
 )
 _CODE_LINE = (
-    rf"{_STATEMENT}|(?i:(?:END|BEGIN|GO *TO +\w+) *$"
+    rf"{_STATEMENT}|(?i:(?:END|BEGIN|GO *TO +\w+|(?:\w+ +)?PROCEDURE +\w+) *$"
+    r"|BEGIN +(?:INTEGER|REAL2?|BOOLEAN|COMPLEX|ARRAY|STRING|COMMENT|\w+ *(?::?=|\())"
     r"|(?:INTEGER|REAL2?|BOOLEAN|COMPLEX) +\w+(?: *, *\w+)* *$"
     r"|(?:\w+ +)?(?:ARRAY|PROCEDURE|STRING|FORMAT) +\w+ *[(\[,]|FOR +\w+ *:?=|IF .* THEN\b)"
 )

@@ -13,6 +13,7 @@ from nualgol.diagnostics.diagnostic import Diagnostic, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.dialects import Dialect
+from nualgol.dialects.stropping import PLAIN
 from nualgol.syntax.lexer import Token
 from nualgol.syntax.parser import NO_STRING_VARIABLES
 from nualgol.syntax.reader import Parsed
@@ -20,6 +21,7 @@ from nualgol.syntax.symbols import DECLARATORS, FOREIGN_WORDS
 
 _LONGEST_LINE = 400
 _MOST_ERRORS = 50
+_DIGITS = str.maketrans("lO", "10")
 _PIECES = {
     "START": r"(?:^|[;${:]|\b(?:begin|then|else|do)\b['\"]?)\s*+(?P<at>)",
     "NAME": r"(?!(?:end|else|then|do|begin|if)\b)[a-z]\w*+",
@@ -47,10 +49,18 @@ _PROCEDURE = (
     "write `real procedure` {name}({formal})`;` `value` {formal}`;` `real` {formal}`;` "
     "and then a body that assigns the result to {name}"
 )
+_UNMARKED = "this text marks its keywords, so write {keyword}"
+_LETTERS = "if {digits} is meant, write it in digits: this has the letter l or O"
 _FOR = "write `for` {counter} `:= 1 step 1 until 10 do`, and then one statement or a block"
 
 # fmt: off
 _HABITS = [
+    _Habit(r"START(?P<keyword>go\s*to|if|for|begin|integer|real|boolean|array|procedure)\s+(?P<name>\w+)REST",
+           _UNMARKED),
+    _Habit(r"[\w)\]]\s+(?P<at>)(?P<keyword>then|else|do|step|until|while|end)\b(?!['\"\u0332])REST", _UNMARKED),
+    _Habit(r"(?<![\w.])(?P<at>)(?P<digits>(?-i:[0-9.]*[lO][0-9.lO]*))(?![\w(\[:])", _LETTERS),
+    _Habit(r"\bwrite(?:ln)?\s*\(\s*(?P<at>)(?P<name>console|stdout|output|screen|terminal|printer|tty)\s*,",
+           "leave out {name}: the values to write need no file or device before them", _UNDECLARED),
     _Habit(r"START(?:def|function|void|sub|func)\s+(?P<name>NAME)\s*\(\s*(?:TYPE\s+)?(?P<formal>NAME)?.*",
            _PROCEDURE),
     _Habit(r"START(?:int|float|double)\s+(?P<name>NAME)\s*\((?:TYPE\s+(?P<formal>NAME).*)?\)\s*\{.*",
@@ -143,7 +153,7 @@ def _habits_at(error: Diagnostic) -> Iterator[tuple[_Habit, re.Match[str], Span]
         pattern = re.sub("|".join(_PIECES), lambda piece: _PIECES[piece[0]], habit.pattern)
         for match in re.finditer(pattern, line, re.IGNORECASE):
             stretch = Span(source, start + match.start("at"), start + match.end())
-            if stretch.start <= error.span.start <= stretch.end:
+            if stretch.start - (habit.hint is _UNMARKED) <= error.span.start <= stretch.end:
                 yield habit, match, stretch
 
 
@@ -159,14 +169,20 @@ def _diagnostic(
     habit: _Habit, match: re.Match[str], stretch: Span, error: Diagnostic, parsed: Parsed
 ) -> Diagnostic | None:
     dialect, procedure = stretch.dialect, _procedure_around(stretch.start, parsed.tokens)
+    marks = dialect.spelling.marks_in(parsed.text)
+    parts = {"formal": dialect.folded("x"), "type": "real", "value": "..."}
+    parts |= {key: text.strip() for key, text in match.groupdict().items() if text}
     is_beside_the_point = {
+        _UNMARKED: marks is PLAIN,
+        _LETTERS: error.kind in (_UNDECLARED, Compile.ILLEGAL_NUMBER)
+        or parts.get("digits", "").isidentifier(),
         _RESULT: not procedure,
         NO_STRING_VARIABLES: dialect.has_string_variables,
     }
     if is_beside_the_point.get(habit.hint):
         return None
-    parts = {"formal": dialect.folded("x"), "type": "real", "value": "..."}
-    parts |= {key: text.strip() for key, text in match.groupdict().items() if text}
+    parts["keyword"] = marks.mark("".join(parts.get("keyword", "").split()))
+    parts["digits"] = parts.get("digits", "").translate(_DIGITS)
     parts["type"] = _spelled(_type_for(parts["type"], dialect), dialect)
     parts["procedure"] = procedure or dialect.folded("f")
     parts["print"] = dialect.foreign_names.get("PRINT", "print")

@@ -63,14 +63,11 @@ def _enclosed(tokens: list[Token]) -> list[Token]:
         labels != ["NAME", "COLON"] * (len(labels) // 2) and "PROCEDURE" not in kinds[:2]
     ):
         return tokens
-    enclosed = [
-        symbol_token("BEGIN", tokens[0].span),
-        *tokens,
-        symbol_token("END", tokens[-1].span),
-    ]
-    root = parse_tokens(enclosed, Report())
+    opened = [symbol_token("BEGIN", tokens[0].span), *tokens]
+    separator, end = (symbol_token(each, tokens[-1].span) for each in ("$", "END"))
+    root = parse_tokens([*opened, separator, end], Report())
     has_no_program = isinstance(root, tree.Block) and not any(root.statements)
-    return tokens if has_no_program else enclosed
+    return tokens if has_no_program else [*opened, end]
 
 
 def parse(

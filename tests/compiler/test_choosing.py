@@ -214,3 +214,25 @@ def test_the_repl_takes_the_dialect_of_a_program_and_saves_it(tmp_path):
     first = repl(":load p.a60\nonehalf(a[1])\noutinteger(1, 4)\n:save s.alg\n")
     assert (first.stdout, first.stderr) == ("1.5\n4 \n", "")
     assert repl(":load s.alg\nonehalf(a[1]) > 1\n").stdout == "true\n"
+
+
+@pytest.mark.parametrize("name", ["DECK", "deck.alg", "deck.txt"])
+def test_a_fortran_deck_runs_whatever_it_is_called(name):
+    deck = "C     BEGIN HERE\n      N = 6 * 7\n      PRINT *, N\n      END\n"
+    assert run(deck, name=name).output.split() == ["42"]
+
+
+def test_algol_that_stands_in_fortrans_columns_is_algol():
+    assert printed("      BEGIN\n      WRITE(42)\n      END\n", name="DECK").split() == ["42"]
+
+
+def test_a_number_may_end_in_its_point():
+    output, warnings = run("begin real x; x := 2.; print(x / 4, 3., 1.e2) end")
+    assert output.split() == ["0.5", "3", "100"]
+    assert [each.span.text for each in warnings] == ["2.", "3.", "1.e2"]
+
+
+def test_typeset_signs_stand_for_the_plain_ones():
+    text = "'begin' 'if' 1 ≦ 2 ⋀ (3 ≧ 4 \N{N-ARY LOGICAL OR} 'true') 'then' print(1) 'end'"
+    text = text.replace("'", "\N{LATIN SMALL LETTER SALTILLO}")
+    assert printed(text).split() == ["1"]

@@ -8,6 +8,7 @@ from support import run
 
 import nualgol
 from nualgol.dialects import DIALECTS
+from nualgol.dialects.spelling import StringForm
 from nualgol.highlighting import lexer_for
 from nualgol.repl import reference
 from nualgol.repl.terminal import NameCompleter
@@ -43,3 +44,18 @@ def test_help_completion_and_highlighting_follow(toy):
     completer = NameCompleter(nualgol.Interpreter(dialect="toy").session)
     assert [each.text for each in completer.get_completions(Document("sho"), None)] == ["shout"]
     assert next(iter(lexer_for(toy)().get_tokens("shout"))) == (Name.Builtin, "shout")
+
+
+def test_a_dialect_brings_its_own_keywords_signs_and_quotes(monkeypatch):
+    usual = DIALECTS["report"].spelling
+    spelling = attrs.evolve(
+        usual,
+        keywords={**usual.keywords, "anfang": "BEGIN", "ende": "END"},
+        signs={**usual.signs, "<-": "="},
+        strings=(StringForm("£", r"\?"),),
+        string_quotes="£",
+    )
+    toy = attrs.evolve(DIALECTS["report"], name="toy", spelling=spelling)
+    monkeypatch.setitem(DIALECTS, "toy", toy)
+    text = "anfang integer n; n <- 2; anfang print(£n is ?, n) ende ende"
+    assert run(text, dialect="toy").output.split() == ["n", "is", "2"]

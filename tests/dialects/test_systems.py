@@ -212,6 +212,11 @@ def test_a_doubled_name_is_an_error_when_it_is_used(library):
         ("Elliott", "program Hi; begin print `hi'; end;"),
         ("control cards", "//J JOB 1\n//SYSIN DD *\n'BEGIN' 'END'\n/*\n"),
         ("ALGOL W", "begin logical b; for i := 1 until 3 do writeon(i) end."),
+        ("ICL 1900", "'BEGIN' 'REAL' X; X := READ; WRITE TEXT('('X')'); NEWLINES(1) 'END'"),
+        ("RHA", 'BEGIN INTEGER i; text(1, "n"); i := chin(1); rwrite(1, 2.5, 8, 2) END FINISH'),
+        ("GIER", "begin real x; x := 1; write(«-d.dd», x); writecr end"),
+        ("RC 8000", "begin zone z(128, 1, stderror); write(out, <:hi:>) end"),
+        ("ALGOL-M", 'BEGIN\n% COUNT %\nDECIMAL(9) D;\nD := 1; WRITE("D"); WRITEON(D);\nEND'),
         ("SIMULA", 'begin class P; begin end; ref(P) q; q :- new P; outtext("x") end'),
     ],
 )

@@ -13,12 +13,21 @@ _END_OF_TEXT = "eop"
 _STATEMENT = r"[^\W\d][\w\[\], ]*+:=|(?i:out[a-z]+|print|newline) *\("
 _LATER_STATEMENT = lazily(rf"\n([^\S\n]*+)(?={_STATEMENT})")
 _AFTER_END = lazily(rf":=|{_LATER_STATEMENT.pattern}|\n[^\S\n]*+(?=\w+\(|(?i:\W?(?:for|if)\b))")
+_TYPES = ("own", "integer", "real", "boolean", "array", "switch", "value")
+_LIST_OF_NAMES = lazily(r"\s*+[^\s,\[]++(?:\s+\w+)?\s*+(?:[,\[][^.]*)?\Z")
 
 
 class ReportComments:
-    """Each method gives the offset where a comment ends."""
+    """Each method gives the offset where a comment ends.
 
-    def __init__(self, source: Source, text: str, report: Report, style: Stropping) -> None:
+    With `give_back`, swallowed code is an error, and the comment ends before it.
+    """
+
+    def __init__(
+        self, source: Source, text: str, report: Report, style: Stropping, *, give_back: bool
+    ) -> None:
+        self._give_back = give_back
+        self.has_swallowed = False
         self._source = source
         self._text = text
         self._report = report
@@ -37,12 +46,17 @@ class ReportComments:
             return len(self._text)
         last_line = max(word.end, self._text.rfind("\n", word.end, separator.start()))
         lost = _LATER_STATEMENT.match(self._text, last_line, separator.start())
+        cause = f"no ; ends the comment at line {word.line}"
         # The later lines of a real comment are mostly indented more than its first word.
-        if lost and len(lost[1]) < word.column:
-            self._warn(lost.end(), separator.start(), f"no ; ends the comment at line {word.line}")
+        is_sure = lost is not None and len(lost[1]) < word.column
+        start = self._code_within(word.end, separator.start())
+        start = start or (lost.end() if lost and is_sure else None)
+        if start and self._swallowed(start, separator.start(), cause, is_sure=is_sure):
+            return start
         return separator.end()
 
-    def after_end(self, start: int) -> int:
+    def after_end(self, start: int) -> tuple[int, bool]:
+        """Also says whether a semicolon is to be supplied."""
         end = len(self._text)
         for mark in self._separator_or_word.finditer(self._text, start):
             word = mark[0].lower() if self._style is PLAIN else bare(mark[0])
@@ -55,11 +69,33 @@ class ReportComments:
             ):
                 end = mark.start()
                 break
-        if end < len(self._text) and (lost := _AFTER_END.search(self._text, start, end)):
-            self._warn(lost.start() if lost[0] == ":=" else lost.end(), end, "no ; follows the end")
-        elif end < len(self._text) and (lost := self._heading(start, end)):
-            self._warn(lost.start(), end, "no ; follows the end")
-        return end
+        if end == len(self._text):
+            return end, False
+        lost = _AFTER_END.search(self._text, start, end) or self._heading(start, end)
+        places = [self._code_within(start, end)]
+        if lost:
+            line_start = self._text.rfind("\n", start, lost.end()) + 1
+            places.append(end - len(self._text[line_start or start : end].lstrip()))
+        code = min(filter(None, places), default=None)
+        if code and self._swallowed(code, end, "no ; follows the end", is_sure=bool(lost)):
+            return code, True
+        return end, False
+
+    def _code_within(self, start: int, end: int) -> int | None:
+        """Where a block, a heading or a declaration seems to start within a comment."""
+        for word in re.compile(self._style.word).finditer(self._text, start, end):
+            line_start = self._text.rfind("\n", start, word.start()) + 1
+            starts_line = line_start and not self._text[line_start : word.start()].strip()
+            words = bare(self._text[word.start() : min(end, word.end() + 40)])
+            if words.startswith("begin") and (starts_line or words[5:].startswith(_TYPES)):
+                return word.start()
+            is_declarator = starts_line and words.startswith((*_TYPES, "procedure"))
+            if is_declarator and (
+                self._heading(line_start - 1, end)
+                or _LIST_OF_NAMES.match(self._text, word.end(), end)
+            ):
+                return word.start()
+        return None
 
     def _heading(self, start: int, end: int) -> re.Match[str] | None:
         """A procedure's heading. On the line of the end, `procedure p` may be a true comment."""
@@ -80,8 +116,11 @@ class ReportComments:
                     return word
         return None
 
-    def _warn(self, start: int, end: int, cause: str) -> None:
-        span = Span(self._source, start, end)
-        self._report.warning(
-            Compile.MISSING_DELIMITER, span, f"this is only a comment, since {cause}"
-        )
+    def _swallowed(self, start: int, end: int, cause: str, *, is_sure: bool) -> bool:
+        """Whether it is given back. What may well be prose is mentioned only then."""
+        self.has_swallowed = True
+        tell = self._report.error if self._give_back else self._report.warning
+        if is_sure or self._give_back:
+            span = Span(self._source, start, end)
+            tell(Compile.MISSING_DELIMITER, span, f"this is only a comment, since {cause}")
+        return self._give_back

@@ -44,6 +44,9 @@ _AFTER_STRING = lazily(rf"\s*(?:[),{DOUBLE_QUOTES}]|\Z)")
 _ENDS_STATEMENT = lazily(r"\) *(?:;|\n|\W?(?i:end|else)\b)")
 _LINE_ENDS_CALL = lazily(r"\) *; *\n")
 _DELIMITER = lazily(r"((?:[^\W\d_]|\s)++)(?::|\.\.)\s*\((?!/)")
+_LAST_POINT = lazily(r"\.(?![.,=])(?:[eE#⏨@]([-+]?[0-9]+))?")
+_POINT_IN_A_LIST = lazily(_LAST_POINT.pattern.replace(",", ""))
+"""Elsewhere a point and a comma are a semicolon."""
 _CODE_NUMBER = lazily(r"\s*[0-9](?:[ 0-9]*[0-9])?")
 _SEPARATOR = lazily(r"\s*(?:;|\.,)")
 _MARKED_LETTER = lazily(rf"_[A-Za-z]|[^\W\d_]{LOW_LINE}+")
@@ -73,7 +76,9 @@ class _Scanner:
         self.style = style = spelling.marks_in(text)
         self.written, self.text = text, with_true_quotes(text)
         self.marked = {**spelling.keywords, **spelling.operator_words, **spelling.marked_words}
-        self.comments = ReportComments(source, self.text, report, style)
+        self.comments = ReportComments(
+            source, self.text, report, style, give_back=rules is Rules.GIVING_BACK
+        )
         self.asides: list[Span] = []
         self.at = 0
         if first_line := re.match(spelling.first_line, text):
@@ -166,7 +171,7 @@ class _Scanner:
             if isinstance(token.value, tree.Text) and not token.value.text.isascii():
                 text = strings.with_bytes_decoded(token.value.text.translate(changes))
                 self.tokens[index] = token._replace(value=tree.Text(text, token.span))
-        return Scan(self.tokens, self.garbled_lines, self.asides)
+        return Scan(self.tokens, self.garbled_lines, self.asides, self.comments.has_swallowed)
 
     # Words
 
@@ -243,7 +248,9 @@ class _Scanner:
             self.has_begun |= spelling == "BEGIN"
             self.pair_brackets()
             if spelling == "END":
-                self.asides.append(self.take(self.comments.after_end(self.at)))
+                end, lacks_separator = self.comments.after_end(self.at)
+                self.asides.append(self.take(end))
+                self.tokens += [symbol_token("$", self.take(end))] * lacks_separator
 
     def code(self, word: Span) -> None:
         """Read "CODE" and its number: a procedure's body, or else what heads a library text."""
@@ -292,6 +299,12 @@ class _Scanner:
         elif re.search(r"\S {4,}[0-9]{3}", match[0]):
             hint = "if this is a sequence number, give --columns 72"
             self.report.warning(Compile.BLANKS_IGNORED, span, hint)
+        point = _POINT_IN_A_LIST if self.brackets else _LAST_POINT
+        if digits.isdigit() and not power and (rest := self.skip(point)):
+            span, power = span._replace(end=self.at), rest[1] or ""
+            hint = f"digits should follow a decimal point; this is read as {digits}.0"
+            self.report.warning(Compile.ILLEGAL_NUMBER, span, hint + rest[0][1:])
+            digits += ".0"
         if rest := self.skip(self.unfinished):
             what = "a decimal point" if rest[0] == "." else "the ten"
             span = span._replace(end=self.at)
