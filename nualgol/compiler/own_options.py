@@ -7,7 +7,7 @@ from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import either, listed
-from nualgol.dialects import DIALECTS
+from nualgol.dialects import DIALECTS, Dialect
 from nualgol.dialects.stropping import bare
 from nualgol.host.patterns import lazily
 from nualgol.syntax import cards
@@ -17,6 +17,11 @@ _WORD = lazily(r"[^\s=]+")
 _ASIDES = r"(?:[0-9:.)|]|(?:comment|option|set)(?:(?!\.,)[^;$])*+(?:[;$]|\.,))*+"
 _WHAT_MAY_PRECEDE = lazily(rf"(?:#langalgol60)?{_ASIDES}(?:begin{_ASIDES})?comment")
 _LONGEST_OPENING = 20_000
+
+
+def as_written(dialect: Dialect, *, is_double: bool) -> str:
+    """What follows COMMENT, in a text that is to be read so."""
+    return f"nualgol: --dialect {dialect.name}" + " --double" * is_double
 
 
 class OwnOptions:

@@ -8,6 +8,7 @@ from nualgol.checked import tree as ir
 from nualgol.checker.fragments import RoutineText
 from nualgol.checker.own_storage import joining_comment
 from nualgol.checker.scope import Symbol
+from nualgol.compiler import own_options
 from nualgol.diagnostics.source import Span
 from nualgol.dialects.stropping import PLAIN
 from nualgol.evaluator.views import ArrayView, element_name
@@ -62,14 +63,13 @@ def program_text(session: Session) -> str:
         for key, each in environment.symbols.items()
         if each.kind is Kind.LABEL and key in named
     ]
-    if not dialect.has_directives:
-        lines = [f"  {each};" for each in declarations + statements] + labels
-        return SESSION_HEADER + ";\n" + "\n".join(["BEGIN", *lines, "END\n"])
-    lines = [f"  {each}$" for each in declarations + statements] + labels
-    # Y keeps the compiler quiet about variables that are still zero.
-    return SESSION_HEADER + "\n".join(
-        ["$", "OPTION 'Y'$", "BEGIN", *lines, "OPTION 'Y' OFF$", "END$\n"]
-    )
+    end, is_double = dialect.spelling.separator, session.builder.reading.is_double
+    lines = ["BEGIN", *(f"  {each}{end}" for each in declarations + statements), *labels]
+    if dialect.has_directives:  # Y keeps the compiler quiet about variables that are still zero
+        lines = ["OPTION 'Y'$", *lines, "OPTION 'Y' OFF$"]
+    if is_double or not dialect.has_directives:  # or else its OPTION says what it is
+        lines.insert(0, f"COMMENT {own_options.as_written(dialect, is_double=is_double)}{end}")
+    return "\n".join([SESSION_HEADER + end, *lines, "END" + end * dialect.has_directives, ""])
 
 
 def elements_with_state(session: Session) -> list[str]:

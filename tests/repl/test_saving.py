@@ -79,3 +79,13 @@ def test_save_says_that_an_element_keeps_its_own(tmp_path):
 def test_released_sessions_load(name, typed, printed):
     done = command("repl", ROOT / "tests" / "samples" / name, cards=typed)
     assert (done.stdout.split(), done.stderr) == (printed.split(), "")
+
+
+@pytest.mark.parametrize("options", [{"dialect": "x1"}, {"dialect": "cdc"}, {"double": True}])
+def test_a_saved_session_keeps_its_precision(options):
+    with Interpreter(**options) as algol:
+        algol.execute("real x; x := 1 + 1 / 2 ** 40")
+        text = saving.program_text(algol.session)
+    with Interpreter() as later:
+        later.load(text)
+        assert later.evaluate("(x - 1) * 2 ** 40") == 1
