@@ -1,11 +1,10 @@
-"""The Pygments lexers that colour programs. That of NU ALGOL is registered as `nualgol`."""
+"""The colours of programs, for Pygments and for web pages. They come from the compiler's scan."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Iterator
 from functools import cache
 from typing import ClassVar
 
-from pygments.lexer import RegexLexer, bygroups
+from pygments.lexer import Lexer
 from pygments.token import (
     Comment,
     Error,
@@ -16,83 +15,35 @@ from pygments.token import (
     Punctuation,
     String,
     Whitespace,
-    is_token_subtype,
+    _TokenType,
 )
 
-from nualgol.checker.standard import standard_names
+from nualgol.analysis.analysis import Analysis
+from nualgol.analysis.pieces import Piece, Role, pieces_of
+from nualgol.checker.standard import standard_name
 from nualgol.diagnostics.directives import NAMED
+from nualgol.diagnostics.source import Language, Source
 from nualgol.dialects import DEFAULT, Dialect
-from nualgol.syntax import constants
-from nualgol.syntax.symbols import KINDS
+from nualgol.syntax.symbols import OPERATORS
 
-RESERVED = {each: KINDS[each] for each in DEFAULT.keywords}
-
-
-def _any_of(words: Iterable[str]) -> str:
-    return rf"(?:{'|'.join(sorted(words))})\b"
-
-
-def _reserved(*kinds: str) -> str:
-    return _any_of(word for word, kind in RESERVED.items() if kind in kinds)
-
-
-class NuAlgolLexer(RegexLexer):
-    name = "NU ALGOL"
-    aliases: ClassVar = ["nualgol"]
-    filenames: ClassVar = ["*.alg"]
-    mimetypes: ClassVar = ["text/x-nualgol"]
-    flags = re.IGNORECASE
-
-    tokens: ClassVar = {
-        "root": [
-            (r"\s+", Whitespace),
-            (r"COMMENT\b[^$;]*[$;]?", Comment),
-            (r"(END\b)((?:(?!\b(?:END|ELSE)\b)[^$;])*)", bygroups(Keyword, Comment)),
-            (r"'(?:[^']|'')*'?", String),
-            (_reserved("TYPE", "STRING", "ARRAY"), Keyword.Type),
-            (_reserved("TRUTH"), Keyword.Constant),
-            (_reserved("RELATION", "NOT", "AND", "OR", "IMPL", "EQIV"), Operator.Word),
-            (_any_of(RESERVED), Keyword),
-            (r"(?:RE)?SET\b(?=\s+[A-Z])", Keyword),
-            (_any_of([*standard_names(DEFAULT), *(each.name for each in NAMED)]), Name.Builtin),
-            (r"[A-Z][0-9]+\.[0-9]+|[A-Z][A-Z0-9]*", Name),  # the first is a phrase, such as D6.2
-            (constants.NUMBER, Number),
-            (r":=|\*\*|//|[-+*/=]", Operator),
-            (r"\.\.|[$;,:()\[\]<>]", Punctuation),
-            (r".", Error),
-        ]
-    }
-
-
-@cache
-def lexer_for(dialect: Dialect) -> type[RegexLexer]:
-    """The lexer that knows this dialect's spelling and its standard names."""
-    if not dialect.spelling.marks:
-        return NuAlgolLexer
-    built_in = _any_of(standard_names(dialect))
-
-    class StroppedLexer(RegexLexer):
-        name = dialect.title
-        flags = re.IGNORECASE
-        tokens: ClassVar = {
-            "root": [
-                (r"\s+", Whitespace),
-                (r"""['"]?COMMENT\b[^;]*;?""", Comment),
-                (rf"""(['"]?){_any_of([*dialect.keywords, "GO TO"])}\1|(?:_[A-Z])+""", Keyword),
-                (r'"\(".*?"\)"|"(?:[^"\\]|\\.)*"?|`[^\']*\'?', String),
-                (built_in if dialect.folds_standard_names else f"(?-i:{built_in})", Name.Builtin),
-                (r"[^\W\d]\w*", Name),
-                (r"[0-9]*\.?[0-9]+(?:[#E][-+]?[0-9]+)?", Number),
-                (r".", Operator),
-            ]
-        }
-
-    return StroppedLexer
-
-
-_COLOURS = {
-    Keyword: "keyword",
-    Operator.Word: "keyword",
+_OF_ROLES = {
+    Role.NUMBER: Number,
+    Role.STRING: String,
+    Role.COMMENT: Comment,
+    Role.BLANK: Whitespace,
+    Role.UNREAD: Error,
+}
+_OF_KEYWORDS = {
+    **dict.fromkeys(("TYPE", "STRING", "ARRAY"), Keyword.Type),
+    **dict.fromkeys(OPERATORS, Operator.Word),
+    "TRUTH": Keyword.Constant,
+}
+_DIRECTIVE_WORDS = {
+    **{DEFAULT.key_of(each.name): Name.Builtin for each in NAMED},
+    **dict.fromkeys(("SET", "RESET"), Keyword),
+}
+_STYLE_CLASSES = {
+    **dict.fromkeys((Keyword, *_OF_KEYWORDS.values()), "keyword"),
     Comment: "comment",
     String: "string",
     Number: "number",
@@ -100,11 +51,54 @@ _COLOURS = {
 }
 
 
-def colours_of(text: str, dialect: Dialect) -> list[tuple[int, int, str]]:
+def _kind_of(piece: Piece) -> _TokenType:
+    if piece.role in _OF_ROLES or not piece.token:
+        return _OF_ROLES[piece.role]
+    kind, source = piece.token.type, piece.span.source
+    if piece.role is Role.KEYWORD:
+        return _OF_KEYWORDS.get(kind, Keyword)
+    if piece.role is Role.SIGN:
+        return Operator if kind in OPERATORS or kind == "ASSIGN" else Punctuation
+    key = piece.token.value.key
+    if source.dialect.has_directives and key in _DIRECTIVE_WORDS:
+        return _DIRECTIVE_WORDS[key]
+    return Name.Builtin if standard_name(key, source) else Name
+
+
+class NuAlgolLexer(Lexer):
+    """It is registered as `nualgol`."""
+
+    name = "NU ALGOL"
+    aliases: ClassVar = ["nualgol"]
+    filenames: ClassVar = ["*.alg"]
+    mimetypes: ClassVar = ["text/x-nualgol"]
+    dialect: ClassVar[Dialect] = DEFAULT
+
+    def get_tokens_unprocessed(self, text: str) -> Iterator[tuple[int, _TokenType, str]]:
+        for piece in pieces_of(Source("", text, dialect=self.dialect)):
+            yield piece.span.start, _kind_of(piece), piece.span.text
+
+
+@cache
+def lexer_for(dialect: Dialect) -> type[NuAlgolLexer]:
+    """The lexer that knows this dialect's spelling and its standard names."""
+    return type("Lexer", (NuAlgolLexer,), {"name": dialect.title, "dialect": dialect})
+
+
+def colours_of(source: Source) -> list[tuple[int, int, str]]:
     """The start, the end and the style class of each stretch that a web page colours."""
     return [
-        (start, start + len(piece), colour)
-        for start, token, piece in lexer_for(dialect)().get_tokens_unprocessed(text)
-        for kind, colour in _COLOURS.items()
-        if piece and is_token_subtype(token, kind)
+        (piece.span.start, piece.span.end, colour)
+        for piece in (pieces_of(source) if source.language is Language.ALGOL else ())
+        if (colour := _STYLE_CLASSES.get(_kind_of(piece)))
+    ]
+
+
+def colours_in(analysis: Analysis) -> list[tuple[int, int, str]]:
+    """The same for a text as it is written. A name that it declares is not a standard one."""
+    return [
+        (start, end, colour)
+        for start, end, piece in analysis.stretches()
+        if piece and (colour := _STYLE_CLASSES.get(_kind_of(piece)))
+        if not analysis.meaning_of(piece)
     ]

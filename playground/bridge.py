@@ -6,14 +6,13 @@ from bisect import bisect_left
 from collections.abc import Callable
 from contextlib import nullcontext
 
+from nualgol.analysis.analysis import analyse
 from nualgol.compiler.pipeline import Reading
 from nualgol.compiler.sources import source_named
-from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.render import label_of, render
-from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.dialects import DIALECTS
-from nualgol.errors import AlgolError, CompileError
-from nualgol.highlighting import colours_of
+from nualgol.errors import AlgolError
+from nualgol.highlighting import colours_in
 from nualgol.interpreter import Interpreter, run_on
 from nualgol.linking.building import Builder
 from nualgol.recording.replays import replaying
@@ -35,32 +34,24 @@ def dialects() -> str:
 def examine(text: str, dialect: str) -> str:
     """As JSON: the dialect that the text is read in, its colours, and its errors and warnings."""
     reading = Reading(dialect=dialect)
-    source, found = source_named(text, _NAME, reading), []
-    if source.language is Language.ALGOL and text.strip():
-        try:
-            compiled = Builder(reading).build(source)
-            source, found = compiled.program.span.source, compiled.diagnostics
-        except CompileError as error:
-            found = [each for each in error.diagnostics if each.span.source.name == _NAME]
-            source = found[0].span.source if found else source
-    offset, lines = _editor_offsets(text), Source(_NAME, text)
-
-    def in_editor(span: Span, at: int) -> int:
-        point = span._replace(start=at)  # by line and column, since a margin may have been cut off
-        return offset(min(len(text), lines.line_start(point.row) + point.column_in_file - 1))
-
-    def marked(each: Diagnostic) -> dict[str, object]:
-        return {
-            "from": in_editor(each.span, each.span.start),
-            "to": in_editor(each.span, each.span.end),
+    analysis = analyse(text, _NAME, Builder(reading)) if text.strip() else None
+    if not analysis:
+        title = source_named(text, _NAME, reading).title
+        return json.dumps({"title": title, "colours": [], "marks": []})
+    offset, in_file = _editor_offsets(text), analysis.places.in_file
+    marks = [
+        {
+            "from": offset(in_file(each.span.start)),
+            "to": offset(in_file(each.span.end)),
             "line": each.span.row,
             "severity": each.severity.value,
             "message": f"{label_of(each)}: {each.message}\n{each.hint}".strip(),
         }
-
-    marks = [marked(each) for each in found if each.span.source.name == _NAME]
-    colours = [(offset(a), offset(b), style) for a, b, style in colours_of(text, source.dialect)]
-    return json.dumps({"title": source.title, "colours": colours, "marks": marks})
+        for each in analysis.diagnostics
+        if each.span.source.name == _NAME
+    ]
+    colours = [(offset(start), offset(end), style) for start, end, style in colours_in(analysis)]
+    return json.dumps({"title": analysis.source.title, "colours": colours, "marks": marks})
 
 
 def _editor_offsets(text: str) -> Callable[[int], int]:

@@ -27,6 +27,7 @@ LAYERS = [
     "nualgol.compiler",
     "nualgol.fortran",
     "nualgol.linking",
+    "nualgol.analysis",
     "nualgol.running",
     "nualgol.runstream",
     "nualgol.interpreter",

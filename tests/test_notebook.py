@@ -23,6 +23,7 @@ def replays_in(notebook):
     return [Page(unescape(each)).sayings for each in pages if "<iframe" in each]
 
 
+@pytest.mark.slow
 def test_the_lesson_gives_the_outputs_that_it_holds():
     stored, fresh = nbformat.read(LESSON, 4), nbformat.read(LESSON, 4)
     NotebookClient(fresh, timeout=120).execute()

@@ -30,7 +30,7 @@ _SAMPLE = 50_000
 _ASIDES = lazily(r"""(?i:\bCOMMENT\b)[^$;]*|(')[^'\n]*'|(")(?:\\.|[^"\\\n])*+"?""")
 _SURELY_NU = lazily(r"\$|<<|\bWRITE *\(|(?i:\b(?:READ *\(|(?:RE)?SET [A-Z]|OPTION '|REAL2\b))")
 _SURELY_REPORT = lazily(r"(?i:\b(?:(?:OUT|IN)(?:STRING|INTEGER|REAL|CHAR)|NEWLINE)\b|\bOWN +\w)")
-_PROBABLY_NU = lazily(r"(?i:\b(?:LSS|LEQ|EQL|GEQ|GTR|NEQ)\b)|'|\bwrite *\((?!\")")
+_PROBABLY_NU = lazily(r"(?i:\b(?:LSS|LEQ|EQL|GEQ|GTR|NEQ)\b)|'|\bwrite *\((?![^;]*\")")
 _PROBABLY_REPORT = lazily(r'[<>≤≥≠#%^↑"]|\bprint\(|\bgo to\b|\bBoolean\b')
 
 

@@ -143,6 +143,13 @@ class Builder:
             reading, [it.as_double() for it in sources], self._folders, checks_all=self._checks_all
         )
 
+    def with_only(self, element: "Element") -> "Builder":
+        """One that checks this element, and takes from the others only what it refers to."""
+        builder = Builder(self.reading, checks_all=True)
+        builder.included = [element]
+        builder.shelves = [builder.shelves[0], *self.shelves]
+        return builder
+
     def compile(self, main: Source, reading: Reading) -> Compiled[Program] | Failed:
         """Compile an ALGOL program in the dialect that suits it."""
         return choosing.program(

@@ -133,28 +133,28 @@ class AlgolElement:
         return bool(self._headings) and not re.match("(?:COMMENT[^;$]*[;$])*BEGIN", opening)
 
     @cached_property
-    def _outcome(self) -> Compiled[syntax.Block] | Failed:
+    def outcome(self) -> Compiled[syntax.Block] | Failed:
         return choosing.element(self._text, self._reading, _as_element, self._user, _enclosed)
 
     @property
     def source(self) -> Source:
-        return self._outcome.parsed.source
+        return self.outcome.parsed.source
 
     @property
     def parsed(self) -> Parsed | None:
         """None if it is in error."""
-        return self._outcome.parsed if isinstance(self._outcome, Compiled) else None
+        return self.outcome.parsed if isinstance(self.outcome, Compiled) else None
 
     @property
     def diagnostics(self) -> Sequence[Diagnostic]:
-        outcome = self._outcome
+        outcome = self.outcome
         return (outcome if isinstance(outcome, Compiled) else outcome.error).diagnostics
 
     @property
     def listing(self) -> Sequence[str]:
         if not (self._reading.preset.utilities or _DIRECTIVE.search(self._text.text)):
             return []
-        outcome = self._outcome
+        outcome = self.outcome
         return (
             outcome.listing if isinstance(outcome, Compiled) else outcome.error.output.splitlines()
         )
@@ -168,8 +168,8 @@ class AlgolElement:
 
     @cached_property
     def entries(self) -> Mapping[str, Span]:
-        if isinstance(self._outcome, Compiled):
-            nodes = self._outcome.program.declarations
+        if isinstance(self.outcome, Compiled):
+            nodes = self.outcome.program.declarations
             names = [
                 it.name
                 for it in nodes

@@ -79,7 +79,7 @@ def _source(source: Source, is_program: bool) -> dict[str, object]:
     return _without_blanks(
         name=name,
         text=source.text,
-        colours=colours_of(source.text, source.dialect),
+        colours=colours_of(source),
         numbers=[line for _, line in source.origins] or None,
     )
 

@@ -2,5 +2,5 @@
 
 Start at `reader`, which joins the steps: `lexer` or `report.scanner` makes the tokens, `parser`
 makes the `tree`, and `recovery` repairs what the parser refuses. SLY stays behind `lexer` and
-`parser`.
+`parser`. `scopes` leads from each name in a tree to its declaration.
 """

@@ -1,6 +1,7 @@
 """What error recovery had to guess at, so that the checker can keep quiet about it."""
 
 from nualgol.diagnostics.source import Span
+from nualgol.syntax.lexer import Token
 
 UNKNOWN_NAME = "?"
 """The key of a name that recovery made up."""
@@ -14,6 +15,8 @@ class Damage:
         """Names whose declaration may have been lost or misread, and the offsets of its block."""
         self.errors: list[int] = []
         """The offset of each syntax error."""
+        self.salvage: list[Token] = []
+        """If the text stops in mid-statement, a program made of all that went before."""
 
     def touches(self, span: Span) -> bool:
         return self.covers(span) or any(span.start <= each < span.end for each in self.errors)

@@ -1,7 +1,5 @@
 """Reports every syntax error in a list of tokens, and mends the list so that it parses."""
 
-import re
-
 from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
@@ -75,8 +73,6 @@ class Recovery:
         hint, misspelt = "a program stands between BEGIN and END", None
         if first.type == END_OF_TEXT:
             hint = "there is no program here; the shortest one is BEGIN END"
-        elif "BEGIN" not in kinds and re.search(r"(?im)^ {6}END *$", first.span.source.text):
-            hint = "if this is FORTRAN, give its file a name that ends in .for"
         elif "PROCEDURE" in kinds[:2]:
             hint = "a procedure needs a program that calls it, between BEGIN and END"
         elif kinds[:3] == ["NAME", "COLON", "BEGIN"]:
@@ -126,12 +122,25 @@ class Recovery:
                 self._apply(Repair(self.at, self.at, ["$"]))
             else:
                 self._complain(here, None)
+                self._salvage()
                 return False
         which = (
             "this BEGIN has no END" if ends == 1 else f"{ends} ENDs are missing, one for this BEGIN"
         )
         self.report.warning(Compile.MISSING_END, begin, f"{which} before the text ends")
         return True
+
+    def _salvage(self) -> None:
+        """Go back to the last place where a block could end, and end them all there."""
+        span = self.tokens[-1].span._replace(end=len(self.tokens[-1].span.source.text))
+        for at in sorted(self.stacks, reverse=True)[:_MOST_REPAIRS]:
+            stack, tokens = self.stacks[at], self.mended[: self.lengths[at]]
+            while closer := next((it for it in ("END", "SEMI") if advance(stack, it)), None):
+                stack = advance(stack, closer) or stack
+                tokens.append(symbol_token(closer.replace("SEMI", "$"), span))
+                if advance(stack, END_OF_TEXT):
+                    self.damage.salvage = tokens
+                    return
 
     def _mend(self, here: Situation) -> None:
         slip = best_slip(here)

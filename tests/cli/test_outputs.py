@@ -277,6 +277,7 @@ def test_the_lock_is_removed_where_an_open_file_cannot_be(folder, monkeypatch):
     assert os.listdir(folder) == ["out"]
 
 
+@pytest.mark.slow
 def test_a_dash_is_standard_output(folder):
     put(folder, {"p.alg": PUNCHER, "d.f": "      X = 1.0\n      END\n"})
     assert untouched_by(folder, "p.alg", "--punch", "-").stdout.split() == ["1", "2"]

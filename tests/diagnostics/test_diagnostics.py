@@ -97,6 +97,7 @@ def count_errors(text):
     return 0
 
 
+@pytest.mark.slow
 def test_one_slip_nearly_always_gives_one_error():
     randomness = random.Random(1108)
     counts = [

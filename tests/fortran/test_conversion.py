@@ -339,6 +339,7 @@ def old(tmp_path):
     return path
 
 
+@pytest.mark.slow
 def test_switches_are_set_on_the_command_line(old):
     assert command(old, "--from", "7090").stdout == ""
     assert command(old, "--from", "7090", "--switches", "2,3").stdout == "ON\n"

@@ -122,6 +122,7 @@ def test_faults_are_named_in_the_right_file(main, elements, kind, place, hint):
     assert hint in found.hint
 
 
+@pytest.mark.slow
 def test_the_order_of_search(tmp_path):
     def element(value):
         return f"REAL PROCEDURE SUM$ SUM = {value}$"

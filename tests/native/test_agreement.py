@@ -36,6 +36,7 @@ def outcome(program, engine):
 @settings(max_examples=int(os.environ.get("NUALGOL_PROGRAMS", "20")))
 @given(st.randoms(use_true_random=True))
 @pytest.mark.parametrize("engine", ["native", "hasty"])
+@pytest.mark.slow
 def test_made_up_programs(engine, random):
     program = Writer(random).program()
     note(program)
@@ -147,6 +148,7 @@ def session_with(engine, left, right, result, pairs):
 
 
 @pytest.mark.parametrize(("left", "right", "expression", "result"), COMPUTATIONS)
+@pytest.mark.slow
 def test_edge_operands(left, right, expression, result):
     pairs = list(product(EDGES[left], EDGES[right] if right else [(0,)]))
     pairs = pairs[:: len(pairs) // 2500 | 1]

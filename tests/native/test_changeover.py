@@ -87,6 +87,7 @@ def test_endless_recursion_is_error_12(body, engine):
     assert (error.number, "recursion" in error.hint) == (12, True)
 
 
+@pytest.mark.slow
 def test_a_recursion_that_takes_no_core_meets_the_end_of_the_native_stack():
     program = "BEGIN SWITCH S = S(1)$ GO TO S(1) END"
     assert run(program, core_words=1024).diagnostics[-1].number == 12

@@ -61,6 +61,7 @@ def disagreements(page, step, traced):
             yield None if is_cut or plain(value) in map(plain, texts) else (step, name, value)
 
 
+@pytest.mark.slow
 def test_the_values_are_those_of_valuetrace():
     outcomes = []
     for path in ALGOL:
@@ -75,6 +76,7 @@ def test_the_values_are_those_of_valuetrace():
 
 
 @pytest.mark.parametrize("path", ALGOL, ids=lambda path: path.name)
+@pytest.mark.slow
 def test_recording_changes_nothing_that_is_printed(path):
     page, output = recorded(path) or (None, "")
     if page:

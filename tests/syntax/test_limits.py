@@ -111,11 +111,13 @@ def test_another_thread_can_interrupt():
     ],
     ids=["size", "blocks", "brackets"],
 )
+@pytest.mark.slow
 def test_what_is_past_a_limit_is_refused(text, limit):
     (error,) = run(text).diagnostics
     assert limit in error.hint
 
 
+@pytest.mark.slow
 def test_unspecified_procedures_cannot_multiply_without_end():
     text = "print(x0)"
     for level in range(20):

@@ -270,6 +270,7 @@ ENDS = "BEGIN INTEGER ARRAY A(1:2000000)$ READ(FILE('F'{0}), A)$ WRITE(A(1), A(2
 
 @posix_only
 @pytest.mark.parametrize("index", ["", ", 0"])
+@pytest.mark.slow
 def test_a_run_killed_while_it_stores_leaves_the_old_or_the_new(path, tmp_path, index):
     (tmp_path / "p.alg").write_text(BIG.format(index))
     command(tmp_path / "p.alg", "--file", f"F={path}", cards="0")

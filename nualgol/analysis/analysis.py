@@ -1,0 +1,90 @@
+"""Reads one ALGOL text as a run would, and keeps everything that is learnt on the way."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from nualgol.analysis.pieces import Piece, Role, pieces_of
+from nualgol.analysis.places import Places
+from nualgol.compiler.pipeline import Failed, Reading
+from nualgol.compiler.sources import source_named
+from nualgol.diagnostics.diagnostic import Diagnostic, Report
+from nualgol.diagnostics.source import Language
+from nualgol.errors import CompileError
+from nualgol.host import process
+from nualgol.linking.building import Builder, is_element
+from nualgol.linking.elements import AlgolElement
+from nualgol.syntax import tree
+from nualgol.syntax.parser import parse_tokens
+from nualgol.syntax.reader import Parsed
+from nualgol.syntax.scopes import Declared, Names
+
+
+class Analysis:
+    """Its spans are those of `source`, and `places` leads from them to `written`."""
+
+    def __init__(self, written: str, parsed: Parsed, diagnostics: Sequence[Diagnostic]) -> None:
+        self.written = written
+        self.parsed = parsed
+        self.source = parsed.source
+        self.dialect = parsed.source.dialect
+        self.diagnostics = diagnostics
+        """Those of its elements too."""
+        self.places = Places(written, parsed.source)
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        return pieces_of(self.source, self.parsed.scan)
+
+    @cached_property
+    def names(self) -> Names | None:
+        """None if no program can be made of the text, even with its errors mended."""
+        with process.deep_recursion():
+            root = self.parsed.tree or parse_tokens(self.parsed.damage.salvage, Report())
+            return Names(root) if isinstance(root, tree.Block | tree.Fragment) else None
+
+    def piece_at(self, offset: int) -> Piece | None:
+        """The one that holds this place, or else a name that ends there."""
+        index = bisect_right(self.pieces, offset, key=lambda each: each.span.start)
+        near = self.pieces[max(0, index - 2) : index]
+        names = [each for each in near if each.role is Role.NAME and offset <= each.span.end]
+        return (names or near)[-1] if near else None
+
+    def meaning_of(self, piece: Piece) -> Declared | None:
+        """What the text declares this name, or this numeric label, to be."""
+        return self._meanings.get(piece.span.start)
+
+    @cached_property
+    def _meanings(self) -> dict[int, Declared | None]:
+        found: dict[tree.Name, Declared | None] = self.names.meanings if self.names else {}
+        return {name.span.start: meaning for name, meaning in found.items() if meaning}
+
+    def stretches(self) -> Iterator[tuple[int, int, Piece | None]]:
+        """The start and end in `written` of each piece, and of each gap that a margin leaves."""
+        at = 0
+        for piece in self.pieces:
+            start, end = map(self.places.in_file, (piece.span.start, piece.span.end))
+            if at < start:
+                yield at, start, None
+            yield start, (at := end), piece
+        if at < len(self.written):
+            yield at, len(self.written), None
+
+
+def analyse(written: str, name: str, builder: Builder | None = None) -> Analysis | None:
+    """None if the text is no ALGOL. The builder has the options, the elements and the libraries."""
+    builder = builder or Builder(Reading())
+    source = source_named(written, name, builder.reading)
+    if source.language is not Language.ALGOL:
+        return None
+    builder = builder.as_asked_by(source)
+    if not is_element(source):
+        outcome = builder.compile(source, builder.reading)
+        found = (outcome.error if isinstance(outcome, Failed) else outcome).diagnostics
+        return Analysis(written, outcome.parsed, found)
+    element = AlgolElement(source, builder.reading)
+    try:
+        found = builder.with_only(element).build(None).diagnostics
+    except CompileError as error:
+        found = error.diagnostics
+    return Analysis(written, element.outcome.parsed, found)
