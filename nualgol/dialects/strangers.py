@@ -1,8 +1,8 @@
 """Recognises the relatives of ALGOL 60 that do not run here, so that one message can name them.
 
 A sign counts 2 if only that system has it, and 1 if it could be a slip. It takes 2 to be named.
-A sign may also be sound ALGOL 60, so the text must have an error at one of them. If it has only a
-slip or two, no other sign counts.
+A sign may also be sound ALGOL 60. So in a text with only a few slips, only a sign that stands at
+an error counts.
 """
 
 import re
@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from nualgol.host.patterns import lazily
 
 _ASIDES = lazily(r"""(?i)\bcomment\b[^;$]*|(?<=[(,])\s*(?:"[^"\n]*"|'[^'\n]*')""")
-_TITLE = r"\A\s*+(?!\W*(?:BEGIN|COMMENT)\b)[\w /.-]++(?:[;'→]|\n)\W*BEGIN\b"
+_TITLE = r"\A\s*+(?!\W*(?:BEGIN|COMMENT)\b)[\w /.-]++(?:[;'→|]|\n)\W*BEGIN\b"
 
 _SIGNS: dict[str, dict[str, float]] = {
     "Elliott 803 or 903 ALGOL": {
@@ -79,7 +79,7 @@ _SIGNS: dict[str, dict[str, float]] = {
     },
     "GIER ALGOL": {
         r"\A\s*ALGOL *[,<]|«[^»]*»|\b(?:WRITE ?CR|OUTCR|SKRV ?VR|TRYK ?VR)\b": 2,
-        r"\b(?:WRITE ?TEXT|OUTTEXT|(?:SKRV|TRYK) ?TEKST) *\( *(?:≮|\|<|<\u0338|<<|\{<)": 3,
+        r"\b(?:WRITE ?TEXT|OUTTEXT|(?:SKRV|TRYK) ?TEKST) *\( *(?:«|≮|\|<|<\u0338|<<|\{<)": 3,
         r"\bGIER\b|\bSELECT *\( *[0-9]|\bLYN\b": 1,
     },
     "RC 4000 or RC 8000 ALGOL": {
@@ -119,7 +119,7 @@ def seems_to_be(text: str, errors: Sequence[range], *, parses: bool) -> str | No
             for sign, weight in _SIGNS[system].items()
             if (matches := [*re.finditer(sign, code, re.IGNORECASE | re.MULTILINE)])
         ]
-        is_far = len(errors) > _A_SLIP_OR_TWO and any(is_wrong for _, is_wrong in found)
+        is_far = len(errors) > _A_SLIP_OR_TWO * (1 if any(wrong for _, wrong in found) else 2)
         return sum(weight for weight, is_wrong in found if is_wrong or is_far or weight < 0.5)
 
     best = max(_SIGNS, key=score)
