@@ -28,6 +28,7 @@ LAYERS = [
     "nualgol.fortran",
     "nualgol.linking",
     "nualgol.analysis",
+    "nualgol.formatter",
     "nualgol.running",
     "nualgol.runstream",
     "nualgol.interpreter",

@@ -27,6 +27,38 @@ def repl(parser: argparse.ArgumentParser) -> None:
 def check(parser: argparse.ArgumentParser) -> None:
     _add_reading_options(parser)
     parser.add_argument("files", metavar="FILE", nargs="+", help="a program; - is standard input")
+    parser.add_argument("--json", action="store_true", help="print the diagnostics as JSON")
+
+
+def format(parser: argparse.ArgumentParser) -> None:
+    _add_text_options(parser)
+    parser.add_argument(
+        "files", metavar="FILE", nargs="+", help="a text or a folder of them; - is standard input"
+    )
+    action = parser.add_mutually_exclusive_group()
+    for option, does in {
+        "--write": "change the files, and print nothing",
+        "--check": "list the files that would change",
+        "--diff": "print what would change",
+        "--html": "typeset one FILE as a web page, which goes to a PAGE.html if that is given too",
+    }.items():
+        action.add_argument(option, action="store_true", help=does)
+    parser.add_argument(
+        "--spelling",
+        choices=("plain", "quoted", "underlined"),
+        help="rewrite the keywords and signs",
+    )
+    parser.add_argument(
+        "--drop-numbers", action="store_true", help="leave out line numbers and sequence numbers"
+    )
+
+
+def lsp(parser: argparse.ArgumentParser) -> None:
+    _add_text_options(parser)
+    parser.add_argument("--double", action="store_true", help="make every REAL a REAL2")
+    parser.add_argument(
+        "--stdio", action="store_true", help="some editors give this; it is ignored"
+    )
 
 
 def dump(parser: argparse.ArgumentParser) -> None:
@@ -40,7 +72,7 @@ def help(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+def _add_text_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--columns",
         choices=("auto", "72", "all"),
@@ -53,7 +85,6 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
         default="auto",
         help="which system's ALGOL the text is (default: the one that it compiles in)",
     )
-    parser.add_argument("--double", action="store_true", help="make every REAL a REAL2")
     parser.add_argument(
         "--library",
         dest="libraries",
@@ -62,10 +93,15 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
         default=[],
         help="a folder of elements to search for external procedures",
     )
+    parser.add_argument("--no-warnings", action="store_true", help="show errors only")
+
+
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+    _add_text_options(parser)
+    parser.add_argument("--double", action="store_true", help="make every REAL a REAL2")
     parser.add_argument(
         "--files", dest="folder", metavar="DIR", help="the catalogued files of a run stream"
     )
-    parser.add_argument("--no-warnings", action="store_true", help="show errors only")
     parser.add_argument(
         "--set",
         dest="directives",

@@ -49,6 +49,10 @@ def _perform(options: Namespace) -> int:
             from nualgol.cli.convert import convert
 
             return convert(options)
+        if options.command == "format":
+            from nualgol.cli.formatting import format_files
+
+            return format_files(options)
         preset, warnings = preset_from(options.directives, options.letters)
         reporting.show(warnings, options)
         reading = Reading(

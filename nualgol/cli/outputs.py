@@ -77,6 +77,24 @@ def replace_files(outputs: list[tuple[str, str, str]], deck_path: str) -> None:
             files.enter_context(_replacing(path))(text)
 
 
+def replace_page(path: str, page: str) -> None:
+    with _refusing():
+        if path != STANDARD_OUTPUT:
+            Safeguard().check(path, *OPTIONS["html"])
+            _check_is_writable(path)
+    with _replacing(path) as write:
+        write(page)
+
+
+def rewrite(path: str, contents: bytes) -> None:
+    """Replace a source file, which only `format --write` may do."""
+    if not os.path.isfile(path):
+        raise HostFileError(f"cannot write {path}: it is no ordinary file")
+    _check_is_writable(path)
+    with _refusing(), explaining("write", path), HostFile(path).replacing() as stream:
+        stream.write(contents)
+
+
 @contextmanager
 def _replacing(path: str) -> Iterator[Write]:
     """Gives a function that writes the new contents. They take the file's place at a sound end."""

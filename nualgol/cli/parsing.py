@@ -14,6 +14,8 @@ _COMMANDS = {
     "run": ("compile a program and run it", arguments_of.run),
     "repl": ("type declarations, statements and expressions at a prompt", arguments_of.repl),
     "check": ("compile programs and elements without running them", arguments_of.check),
+    "format": ("lay programs out, respell them or typeset them", arguments_of.format),
+    "lsp": ("serve an editor, by the Language Server Protocol", arguments_of.lsp),
     "convert": ("turn a FORTRAN II deck into FORTRAN IV", fortran_options.add_conversion),
     "dump": ("list the records and words of a stored file", arguments_of.dump),
     "help": ("explain a keyword, a standard procedure or an error number", arguments_of.help),
@@ -24,7 +26,7 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     """With no command, a file is run and no file starts the REPL. A mistake ends the process."""
     if words[:1] in (["-h"], ["--help"]) or "--version" in words:
         _overview().parse_args(["--version"] if "--version" in words else words[:1])
-    if words and words[0] in _COMMANDS and not (words[0] == "help" and os.path.isfile("help")):
+    if words and words[0] in _COMMANDS and not _is_a_program(words):
         parser = _Parser.of(words[0])
         return parser.parse(*parser.split(words[1:]))
     parser = _Parser.of("run")
@@ -42,6 +44,11 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     if not operands and any(each.partition("=")[0] == "--replay" for each in options):
         parser.error("--replay PATH needs a FILE to run as well")
     return (parser if operands else _Parser.of("repl")).parse(options, operands)
+
+
+def _is_a_program(words: Sequence[str]) -> bool:
+    """A file that is named like one of the later commands still runs."""
+    return words[0] in ("help", "format", "lsp") and os.path.isfile(words[0])
 
 
 class _Parser(argparse.ArgumentParser):

@@ -51,11 +51,16 @@ def program(
 def element(
     source: Source, reading: Reading, checker: Check[_T], user: Dialect, reshape: Reshape
 ) -> Compiled[_T] | Failed:
-    """A dialect that the command line names is the user's, and an element may be in another."""
+    """A dialect that the command line names is the user's, and an element may be in another.
+
+    One that says it is in the Reports' dialect still takes that of a user which builds on it.
+    """
     order = partial(choice.for_element, user=user)
     open_reading = reading._replace(dialect="auto")
     search = Search(source, open_reading, checker, order, reshape=reshape)
-    search.asked = search.asked if reading.dialect == "auto" else None
+    is_left_to_the_user = user.spelling.marks and search.asked is choice.nearest_relative([])
+    if reading.dialect != "auto" or is_left_to_the_user:
+        search.asked = None
     return search.outcome()
 
 

@@ -51,9 +51,13 @@ def language_by_suffix(name: str) -> Language | None:
     return SUFFIXES.get(os.path.splitext(name)[1].lower())
 
 
-def read_text(stream: BinaryIO) -> str:
+def read_bytes(stream: BinaryIO) -> bytes:
     """Read a source text, or enough of it to see that it is too long."""
-    return cards.decode(stream.read(4 * LONGEST_SOURCE + 4))
+    return stream.read(4 * LONGEST_SOURCE + 4)
+
+
+def read_text(stream: BinaryIO) -> str:
+    return cards.decode(read_bytes(stream))
 
 
 def source_named(text: str, name: str, reading: Reading, *, is_library: bool = False) -> Source:

@@ -106,6 +106,8 @@ class Compile(Message):
     OTHER_SYSTEM = None, "This seems to be {name}, which does not run here"
     OTHER_READING = None, "This text is read as {name}"
     OWN_OPTIONS = None, "These options cannot be used"
+    NOT_FORMATTED = None, "This text is left as it is"
+    RESPELT = None, "More than the spelling is changed here"
     LARGEST_REAL = None, "This constant is taken as the largest real"
     MARGIN_IGNORED = None, "The line numbers in the left margin are ignored"
     ASSIGNED_NAME = None, "This parameter cannot be assigned to"

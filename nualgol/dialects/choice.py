@@ -29,7 +29,9 @@ from nualgol.host.patterns import lazily
 _SAMPLE = 50_000
 _ASIDES = lazily(r"""(?i:\bCOMMENT\b)[^$;]*|(')[^'\n]*'|(")(?:\\.|[^"\\\n])*+"?""")
 _SURELY_NU = lazily(r"\$|<<|\bWRITE *\(|(?i:\b(?:READ *\(|(?:RE)?SET [A-Z]|OPTION '|REAL2\b))")
-_SURELY_REPORT = lazily(r"(?i:\b(?:(?:OUT|IN)(?:STRING|INTEGER|REAL|CHAR)|NEWLINE)\b|\bOWN +\w)")
+_SURELY_REPORT = lazily(
+    r"(?i:\b(?:(?:OUT|IN)(?:STRING|INTEGER|REAL|CHAR)|NEWLINE)\b|\bOWN +\w|\bCODE +[0-9]+;)"
+)
 _PROBABLY_NU = lazily(r"(?i:\b(?:LSS|LEQ|EQL|GEQ|GTR|NEQ)\b)|'|\bwrite *\((?![^;]*\")")
 _PROBABLY_REPORT = lazily(r'[<>≤≥≠#%^↑"]|\bprint\(|\bgo to\b|\bBoolean\b')
 
@@ -102,7 +104,8 @@ def for_errors(subject: Subject) -> list[Dialect]:
     if signed := _by_signature(subject.text):
         return [signed]
     code, is_like_nu = _code(subject), by_look(subject) is NU
-    if _fails_only_by_its_elements(subject) or (is_like_nu and ("$" in code or ":=" not in code)):
+    is_surely_nu = is_like_nu and _SURELY_NU.search(code) and ("$" in code or ":=" not in code)
+    if is_surely_nu or _fails_only_by_its_elements(subject):
         return [NU]
     relative = nearest_relative(subject.undeclared(REPORT), marks_of(subject))
     return [NU, relative] if is_like_nu else [relative]

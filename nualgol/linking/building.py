@@ -19,7 +19,7 @@ from nualgol.compiler.pipeline import Compiled, Failed, Reading, or_raise
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
-from nualgol.dialects import DEFAULT, choice
+from nualgol.dialects import DEFAULT, DIALECTS, choice
 from nualgol.errors import CompileError
 from nualgol.syntax import fragments, margins
 
@@ -41,7 +41,8 @@ def is_element(source: Source) -> bool:
     if source.language is not Language.ALGOL:
         return source.language is Language.ASSEMBLER
     source = margins.without_margin(source) or source
-    return fragments.holds_only_declarations(source.text, choice.by_look(source))
+    named = DIALECTS.get(OwnOptions(source).added_to(Reading()).dialect)
+    return fragments.holds_only_declarations(source.text, named or choice.by_look(source))
 
 
 class Builder:
@@ -142,6 +143,11 @@ class Builder:
         return Builder(
             reading, [it.as_double() for it in sources], self._folders, checks_all=self._checks_all
         )
+
+    def with_dialect(self, name: str) -> "Builder":
+        if name == self.reading.dialect:
+            return self
+        return Builder(self.reading._replace(dialect=name), self._sources, self._folders)
 
     def with_only(self, element: "Element") -> "Builder":
         """One that checks this element, and takes from the others only what it refers to."""

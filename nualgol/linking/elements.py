@@ -27,7 +27,7 @@ from univac1108.assembler.fields import Field
 
 _COMPARED = 6
 _OPENING = 4000
-_CODE_FRAME = lazily(r"(?i)(?:\A|EOP\W)\s*\WCODE\W\s*([0-9][ 0-9]*)")
+_CODE_FRAME = lazily(r"(?i)(?:\A(?:[^;]*nualgol:[^;]*;)?|EOP\W)\s*\W?CODE\W\s*([0-9][ 0-9]*)")
 _HEADING = lazily(rf"(?:PROCEDURE|CODE(?=[0-9]))(?=(\w{{1,{_COMPARED}}}))")
 _DIRECTIVE = lazily(r"(?i)\b(?:SET|OPTION)\b")
 _UNMARKED = str.maketrans("", "", " \t\n\f_!'\"\u0332\u2018\u2019\u201c\u201d")

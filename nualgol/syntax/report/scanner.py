@@ -39,6 +39,8 @@ _BEFORE_A_STATEMENT = {"SEMI", "BEGIN", "THEN", "ELSE", "DO", "COLON"}
 
 _SPACE = lazily(rf"(?:[\s{LOW_LINE}\u200b\ufeff]|_(?=\s))*+")
 _GO_TO = lazily(r"(?i:go\s+to)\b")
+_PLAIN_FRAME = lazily(r"(?i:code(?= +[0-9]+ *;)|eop(?=\s*\Z|\s+code +[0-9]))")
+"""Unmarked, these two are keywords only where no name could stand."""
 _AFTER_PARAMETER = lazily(r"\s*[),]")
 _AFTER_STRING = lazily(rf"\s*(?:[),{DOUBLE_QUOTES}]|\Z)")
 _ENDS_STATEMENT = lazily(r"\) *(?:;|\n|\W?(?i:end|else)\b)")
@@ -178,6 +180,9 @@ class _Scanner:
     def keyword(self) -> bool:
         if self.style is PLAIN and (match := _GO_TO.match(self.text, self.at)):
             self.symbol("GOTO", self.take(match.end()))
+            return True
+        if self.style is PLAIN and self.previous == "SEMI" and (match := self.skip(_PLAIN_FRAME)):
+            self.symbol(match[0].upper(), Span(self.source, *match.span()))
             return True
         if not (match := self.word.match(self.text, self.at)):
             return False
