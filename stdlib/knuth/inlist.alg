@@ -4,7 +4,8 @@ begin
   procedure inlist(channel, lay, list);
     value channel; integer channel; procedure lay, list;
   begin
-    procedure item(one); getitem(one);
+    procedure item(one);
+      getitem(one);
     openformat(channel, "", true);
     lay;
     list(item);

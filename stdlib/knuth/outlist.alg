@@ -4,7 +4,8 @@ begin
   procedure outlist(channel, lay, list);
     value channel; integer channel; procedure lay, list;
   begin
-    procedure item(one); putitem(one);
+    procedure item(one);
+      putitem(one);
     openformat(channel, "", false);
     lay;
     list(item);

@@ -1,9 +1,11 @@
 COMMENT A VALUE THAT LIES BELOW B(I) WITH THE PROBABILITY A(I), AND IS
   SPREAD EVENLY BETWEEN NEIGHBOURING ELEMENTS OF B$
 BEGIN
-  REAL PROCEDURE LINEAR(A, B, U)$ ARRAY A, B$ INTEGER U$
+  REAL PROCEDURE LINEAR(A, B, U)$
+    ARRAY A, B$ INTEGER U$
   BEGIN
-    REAL P, TOP$ INTEGER I, J, SHIFT$
+    REAL P, TOP$
+    INTEGER I, J, SHIFT$
     SHIFT = FIRST(B) - FIRST(A)$
     TOP = A(LAST(A))$
     IF LAST(B) NEQ LAST(A) + SHIFT THEN
@@ -27,6 +29,6 @@ BEGIN
     FOR I = I + 1 WHILE A(I) LSS P DO$
     J = I + SHIFT$
     LINEAR = B(J - 1)
-           + (B(J) - B(J - 1)) * (P - A(I - 1)) / (A(I) - A(I - 1))
+             + (B(J) - B(J - 1)) * (P - A(I - 1)) / (A(I) - A(I - 1))
   END$
 END$

@@ -2,5 +2,9 @@ comment Reads the elements of a Boolean array, the last subscript varying fastes
 begin
   procedure inbarray(channel, a);
     value channel; integer channel; Boolean array a;
-  begin openformat(channel, "", true); getitem(a); closeformat end;
+  begin
+    openformat(channel, "", true);
+    getitem(a);
+    closeformat
+  end;
 end

@@ -2,5 +2,9 @@ comment Reads the elements of an integer array, the last subscript varying faste
 begin
   procedure intarray(channel, a);
     value channel; integer channel; integer array a;
-  begin openformat(channel, "", true); getitem(a); closeformat end;
+  begin
+    openformat(channel, "", true);
+    getitem(a);
+    closeformat
+  end;
 end

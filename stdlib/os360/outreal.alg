@@ -4,7 +4,8 @@ begin
     value channel, re; integer channel; real re;
   begin
     integer power;
-    procedure signof(x); value x; real x;
+    procedure signof(x);
+      value x; real x;
       if x < 0 then put(channel, "-") else put(channel, "+");
     power := if re = 0 then 0 else order(re, 7) - 1;
     room(channel, 13);

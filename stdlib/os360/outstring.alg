@@ -6,6 +6,9 @@ begin
     integer at;
     room(channel, sizeof(str));
     for at := 1 step 1 until sizeof(str) do
-    begin room(channel, 1); putcode(channel, codeof(str, at)) end
+    begin
+      room(channel, 1);
+      putcode(channel, codeof(str, at))
+    end
   end;
 end

@@ -2,5 +2,8 @@ comment Writes the number and ends the line;
 begin
   procedure printnln(x);
     value x;
-  begin printn(x); put(1, "\n") end;
+  begin
+    printn(x);
+    put(1, "\n")
+  end;
 end

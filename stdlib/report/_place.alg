@@ -5,7 +5,11 @@ begin
   begin
     integer at;
     for at := 1 step 1 until sizeof(str) do
-      if codeof(str, at) = code then begin place := at; go to found end;
+      if codeof(str, at) = code then
+      begin
+        place := at;
+        go to found
+      end;
   found:
   end;
 end

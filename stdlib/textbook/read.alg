@@ -11,9 +11,15 @@ begin
 
   procedure read_each_integer_array(a);
     integer array a;
-  begin integer k; for k := 1 step 1 until elements(a) do setnth(a, k, getinteger(0)) end;
+  begin
+    integer k;
+    for k := 1 step 1 until elements(a) do setnth(a, k, getinteger(0))
+  end;
 
   procedure read_each_real_array(a);
     real array a;
-  begin integer k; for k := 1 step 1 until elements(a) do setnth(a, k, getreal(0)) end;
+  begin
+    integer k;
+    for k := 1 step 1 until elements(a) do setnth(a, k, getreal(0))
+  end;
 end

@@ -5,8 +5,16 @@ begin
     value n, m, x; integer n, m; real x;
   begin
     integer power;
-    if n < 1 or n > 13 or m < 1 or m > 3 then begin n := 13; m := 3 end;
-    if digitcount(order(x, n), 0) > m then begin n := 13; m := 3 end;
+    if n < 1 or n > 13 or m < 1 or m > 3 then
+    begin
+      n := 13;
+      m := 3
+    end;
+    if digitcount(order(x, n), 0) > m then
+    begin
+      n := 13;
+      m := 3
+    end;
     power := order(x, n);
     signof(x);
     put(1, ".");

@@ -11,10 +11,16 @@ begin
       if at < sizeof(str) then
       begin
         if this = codeof("|", 1) then pair := place(codeof(str, at + 1), "∧=<>")
-        else if this = codeof("_", 1) then pair := place(codeof(str, at + 1), "\0\0\0\0><=¬:")
+        else if this = codeof("_", 1) then
+          pair := place(codeof(str, at + 1), "\0\0\0\0><=¬:")
       end;
-      if pair > 0 then begin this := codeof("↑≠`'≥≤≡⊃÷", pair); at := at + 1 end
-      else if place(this, "*@") > 0 then this := codeof("×⏨", place(this, "*@"));
+      if pair > 0 then
+      begin
+        this := codeof("↑≠`'≥≤≡⊃÷", pair);
+        at := at + 1
+      end
+      else if place(this, "*@") > 0 then
+        this := codeof("×⏨", place(this, "*@"));
       putcode(1, this)
     end
   end;

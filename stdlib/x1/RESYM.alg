@@ -10,7 +10,8 @@ begin
       this := getcode(0);
       if this = 13 then go to again;
       found := place(this, "*@|_");
-      if found > 0 then RESYM := if found = 1 then 66 else if found = 2 then 89 else 159 + found
+      if found > 0 then
+        RESYM := if found = 1 then 66 else if found = 2 then 89 else 159 + found
       else
       begin
         found := table(place, this);

@@ -3,6 +3,6 @@ begin
   integer procedure table(function, argument);
     value argument; integer argument; integer procedure function;
     table := function(argument,
-      "0123456789abcdefghijklmnopqrstuvwxyz⎕ABCDEFGHIJKLMNOPQRSTUVWXYZ⎕"
+        "0123456789abcdefghijklmnopqrstuvwxyz⎕ABCDEFGHIJKLMNOPQRSTUVWXYZ⎕"
       "+-×/÷↑>≥=≤<≠¬∧∨⊃≡⎕⎕⎕⎕⎕⎕,.⏨:;⎕ ⎕⎕⎕⎕()[]`'⎕⎕⎕⎕⎕⎕⎕⎕⎕⎕⎕⎕⎕⎕\t\n⎕\"?⎕⎕⎕⎕⎕");
 end
