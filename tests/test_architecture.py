@@ -36,6 +36,7 @@ LAYERS = [
     "nualgol.recording",
     "nualgol.notebook",
     "nualgol.repl",
+    "nualgol.editor",
     "nualgol.cli",
     "nualgol.__main__",
 ]

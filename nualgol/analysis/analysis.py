@@ -17,7 +17,7 @@ from nualgol.linking.elements import AlgolElement
 from nualgol.syntax import tree
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.reader import Parsed
-from nualgol.syntax.scopes import Declared, Names
+from nualgol.syntax.scopes import Declared, Names, Scope
 
 
 class Analysis:
@@ -41,7 +41,16 @@ class Analysis:
         """None if no program can be made of the text, even with its errors mended."""
         with process.deep_recursion():
             root = self.parsed.tree or parse_tokens(self.parsed.damage.salvage, Report())
-            return Names(root) if isinstance(root, tree.Block | tree.Fragment) else None
+            if not isinstance(root, tree.Block | tree.Fragment):
+                return None
+            names = Names(root)
+            for utility in self.parsed.utilities:
+                names.use(utility.parameters, names.outermost.at(utility.span.start))
+            return names
+
+    def scope_at(self, offset: int) -> Scope | None:
+        """The end of an unfinished text still lies within all the blocks that are open."""
+        return self.names.outermost.at(min(offset, self._end_of_the_tree)) if self.names else None
 
     def piece_at(self, offset: int) -> Piece | None:
         """The one that holds this place, or else a name that ends there."""
@@ -52,7 +61,20 @@ class Analysis:
 
     def meaning_of(self, piece: Piece) -> Declared | None:
         """What the text declares this name, or this numeric label, to be."""
-        return self._meanings.get(piece.span.start)
+        meaning, damage = self._meanings.get(piece.span.start), self.parsed.damage
+        if meaning or not (damage.errors and piece.role is Role.NAME and piece.token):
+            return meaning
+        is_cut_out = damage.covers(piece.span) or piece.span.start >= self._end_of_the_tree
+        scope = self.scope_at(piece.span.start) if is_cut_out else None
+        return scope.find(piece.token.value.key) if scope else None
+
+    @cached_property
+    def _end_of_the_tree(self) -> int:
+        """Of its last token that was written, if the text is unfinished."""
+        tokens = self.parsed.damage.salvage or self.parsed.tokens
+        ends = [each.span.end for each in tokens if each.span.text.strip()]
+        is_unfinished = self.parsed.damage.salvage or (tokens and not tokens[-1].span.text)
+        return max(ends) if ends and is_unfinished else len(self.source.text)
 
     @cached_property
     def _meanings(self) -> dict[int, Declared | None]:

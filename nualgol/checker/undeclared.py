@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from nualgol.checker.scope import Scope, Symbol
 from nualgol.checker.standard import standard_names
-from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.diagnostic import Fix, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import foreign_twin, nearest_spelling
 from nualgol.dialects import DEFAULT, DIALECTS
@@ -57,7 +57,11 @@ class Undeclared:
                 listed = ", ".join(map(str, others[:_MOST_LINES_LISTED]))
                 more = ", ..." if len(others) > _MOST_LINES_LISTED else ""
                 hint += f" (also used at line{'s' * (len(others) > 1)} {listed}{more})"
-            report.error(Compile.MISSING_DECLARATION, first.name.span, hint, name=first.name)
+            guess = re.match(r"did you mean (\w[\w ]*)[,?]|.* calls it (\w+)(?: \(|$)", hint)
+            fix = guess and Fix(first.name.span, guess[1] or guess[2])
+            report.error(
+                Compile.MISSING_DECLARATION, first.name.span, hint, name=first.name, fix=fix
+            )
 
     def _cause(self, use: _Use) -> str:
         name = use.name

@@ -56,6 +56,7 @@ def format(parser: argparse.ArgumentParser) -> None:
 def lsp(parser: argparse.ArgumentParser) -> None:
     _add_text_options(parser)
     parser.add_argument("--double", action="store_true", help="make every REAL a REAL2")
+    parser.add_argument("elements", metavar="ELEMENT", nargs="*", help="a file of procedures")
     parser.add_argument(
         "--stdio", action="store_true", help="some editors give this; it is ignored"
     )
@@ -70,6 +71,7 @@ def help(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--dialect", choices=(*DIALECTS,), default=DEFAULT.name, help="the one to explain"
     )
+    _add_library_option(parser)
 
 
 def _add_text_options(parser: argparse.ArgumentParser) -> None:
@@ -85,6 +87,11 @@ def _add_text_options(parser: argparse.ArgumentParser) -> None:
         default="auto",
         help="which system's ALGOL the text is (default: the one that it compiles in)",
     )
+    _add_library_option(parser)
+    parser.add_argument("--no-warnings", action="store_true", help="show errors only")
+
+
+def _add_library_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--library",
         dest="libraries",
@@ -93,7 +100,6 @@ def _add_text_options(parser: argparse.ArgumentParser) -> None:
         default=[],
         help="a folder of elements to search for external procedures",
     )
-    parser.add_argument("--no-warnings", action="store_true", help="show errors only")
 
 
 def _add_reading_options(parser: argparse.ArgumentParser) -> None:

@@ -44,7 +44,7 @@ def _perform(options: Namespace) -> int:
         if options.command == "dump":
             return _dump(options.path)
         if options.command == "help":
-            return _help(" ".join(options.topic), DIALECTS[options.dialect])
+            return _help(" ".join(options.topic), DIALECTS[options.dialect], options.libraries)
         if options.command == "convert":
             from nualgol.cli.convert import convert
 
@@ -53,6 +53,8 @@ def _perform(options: Namespace) -> int:
             from nualgol.cli.formatting import format_files
 
             return format_files(options)
+        if options.command == "lsp":
+            return _serve_an_editor(options)
         preset, warnings = preset_from(options.directives, options.letters)
         reporting.show(warnings, options)
         reading = Reading(
@@ -64,7 +66,8 @@ def _perform(options: Namespace) -> int:
                 folder, may_make=folder == options.folder and options.command == "run"
             )
         if options.command == "check":
-            return _check(options, reading)
+            with reporting.as_asked(options):
+                return _check(options, reading)
         with ExitStack() as files:
             return (_repl if options.command == "repl" else _run)(options, files, reading)
     except CompileError as error:
@@ -98,10 +101,10 @@ def _compile(main: Source | None, builder: Builder, options: Namespace) -> Compi
     try:
         return builder.build(main)
     except CompileError as error:
-        host_files.print_now(error.output)
+        reporting.list_source(error.output, options)
         reporting.show(error.diagnostics, options)
         errors = sum(each.is_error for each in error.diagnostics)
-        if main and (errors > 1 or error.remark):
+        if main and (errors > 1 or error.remark) and not reporting.is_json(options):
             summary = ", ".join(filter(None, [count(errors, "error"), error.remark]))
             reporting.say(f"{main.name}: {summary}")
         return None
@@ -129,7 +132,7 @@ def _check(options: Namespace, reading: Reading) -> int:
             statuses.append(_check_stream(main, builder, options))
             continue
         if compiled := _compile(main, builder, options):
-            host_files.print_now(as_text(compiled.listing))
+            reporting.list_source(as_text(compiled.listing), options)
             reporting.show(compiled.diagnostics, options)
         statuses.append(_status_of(compiled))
     return max(statuses)
@@ -137,7 +140,8 @@ def _check(options: Namespace, reading: Reading) -> int:
 
 def _check_stream(deck: Source, builder: Builder, options: Namespace) -> int:
     interpreter = Interpreter(
-        printer=host_files.print_now, on_warning=lambda found: reporting.show([found], options)
+        printer=lambda text: reporting.list_source(text, options),
+        on_warning=lambda found: reporting.show([found], options),
     )
     try:
         interpreter.run_stream(deck, builder, options.folder, executes=False)
@@ -202,15 +206,29 @@ def _repl(options: Namespace, files: ExitStack, reading: Reading) -> int:
     return status.SUCCESS
 
 
-def _help(topic: str, dialect: Dialect) -> int:
+def _help(topic: str, dialect: Dialect, libraries: list[str]) -> int:
     from nualgol.repl.shell import CommandError, help_on
 
     opening = ["nualgol help TOPIC is the :help of the prompt, which nualgol alone starts."]
     try:
-        lines = help_on(topic, dialect)
+        lines = help_on(topic, dialect, Builder(Reading(), (), libraries))
     except CommandError as error:
         raise HostFileError(str(error)) from None
     host_files.print_now("\n".join([*opening * (not topic), *lines, ""]))
+    return status.SUCCESS
+
+
+def _serve_an_editor(options: Namespace) -> int:
+    try:
+        from nualgol.editor.server import serve
+    except ModuleNotFoundError as error:
+        advice = 'install it with pip install "nualgol[editor]"'
+        raise HostFileError(f"the language server needs {error.name}; {advice}") from None
+    serve(
+        Reading(options.columns, options.dialect, options.double),
+        options.elements,
+        options.libraries,
+    )
     return status.SUCCESS
 
 

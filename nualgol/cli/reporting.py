@@ -3,8 +3,8 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 
 from nualgol.cli import host_files
 from nualgol.diagnostics.diagnostic import Diagnostic
@@ -27,7 +27,33 @@ def _after_the_output() -> None:
         host_files.flush_output()
 
 
+def is_json(options: Namespace) -> bool:
+    return getattr(options, "json", False)
+
+
+@contextmanager
+def as_asked(options: Namespace) -> Iterator[None]:
+    """Under --json, gather all that is shown, and print it at the end."""
+    options.gathered = []
+    yield
+    if is_json(options):
+        import json
+
+        from nualgol.diagnostics.data import as_data
+
+        found = [each for each in options.gathered if each.is_error or not options.no_warnings]
+        host_files.print_now(json.dumps([*map(as_data, found)], indent=2) + "\n")
+
+
+def list_source(listing: str, options: Namespace) -> None:
+    if not is_json(options):
+        host_files.print_now(listing)
+
+
 def show(diagnostics: Iterable[Diagnostic], options: Namespace) -> None:
+    if is_json(options) and hasattr(options, "gathered"):
+        options.gathered += diagnostics
+        return
     if sys.stderr is None:
         return
     colour = (

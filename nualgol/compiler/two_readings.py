@@ -10,8 +10,9 @@ from math import inf
 from operator import add, mul, sub, truediv
 from typing import Any
 
+from nualgol.compiler import own_options
 from nualgol.compiler.pipeline import Compiled, Failed
-from nualgol.diagnostics.diagnostic import Diagnostic, Report
+from nualgol.diagnostics.diagnostic import Diagnostic, Fix, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.dialects import choice
@@ -45,9 +46,11 @@ def warnings(parsed: Parsed, in_rival: Callable[[], Compiled[Any] | Failed]) -> 
     if is_marked and not found:
         found.append((Span(parsed.source, 0, 0), "its input and output differ"))
     report, other = Report(), rival.parsed.source.dialect
+    options = own_options.as_written(other, is_double=False)
+    fix = Fix(Span(parsed.source, 0, 0), f"comment {options};\n")
     for span, difference in sorted(found, key=lambda each: each[0].start):
         hint = f"{difference}; --dialect {other.name} reads it as {other.title}"
-        report.warning(Compile.OTHER_READING, span, hint, name=parsed.source.dialect.title)
+        report.warning(Compile.OTHER_READING, span, hint, name=parsed.source.dialect.title, fix=fix)
     return report.diagnostics
 
 

@@ -1,7 +1,7 @@
 """What is known about one error or warning."""
 
 from enum import Enum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import attrs
 
@@ -20,6 +20,13 @@ class Note(NamedTuple):
 
     text: str
     span: Span
+
+
+class Fix(NamedTuple):
+    """The edit that mends a mistake, where that is known."""
+
+    span: Span
+    text: str
 
 
 class CardPlace(NamedTuple):
@@ -51,6 +58,7 @@ class Diagnostic:
     card: CardPlace | None = None
     calls: tuple[CallSite | int, ...] = ()
     """Innermost first. A number stands for that many calls left out."""
+    fix: Fix | None = None
 
     @property
     def number(self) -> int | None:
@@ -70,20 +78,19 @@ class Diagnostic:
 
 
 class Report:
-    """Collects the diagnostics of one compilation. `fields` fill in the message."""
+    """Collects the diagnostics of one compilation.
+
+    The details of each are its `note`, its `fix`, and the fields of its message.
+    """
 
     def __init__(self) -> None:
         self.diagnostics: list[Diagnostic] = []
 
-    def error(
-        self, kind: Message, span: Span, hint: str, *, note: Note | None = None, **fields: object
-    ) -> None:
-        self._add(Severity.ERROR, kind, span, hint, note, fields)
+    def error(self, kind: Message, span: Span, hint: str, **details: Any) -> None:
+        self._add(Severity.ERROR, kind, span, hint, **details)
 
-    def warning(
-        self, kind: Message, span: Span, hint: str, *, note: Note | None = None, **fields: object
-    ) -> None:
-        self._add(Severity.WARNING, kind, span, hint, note, fields)
+    def warning(self, kind: Message, span: Span, hint: str, **details: Any) -> None:
+        self._add(Severity.WARNING, kind, span, hint, **details)
 
     def _add(
         self,
@@ -91,13 +98,15 @@ class Report:
         kind: Message,
         span: Span,
         hint: str,
-        note: Note | None,
-        fields: dict[str, object],
+        *,
+        note: Note | None = None,
+        fix: Fix | None = None,
+        **fields: object,
     ) -> None:
         message, hint = kind.template.format(**fields), respelled(hint, kind, span.source)
         if not (span.source.language is Language.ALGOL and span.dialect.cites_line_zero):
             message = message.removesuffix(" at line 0")
-        self.diagnostics.append(Diagnostic(severity, kind, message, span, hint, note))
+        self.diagnostics.append(Diagnostic(severity, kind, message, span, hint, note, fix=fix))
 
     @property
     def kinds(self) -> set[Message]:

@@ -109,6 +109,9 @@ class AlgolElement:
     def may_hold(self, name: str) -> bool:
         return _squeezed(name)[:_COMPARED] in self._headings
 
+    def may_have_one_that_starts(self, letters: str) -> bool:
+        return any(each.startswith(_squeezed(letters)[:_COMPARED]) for each in self._headings)
+
     def numbered(self, number: str) -> str | None:
         """The entry that follows the line "CODE" with this number."""
         for frame in _CODE_FRAME.finditer(self.source.text):

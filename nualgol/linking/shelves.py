@@ -7,6 +7,7 @@ from functools import cached_property
 
 from nualgol.compiler.pipeline import Reading
 from nualgol.compiler.sources import language_by_suffix, read_text, source_named
+from nualgol.diagnostics.source import Span
 from nualgol.dialects import Dialect
 from nualgol.host import resources
 from nualgol.linking.elements import AlgolElement, Element, read_element
@@ -30,6 +31,15 @@ class Shelf:
         """Each element that has what a text in this dialect means by the name, with that entry."""
         elements = [each.as_seen_from(user) for each in self._elements if each.may_hold(name)]
         return [(each, key) for each in elements if (key := _entry_for(name, user, each))]
+
+    def entries_that_start(self, letters: str, user: Dialect) -> list[Span]:
+        elements = [
+            each.as_seen_from(user)
+            for each in self._elements
+            if not isinstance(each, AlgolElement) or each.may_have_one_that_starts(letters)
+        ]
+        entries = (item for each in elements for item in each.entries.items())
+        return [span for key, span in entries if key.upper().startswith(letters.upper())]
 
     @cached_property
     def by_entry(self) -> dict[str, list[Element]]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import Protocol
 
+from nualgol.analysis import origins
 from nualgol.compiler.pipeline import Columns
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.wording import nearest_spelling
@@ -12,6 +13,7 @@ from nualgol.dialects import DIALECTS, Dialect
 from nualgol.errors import AlgolError
 from nualgol.host import process
 from nualgol.interpreter import Interpreter
+from nualgol.linking.building import Builder
 from nualgol.repl import inspection, reference, saving
 from nualgol.values.types import Kind
 
@@ -60,12 +62,14 @@ def is_command(text: str) -> bool:
     return text.lstrip().startswith(":")
 
 
-def help_on(name: str, dialect: Dialect, known: Sequence[str] = ()) -> list[str]:
+def help_on(name: str, dialect: Dialect, builder: Builder, known: Sequence[str] = ()) -> list[str]:
     """The help on a topic, after what is `known` of it already. Raises CommandError."""
     if not name:
         rows = [f"  {f':{each} {it[0]}':17}{it[1]}" for each, it in COMMANDS.items()]
         return [_INTRODUCTION.rstrip("\n"), *rows]
     found = [*known, *(topic.text() for topic in reference.topics(name, dialect))]
+    if entry := origins.entry_named(dialect.key_of(name.replace(" ", "")), dialect, builder):
+        found.append(entry.description.text())
     if command := COMMANDS.get(name.lower().removeprefix(":")):
         found.append(f":{name.lower().removeprefix(':')} {command[0]}\n  {command[1]}")
     if found := found or reference.elsewhere(name, dialect):
@@ -131,7 +135,7 @@ class Shell:
     def _help(self, name: str) -> None:
         symbol = self._session.find(name)
         own = [inspection.summary(self._session, symbol)] if symbol else []
-        self._say_lines(help_on(name, self._session.dialect, own))
+        self._say_lines(help_on(name, self._session.dialect, self._session.builder, own))
 
     def _dialect(self, name: str) -> None:
         if name:

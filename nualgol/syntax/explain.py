@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-from nualgol.diagnostics.diagnostic import Note
+from nualgol.diagnostics import fixes
+from nualgol.diagnostics.diagnostic import Fix, Note
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import either, foreign_twin
@@ -22,6 +23,7 @@ class Explanation(NamedTuple):
     span: Span
     hint: str
     note: Note | None = None
+    fix: Fix | None = None
 
 
 def explain(here: Situation, slip: Repair | None) -> Explanation:
@@ -29,9 +31,21 @@ def explain(here: Situation, slip: Repair | None) -> Explanation:
     if _in_format(here):
         return _in_format_terms(here, slip)
     if slip and (certain := _certain(here, slip)):
-        return certain
-    found = _number_run_on(here) or misunderstanding(here)
-    return found or (_slip(here, slip) if slip else _unexpected(here))
+        return certain._replace(fix=_fix(here, slip))
+    if found := _number_run_on(here) or misunderstanding(here):
+        return found
+    return _slip(here, slip)._replace(fix=_fix(here, slip)) if slip else _unexpected(here)
+
+
+def _fix(here: Situation, slip: Repair) -> Fix | None:
+    """None if the repair has made up an operand or an operator."""
+    if {OPERAND, LATE, "*"} & {*slip.spellings}:
+        return None
+    span = here.tokens[slip.start].span
+    if slip.start < slip.end:
+        return fixes.replacing(span.to(here.tokens[slip.end - 1].span), *slip.spellings)
+    before = here.tokens[max(0, slip.start - 1)].span
+    return fixes.replacing(before._replace(start=before.end), *slip.spellings)
 
 
 def misunderstanding(here: Situation) -> Explanation | None:

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from nualgol.diagnostics import fixes
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
@@ -69,6 +70,7 @@ def with_misread_brackets(tokens: list[Token], report: Report) -> list[Token]:
         lacking -= 1
         in_comment = wanted == "END"
         spellings = ["END", "$"] if token.value.key in ("ENDS", "END5") else [wanted]
-        report.error(Compile.WRONG_DELIMITER, token.span, f"did you mean {''.join(spellings)}?")
+        hint, fix = f"did you mean {''.join(spellings)}?", fixes.replacing(token.span, *spellings)
+        report.error(Compile.WRONG_DELIMITER, token.span, hint, fix=fix)
         mended += [symbol_token(spelling, token.span) for spelling in spellings]
     return mended

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import sly
 
+from nualgol.diagnostics import fixes
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
@@ -132,7 +133,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
             written = self.symbol_at(raw.index)
             if word := _MISREAD_WORDS.get(look_alike(written)):
                 self.index = raw.index + len(written)
-                self.report.error(Compile.WRONG_DELIMITER, self.span(raw), f"did you mean {word}?")
+                self.misspelt(self.span(raw), word)
                 return self.carrying(raw, self.reserved_word(word, self.span(raw)))
         span = self.span(raw)
         return self.carrying(raw, Token("NUMBER", constants.number(span, self.report), span))
@@ -224,6 +225,10 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
             self.report.error(kind, span, hint)
         self.garbled_lines.add(span.row)
 
+    def misspelt(self, span: Span, word: str) -> None:
+        fix = fixes.replacing(span, word)
+        self.report.error(Compile.WRONG_DELIMITER, span, f"did you mean {word}?", fix=fix)
+
     def skip_aside(self, word: str, span: Span) -> bool:
         """Pass over a comment or a LOCAL declaration, with its `$`."""
         if word not in ("COMMENT", "LOCAL"):
@@ -246,7 +251,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
             or not nearest_spelling(word, ["COMMENT"])
         ):
             return False
-        self.report.error(Compile.WRONG_DELIMITER, span, "did you mean COMMENT?")
+        self.misspelt(span, "COMMENT")
         self.pass_over(span.start, self.comments.through_separator(span, self.index))
         return True
 
@@ -267,7 +272,7 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         elif before.type in ("NAME", "NUMBER", "TEXT", "TRUTH", "CLOSE"):
             gap = Span(self.source, before.span.end, before.span.end)
             hint = f"$ is missing after {before.span.brief}, before the COMMENT"
-            self.report.error(Compile.MISSING_DELIMITER, gap, hint)
+            self.report.error(Compile.MISSING_DELIMITER, gap, hint, fix=fixes.replacing(gap, "$"))
             self.found.append(symbol_token("$", span))
             self.in_heading = False
         else:
@@ -321,7 +326,8 @@ class NuLexer(sly.Lexer):  # type: ignore[misc]
         legal = set(spelling) <= set(fieldata.GRAPHICS) - set("^!")
         kind = Compile.WRONG_DELIMITER if legal else Compile.ILLEGAL_CHARACTER
         if span.row not in self.garbled_lines:
-            self.report.error(kind, span, f"NU ALGOL writes {native} for {spelling}")
+            hint = f"NU ALGOL writes {native} for {spelling}"
+            self.report.error(kind, span, hint, fix=fixes.replacing(span, native))
         return symbol_token(native, span)
 
     def lacks_format_bracket(self, spelling: str) -> bool:

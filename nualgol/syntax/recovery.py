@@ -1,5 +1,6 @@
 """Reports every syntax error in a list of tokens, and mends the list so that it parses."""
 
+from nualgol.diagnostics import fixes
 from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
@@ -80,7 +81,8 @@ class Recovery:
         elif misspelt := nearest_spelling(first.span.text.upper(), ["BEGIN"]):
             hint = "did you mean BEGIN?"
         if first.span.row not in self.garbled_lines:
-            self.report.error(Compile.MISSING_BEGIN, first.span, hint)
+            fix = fixes.replacing(first.span, "BEGIN") if misspelt else None
+            self.report.error(Compile.MISSING_BEGIN, first.span, hint, fix=fix)
         if misspelt or self.missing_ends < 0:
             self._apply(Repair(0, int(bool(misspelt)), ["BEGIN"]))
         elif "BEGIN" in kinds[:8] and first.type not in symbols.DECLARATORS | {"FOR", "IF"}:
@@ -132,7 +134,7 @@ class Recovery:
 
     def _salvage(self) -> None:
         """Go back to the last place where a block could end, and end them all there."""
-        span = self.tokens[-1].span._replace(end=len(self.tokens[-1].span.source.text))
+        span = self.tokens[-1].span
         for at in sorted(self.stacks, reverse=True)[:_MOST_REPAIRS]:
             stack, tokens = self.stacks[at], self.mended[: self.lengths[at]]
             while closer := next((it for it in ("END", "SEMI") if advance(stack, it)), None):
@@ -178,8 +180,8 @@ class Recovery:
         if lines & self.garbled_lines or near & here.dialect.spelling.foreign_signs.keys():
             self.damage.stretches.append(here.token.span)
         elif here.at > self.quiet_until:
-            kind, span, hint, note = explain(here, slip)
-            self.report.error(kind, span, hint, note=note)
+            kind, span, hint, note, fix = explain(here, slip)
+            self.report.error(kind, span, hint, note=note, fix=fix)
         end = here.at
         while (
             self.tokens[end].type not in CLAUSE_EDGES

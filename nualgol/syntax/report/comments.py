@@ -2,6 +2,7 @@
 
 import re
 
+from nualgol.diagnostics import fixes
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
@@ -121,6 +122,6 @@ class ReportComments:
         self.has_swallowed = True
         tell = self._report.error if self._give_back else self._report.warning
         if is_sure or self._give_back:
-            span = Span(self._source, start, end)
-            tell(Compile.MISSING_DELIMITER, span, f"this is only a comment, since {cause}")
+            span, fix = Span(self._source, start, end), fixes.separator_before(start, self._source)
+            tell(Compile.MISSING_DELIMITER, span, f"this is only a comment, since {cause}", fix=fix)
         return self._give_back

@@ -7,6 +7,7 @@ over the tables of the dialect's spelling, not a SLY lexer.
 import re
 import unicodedata
 
+from nualgol.diagnostics import fixes
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
@@ -226,9 +227,11 @@ class _Scanner:
         if (own := FOREIGN_WORDS.get(bare(match[0]).upper(), "").lower()) in self.marked:
             guess = own
         if guess:
-            self.report.error(
-                Compile.WRONG_DELIMITER, span, f"did you mean {self.style.mark(guess)}?"
+            hint, fix = (
+                f"did you mean {self.style.mark(guess)}?",
+                fixes.replacing(span, guess.upper()),
             )
+            self.report.error(Compile.WRONG_DELIMITER, span, hint, fix=fix)
             self.symbol(self.marked[guess], span)
         else:
             self.garbled(Compile.WRONG_DELIMITER, span, f"ALGOL 60 has no keyword {bare(match[0])}")
