@@ -11,7 +11,9 @@ from nualgol.compiler.pipeline import Reading
 from nualgol.compiler.sources import source_named
 from nualgol.diagnostics.render import label_of, render
 from nualgol.dialects import DIALECTS
-from nualgol.errors import AlgolError
+from nualgol.editor import hover
+from nualgol.errors import AlgolError, CompileError
+from nualgol.formatter.formatting import formatted, refusal_in_brief
 from nualgol.highlighting import colours_in
 from nualgol.interpreter import Interpreter, run_on
 from nualgol.linking.building import Builder
@@ -52,6 +54,26 @@ def examine(text: str, dialect: str) -> str:
     ]
     colours = [(offset(start), offset(end), style) for start, end, style in colours_in(analysis)]
     return json.dumps({"title": analysis.source.title, "colours": colours, "marks": marks})
+
+
+def describe(text: str, dialect: str, before: str) -> str:
+    """As JSON: what to show for the word that is under the pointer, just after `before`."""
+    builder = Builder(Reading(dialect=dialect))
+    analysis = analyse(text, _NAME, builder)
+    piece = analysis and analysis.piece_at(analysis.places.in_source(len(before)))
+    found = analysis and piece and hover.description_of(piece, analysis, builder)
+    return json.dumps(found._asdict() if found else None)
+
+
+def lay_out(text: str, dialect: str) -> str:
+    """As JSON: the formatted "text", or else the "refusal"."""
+    builder = Builder(Reading(dialect=dialect))
+    if not (analysis := analyse(text, _NAME, builder)):
+        return json.dumps({"refusal": "Only ALGOL can be formatted"})
+    try:
+        return json.dumps({"text": formatted(analysis, builder).text})
+    except CompileError as error:
+        return json.dumps({"refusal": refusal_in_brief(error)})
 
 
 def _editor_offsets(text: str) -> Callable[[int], int]:

@@ -9,12 +9,14 @@ from nualgol.analysis.places import Places
 from nualgol.compiler.pipeline import Failed, Reading
 from nualgol.compiler.sources import source_named
 from nualgol.diagnostics.diagnostic import Diagnostic, Report
-from nualgol.diagnostics.source import Language
+from nualgol.diagnostics.messages import Compile
+from nualgol.diagnostics.source import Language, Source
+from nualgol.dialects import DIALECTS
 from nualgol.errors import CompileError
 from nualgol.host import process
 from nualgol.linking.building import Builder, is_element
 from nualgol.linking.elements import AlgolElement
-from nualgol.syntax import tree
+from nualgol.syntax import cards, tree
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.reader import Parsed
 from nualgol.syntax.scopes import Declared, Names, Scope
@@ -110,3 +112,22 @@ def analyse(written: str, name: str, builder: Builder | None = None) -> Analysis
     except CompileError as error:
         found = error.diagnostics
     return Analysis(written, element.outcome.parsed, found)
+
+
+def analyse_as_before(written: str, earlier: Analysis, builder: Builder) -> Analysis | None:
+    """Read a program that has changed a little, as it was read before and in no other way.
+
+    That is several times faster for a faulty text. None if the earlier reading was no plain one.
+    """
+    old, text = earlier.source, cards.with_plain_line_ends(written)
+    source = Source(
+        old.name, text, dialect=DIALECTS[old.dialect.name], is_double=old.asks_for_double
+    )
+    if old.margins or earlier.parsed.text != old.text or is_element(source):
+        return None
+    outcome = builder.as_asked_by(source).compile_just_so(source)
+    found = (outcome.error if isinstance(outcome, Failed) else outcome).diagnostics
+    is_doubtful = outcome.parsed.scan.has_swallowed or Compile.BLANKS_IGNORED in {
+        each.kind for each in earlier.diagnostics
+    }
+    return None if is_doubtful else Analysis(written, outcome.parsed, found)

@@ -59,6 +59,7 @@ class Search(Generic[_T]):
         if len(source.text) > limits.LONGEST_SOURCE:
             self.asked, self._may_have_margin = self.asked or source.dialect, False
         self._sources: dict[Dialect, Source] = {}
+        self._unparsed: set[Dialect] = set()
         self._attempts: dict[Candidate, Attempt[_T]] = {}
 
     def outcome(self) -> Compiled[_T] | Failed:
@@ -74,6 +75,11 @@ class Search(Generic[_T]):
             yield from self._without_margin.readings()
 
     def readings_in(self, dialect: Dialect) -> Iterator[Attempt[_T]]:
+        twins = [
+            it for it in self._sources if it.spelling is dialect.spelling and it is not dialect
+        ]
+        if twins and twins[0] in self._unparsed:
+            return  # it would fail in just the same way
         for is_cut in self._cuts():
             usual = self._attempt(dialect, is_cut, Rules.USUAL)
             is_a_guess = is_cut and not self._is_surely_cut
@@ -81,6 +87,9 @@ class Search(Generic[_T]):
                 yield usual
                 if self._may_be_loose(usual):
                     yield self._attempt(dialect, is_cut, Rules.LOOSE)
+        tried = [it for it in self._attempts.values() if it.parsed.source.dialect is dialect]
+        if not any(each.parses for each in tried):
+            self._unparsed.add(dialect)
 
     def closest(self) -> Attempt[_T]:
         dialects = [self.asked] if self.asked else choice.for_errors(self)

@@ -115,6 +115,10 @@ class Dialect:
         """What tells this name from others."""
         return self.folded(name[: self.spelling.significant_characters])
 
+    def is_same_as(self, other: "Dialect") -> bool:
+        """A dialect may have several records, for the names that it had in an earlier release."""
+        return self.name == other.name
+
     def withholds(self, key: str, text: str) -> bool:
         """Whether this text cannot use the standard name that is so spelt."""
         if key not in self.withheld_names or (self.sure_sign and self.sure_sign in text):

@@ -108,7 +108,7 @@ def _check_for_captures(
             raise RenameError(f"one block would declare {new} twice, at lines {lines}")
     is_sound = not any(each.is_error for each in before.diagnostics)
     is_whole = not _links(old_meanings, renamed)
-    if is_sound and is_whole and after.analysis.dialect.name != before.dialect.name:
+    if is_sound and is_whole and not after.analysis.dialect.is_same_as(before.dialect):
         raise RenameError(f"with {new}, the text would be read as {after.analysis.dialect.title}")
 
 

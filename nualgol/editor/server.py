@@ -1,6 +1,7 @@
 """The language server: it turns the protocol's requests into questions about an analysis."""
 
 import asyncio
+import gc
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -18,10 +19,12 @@ from nualgol.editor import completion, hover, outline, references, replies
 from nualgol.editor.positions import Positions
 from nualgol.editor.workspace import Document, Workspace
 from nualgol.errors import CompileError
-from nualgol.formatter.formatting import formatted
+from nualgol.formatter.formatting import formatted, refusal_in_brief
 from nualgol.host import process
 
-_PAUSE = 0.02
+_OBJECTS_BETWEEN_COLLECTIONS = 500_000
+"""An analysis makes many objects and little garbage."""
+_PAUSE = 0.005
 """Seconds from a change to its check, so that keys which have piled up are all taken in first."""
 
 
@@ -82,6 +85,8 @@ server = Server()
 
 def serve(reading: Reading, elements: Sequence[str], libraries: Sequence[str]) -> None:
     server.texts = Workspace(reading, elements, libraries)
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with process.deep_recursion():
         server.start_io()
 
@@ -256,8 +261,7 @@ def _format(params: types.DocumentFormattingParams) -> list[types.TextEdit]:
     try:
         text = formatted(*asked.document).text
     except CompileError as error:
-        first = error.diagnostics[0]
-        reason = f"Not formatted, because of line {first.line}: {first.hint or first.message}"
+        reason = refusal_in_brief(error)
         server.window_show_message(types.ShowMessageParams(types.MessageType.Warning, reason))
         return []
     return [types.TextEdit(asked.positions.whole(), text)] * (

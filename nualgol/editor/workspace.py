@@ -1,17 +1,21 @@
 """The texts that an editor has open, and the elements and libraries around them."""
 
 import os
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from nualgol.analysis.analysis import Analysis, analyse
+from nualgol.analysis.analysis import Analysis, analyse, analyse_as_before
 from nualgol.compiler.pipeline import Reading
 from nualgol.compiler.sources import language_by_suffix, read_text, source_named
 from nualgol.linking.building import Builder
 from nualgol.linking.elements import Element, read_element
 from nualgol.linking.shelves import Shelf, standard_shelf
 from nualgol.syntax.cards import NotTextError
+
+_LONG, _EDIT = 4000, 500
+"""In characters. A long text keeps its dialect through an edit, since choosing takes time."""
 
 
 class Document(NamedTuple):
@@ -30,12 +34,16 @@ class Workspace:
         self.open_texts: dict[str, str] = {}
         """By their paths. They count in place of the files."""
         self._documents: dict[str, Document | None] = {}
+        self._earlier: dict[str, Analysis] = {}
         self._files: dict[str, tuple[tuple[int, int], str]] = {}
         self._read: dict[str, tuple[str, Element]] = {}
 
     def change(self, path: str, text: str | None) -> None:
-        """None closes it."""
-        self.open_texts.pop(path, None)
+        """None closes it. The same text again has its dialect chosen anew."""
+        old, known = self.open_texts.pop(path, ""), self._documents.get(path)
+        self._earlier |= {path: known.analysis} if known else {}
+        if not (text and len(text) > _LONG and 0 < _size_of_edit(old, text) < _EDIT):
+            self._earlier.pop(path, None)
         self.open_texts |= {} if text is None else {path: text}
         self._documents.clear()
 
@@ -43,10 +51,12 @@ class Workspace:
         """None if it is no ALGOL, or cannot be read."""
         if path not in self._documents:
             text = self.text_of(path)
-            self._documents[path] = None if text is None else self.as_if(path, text)
+            self._documents[path] = (
+                None if text is None else self.as_if(path, text, self._earlier.get(path))
+            )
         return self._documents[path]
 
-    def as_if(self, path: str, text: str) -> Document | None:
+    def as_if(self, path: str, text: str, earlier: Analysis | None = None) -> Document | None:
         """What the file would be with this text."""
         folders = self._folders_around(path)
         included = self._elements_at(self._elements, but=path)
@@ -57,7 +67,8 @@ class Workspace:
             *(self._shelf(folder, but=path) for folder in folders),
             self._standard_shelf,
         ]
-        analysis = analyse(text, path, builder)
+        analysis = earlier and analyse_as_before(text, earlier, builder)
+        analysis = analysis or analyse(text, path, builder)
         return Document(analysis, builder) if analysis else None
 
     def paths_around(self, path: str) -> list[str]:
@@ -98,3 +109,15 @@ class Workspace:
             source = source_named(text, path, self._reading)
             self._read[path] = text, read_element(source, self._reading)
         return self._read[path][1]
+
+
+def _size_of_edit(old: str, new: str) -> int:
+    before = _alike(old, new)
+    return max(len(old), len(new)) - before - _alike(old[before:][::-1], new[before:][::-1])
+
+
+def _alike(first: str, second: str) -> int:
+    """How many characters they start with in common."""
+    return bisect_left(
+        range(len(first)), True, key=lambda at: not second.startswith(first[: at + 1])
+    )

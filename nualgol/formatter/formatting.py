@@ -67,6 +67,11 @@ def formatted(
     raise _refusal(place or start, "what stands here would be read otherwise in the new layout")
 
 
+def refusal_in_brief(error: CompileError) -> str:
+    first = error.diagnostics[0]
+    return f"Not formatted, because of line {first.line}: {first.hint or first.message}"
+
+
 def laid_out(analysis: Analysis, notation: Notation, end: int, width: int) -> list[Line]:
     with process.deep_recursion():
         return lines_of(text_box([*words_of(analysis, notation, end)]), width)
@@ -161,7 +166,7 @@ def _difference(
     are_relatives = (
         is_element(old.source) and old.dialect.spelling.marks and new.dialect.spelling.marks
     )
-    is_same_dialect = are_relatives or old.dialect.name == new.dialect.name
+    is_same_dialect = are_relatives or old.dialect.is_same_as(new.dialect)
     errors = [[it.kind for it in each.diagnostics if it.is_error] for each in (old, new)]
     is_same = is_same_dialect and len(theirs) == len(meaning) and errors[0] == errors[1]
     return None if is_same else start

@@ -15,12 +15,21 @@ from nualgol.checker.standard import standard_name
 from nualgol.compiler import choosing
 from nualgol.compiler.listing import as_text
 from nualgol.compiler.own_options import OwnOptions
-from nualgol.compiler.pipeline import Compiled, Failed, Reading, or_raise
+from nualgol.compiler.pipeline import (
+    Candidate,
+    Compiled,
+    Failed,
+    Reading,
+    attempt,
+    concluded,
+    or_raise,
+)
 from nualgol.diagnostics.diagnostic import Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.dialects import DEFAULT, DIALECTS, choice
 from nualgol.errors import CompileError
+from nualgol.host import process
 from nualgol.syntax import fragments, margins
 
 if TYPE_CHECKING:
@@ -165,6 +174,12 @@ class Builder:
             has_elements=bool(self.included),
             is_in_library=self._may_supply,
         )
+
+    def compile_just_so(self, main: Source) -> Compiled[Program] | Failed:
+        """In its source's own dialect, with no search for a better reading."""
+        checker, candidate = partial(check, link=self.link), Candidate(main, mends=True)
+        with process.deep_recursion():
+            return concluded(attempt(candidate, self.reading.preset, checker, None), [])
 
     def text_with(self, name: str) -> Source | None:
         """The first element or library text that has a procedure of this name."""

@@ -12,7 +12,8 @@ from nualgol.syntax.reader import scan
 from nualgol.syntax.symbols import DECLARATORS
 from nualgol.syntax.utilities import extract
 
-_OPENING = 20_000
+_SURELY_WHOLE = 5
+_OPENINGS = (1000, 20_000)
 """So many characters are enough to see how a text starts."""
 
 
@@ -80,14 +81,21 @@ def tokens_of(text: str, dialect: Dialect = DEFAULT) -> list[Token]:
 
 
 def is_program(text: str, dialect: Dialect) -> bool:
-    tokens, _ = extract(tokens_of(text[:_OPENING], dialect), Report())
-    return any(token.type == "BEGIN" for token in tokens[:1])
+    return _first_kind(text, dialect) == "BEGIN"
+
+
+def _first_kind(text: str, dialect: Dialect) -> str:
+    """That of the first token, but for directives. As little is scanned as will do."""
+    for length in _OPENINGS:
+        tokens, _ = extract(tokens_of(text[:length], dialect), Report())
+        if tokens[_SURELY_WHOLE:]:
+            break
+    return tokens[0].type if tokens else ""
 
 
 def holds_only_declarations(text: str, dialect: Dialect) -> bool:
     """Whether the text starts with a declaration, and has no program after its declarations."""
-    tokens, _ = extract(tokens_of(text[:_OPENING], dialect), Report())
-    if not any(token.type in DECLARATORS for token in tokens[:1]):
+    if _first_kind(text, dialect) not in DECLARATORS:
         return False
     if not dialect.allows_prelude:
         return True

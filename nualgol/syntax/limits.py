@@ -58,6 +58,9 @@ class Watch:
 
     def admits(self, kind: str, span: Span) -> bool:
         """`kind` is that of the latest token, or empty if nothing could be read at `span`."""
+        is_quiet = kind not in _STEPS and len(self._report.diagnostics) == self._seen
+        if is_quiet and not TALLEST_TREE:
+            return not self.has_stopped
         step, found = _STEPS.get(kind, 0), self._report.diagnostics
         self._depth = max(0, self._depth + step)
         self._blocks += step * (kind in ("BEGIN", "END"))

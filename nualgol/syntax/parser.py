@@ -36,6 +36,8 @@ NO_STRING_VARIABLES = "ALGOL 60 has no string variables; only a parameter can be
 
 _OPERATORS = {each.value: each for kind in (Operator, Relation, Connective) for each in kind}
 
+# This guard against assigning to a rule's symbols takes a fifth of the time of parsing.
+del sly.yacc.YaccProduction.__setattr__
 
 Root = tree.Block | tree.Fragment | list[tree.Expression]
 
@@ -551,3 +553,10 @@ def advance(stack: Stack, kind: str) -> Stack | None:
             stack = stack[1]
         stack = table.lr_goto[stack[0]][production.name], stack
     return None
+
+
+def is_grammatical(tokens: list[Token]) -> bool:
+    stack: Stack | None = START
+    for token in tokens:
+        stack = stack and advance(stack, token.type)
+    return bool(stack and advance(stack, END_OF_TEXT))

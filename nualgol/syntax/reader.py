@@ -11,7 +11,7 @@ from nualgol.syntax import lexer, limits, tree
 from nualgol.syntax.damage import Damage
 from nualgol.syntax.layout import warn_of_empty_bodies
 from nualgol.syntax.lexer import Rules, Scan, Token, symbol_token
-from nualgol.syntax.parser import parse_tokens
+from nualgol.syntax.parser import is_grammatical, parse_tokens
 from nualgol.syntax.utilities import Utility, extract
 
 Reshape = Callable[[list[Token], Source], list[Token]]
@@ -96,7 +96,8 @@ def parse(
     tokens, utilities = extract(scanned.tokens, lexical)
     warn_of_empty_bodies(tokens, lexical)
     tokens = reshape(tokens, source) if reshape else _enclosed(tokens)
-    root = parse_tokens(tokens, grammatical)
+    # A text that is to be mended is likely to need it, and the tables alone tell that sooner.
+    root = parse_tokens(tokens, grammatical) if not mends or is_grammatical(tokens) else None
     if root is None:
         from nualgol.syntax.recovery import Recovery  # a sound program starts faster without it
 

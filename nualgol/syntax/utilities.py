@@ -29,6 +29,8 @@ class Utility(NamedTuple):
 
 
 def extract(tokens: list[Token], report: Report) -> tuple[list[Token], list[Utility]]:
+    if not (tokens and tokens[0].span.dialect.has_directives):
+        return [*tokens], []
     others: list[Token] = []
     utilities: list[Utility] = []
     index = 0
@@ -60,7 +62,6 @@ def _starts_utility(tokens: list[Token], index: int, before: list[Token]) -> boo
         is_word = token.type == "NAME" and token.value.key in ("SET", "RESET")
     return (
         is_word
-        and token.span.dialect.has_directives
         and any(each.type == follower for each in tokens[index + 1 : index + 2])
         and (not before or before[-1].type in openers)
     )

@@ -7,9 +7,13 @@ import {
   Decoration,
   EditorView,
   highlightSpecialChars,
+  hoverTooltip,
   keymap,
   lineNumbers,
 } from "@codemirror/view";
+import { element } from "../../nualgol/recording/viewer/dom.js";
+
+/** @typedef {{declaration: string, remarks: string[]}} Description */
 
 /** @type {import("@codemirror/state").StateEffectType<[number, number, string][]>} */
 const recolour = StateEffect.define();
@@ -33,14 +37,23 @@ const theme = EditorView.theme({
   "& .cm-content": { caretColor: "var(--ink)" },
   "& .cm-gutters": { color: "var(--faint)", background: "var(--page)", border: "none" },
   "& .cm-tooltip": { maxWidth: "min(40em, 90vw)", background: "var(--panel)" },
+  "& .hover > *": { margin: "0.4em 0.6em", whiteSpace: "pre-wrap" },
 });
 
 export class Editor {
   /**
    * @param {HTMLElement} parent
    * @param {() => void} onEdit
+   * @param {(before: string) => Promise<Description | null>} describe the word after this text
    */
-  constructor(parent, onEdit) {
+  constructor(parent, onEdit, describe) {
+    const hover = hoverTooltip(async ({ state }, pos) => {
+      const found = await describe(state.sliceDoc(0, pos));
+      if (!found) return null;
+      const remarks = found.remarks.map((each) => element("p", "", each));
+      const dom = element("div", "hover", element("pre", "", found.declaration), ...remarks);
+      return { pos, create: () => ({ dom }) };
+    });
     this.extensions = [
       lineNumbers(),
       lintGutter(),
@@ -49,6 +62,7 @@ export class Editor {
       // The page keeps Ctrl-Enter for Run.
       keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
       colours,
+      hover,
       theme,
       EditorView.contentAttributes.of({ "aria-label": "The program" }),
       EditorView.updateListener.of((update) => update.docChanged && onEdit()),
@@ -63,6 +77,11 @@ export class Editor {
   /** Setting it is no edit, and cannot be undone. */
   set text(doc) {
     this.view.setState(EditorState.create({ doc, extensions: this.extensions }));
+  }
+
+  /** An edit like any other, which can be undone. @param {string} insert */
+  replace(insert) {
+    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
   }
 
   /** @param {[number, number, string][]} stretches */

@@ -25,7 +25,7 @@ const manifest = await fetch("playground.json")
     warn("playground.json could not be loaded. Check the connection, and reload the page.");
     throw error;
   });
-const editor = new Editor(byId("editor"), onEdit);
+const editor = new Editor(byId("editor"), onEdit, describe);
 const results = new Results();
 const python = new Python(manifest, onMessage);
 let draft = new OpenDraft();
@@ -194,6 +194,20 @@ function problem({ from, line, severity, message }) {
   return button;
 }
 
+/** @param {string} before */
+async function describe(before) {
+  if (isRunning) return null;
+  return JSON.parse((await python.call("describe", editor.text, dialects.value, before)) ?? "null");
+}
+
+async function format() {
+  const { program, dialect } = work();
+  const answer = JSON.parse((await python.call("lay_out", program, dialect)) ?? "{}");
+  if (program !== editor.text) return;
+  if (answer.text && answer.text !== program) editor.replace(answer.text);
+  warn(answer.refusal ?? "");
+}
+
 async function run() {
   if (isRunning) return;
   const [{ program, dialect }, records] = [work(), results.view === "replay"];
@@ -280,6 +294,7 @@ byId("edit").onclick = () => {
   document.body.classList.add("editing");
   editor.goTo();
 };
+byId("format").onclick = format;
 byId("share").onclick = share;
 byId("delete").onclick = remove;
 byId("undo").onclick = undoRemoval;

@@ -220,3 +220,17 @@ def test_a_very_long_sum_is_refused_and_a_long_one_runs(tab, expect):
     tab.click("#run")
     expect(tab.locator("#printer")).to_have_text("601")
     expect(tab.locator("#notice")).to_be_hidden()
+
+
+def test_hover_and_format(tab, expect):
+    write(tab, "begin procedure p(x); real x; comment <b>Shows</b>; print(x); p(1) end")
+    tab.click("#format")
+    expect(tab.locator(".cm-line").nth(1)).to_have_text("  procedure p(x);")
+    line = tab.locator(".cm-line", has_text="p(1)")
+    width = line.evaluate("it => parseFloat(getComputedStyle(it).fontSize) * 0.6")
+    line.hover(position={"x": 6 + 2.5 * width, "y": 8})
+    expect(tab.locator(".hover")).to_contain_text("<b>Shows</b>")
+    write(tab, "begin print(1 +) end")
+    tab.click("#format")
+    expect(tab.locator("#notice")).to_contain_text("Not formatted, because of line 1")
+    assert program(tab) == "begin print(1 +) end"

@@ -87,3 +87,15 @@ def test_help_knows_a_librarys_procedures_and_two_ideas(tmp_path):
     assert found == "real procedure half(x)\n  Halves it\n"
     assert "anew" in command("help", "call", "by", "name").stdout
     assert "inner block" in command("help", "scope", "--dialect", "x1").stdout
+
+
+def test_a_long_text_keeps_its_dialect_until_it_is_saved():
+    def after(text):
+        workspace.change("long.alg", text)
+        analysis = workspace.document("long.alg").analysis
+        return analysis.dialect.name, [each.span.text for each in analysis.diagnostics]
+
+    workspace, text = Workspace(Reading(), (), ()), "begin " + "print(1); " * 500 + "@ end"
+    assert after(text.replace("@", "")) == ("report", [])
+    assert after(text.replace("@", "NLCR")) == ("report", ["NLCR"])
+    assert after(text.replace("@", "NLCR")) == ("x1", [])

@@ -38,6 +38,9 @@ _RELATIONS = {each.value for each in Relation}
 _OPERAND_ENDS = {"NAME", "NUMBER", "TEXT", "TRUTH", "CLOSE", "BUS"}
 _BEFORE_A_STATEMENT = {"SEMI", "BEGIN", "THEN", "ELSE", "DO", "COLON"}
 
+_ONLY_SIGNS = ",;()[]:=+-*/<>"
+"""No word or number starts with these."""
+
 _SPACE = lazily(rf"(?:[\s{LOW_LINE}\u200b\ufeff]|_(?=\s))*+")
 _GO_TO = lazily(r"(?i:go\s+to)\b")
 _PLAIN_FRAME = lazily(r"(?i:code(?= +[0-9]+ *;)|eop(?=\s*\Z|\s+code +[0-9]))")
@@ -144,6 +147,11 @@ class _Scanner:
         self.garbled_lines.add(span.row)
 
     def next_symbol(self) -> None:
+        first = self.text[self.at]
+        if first in _ONLY_SIGNS and first not in self.spelling.string_quotes and self.delimiter():
+            return
+        if first.isalpha() and self.style is PLAIN and self.plain_word():
+            return
         found = (
             self.keyword()
             or self.string()
@@ -165,7 +173,7 @@ class _Scanner:
         """Complete the strings. A text with a PDF's blanks in its code has them in those too."""
         pasted = {ord(c): PLAIN_CHARACTERS[ord(c)] for c in "\N{NO-BREAK SPACE}\N{MINUS SIGN}"}
         end, is_pasted = 0, False
-        for token in self.tokens:
+        for token in () if self.text.isascii() else self.tokens:
             code = self.text[end : token.span.start if token.type == "TEXT" else token.span.end]
             is_pasted |= not code.isascii() and code.translate(pasted) != code
             end = token.span.end
@@ -178,19 +186,30 @@ class _Scanner:
 
     # Words
 
-    def keyword(self) -> bool:
-        if self.style is PLAIN and (match := _GO_TO.match(self.text, self.at)):
-            self.symbol("GOTO", self.take(match.end()))
-            return True
-        if self.style is PLAIN and self.previous == "SEMI" and (match := self.skip(_PLAIN_FRAME)):
-            self.symbol(match[0].upper(), Span(self.source, *match.span()))
-            return True
+    def plain_word(self) -> bool:
         if not (match := self.word.match(self.text, self.at)):
             return False
+        word, previous = match[0].lower(), self.previous
+        if word == "go" and (whole := _GO_TO.match(self.text, self.at)):
+            self.symbol("GOTO", self.take(whole.end()))
+        elif (
+            word in ("code", "eop")
+            and previous == "SEMI"
+            and _PLAIN_FRAME.match(self.text, self.at)
+        ):
+            self.symbol(word.upper(), self.take(match.end()))
+        elif spelling := self.plain_keyword(match[0], previous in _OPERAND_ENDS):
+            self.symbol(spelling, self.take(match.end()))
+        else:
+            self.identifier()
+        return True
+
+    def keyword(self) -> bool:
+        """One that is marked."""
+        if self.style is PLAIN or not (match := self.word.match(self.text, self.at)):
+            return False
         word, end = bare(match[0]), match.end()
-        if self.style is PLAIN:
-            spelling = self.plain_keyword(match[0], self.previous in _OPERAND_ENDS)
-        elif not self.style.runs_on:
+        if not self.style.runs_on:
             is_string = (
                 self.style.quotes
                 and self.previous in ("OPEN", "COMMA")
@@ -208,13 +227,14 @@ class _Scanner:
         return bool(spelling)
 
     def plain_keyword(self, written: str, follows_operand: bool) -> str | None:
-        word, case = written.lower(), (written[0].isupper(), written[-1].isupper())
+        word = written.lower()
         spelling = self.spelling.keywords.get(word)
         if follows_operand and not spelling:
             spelling = self.spelling.operator_words.get(word)
         if spelling and self.joins_words:
             if len(word) == 2 and spelling in _RELATIONS:
                 return None  # too likely a part of a name
+            case = written[0].isupper(), written[-1].isupper()
             self.keyword_case = self.keyword_case or case
             return spelling if case == self.keyword_case or word == "boolean" else None
         return spelling
@@ -282,7 +302,9 @@ class _Scanner:
         span = self.take(end)
         if end > match.end():
             self.warn_of_blanks(span)
-        key = unicodedata.normalize("NFKC", "".join(self.text[span.start : end].split()))
+        key = self.text[span.start : end]
+        if not (key.isascii() and key.isalnum()):
+            key = unicodedata.normalize("NFKC", "".join(key.split()))
         self.tokens.append(Token("NAME", tree.Name(key, span), span))
         return True
 
@@ -385,12 +407,13 @@ class _Scanner:
         return True
 
     def pair_brackets(self) -> None:
-        kinds = [token.type for token in self.tokens[-2:]]
-        if kinds[-1] in ("OPEN", "SUB"):
-            self.brackets.append("CALL" if kinds == ["NAME", "OPEN"] else kinds[-1])
-        elif kinds[-1] in ("CLOSE", "BUS"):
+        kind = self.previous
+        if kind in ("OPEN", "SUB"):
+            is_a_call = kind == "OPEN" and [it.type for it in self.tokens[-2:-1]] == ["NAME"]
+            self.brackets.append("CALL" if is_a_call else kind)
+        elif kind in ("CLOSE", "BUS"):
             del self.brackets[-1:]
-        elif kinds[-1] in ("SEMI", "BEGIN", "END"):
+        elif kind in ("SEMI", "BEGIN", "END"):
             self.brackets.clear()
 
     def skip_parameter_delimiter(self) -> bool:
