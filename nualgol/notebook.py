@@ -17,6 +17,7 @@ from nualgol.dialects import Dialect
 from nualgol.errors import AlgolError
 from nualgol.highlighting import lexer_for
 from nualgol.interpreter import Interpreter
+from nualgol.recording.model import Part
 from nualgol.recording.replays import Replay, replaying
 
 _CELL = "<cell>"
@@ -47,7 +48,9 @@ class _Parser(ArgumentParser):
 
 def _options(line: str) -> Namespace:
     parser = _Parser(add_help=False)
-    parser.add_argument("--replay", action="store_true")
+    parser.add_argument("--replay", "--rep", "--repl", "--repla", action="store_true")
+    parser.add_argument("--replay-from", type=int)
+    parser.add_argument("--replay-last", type=int)
     parser.add_argument("--trace-names", action="store_true")
     parser.add_argument("--cards")
     parser.add_argument("--dialect", nargs="?", const="")
@@ -84,6 +87,8 @@ class AlgolMagics(Magics):
         """Run a cell of NU ALGOL. Its declarations last for the cells that follow.
 
         --replay          show the run step by step under the cell
+        --replay-from N   the same, from when line N is first reached
+        --replay-last N   the same, for the last N steps
         --trace-names     print each use of a name parameter
         --cards VARIABLE  read the data cards from a Python variable
         --dialect [NAME]  set the dialect from here on, or show it
@@ -125,7 +130,9 @@ class AlgolMagics(Magics):
         interpreter.trace_names |= options.trace_names
         try:
             cards = self.shell.user_ns[options.cards] if options.cards else ()
-            with replaying(interpreter, _CELL, _show_replay) if options.replay else nullcontext():
+            part = Part.checked(options.replay_from, options.replay_last)
+            recorded = replaying(interpreter, _CELL, _show_replay, part=part)
+            with recorded if options.replay or any(part) else nullcontext():
                 interpreter.execute(text, cards, name=_CELL, echo=True)
         finally:
             interpreter.trace_names = was_tracing

@@ -33,6 +33,7 @@ end
 class Page:
     def __init__(self, html):
         data = json.loads(re.search('id="recording">(.*?)</script>', html, re.DOTALL)[1])
+        self.data = data
         self.steps, self.boxes, self.output = data["steps"], data["boxes"], data["output"]
         self.sources, self.activities = data["sources"], data["activities"]
         self.sayings = [each["saying"][0].format(*each["saying"][1:]) for each in self.steps]

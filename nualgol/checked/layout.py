@@ -14,6 +14,8 @@ SCRATCH = 0o201
 """Two words where a value that is in no variable passes to or from a file."""
 LIBRARY_CALL = 0o203
 """The number of the place from which the program last called the standard library."""
+SPARE_FRAME = range(0o400, 0o1000)
+"""For what is typed at the debugger when the stack is full."""
 FIRST_GLOBAL = 0o1000
 FIRST_PAST_CODE = 0o40000
 """With machine code, variables start here as on the 1108, so that a stray small address is seen."""

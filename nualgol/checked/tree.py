@@ -838,7 +838,7 @@ class Show:
 
 
 class Outline(NamedTuple):
-    """A block as its reader sees it, for a replay."""
+    """A block as its reader sees it, for whatever watches a run."""
 
     first: Span
     last: Span
@@ -849,6 +849,9 @@ class Outline(NamedTuple):
     own: frozenset[Slot]
     homes: frozenset[Span]
     """Where it declares each of its labels, procedures, switches, formats and lists."""
+    surroundings: object
+    """What the checker needs to check more text as if it stood in this block."""
+    whole: Span
 
 
 @final

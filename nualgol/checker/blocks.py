@@ -9,6 +9,7 @@ from nualgol.checked import tree as ir
 from nualgol.checker import debugging, declarations, jumps, statements
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Scope, Symbol
+from nualgol.checker.surroundings import Surroundings
 from nualgol.diagnostics.directives import Directive
 from nualgol.diagnostics.messages import Compile
 from nualgol.syntax import tree as syntax
@@ -41,7 +42,10 @@ def block(checker: Checker, node: syntax.Block, title: str = "") -> ir.Statement
         dump = debugging.variables_of_block(scope) if is_watched else None
     checker.frame.used = offsets.start
     _warn_of_unassigned(checker, scope)
-    outline = partial(debugging.outline_of, scope, node.first, node.last or node.first, bool(title))
+    around = Surroundings.of(checker, scope)
+    whole = node.span if node.last else next((it.span for it in node.statements if it), node.first)
+    ends = node.first, node.last or node.first
+    outline = partial(debugging.outline_of, around, *ends, whole, bool(title))
     return (
         ir.Block(offsets, allocations, body, dump, outline)
         if is_sound

@@ -4,6 +4,7 @@ from nualgol.checked import tree as ir
 from nualgol.checker import expressions, variables
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Scope, Symbol
+from nualgol.checker.surroundings import Surroundings
 from nualgol.diagnostics.directives import CHART_MILLISECONDS, TAKE_NAMES, Directive
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Span
@@ -38,12 +39,16 @@ def variables_of_block(scope: Scope) -> ir.Variables:
     return ir.Variables(scope.title, (*[each for each in members if each],))
 
 
-def outline_of(scope: Scope, first: Span, last: Span, is_body: bool) -> ir.Outline:
-    symbols = scope.symbols.values()
+def outline_of(
+    around: Surroundings, first: Span, last: Span, whole: Span, is_body: bool
+) -> ir.Outline:
+    symbols = around.scope.symbols.values()
     variables = [each for each in map(storage, symbols) if each]
     homes = [each.name.span for each in symbols if not isinstance(each.home, ir.Slot)]
     own = [each.slot for each in symbols if each.is_own]
-    return ir.Outline(first, last, is_body, (*variables,), frozenset(own), frozenset(homes))
+    return ir.Outline(
+        first, last, is_body, (*variables,), frozenset(own), frozenset(homes), around, whole
+    )
 
 
 def before(checker: Checker, offset: int, *, at_the_end: bool = False) -> list[ir.Statement]:

@@ -16,6 +16,7 @@ from nualgol.checker.linked import Linked
 from nualgol.checker.program import Link, conclude
 from nualgol.checker.scope import Scope, Symbol
 from nualgol.checker.standard import standard_name
+from nualgol.checker.surroundings import Surroundings
 from nualgol.diagnostics.diagnostic import Note, Report
 from nualgol.diagnostics.directives import Directive
 from nualgol.diagnostics.messages import Compile
@@ -154,7 +155,8 @@ def _check_step(
     is_watched = checker.coverage.covers(Directive.ERRORDUMP, step.end)
     dump = debugging.variables_of_block(lasting) if is_watched else None
     nowhere = Span(parsed.source, 0, 0)
-    outline = partial(debugging.outline_of, lasting, nowhere, nowhere, False)
+    around, whole = Surroundings.of(checker, lasting), nowhere._replace(end=step.end)
+    outline = partial(debugging.outline_of, around, nowhere, nowhere, whole, False)
     block = ir.Block(range(0), (), body, dump, outline)
     externals = {key: entry for key, entry in old.externals.items() if key not in declared}
     for node, entry in step.declarations:

@@ -15,13 +15,36 @@ def run(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--replay", metavar="PATH", help="also save a web page that steps through the run"
     )
+    for option, (number, what) in {
+        "--replay-from": ("LINE", "start the replay when this line is first reached"),
+        "--replay-last": ("N", "keep only the last N steps of the replay"),
+    }.items():
+        parser.add_argument(option, metavar=number, type=_above_zero, help=what)
+    _add_measuring_options(parser)
+
+
+def debug(parser: argparse.ArgumentParser) -> None:
+    _add_reading_options(parser)
+    parser.add_argument("file", metavar="FILE", help="a program or a run stream")
+    _add_run_options(parser)
+    _add_measuring_options(parser)
+    parser.set_defaults(replay=None, on_stop=None, usual_cards=())
+
+
+def dap(parser: argparse.ArgumentParser) -> None:
+    """It has none, since the editor's request names the program."""
+
+
+def _add_measuring_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--profile", action="store_true", help="report where the time went")
+    parser.add_argument("--coverage", metavar="PATH", help="save which lines ran, as LCOV")
 
 
 def repl(parser: argparse.ArgumentParser) -> None:
     _add_reading_options(parser)
     parser.add_argument("file", metavar="FILE", nargs="?", help="a program to run and stay in")
     _add_run_options(parser)
-    parser.set_defaults(replay=None)
+    parser.set_defaults(replay=None, coverage=None)
 
 
 def check(parser: argparse.ArgumentParser) -> None:
@@ -182,6 +205,12 @@ def _core_size(text: str) -> int:
         return int(text)
     limits = f"from {CORE_SIZES[0]} to {CORE_SIZES[-1]}"
     raise argparse.ArgumentTypeError(f"{text!r} is not a number of words {limits}")
+
+
+def _above_zero(text: str) -> int:
+    if text.isascii() and text.isdigit() and int(text[:20]):
+        return int(text[:20])
+    raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above zero")
 
 
 def _seconds(text: str) -> float:

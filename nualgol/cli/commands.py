@@ -2,8 +2,8 @@
 
 import os
 from argparse import Namespace
-from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterable
+from contextlib import AbstractContextManager, ExitStack, nullcontext
 from typing import NamedTuple
 
 from nualgol.checked.tree import Program
@@ -53,6 +53,10 @@ def _perform(options: Namespace) -> int:
             from nualgol.cli.formatting import format_files
 
             return format_files(options)
+        if options.command == "dap":
+            from nualgol.cli.adapting import adapt
+
+            return adapt(perform)
         if options.command == "lsp":
             return _serve_an_editor(options)
         preset, warnings = preset_from(options.directives, options.letters)
@@ -63,13 +67,14 @@ def _perform(options: Namespace) -> int:
         )
         for folder in filter(None, [*options.libraries, options.folder]):
             host_files.check_folder(
-                folder, may_make=folder == options.folder and options.command == "run"
+                folder, may_make=folder == options.folder and options.command in ("run", "debug")
             )
         if options.command == "check":
             with reporting.as_asked(options):
                 return _check(options, reading)
         with ExitStack() as files:
-            return (_repl if options.command == "repl" else _run)(options, files, reading)
+            commands = {"repl": _repl, "run": _run, "debug": _debug}
+            return commands[options.command](options, files, reading)
     except CompileError as error:
         reporting.show(error.diagnostics, options)
         return status.USAGE
@@ -155,26 +160,57 @@ def _run(options: Namespace, files: ExitStack, reading: Reading) -> int:
     if main.language is Language.CONTROL:
         cards = files.enter_context(host_files.open_cards(options.cards)) if options.cards else ()
         setting = _set_up(options, files, cards, main)
-        with setting.replaying(options.replay, main, builder):
+        with setting.watching(options, main, builder):
             setting.interpreter.run_stream(main, builder, options.folder)
         setting.replace_outputs()
         return status.SUCCESS
     if options.folder:
         raise HostFileError("--files is for a run stream; a program takes --file NAME=PATH")
-    if options.replay and main.language is not Language.ALGOL:
-        from nualgol.recording.replays import ONLY_ALGOL
-
-        raise HostFileError(ONLY_ALGOL.format(main.name, main.language.value))
+    if _is_watched(options) and main.language is not Language.ALGOL:
+        what = (
+            "a replay shows"
+            if options.replay
+            else "the debugger, the profile and the coverage follow"
+        )
+        raise HostFileError(
+            f"{what} an ALGOL program, and {main.name} is written in {main.language.value}"
+        )
     if compiled := _compile(main, builder, options):
         data = None if options.cards else _data_in(main, reading)
+        if data is None and options.command == "debug" and not options.cards:
+            data = options.usual_cards
         if data is None:
             data = files.enter_context(host_files.open_cards(options.cards or STANDARD_INPUT))
         setting = _set_up(options, files, data, compiled.program)
-        with setting.replaying(options.replay, main, builder):
+        with setting.watching(options, main, builder):
             setting.interpreter.run_compiled(compiled)
         setting.replace_outputs()
         host_files.free_the_prompt()
     return _status_of(compiled)
+
+
+def _is_watched(options: Namespace) -> bool:
+    return bool(options.command == "debug" or options.replay or options.profile or options.coverage)
+
+
+def _debug(options: Namespace, files: ExitStack, reading: Reading) -> int:
+    """The commands come from standard input, unless an editor has set `on_stop`."""
+    from nualgol.cli import console, watching
+    from nualgol.repl.debugging import prompt_on
+
+    if not options.on_stop:
+        if STANDARD_INPUT in (options.file, options.cards):
+            raise HostFileError("standard input is for the debugger's commands; name a file")
+        lines = None
+        if console.is_interactive():
+            options.usual_cards = console.TypedCards()
+        else:
+            lines = files.enter_context(host_files.open_cards(STANDARD_INPUT, is_shared=True))
+        options.on_stop = prompt_on(console.Streams(options, lines))
+    try:
+        return _run(options, files, reading)
+    except watching.LeftEarly:
+        return status.SUCCESS
 
 
 def _data_in(main: Source, reading: Reading) -> Iterable[str] | None:
@@ -251,20 +287,16 @@ class _Setting(NamedTuple):
     interpreter: Interpreter
     safeguard: Safeguard
     outputs: list[OutputFile]
-    write_replay: Write | None
+    writers: dict[str, Write]
 
-    @contextmanager
-    def replaying(self, path: str | None, main: Source, builder: Builder) -> Iterator[None]:
-        """Record the run for --replay, and save its page however it ends."""
-        if not self.write_replay:
-            yield
-            return
-        from nualgol.recording import replays
+    def watching(
+        self, options: Namespace, main: Source, builder: Builder
+    ) -> AbstractContextManager[None]:
+        if not _is_watched(options):
+            return nullcontext()
+        from nualgol.cli.watching import watching
 
-        with replays.replaying(self.interpreter, main.name, self.write_replay, builder) as recorder:
-            yield
-        if recorder.limit_reached:
-            reporting.say(f"{path}: the recording stops after {recorder.limit_reached}")
+        return watching(options, self.interpreter, main, builder, self.writers)
 
     def replace_outputs(self) -> None:
         """After a sound run, leave no old contents that could be taken for its output."""
@@ -292,7 +324,7 @@ def _set_up(
         outputs.append(files.enter_context(output.closing()))
         return output.write
 
-    write_replay = writer_of("replay") if options.replay else None
+    writers = {each: writer_of(each) for each in ("replay", "coverage") if getattr(options, each)}
     more_paper: list[Paper] = []
     if options.html:
         from univac1108.green_bar import GreenBarPaper
@@ -322,4 +354,4 @@ def _set_up(
         raise HostFileError(str(error)) from None
     except OSError as error:
         raise HostFileError(f"cannot make a core of {core_words} words: {error.strerror}") from None
-    return _Setting(interpreter, safeguard, outputs, write_replay)
+    return _Setting(interpreter, safeguard, outputs, writers)

@@ -122,7 +122,11 @@ _output = _StandardOutput()
 print_now, flush_output = _output.write, _output.flush
 
 
+def start_line() -> None:
+    print_now("\n" * _output.is_mid_line)
+
+
 def free_the_prompt() -> None:
     """On a terminal, the shell's prompt should not follow an unfinished line."""
-    if _output.is_mid_line and sys.stdout is not None and sys.stdout.isatty():
-        print_now("\n")
+    if sys.stdout is not None and sys.stdout.isatty():
+        start_line()

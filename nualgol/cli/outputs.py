@@ -28,6 +28,7 @@ OPTIONS = {
     "punch": (Output.TEXT, "the --punch file"),
     "html": (Output.PAGE, "the --html page"),
     "replay": (Output.PAGE, "the --replay page"),
+    "coverage": (Output.TEXT, "the --coverage file"),
 }
 
 
@@ -58,8 +59,8 @@ def safeguard_for(options: Namespace, subject: ir.Program | Source | None) -> Sa
 
 
 def prints_a_page(options: Namespace) -> bool:
-    """Whether standard output is to hold a web page, in place of the printout."""
-    return STANDARD_OUTPUT in (options.html, options.replay)
+    """Whether standard output is to hold a web page or the like, in place of the printout."""
+    return STANDARD_OUTPUT in (options.html, options.replay, options.coverage)
 
 
 def replace_files(outputs: list[tuple[str, str, str]], deck_path: str) -> None:

@@ -13,6 +13,8 @@ from nualgol.cli import arguments_of, fortran_options
 _COMMANDS = {
     "run": ("compile a program and run it", arguments_of.run),
     "repl": ("type declarations, statements and expressions at a prompt", arguments_of.repl),
+    "debug": ("run a program step by step, with breakpoints", arguments_of.debug),
+    "dap": ("serve an editor, by the Debug Adapter Protocol", arguments_of.dap),
     "check": ("compile programs and elements without running them", arguments_of.check),
     "format": ("lay programs out, respell them or typeset them", arguments_of.format),
     "lsp": ("serve an editor, by the Language Server Protocol", arguments_of.lsp),
@@ -48,7 +50,7 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
 
 def _is_a_program(words: Sequence[str]) -> bool:
     """A file that is named like one of the later commands still runs."""
-    return words[0] in ("help", "format", "lsp") and os.path.isfile(words[0])
+    return words[0] in ("help", "format", "lsp", "debug", "dap") and os.path.isfile(words[0])
 
 
 class _Parser(argparse.ArgumentParser):
@@ -86,7 +88,11 @@ class _Parser(argparse.ArgumentParser):
         return options, operands
 
     def parse(self, options: list[str], operands: list[str]) -> argparse.Namespace:
-        return self.parse_args([*options, *["--"] * bool(operands), *operands])
+        found = self.parse_args([*options, *["--"] * bool(operands), *operands])
+        has_a_part = getattr(found, "replay_from", None) or getattr(found, "replay_last", None)
+        if has_a_part and not found.replay:
+            self.error("--replay-from and --replay-last need --replay PATH as well")
+        return found
 
     def format_help(self) -> str:
         self.formatter_class = argparse.HelpFormatter

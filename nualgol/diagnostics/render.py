@@ -1,6 +1,7 @@
 """Turns a diagnostic into text: the place, the source line, an underline and a hint."""
 
 import unicodedata
+from collections.abc import Callable
 
 from nualgol.diagnostics.diagnostic import CallSite, Diagnostic, Severity
 from nualgol.diagnostics.source import Span
@@ -14,22 +15,11 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
     def paint(text: str, style: str) -> str:
         return f"\x1b[{style}m{printable(text)}\x1b[0m" if colour else printable(text)
 
-    def excerpt(label: str, text: str, start: int, end: int, style: str) -> list[str]:
-        text, start, end = _windowed(text, start, end)
-        before = _width(text[:start].ljust(start))
-        marked = _width(text[:end].ljust(end)) - before
-        return [
-            (paint(f"{label:>5} | ", _DIM) + printable(text.expandtabs())).rstrip(),
-            paint(f"{'':>{max(5, len(label))}} | ", _DIM)
-            + " " * before
-            + paint("^" * max(1, marked), style),
-        ]
-
     def source_excerpt(span: Span, style: str) -> list[str]:
         text = span.source.line_text(span.row)
         start = span.column - 1
         end = min(start + span.end - span.start, len(text.rstrip()))
-        return excerpt(str(span.line), text, start, end, style)
+        return _excerpt(str(span.line), text, start, end, paint, style)
 
     style = _COLOURS[diagnostic.severity]
     lines = [
@@ -45,9 +35,35 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
         lines += source_excerpt(note.span, _CYAN)
     if card := diagnostic.card:
         lines.append(paint("  note: ", _CYAN) + printable(f"{card.title}, column {card.start + 1}"))
-        lines += excerpt("", card.text, card.start, card.end, _CYAN)
+        lines += _excerpt("", card.text, card.start, card.end, paint, _CYAN)
     lines += [paint(f"  {_call_line(call)}", _DIM) for call in diagnostic.calls]
     return "\n".join(lines) + "\n"
+
+
+def excerpt_of(span: Span) -> list[str]:
+    """Its line, and an underline unless it is all that stands there."""
+    text, start = span.source.line_text(span.row), span.column - 1
+    end = min(start + span.end - span.start, len(text.rstrip()))
+    lines = _excerpt(str(span.line), text, start, end, _plainly, "")
+    return lines[: 1 + (text.strip(" \t;$") != text[start:end])]
+
+
+def _plainly(text: str, style: str) -> str:
+    return printable(text)
+
+
+def _excerpt(
+    label: str, text: str, start: int, end: int, paint: Callable[[str, str], str], style: str
+) -> list[str]:
+    text, start, end = _windowed(text, start, end)
+    before = _width(text[:start].ljust(start))
+    marked = _width(text[:end].ljust(end)) - before
+    return [
+        (paint(f"{label:>5} | ", _DIM) + printable(text.expandtabs())).rstrip(),
+        paint(f"{'':>{max(5, len(label))}} | ", _DIM)
+        + " " * before
+        + paint("^" * max(1, marked), style),
+    ]
 
 
 def label_of(diagnostic: Diagnostic) -> str:

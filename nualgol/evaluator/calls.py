@@ -74,7 +74,7 @@ def _call(node: ir.Call, at: Preparer) -> Code:
         cells[STACK_TOP] = frame
         return result(frame + RESULT) if result else None
 
-    return call
+    return at.watcher.call(call, node)
 
 
 @prepares(ir.Series)
@@ -96,7 +96,8 @@ def run_parameterless(runtime: Runtime, reference: tuple[int, int], span: Span) 
     frame = runtime.push(callee.definition.frame_words, span)
     runtime.core.fill(frame, callee.definition.frame_words)
     cells[frame + STATIC_LINK] = reference[1]
-    routines.nested(runtime, CallSite(callee.routine.name, span), lambda: callee.run(frame))
+    run = runtime.watcher.callback(callee.run, callee.routine, span)
+    routines.nested(runtime, CallSite(callee.routine.name, span), lambda: run(frame))
     cells[STACK_TOP] = frame
 
 

@@ -145,7 +145,7 @@ def _assignment(node: ir.Assignment, at: Preparer) -> Code:
         len(node.targets) > 1
         or isinstance(target, ir.NameParameter)
         or traces.traces_values(target, at)
-        or at.watcher.is_on
+        or at.watcher.sees_assignments
     ):
         return _general_assignment(node, at)
     cells, to_cell = at.cells, single.to_cell

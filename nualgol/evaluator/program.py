@@ -37,6 +37,7 @@ def execute(program: ir.Program, runtime: Runtime, declared: Callable[[int], Non
         if step.allocations or step.replaced:
             _allocate(step, program.addresses.stop, at)
         declared(number)
+        runtime.watcher.step(step)
         try:
             spot = runtime.spot(step, at)
             spot.left -= 1

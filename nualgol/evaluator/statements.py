@@ -31,19 +31,23 @@ def prepare(node: ir.Statement, at: Preparer) -> Prepared:
             return _sequence(node, at)
         case ir.If():
             run, entries = _if(node, at)
-            return Prepared(_observed(run, node.span, at), entries)
+            run = _observed(run, node.span, at)
         case ir.For():
             run, entries = _for(node, at)
-            return Prepared(_observed(run, node.clause.span, at), entries)
+            run = _observed(run, node.clause.span, at)
         case ir.Assignment() | ir.Perform():
-            run = at.code(node)
+            run, entries = at.code(node), {}
             span = node.action.span if isinstance(node, ir.Perform) else node.span
             if at.covers(Directive.TIMETRACE, span):
                 run = at.runtime.aids.charts.timing(run, span)
-            return Prepared(at.watcher.statement(_observed(run, span, at), span), {})
+            run = at.watcher.statement(_observed(run, span, at), span)
         case ir.GoTo():
-            return Prepared(_observed(at.code(node), node.span, at), {})
-    return Prepared(at.code(node), {})
+            run, entries = _observed(at.code(node), node.span, at), {}
+        case ir.Show():
+            run, entries = at.code(node), {}
+        case _:
+            return Prepared(at.code(node), {})
+    return Prepared(at.watcher.point(run, node), entries)
 
 
 def _observed(run: Code, span: Span, at: Preparer) -> Code:

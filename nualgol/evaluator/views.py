@@ -28,6 +28,9 @@ class ArrayView:
     def __len__(self) -> int:
         return len(self._addresses)
 
+    def is_same_as(self, other: "ArrayView | None") -> bool:
+        return other is not None and other._addresses == self._addresses
+
     def as_bytes(self) -> bytes:
         """The words that hold the elements, for a quick look at whether any has changed."""
         start, stop = self._addresses.start, self._addresses.stop

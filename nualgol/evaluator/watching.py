@@ -1,4 +1,4 @@
-"""The places at which something outside can watch a program run, as a replay's recorder does.
+"""The places at which something outside can watch a program run, as the debugger does.
 
 While a node is being prepared, its closure is offered to the run's Watcher, which may wrap it.
 This one wraps nothing, so a run that nobody watches pays nothing.
@@ -12,17 +12,55 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from nualgol.checked import tree as ir
     from nualgol.diagnostics.diagnostic import Diagnostic
+    from nualgol.diagnostics.faults import PlacedFault
     from nualgol.diagnostics.source import Span
     from nualgol.evaluator.loops import Loop
     from nualgol.evaluator.preparer import Code, Preparer
+    from nualgol.evaluator.trail import Trail
 
 
 class Watcher:
-    is_on = False
-    """While it is, the evaluator takes no short cut past these places, and no native code runs."""
+    sees_assignments = False
+    """Whether the evaluator must skip none of the hooks `locator` and `setter`."""
+    trail: Trail | None = None
+    """With one, native code keeps it too, and so writes no procedure in the place of its call."""
 
     def begin(self, program: ir.Program) -> None:
         """A run starts."""
+
+    def step(self, step: ir.Step) -> None:
+        """One of its steps starts."""
+
+    def fail(self, fault: PlacedFault) -> None:
+        """It has met an error. The core is as that left it, and code can still be run."""
+
+    def takes_interrupt(self) -> bool:
+        """Whether it sees to a Ctrl-C itself, so that the run is not to be stopped."""
+        return False
+
+    def allows_native(self, subject: object) -> bool:
+        """Whether native code may take over a hot spot now."""
+        return True
+
+    def point_of(self, node: ir.Statement) -> int | None:
+        """The number in the trail of a statement, or of the end of a block."""
+        return None
+
+    def site_of(self, node: ir.Call | ir.NameParameter) -> int:
+        """Only a watcher with a trail is asked."""
+        raise NotImplementedError
+
+    def point(self, run: Code, node: ir.Statement) -> Code:
+        """Any statement but a block, a label or a sequence."""
+        return run
+
+    def call(self, run: Code, node: ir.Call) -> Code:
+        """`run` passes the parameters too."""
+        return run
+
+    def callback(self, body: Code, routine: ir.Routine, span: Span) -> Code:
+        """A procedure that the system itself calls."""
+        return body
 
     def end(self, error: Diagnostic | None) -> None:
         """The run is over, and its core is as it was left."""

@@ -16,9 +16,11 @@ from nualgol.checked.layout import STATIC_LINK
 from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
+from nualgol.evaluator import thunks as evaluator_thunks
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import too_deep
+from nualgol.native import trailing
 from nualgol.native.border import control, support, values
 from nualgol.native.border.bridge import address_of
 from nualgol.native.border.support import Support
@@ -141,8 +143,11 @@ class Emitter:
         result: Operand = rule(node, self) if rule else self.hosted(node)
         return result
 
-    run = value
-    """For a statement."""
+    def run(self, node: Any) -> None:
+        """A statement, or an action or an allocation."""
+        if not isinstance(node, ir.Block):
+            trailing.pass_point(node, self)
+        self.value(node)
 
     def frame_of(self, level: int) -> Operand:
         if level in (0, self.at.level):
@@ -318,10 +323,18 @@ class Emitter:
         entry = entry.equals(0).choose(self.module.address(self.code, support.missing_entry), entry)
         return self._returned(self.code.call(PAIR, entry, frame, argument, slot), site)
 
-    def call_parameter(self, slot: ir.Slot, site: CallSite, column: int = control.VALUE) -> Operand:
+    def call_parameter(self, slot: ir.Slot, site: CallSite) -> Operand:
+        """One that stands for a label."""
         reference = self.address(slot)
         self.check_call(site)
-        return self.call_slot(self.slot_of(reference, column), self.core[reference + 1], site)
+        return self.call_slot(self.slot_of(reference), self.core[reference + 1], site)
+
+    def use_parameter(self, node: ir.NameParameter, column: int = control.VALUE) -> Operand:
+        reference = self.address(node.slot)
+        frame, site = self.core[reference + 1], evaluator_thunks.site_of(node)
+        self.check_call(site)
+        with trailing.under_way(node, frame, self, self.core[reference]):
+            return self.call_slot(self.slot_of(reference, column), frame, site)
 
     def call_unit(self, subject: object, frame: Operand, site: CallSite | None = None) -> Operand:
         slot, entry = self.module.entry_for(subject, self.at)

@@ -70,6 +70,9 @@ class NativeTier:
         return self._compiler is not None and self._compiler.bridge.is_deep()
 
     def takes_over(self, spot: Spot) -> bool:
+        if not self._runtime.watcher.allows_native(spot.subject):
+            spot.wait(_FIRST_LOOK["auto"])
+            return False
         if hasattr(spot, "enter") or self._compiled(spot):
             assert self._compiler
             return self._compiler.bridge.nesting < _MOST_NESTING
@@ -78,9 +81,6 @@ class NativeTier:
     def _compiled(self, spot: Spot) -> bool:
         if not self._is_usable or not (self._units or is_available()):
             spot.wait(NEVER)
-            return False
-        if self._runtime.watcher.is_on:
-            spot.wait(_FIRST_LOOK["auto"])
             return False
         if self._units is None:
             from nualgol.native.units import Units

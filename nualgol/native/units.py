@@ -97,7 +97,9 @@ class _Procedure(Unit):
     @cached_property
     def without_frame(self) -> Support | None:
         """A function of the parameters' values that does the same, if there can be one."""
-        if not (self.is_compilable and frameless.is_possible(self.subject, self._survey)):
+        if self.at.watcher.trail or not (
+            self.is_compilable and frameless.is_possible(self.subject, self._survey)
+        ):
             return None
 
         def write(code: Function, module: "Module") -> None:

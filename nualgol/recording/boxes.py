@@ -1,7 +1,7 @@
 """Makes the box of each block and call, from its declarations and from what lies in its frame."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable
 from itertools import islice, product
 from typing import NamedTuple
@@ -10,30 +10,24 @@ from nualgol.checked import tree as ir
 from nualgol.checked.layout import RESULT, STATIC_LINK
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator.calls import passed_on
-from nualgol.evaluator.jumps import LabelActual
-from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import Runtime
-from nualgol.evaluator.thunks import Thunk
+from nualgol.evaluator.trail import Entry
 from nualgol.evaluator.views import ArrayView
 from nualgol.recording.memory import Cell, Memory
 from nualgol.recording.model import Box, Grid, Recording, Row
 from nualgol.values.display import type_name
 from nualgol.values.types import STRING, Kind, Type
+from nualgol.watching.actuals import actual_at, text_of_actual
+from nualgol.watching.frames import title_of
 
 MOST_ELEMENTS = 400
 _MOST_COLUMNS = 20
-_LONGEST_ACTUAL = 80
 
 
 class _ShownArray(NamedTuple):
     box: Box
     row: Row
     view: ArrayView
-
-
-def text_of_actual(span: Span) -> str:
-    text = " ".join(span.text.split())
-    return text if len(text) <= _LONGEST_ACTUAL else text[: _LONGEST_ACTUAL - 3] + "..."
 
 
 class Boxes:
@@ -48,7 +42,6 @@ class Boxes:
         self._recording = recording
         self._memory = memory
         self._shows = shows
-        self._calls: Counter[str] = Counter()
         self._cells: defaultdict[Row, list[Cell]] = defaultdict(list)
         self._arrays: defaultdict[int, list[_ShownArray]] = defaultdict(list)
         self._descriptors: dict[Row, int] = {}
@@ -71,11 +64,11 @@ class Boxes:
     def open_block(self, title: str, frame: int) -> Box:
         return self._open(title, self.innermost.get(frame), frame)
 
-    def open_call(self, routine: ir.Routine, frame: int, call: ir.Call | None) -> Box:
+    def open_call(self, entry: Entry) -> Box:
+        routine, call, frame = entry.site.routine, entry.site.call, entry.frame
+        assert routine
         link = self._runtime.cells[frame + STATIC_LINK] if routine.level else 0
-        self._calls[routine.name] += 1
-        title = f"{routine.name} #{self._calls[routine.name]}"
-        box = self._open(title, self.home_of(routine.span, link), frame)
+        box = self._open(title_of(entry), self.home_of(routine.span, link), frame)
         box.is_call = True
         for formal in routine.formals:
             self._add_formal(box, formal, routine.span)
@@ -111,8 +104,7 @@ class Boxes:
             self._forget(row)
 
     def _open(self, title: str, parent: Box | None, frame: int) -> Box:
-        box = self.innermost[frame] = Box(len(self._recording.boxes), title, parent, frame)
-        self._recording.boxes.append(box)
+        box = self.innermost[frame] = Box(title, parent, frame)
         return box
 
     def _forget(self, row: Row) -> None:
@@ -123,7 +115,7 @@ class Boxes:
 
     def _add_row(self, box: Box, name: str, type: str, declaration: Span) -> Row:
         type = type if declaration.dialect.spelling.ignores_case else type.lower()
-        box.rows.append(Row(name, type, len(self._recording.steps)))
+        box.rows.append(Row(name, type, self._recording.count()))
         return box.rows[-1]
 
     def _add_variable(self, box: Box, name: str, type: Type, address: int, span: Span) -> Row:
@@ -164,7 +156,7 @@ class Boxes:
         extents = ArrayView(self._runtime, array.type, descriptor).extents
         for box, row, view in [*self._arrays[descriptor]]:
             if view.extents != extents:
-                row.until = len(self._recording.steps)
+                row.until = self._recording.count()
                 self._forget(row)
                 self._add_array(box, row.name, array.type, descriptor, array.span)
                 box.rows[-1].is_own = True
@@ -184,25 +176,8 @@ class Boxes:
         if formal.kind is Kind.ARRAY:
             row.actual, row.home = (owners[-1].row.name, owners[-1].box) if owners else ("", None)
         else:
-            thing = self._runtime.numbered[cells[address]]
-            row.actual, row.home = self._meaning(thing, cells[address + 1], formal.kind)
+            actual = actual_at(address, formal.kind, self._runtime, self._shows)
+            row.actual, row.home = actual.text, actual.place and self.innermost.get(actual.frame)
+            if actual.place and actual.is_declared:
+                row.home = self.home_of(actual.place, actual.frame)
             self.parameters[address] = box, row
-
-    def _meaning(self, thing: object, frame: int, kind: Kind) -> tuple[str, Box | None]:
-        """The text of what a reference stands for, and the box that it belongs to."""
-        match thing:
-            case PreparedRoutine(routine=routine):
-                return routine.name, self.home_of(routine.span, frame)
-            case str():
-                return f'"{thing}"' if kind is Kind.TEXT else thing, None
-            case Thunk():
-                span = thing.node.value.span
-            case LabelActual(node=ir.LabelReference(target=ir.Label() as label)):
-                return label.name, self.home_of(label.span, frame)
-            case LabelActual(node=node) if not isinstance(node, ir.NoLabel):
-                span = node.span
-            case _:
-                return "no label", None
-        if not self._shows(span):
-            return "(from the library)", None
-        return text_of_actual(span), self.innermost.get(frame)

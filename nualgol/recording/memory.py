@@ -12,7 +12,7 @@ from nualgol.checked.layout import WORDS
 from nualgol.dialects import Dialect
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import Address
-from nualgol.recording.model import Box, Change, History
+from nualgol.recording.model import Box, Change, History, since
 from nualgol.values.display import display
 from nualgol.values.types import STRING, Type, Value
 from univac1108 import fieldata
@@ -71,10 +71,16 @@ class Memory:
 
     def forget(self, cell: Cell) -> None:
         self._at[cell.address].remove(cell)
+        if not self._at[cell.address]:
+            del self._at[cell.address]
         for page in _pages_of(cell):
             del self._cells_on[page][cell]
             if not self._cells_on[page]:
                 del self._cells_on[page], self._pictures[page]
+
+    def forget_before(self, step: int) -> None:
+        for cell in (each for cells in self._at.values() for each in cells):
+            cell.history[:] = since(step, cell.history)
 
     def assigned(self, address: Address) -> None:
         """Note an assignment, which counts as a change even if the value is the same."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from enum import StrEnum, auto
 from typing import NamedTuple
 
@@ -14,6 +15,21 @@ MOST_VALUES = 100_000
 MOST_PRINTED = 200_000
 
 
+class Part(NamedTuple):
+    """Which steps of a run are recorded."""
+
+    from_line: int | None = None
+    last_steps: int | None = None
+
+    @classmethod
+    def checked(cls, from_line: int | None, last_steps: int | None) -> Part:
+        if not all(
+            it is None or (isinstance(it, int) and it > 0) for it in (from_line, last_steps)
+        ):
+            raise ValueError("a replay's first line and its number of steps are above zero")
+        return cls(from_line, last_steps)
+
+
 class Change(NamedTuple):
     step: int
     text: str
@@ -22,6 +38,11 @@ class Change(NamedTuple):
 
 History = list[Change]
 """Of one variable or element: its first value, and each assignment after it."""
+
+
+def since(step: int, history: History) -> History:
+    """Its value before this step, and all the later ones."""
+    return history[max(0, bisect_left(history, step, key=lambda each: each.step) - 1) :]
 
 
 class Grid(NamedTuple):
@@ -52,12 +73,16 @@ class Row:
     home: Box | None = None
     """Where the actual parameter belongs."""
 
+    def was_assigned_before(self, step: int) -> bool:
+        """Of a result. If its call was open before the recording began, only its words can tell."""
+        start = since(step, self.history or [])[0]
+        return start.step > self.since or bool(start.octal.strip("0 "))
+
 
 @define(eq=False)
 class Box:
     """One activation of a block or a procedure."""
 
-    number: int
     title: str
     parent: Box | None
     """The activation that holds its declaration, which is its static link."""
@@ -71,7 +96,6 @@ class Box:
 class Activity:
     """A block, a call or a use of a name parameter that is under way. These form the stack."""
 
-    number: int
     outer: Activity | None
     box: Box
     """Of a use, the box that has the parameter."""
@@ -122,6 +146,13 @@ class Step:
 class Recording:
     programs: list[Source] = Factory(list)
     steps: list[Step] = Factory(list)
-    boxes: list[Box] = Factory(list)
-    activities: list[Activity] = Factory(list)
+    dropped: int = 0
+    """How many steps came before those. The number of a step counts them too."""
     output: str = ""
+    output_start: int = 0
+    """How many characters were printed before it."""
+    notice: str = ""
+    """What is missing from it, if it is not of the whole run."""
+
+    def count(self) -> int:
+        return self.dropped + len(self.steps)

@@ -13,17 +13,25 @@ from nualgol.recording import model
 from nualgol.recording.boxes import Boxes
 from nualgol.recording.memory import Memory
 from nualgol.recording.model import Activity, Box, Kind, Recording, Row, Saying, Step
+from nualgol.recording.printed import Printed
 
 _MOST_ASSIGNMENTS_TOLD = 4
+_STEPS_DROPPED_AT_ONCE = 2000
 
 
 class Recorder:
     def __init__(
-        self, runtime: Runtime, shows: Callable[[Span], bool], on_full: Callable[[], object]
+        self,
+        runtime: Runtime,
+        shows: Callable[[Span], bool],
+        on_full: Callable[[], object],
+        last_steps: int | None,
     ) -> None:
+        """With `last_steps` it is never full, but drops its older steps."""
+        self._last_steps = last_steps
         self.recording = Recording()
         self.steps = self.recording.steps
-        self.memory = Memory(runtime, self.steps.__len__)
+        self.memory = Memory(runtime, self.recording.count)
         self.boxes = Boxes(runtime, self.recording, self.memory, shows)
         self.limit_reached = ""
         """Such as "20,000 steps", once the recording is full."""
@@ -35,30 +43,42 @@ class Recorder:
         self._shows = shows
         self._on_full = on_full
         self._printer = runtime.devices.printer
-        self._printed: list[str] = []
-        self._characters = 0
+        self._printed = Printed()
         self._assignments: dict[Address, tuple[str, str]] = {}
         """The names and values that no step has told of yet."""
         self._last_target: tuple[Span, int] | None = None
 
     def take_print(self, text: str) -> None:
-        if self._characters <= model.MOST_PRINTED:
-            self._printed.append(text)
-            self._characters += len(text)
+        self._printed.add(text)
+        if not self.steps:  # the recording has not begun
+            self._printed.keep_only_the_end(self._printed.length)
 
     def characters_printed(self) -> int:
-        return min(model.MOST_PRINTED, self._characters + len(self._printer.unshown_text()))
+        return self._printed.length_with(self._printer.unshown_text())
 
     def so_far(self) -> Recording:
         """The recording, whose last step has all that has been printed."""
-        output = "".join(self._printed) + self._printer.unshown_text()
-        if len(output) > model.MOST_PRINTED:
-            notice = f"A replay keeps the first {model.MOST_PRINTED:,} characters."
-            output = f"{output[: model.MOST_PRINTED]}\n[{notice}]\n"
-        self.recording.output = output
+        self._drop_old_steps()
+        recording = self.recording
+        recording.output, recording.output_start = self._printed.text(self._printer.unshown_text())
         if self.steps:
-            self.steps[-1].printed = len(output)
-        return self.recording
+            self.steps[-1].printed = recording.output_start + len(recording.output)
+        if self.limit_reached:
+            recording.notice = (
+                f"The recording stops after {self.limit_reached}, and the run went on"
+            )
+        elif recording.dropped:
+            recording.notice = (
+                f"These are the last {len(self.steps):,} of {recording.count():,} steps"
+            )
+        return recording
+
+    def _drop_old_steps(self) -> None:
+        if self._last_steps and (excess := len(self.steps) - self._last_steps) > 0:
+            del self.steps[:excess]
+            self.recording.dropped += excess
+            self.memory.forget_before(self.recording.dropped)
+            self._printed.keep_only_the_end(self.steps[0].printed)
 
     def assigned(self, address: Address, name: str, text: str, target: Span, frame: int) -> None:
         self.memory.assigned(address)
@@ -106,15 +126,17 @@ class Recorder:
         for _ in range(leaves):
             self.close()
         step.leaves, step.depth = leaves, self._depth() - (kind in (Kind.CALL, Kind.GO))
-        if len(self.steps) >= model.MOST_STEPS:
-            self._stop(f"{model.MOST_STEPS:,} steps")
+        if self._last_steps:
+            if len(self.steps) >= self._last_steps + _STEPS_DROPPED_AT_ONCE:
+                self._drop_old_steps()
+        elif len(self.steps) >= model.MOST_STEPS:
+            self.stop(f"{model.MOST_STEPS:,} steps")
         elif self.memory.values_kept >= model.MOST_VALUES:
-            self._stop(f"{model.MOST_VALUES:,} values")
+            self.stop(f"{model.MOST_VALUES:,} values")
 
     def open(self, box: Box, parameter: Row | None = None) -> None:
-        activities, is_deeper = self.recording.activities, box.is_call or parameter is not None
-        self.top = Activity(len(activities), self.top, box, parameter, self._depth() + is_deeper)
-        activities.append(self.top)
+        is_deeper = box.is_call or parameter is not None
+        self.top = Activity(self.top, box, parameter, self._depth() + is_deeper)
 
     def close(self) -> None:
         assert self.top
@@ -137,9 +159,7 @@ class Recorder:
         self.step(Kind.JUMP, saying, place, frame, label.span, leaves=len(left))
 
     def finish(self, error: Diagnostic | None, saying: Saying, end: Span | None) -> None:
-        if self.limit_reached:
-            self.close_all()
-        else:
+        if not self.limit_reached:
             self.catch_up()
             if self.top:  # with none, the core may have been freed
                 self.memory.note_changes()
@@ -181,7 +201,7 @@ class Recorder:
         self.steps[-1].warnings, self.warnings = self.warnings, ""
         return self.steps[-1]
 
-    def _stop(self, limit: str) -> None:
+    def stop(self, limit: str) -> None:
         self.limit_reached = limit
         saying = f"The recording stops here, at its limit of {limit}, and the run goes on"
         self._add(Kind.FULL, (saying,), self.steps[-1].place, None, None).depth = 0

@@ -13,17 +13,15 @@ from nualgol.compiler.sources import language_by_suffix
 from nualgol.diagnostics.render import printable
 from nualgol.diagnostics.source import Language
 from nualgol.errors import RunError
-from nualgol.evaluator.watching import Watcher
 from nualgol.interpreter import Cards, Interpreter, run_on
 from nualgol.linking.building import Builder
+from nualgol.recording.model import Part
 from nualgol.recording.page import page_of
 from nualgol.recording.probes import Probes
 from nualgol.recording.recorder import Recorder
 from nualgol.running.safeguard import Output, Safeguard
 from univac1108.files.errors import RefusedError
 from univac1108.files.host_file import HostFile, is_device
-
-ONLY_ALGOL = "a replay shows an ALGOL program, and {} is written in {}"
 
 
 @attrs.frozen
@@ -68,15 +66,23 @@ def replay(
     *,
     name: str = "<program>",
     catalogue: str | os.PathLike[str] | None = None,
+    replay_from: int | None = None,
+    replay_last: int | None = None,
     **options: Any,
 ) -> Replay:
-    """Like `run`, but record each step. A run that fails gives a Replay that ends on its error."""
+    """Like `run`, but record each step. A run that fails gives a Replay that ends on its error.
+
+    `replay_from` is the line at which to begin, and `replay_last` how many steps to keep.
+    """
+    part = Part.checked(replay_from, replay_last)
     language = language_by_suffix(name) or Language.ALGOL
     if language is not Language.ALGOL:
-        raise ValueError(ONLY_ALGOL.format(name, language.value))
+        raise ValueError(
+            f"a replay shows an ALGOL program, and {name} is written in {language.value}"
+        )
     interpreter, pages = Interpreter(cards=cards, **options), list[str]()
     try:
-        with replaying(interpreter, name, pages.append):
+        with replaying(interpreter, name, pages.append, part=part):
             output = run_on(interpreter, source, name, catalogue).output
     except RunError as error:
         return Replay(pages[-1], error.output, error)
@@ -91,20 +97,22 @@ def replaying(
     builder: Builder | None = None,
     *,
     also_when_full: bool = False,
-) -> Iterator[Recorder]:
+    part: Part = Part(),
+    counts_all: bool = False,
+) -> Iterator[Probes]:
     """Record all that runs within, and deliver its page when it ends or fails with a RunError."""
 
     def on_full(recorder: Recorder) -> None:
         if also_when_full:
             deliver(page(recorder, name))
 
-    with recording(interpreter, builder, on_full) as recorder:
+    with recording(interpreter, builder, on_full, part, counts_all=counts_all) as probes:
         try:
-            yield recorder
+            yield probes
         except RunError as error:
-            deliver(page(recorder, name, error))
+            deliver(page(probes.recorder, name, error))
             raise
-    deliver(page(recorder, name))
+    deliver(page(probes.recorder, name))
 
 
 @contextmanager
@@ -112,16 +120,17 @@ def recording(
     interpreter: Interpreter,
     builder: Builder | None = None,
     on_full: Callable[[Recorder], object] = lambda recorder: None,
-) -> Iterator[Recorder]:
+    part: Part = Part(),
+    *,
+    counts_all: bool = False,
+) -> Iterator[Probes]:
     """Record all that runs within. `builder` compiled it, if the interpreter's own did not."""
     runtime, builder = interpreter.session.runtime, builder or interpreter.session.builder
-    probes: Probes = Probes(runtime, builder, lambda: on_full(probes.recorder))
-    runtime.watcher = probes
-    try:
-        with runtime.devices.printer.copying_to(probes.recorder.take_print):
-            yield probes.recorder
-    finally:
-        runtime.watcher = Watcher()
+    probes: Probes = Probes(
+        runtime, builder, lambda: on_full(probes.recorder), part, counts_all=counts_all
+    )
+    with probes.watching(), runtime.devices.printer.copying_to(probes.recorder.take_print):
+        yield probes
 
 
 def page(recorder: Recorder, name: str, error: RunError | None = None) -> str:

@@ -7,14 +7,14 @@ from nualgol.checked import tree as ir
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator import arrays
 from nualgol.evaluator.preparer import Code, Preparer
-from nualgol.evaluator.runtime import Jump, Runtime
+from nualgol.evaluator.runtime import Jump
 from nualgol.evaluator.storage import Address
 from nualgol.evaluator.views import ArrayView, element_name
-from nualgol.evaluator.watching import Watcher
 from nualgol.recording.memory import text_of
 from nualgol.recording.model import Kind, Saying
 from nualgol.recording.recorder import Recorder
 from nualgol.values.types import STRING, Value
+from nualgol.watching.tracker import Tracker
 
 
 class Located(NamedTuple):
@@ -26,25 +26,25 @@ class Located(NamedTuple):
     address: Address
 
 
-class UseProbes(Watcher):
-    runtime: Runtime
+class UseProbes(Tracker):
     recorder: Recorder
-    shows: Callable[[Span], bool]
+    is_on = False
+    """Whether steps are being recorded just now. Until it is full, it `sees_assignments`."""
     stopped_at: Span | None = None
     """The statement that has ended the run early."""
     located: Located | None = None
     """The latest. A variable is found last of all that its subscripts need."""
 
     def watches(self, span: Span) -> bool:
-        return self.is_on and self.shows(span)
+        return self.sees_assignments and self.shows(span)
 
     def minding_jumps(self, run: Code, place: Span, frame: int) -> Any:
         """Run some code, and tell of any jump out of it that no GO TO made, such as a READ's."""
-        steps, before = self.recorder.steps, len(self.recorder.steps)
+        recording, before = self.recorder.recording, self.recorder.recording.count()
         try:
             return run(frame)
         except Jump as jump:
-            is_told = len(steps) > before and steps[-1].kind is Kind.JUMP
+            is_told = recording.count() > before and recording.steps[-1].kind is Kind.JUMP
             if jump.label.ends_run:
                 self.stopped_at = self.stopped_at or place
             elif self.is_on and not is_told:
@@ -56,24 +56,25 @@ class UseProbes(Watcher):
             value = self.runtime.load[STRING](value) if node.type is STRING else value
             return "{} gives the value {}", node.span.name, text_of(value, node.span.dialect)
 
-        return self._visiting(read, node, at, "For the value of {}, work out {} in {}", answer)
+        visit = self._visiting(read, node, at, "For the value of {}, work out {} in {}", answer)
+        return super().reading(visit, node, at)
 
     def locator(self, locate: Code, place: ir.Place, at: Preparer) -> Code:
         if isinstance(place, ir.NameParameter):
-            return self._visiting_for_variable(locate, place, at)
+            return super().locator(self._visiting_for_variable(locate, place, at), place, at)
 
         def locate_and_note(frame: int) -> Address:
             address = locate(frame)
             self.located = Located(place, at, frame, address)
             return address
 
-        return locate_and_note if self.is_on else locate
+        return locate_and_note if self.sees_assignments else locate
 
     def setter(self, settle: Code, place: ir.Place, at: Preparer) -> Code:
         if not self.watches(place.span):
-            return settle
+            return super().setter(settle, place, at)
         if isinstance(place, ir.NameParameter):
-            settle = self._visiting_for_variable(settle, place, at)
+            settle = super().setter(self._visiting_for_variable(settle, place, at), place, at)
 
         def settle_and_note(frame: int) -> Any:
             assign, target = settle(frame), self.located
@@ -83,7 +84,7 @@ class UseProbes(Watcher):
                 if self.is_on:
                     self.note_assignment(target, place.span, frame)
 
-            return assign_and_note if self.is_on else assign
+            return assign_and_note if self.sees_assignments else assign
 
         return settle_and_note
 
@@ -130,16 +131,15 @@ class UseProbes(Watcher):
         recorder, runtime, slot = self.recorder, self.runtime, at.address(node.slot)
 
         def visit(frame: int) -> Any:
-            if not self.is_on:
-                return use(frame)
-            recorder.catch_up()
             address = slot(frame)
-            box, row = recorder.boxes.parameters[address]
             actual = runtime.numbered[runtime.cells[address]].node.value.span
-            recorder.open(box, row)
-            if row.home and row.actual:
-                saying = going, node.span.name, row.actual, row.home.title
-                recorder.step(Kind.GO, saying, actual, row.home.frame, node.span)
+            if self.is_on:
+                recorder.catch_up()
+                box, row = recorder.boxes.parameters[address]
+                recorder.open(box, row)
+                if row.home and row.actual:
+                    saying = going, node.span.name, row.actual, row.home.title
+                    recorder.step(Kind.GO, saying, actual, row.home.frame, node.span)
             outcome = self.minding_jumps(use, node.span, frame)
             if self.is_on:
                 recorder.catch_up()

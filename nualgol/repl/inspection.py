@@ -1,19 +1,13 @@
 """The text of `:vars` and `:words`."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 from nualgol.checked.tree import Routine
 from nualgol.checker.scope import Symbol
-from nualgol.evaluator.storage import Address
-from nualgol.evaluator.views import element_name
 from nualgol.running.session import Session
 from nualgol.values.display import display
-from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL2, STRING, Kind, Type
-from univac1108 import double, fieldata, single, word
-
-_MOST_ELEMENTS = 12
-_MOST_STRING_WORDS = 24
+from nualgol.values.types import STRING, Kind
+from nualgol.watching.words import elements_explained, explained
 
 
 def heading(routine: Routine) -> str:
@@ -71,61 +65,6 @@ def words(session: Session, symbol: Symbol) -> Iterator[str]:
     assert symbol.type
     yield summary(session, symbol)
     if symbol.kind is Kind.SIMPLE:
-        yield from _explained(session, symbol.type, session.address(symbol))
-        return
-    view = session.value(symbol)
-    for subscripts in islice(view.subscripts(), _MOST_ELEMENTS):
-        yield f"{element_name(symbol.name.span, subscripts)} = {display(view.value(subscripts))}"
-        yield from _explained(session, symbol.type, view.address(subscripts))
-    if len(view) > _MOST_ELEMENTS:
-        yield f"... {len(view) - _MOST_ELEMENTS} more"
-
-
-def _explained(session: Session, type: Type, address: Address) -> Iterator[str]:
-    core = session.runtime.core
-
-    def line(at: int, meaning: str) -> str:
-        return f"  {at:08o}: {core[at]:012o}  {meaning}".rstrip()
-
-    if type is STRING:
-        start, length = address
-        addresses = range(start // fieldata.PER_WORD, fieldata.words_for(start + length))
-        for at in addresses[:_MOST_STRING_WORDS]:
-            codes = fieldata.unpack([core[at]])
-            yield line(
-                at, f"Fieldata {' '.join(f'{code:02o}' for code in codes)} = {display(codes)}"
-            )
-        if len(addresses) > _MOST_STRING_WORDS:
-            yield f"  ... {len(addresses) - _MOST_STRING_WORDS} more"
-    elif type is INTEGER:
-        size = abs(word.to_integer(core[address]))
-        is_negative = core[address] & word.SIGN
-        yield line(
-            address,
-            f"sign -, the ones' complement of octal {size:o}"
-            if is_negative
-            else f"sign +, size {size}",
-        )
-    elif type is BOOLEAN:
-        yield line(address, "1 is TRUE and 0 is FALSE")
-    elif type is REAL2:
-        bits = core[address] << word.BITS | core[address + 1]
-        yield line(address, _floating(bits, 2 * word.BITS, double.FRACTION_BITS, double.BIAS))
-        yield line(address + 1, "the last 36 bits of the fraction")
+        yield from explained(session.runtime.core, symbol.type, session.address(symbol))
     else:
-        for at, part in enumerate(
-            ("real part: ", "imaginary part: ") if type is COMPLEX else ("",), address
-        ):
-            yield line(at, part + _floating(core[at], word.BITS, single.FRACTION_BITS, single.BIAS))
-
-
-def _floating(bits: int, width: int, fraction_bits: int, bias: int) -> str:
-    is_negative = bits >> (width - 1)
-    characteristic, fraction = divmod(bits ^ ((1 << width) - 1) * is_negative, 1 << fraction_bits)
-    if not fraction:
-        return "zero"
-    return (
-        f"sign {'- (all bits complemented)' if is_negative else '+'}, "
-        f"characteristic {characteristic:o} (2**{characteristic - bias}), "
-        f"fraction .{fraction:0{fraction_bits // 3}o} ({fraction / (1 << fraction_bits):.9g})"
-    )
+        yield from elements_explained(session.runtime.core, symbol.name.span, session.value(symbol))

@@ -7,14 +7,14 @@ from typing import Protocol
 
 from nualgol.analysis import origins
 from nualgol.compiler.pipeline import Columns
-from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.debugger.debugger import Debugger
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.dialects import DIALECTS, Dialect
-from nualgol.errors import AlgolError
+from nualgol.errors import AlgolError, RunError
 from nualgol.host import process
 from nualgol.interpreter import Interpreter
 from nualgol.linking.building import Builder
-from nualgol.repl import inspection, reference, saving
+from nualgol.repl import debugging, inspection, reference, saving
 from nualgol.values.types import Kind
 
 COMMANDS = {
@@ -24,6 +24,7 @@ COMMANDS = {
     "load": ("FILE", "run a program and stay in its outermost block"),
     "save": ("FILE", "write the declarations and their values out as a program"),
     "dialect": ("[NAME]", f"show the dialect, or set it: {', '.join(DIALECTS)} or auto"),
+    "debug": ("INPUT", "run this input in the debugger"),
     "trace": ("[on|off]", "turn the tracing of name parameters on or off"),
     "reset": ("", "forget all declarations"),
     "quit": ("", "leave, as Ctrl-D does"),
@@ -42,15 +43,9 @@ class CommandError(Exception):
     pass
 
 
-class Console(Protocol):
+class Console(debugging.Console, Protocol):
     def entries(self) -> Iterable[str]:
         """Each is a command or a complete fragment."""
-
-    def say(self, text: str) -> None: ...
-
-    def complain(self, text: str) -> None: ...
-
-    def show(self, diagnostics: Sequence[Diagnostic]) -> None: ...
 
     def read_file(self, path: str) -> str:
         """Raises CommandError, as does `save_session`."""
@@ -120,6 +115,7 @@ class Shell:
             return
         typed, _, argument = entry.strip()[1:].partition(" ")
         matches = [name for name in COMMANDS if typed and name.startswith(typed.lower())]
+        matches = ["dialect"] if typed.lower() == "d" else matches
         if len(matches) != 1:
             guess = nearest_spelling(typed.lower(), COMMANDS)
             advice = f"did you mean :{guess}?" if guess else ":help lists them"
@@ -147,6 +143,19 @@ class Shell:
             self._say_lines([f"{dialect.name}: {dialect.title}"])
         else:
             self._say_lines(["auto: each input is read in the dialect that it compiles in"])
+
+    def _debug(self, text: str) -> None:
+        interpreter = self._interpreter
+        limit, interpreter.time_limit = interpreter.time_limit, None
+        debugger = Debugger(self._session.runtime, debugging.prompt_on(self._console), limit)
+        try:
+            with debugger.watching():
+                interpreter.execute(text, echo=True)
+        except RunError:
+            if not (debugger.has_quit or debugger.shown_error):
+                raise
+        finally:
+            interpreter.time_limit = limit
 
     def _trace(self, word: str) -> None:
         if word.lower() not in ("", "on", "off"):

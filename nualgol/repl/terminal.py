@@ -8,7 +8,13 @@ from functools import cache
 
 from prompt_toolkit import PromptSession
 from prompt_toolkit.buffer import Buffer
-from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
+from prompt_toolkit.completion import (
+    CompleteEvent,
+    Completer,
+    Completion,
+    PathCompleter,
+    WordCompleter,
+)
 from prompt_toolkit.document import Document
 from prompt_toolkit.enums import DEFAULT_BUFFER
 from prompt_toolkit.filters import has_focus
@@ -90,6 +96,39 @@ def typed_entries(session: Session) -> Iterator[str]:
             continue
         except EOFError:
             return
+
+
+class DebugPrompt:
+    """One line at a time, with the REPL's editing, colours and history."""
+
+    def __init__(self) -> None:
+        self._prompt = PromptSession[str](
+            "debug> ",
+            style=_STYLE,
+            include_default_pygments_style=False,
+            complete_while_typing=False,
+            reserve_space_for_menu=4,
+            history=_history(),
+        )
+        self._last = ""
+
+    def command(self, dialect: Dialect, words: list[str]) -> str | None:
+        """An empty line repeats a step. None is Ctrl-D."""
+        words = [*dict.fromkeys([*words, *standard_names(dialect), *dialect.keywords])]
+        completer = WordCompleter(words, ignore_case=dialect.spelling.ignores_case)
+        try:
+            line = self._prompt.prompt(
+                lexer=_lexer(dialect), completer=completer, handle_sigint=False
+            )
+        except process.Terminated:
+            raise
+        except KeyboardInterrupt:
+            return ""
+        except EOFError:
+            return None
+        line = line.strip() or self._last
+        self._last = line if line.lower() in ("s", "step", "n", "next") else ""
+        return line
 
 
 def _history() -> History:

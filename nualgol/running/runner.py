@@ -96,12 +96,9 @@ class Runner:
                 process.catching_interrupts(self._on_interrupt) as catches,
                 process.after(time_limit, lambda: self._on_time_limit(time_limit, catches)),
             ):
-                process.with_roomy_stack(lambda: execute(program, runtime, declared))
+                process.with_roomy_stack(lambda: self._execute(program, declared))
         except PlacedFault as error:
-            from nualgol.running import precision
-
             fault = error
-            fault.hint += precision.advice(fault, program, runtime)
         finally:
             if tier:
                 tier.close()
@@ -116,6 +113,16 @@ class Runner:
         found = fault.diagnostic() if fault else None
         runtime.watcher.end(found)
         return found
+
+    def _execute(self, program: Program, declared: Callable[[int], None]) -> None:
+        try:
+            execute(program, self.runtime, declared)
+        except PlacedFault as fault:
+            from nualgol.running import precision
+
+            fault.hint += precision.advice(fault, program, self.runtime)
+            self.runtime.watcher.fail(fault)
+            raise
 
     def run_as_step(
         self, program: Program, cards: list[str], time_limit: float | None
@@ -154,6 +161,8 @@ class Runner:
         self.runtime.alarm.append(Fault(Run.INTERRUPTED, "the program had come this far"))
 
     def _on_interrupt(self) -> None:
+        if self.runtime.watcher.takes_interrupt():
+            return
         is_second = bool(self.runtime.alarm)  # the first was not heard: the printer may be blocked
         self.interrupt()
         if self.deck.is_waiting or is_second:

@@ -178,7 +178,7 @@ def test_the_recording_stops_and_the_run_goes_on(monkeypatch, engine):
     page = replayed(text, engine=engine)
     assert page.sayings[50:] == [
         "The recording stops here, at its limit of 50 steps, and the run goes on",
-        "The run has ended",
+        "The run has ended, after steps that are not recorded",
     ]
     assert (page.output, page.live(-1)) == (" 5000.0\n", [])
 
@@ -198,13 +198,13 @@ def test_a_recording_is_bounded_in_values_and_in_print(monkeypatch):
 def test_a_fragment_shows_the_lasting_variables_that_it_can_reach():
     algol = nualgol.Interpreter()
     algol.execute("INTEGER USED, UNUSED$ PROCEDURE UP$ USED = USED + 1$ UP")
-    with replays.recording(algol) as recorder:
+    with replays.recording(algol) as probes:
         algol.execute("INTEGER NEW$ UP")
-    page = Page(replays.page(recorder, "<cell>"))
+    page = Page(replays.page(probes.recorder, "<cell>"))
     assert page.values("Main block", len(page.steps)) == {"USED": "2", "NEW": "0"}
     assert [each["name"] for each in page.sources] == ["", "Declared earlier"]
     algol.execute("UP")
-    assert (len(recorder.steps), algol["USED"]) == (len(page.steps), 3)
+    assert (len(probes.recorder.steps), algol["USED"]) == (len(page.steps), 3)
 
 
 def test_a_deck_is_recorded_program_by_program():

@@ -27,9 +27,9 @@ def recorded(path, directives=(), stops_when_full=False):
     printed = []
     algol = Interpreter(cards=cards, printer=printed.append, core_words=1 << 23)
     on_full = (lambda _: algol.interrupt()) if stops_when_full else (lambda _: None)
-    with replays.recording(algol, on_full=on_full) as recorder, suppress(RunError):
+    with replays.recording(algol, on_full=on_full) as probes, suppress(RunError):
         algol.run_compiled(compiled)
-    return Page(replays.page(recorder, path.name)), "".join(printed)
+    return Page(replays.page(probes.recorder, path.name)), "".join(printed)
 
 
 @pytest.fixture(autouse=True)

@@ -88,7 +88,7 @@ def _datum(item: ir.Expression, at: Preparer) -> Datum:
         return Datum(item.type, at.value(item), no_setter, _nowhere, item.span)
     locator: Code
     if traces.traces_values(item, at) or (
-        isinstance(item, ir.NameParameter) and (at.traces_uses(item) or at.watcher.is_on)
+        isinstance(item, ir.NameParameter) and (at.traces_uses(item) or at.watcher.trail)
     ):
         locator = _nowhere  # so that every value goes by way of the traced closures
     elif isinstance(item, ir.NameParameter):

@@ -6,6 +6,7 @@ from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.evaluator import calls, routines
 from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.routines import PreparedRoutine
+from nualgol.native import trailing
 from nualgol.native.border import control, values
 from nualgol.native.builder import Given, Operand
 from nualgol.native.emitter import Emitter, emits
@@ -57,7 +58,8 @@ def _call_with_frame(
         _pass(argument, frame, to, is_inlined=argument.formal.offset in inlined)
     _note_place(node, to)
     if thunks is None:
-        to.call_unit(callee, frame, site)
+        with trailing.under_way(node, frame, to):
+            to.call_unit(callee, frame, site)
     else:
         inlining.write_body(callee, to.for_callee(callee, site, frame, link, thunks))
         to.registers.reload()

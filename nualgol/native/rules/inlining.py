@@ -23,7 +23,7 @@ Thunks = dict[ir.Slot, KnownThunk]
 def plan(node: ir.Call, callee: PreparedRoutine, to: Emitter) -> Thunks | None:
     """The call's known thunks if its body is to be written in place, and otherwise None."""
     unit, runtime = to.module.unit_of(callee, to.at), to.runtime
-    is_watched = runtime.coverage or runtime.aids.on_name
+    is_watched = runtime.coverage or runtime.aids.on_name or runtime.watcher.trail
     if is_watched or unit.size > _LARGEST or not to.module.is_warm(unit):
         return None
     body = [*to.survey.nodes(*unit.roots())]

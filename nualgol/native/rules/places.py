@@ -68,7 +68,7 @@ def target(place: ir.Place, to: Emitter) -> Target:
             assert thunk.node.place
             with _in_thunk(thunk, place, to) as caller:
                 return Target(place, target(thunk.node.place, caller).address, to)
-        found = to.call_parameter(place.slot, thunks.site_of(place), control.PLACE)
+        found = to.use_parameter(place, control.PLACE)
         return Target(place, found.first, to)
     if isinstance(place, ir.Element):
         return Target(place, arrays.element_address(place, to), to)
@@ -101,7 +101,7 @@ def _read(node: ir.NameParameter, to: Emitter) -> Operand:
     if thunk := to.thunks.get(node.slot):
         with _in_thunk(thunk, node, to) as caller:
             return caller.value(thunk.node.value)
-    return values.from_pair(node.type, to.call_parameter(node.slot, thunks.site_of(node)))
+    return values.from_pair(node.type, to.use_parameter(node))
 
 
 @contextmanager

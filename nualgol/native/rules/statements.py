@@ -2,6 +2,7 @@
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
+from nualgol.native import trailing
 from nualgol.native.emitter import Emitter, emits
 from nualgol.native.rules import jumps, places
 from nualgol.native.survey import Apart
@@ -48,6 +49,7 @@ def _block(node: ir.Block, to: Emitter) -> None:
     to.allocating_blocks += bool(top)
     with jumps.landing(node.body, to):
         to.run(node.body)
+    trailing.pass_point(node, to)
     to.allocating_blocks -= bool(top)
     if top:
         to.core[STACK_TOP] = top

@@ -11,7 +11,6 @@ from attrs import evolve
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP, STRING_LENGTH
-from nualgol.evaluator import thunks
 from nualgol.native.border import control
 from nualgol.native.border.bridge import address_of
 from nualgol.native.border.support import support
@@ -72,8 +71,7 @@ def text(node: ir.Expression, to: Emitter) -> Operand:
             start = arrays.element_address(node, to) + origin
             return code.pair(start, core[core[to.address(node.array.slot)] + STRING_LENGTH])
         case ir.NameParameter():
-            reference = to.address(node.slot)
-            return to.call_slot(to.slot_of(reference), core[reference + 1], thunks.site_of(node))
+            return to.use_parameter(node)
         case ir.Substring():
             start, length, whole = (
                 to.value(node.start),

@@ -86,8 +86,9 @@ export class Boxes {
    * A procedure's result has no row until something is assigned to it.
    * @param {Row} row
    */
-  isShown({ since, until = Infinity, isResult, history = [] }) {
-    return since <= this.step && this.step < until && !(isResult && !changeAt(history, this.step));
+  isShown({ since, until = Infinity, isResult, isAssigned, history = [] }) {
+    const isAwaited = isResult && !isAssigned && !changeAt(history, this.step);
+    return since <= this.step && this.step < until && !isAwaited;
   }
 
   /**

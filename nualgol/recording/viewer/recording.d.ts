@@ -37,6 +37,8 @@ export interface Row {
   type: string;
   since: number;
   until?: number;
+  /** Whether a result already had a value at the first step. */
+  isAssigned?: boolean;
   isResult?: true;
   isOwn?: true;
   passedOn?: string;
@@ -65,4 +67,6 @@ export interface Recording {
   boxes: Box[];
   activities: Activity[];
   output: string;
+  /** What is missing, if it is not of the whole run. */
+  notice?: string;
 }

@@ -116,6 +116,7 @@ function onValue({ target }) {
 for (const [id, move] of Object.entries(moves)) {
   document.getElementById(id)?.addEventListener("click", () => go(move()));
 }
+byId("notice").textContent = recording.notice ?? "";
 slider.max = `${lastStep}`;
 slider.addEventListener("input", () => go(Number(slider.value)));
 document.addEventListener("keydown", onKey);
