@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from nualgol.interpreter import Interpreter, NameUse, Result, run
     from nualgol.recording.replays import Replay, replay
     from nualgol.running.arguments import Algol, Array, Variable
+    from nualgol.teaching.comparing import compare
 
 __version__ = "0.1.0"
 __all__ = [
@@ -27,6 +28,7 @@ __all__ = [
     "Result",
     "RunError",
     "Variable",
+    "compare",
     "replay",
     "run",
 ]
@@ -38,7 +40,13 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(f"module 'nualgol' has no attribute {name!r}")
     homes = (
         import_module(f"nualgol.{each}")
-        for each in ("errors", "interpreter", "running.arguments", "recording.replays")
+        for each in (
+            "errors",
+            "interpreter",
+            "running.arguments",
+            "recording.replays",
+            "teaching.comparing",
+        )
     )
     return next(getattr(home, name) for home in homes if hasattr(home, name))
 

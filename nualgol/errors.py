@@ -3,8 +3,16 @@
 from collections.abc import Sequence
 from typing import Self
 
+from nualgol.diagnostics.data import report_of
 from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.render import render
+
+_OUTCOMES: dict[object, str] = {
+    Run.TIME_LIMIT: "time-limit",
+    Run.OUTPUT_LIMIT: "output-limit",
+    Run.INTERRUPTED: "interrupted",
+}
 
 
 class AlgolError(Exception):
@@ -14,6 +22,17 @@ class AlgolError(Exception):
         self.output = output
         super().__init__("".join(map(render, diagnostics)).rstrip("\n"))
         self.diagnostics = tuple(diagnostics)
+
+    @property
+    def outcome(self) -> str:
+        kinds = [each.kind for each in self.diagnostics if each.is_error]
+        limits = (_OUTCOMES[each] for each in kinds if each in _OUTCOMES)
+        is_a_runs = any(isinstance(each, Run) for each in kinds)
+        return next(limits, "run-error" if is_a_runs or not kinds else "compile-error")
+
+    def report(self) -> dict[str, object]:
+        """Its outcome and its diagnostics, as `--report` writes them."""
+        return report_of(self.outcome, self.diagnostics)
 
     def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
         """So that it can cross from one process to another."""

@@ -12,16 +12,18 @@ from nualgol.checked.tree import Program
 from nualgol.checker.fragments import CheckedFragment
 from nualgol.compiler.pipeline import Columns, Compiled, Reading, preset_from
 from nualgol.compiler.sources import source_named
+from nualgol.diagnostics.data import report_of
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.editing.text_channels import file_name
-from nualgol.errors import Interrupted, RunError
+from nualgol.errors import CompileError, Interrupted, RunError
 from nualgol.evaluator.debugging.aids import NameEvent
 from nualgol.evaluator.views import ArrayView
 from nualgol.linking.building import Builder
 from nualgol.native.tier import Engine, check_engine
 from nualgol.running import marshalling, python_values, switching
+from nualgol.running.limits import OutputLimit
 from nualgol.running.runner import Runner
 from nualgol.running.safeguard import Safeguard
 from nualgol.running.session import Session
@@ -29,6 +31,7 @@ from nualgol.running.turns import Turns
 from nualgol.syntax.cards import with_plain_line_ends
 from nualgol.syntax.data import TextCards
 from nualgol.values.display import display
+from nualgol.values.passing import Passing
 from nualgol.values.types import Value
 from univac1108.core import CORE_SIZES, DEFAULT_WORDS, Core
 from univac1108.files.catalogue import Binding, Medium
@@ -48,6 +51,14 @@ class Result(NamedTuple):
     warnings: tuple[Diagnostic, ...] = ()
     value: Any = None
     """Of the last bare expression."""
+
+    @property
+    def outcome(self) -> str:
+        return "finished"
+
+    def report(self) -> dict[str, object]:
+        """Its outcome and its warnings, as `--report` writes them."""
+        return report_of(self.outcome, self.warnings)
 
 
 class NameUse(NamedTuple):
@@ -127,6 +138,10 @@ class Interpreter:
         libraries: Iterable[str | os.PathLike[str]] = (),
         more_paper: Sequence[Paper] = (),
         safeguard: Safeguard | None = None,
+        passing: str = "name",
+        strict: bool = False,
+        output_limit: int | None = None,
+        warnings_as_errors: bool = False,
     ) -> None:
         check_engine(engine)
         switching.dialect_named(dialect)
@@ -134,6 +149,8 @@ class Interpreter:
             raise ValueError(f"core_words is from {CORE_SIZES[0]} to {CORE_SIZES[-1]}")
         if not (time_limit is None or (isinstance(time_limit, int | float) and time_limit > 0)):
             raise ValueError("time_limit is a number of seconds above zero")
+        if not (output_limit is None or (isinstance(output_limit, int) and output_limit > 0)):
+            raise ValueError("output_limit is a number of bytes above zero")
         self.on_name = on_name
         self.trace_names = trace_names
         self.time_limit = time_limit
@@ -155,10 +172,14 @@ class Interpreter:
             for medium, paths in media.items()
             for name, path in (paths or {}).items()
         }
-        papers = [
-            (PagedPaper if pages else PlainPaper)(printer or self._printed.append),
-            *more_paper,
-        ]
+        printer, self._output_limit = printer or self._printed.append, None
+        if output_limit:
+            own = weakref.proxy(self)  # a cycle would keep the core alive
+            self._output_limit = OutputLimit(
+                printer, output_limit, lambda it: own.session.runtime.alarm.append(it)
+            )
+            printer = self._output_limit.write
+        papers = [(PagedPaper if pages else PlainPaper)(printer), *more_paper]
         safeguard = safeguard or Safeguard()
         if isinstance(path := getattr(cards, "name", None), str):
             safeguard.protect(path, "the data cards")
@@ -166,7 +187,9 @@ class Interpreter:
             papers, self._warn, _lines(cards), punch, bindings, core_words, engine, safeguard
         )
         self._has_pages = pages or bool(more_paper)
-        reading = Reading("auto", dialect, bool(double), preset_from(directives)[0])
+        self._runner.runtime.warnings_are_errors = bool(warnings_as_errors)
+        preset = preset_from(directives)[0]._replace(passing=_way(passing), is_strict=bool(strict))
+        reading = Reading("auto", dialect, bool(double), preset)
         sources = [
             source_named(_program_text(text), name, reading)
             for name, text in (elements or {}).items()
@@ -190,6 +213,17 @@ class Interpreter:
     def dialect(self, name: str) -> None:
         with self._turns.taken("set the dialect"):
             switching.switch(self.session, switching.dialect_named(name), self._value_of_text)
+
+    @property
+    def passing(self) -> str:
+        """How the procedures that are declared from now on take their name parameters."""
+        return self.session.builder.reading.preset.passing.value
+
+    @passing.setter
+    def passing(self, way: str) -> None:
+        builder = self.session.builder
+        preset = builder.reading.preset._replace(passing=_way(way))
+        builder.reading = builder.reading._replace(preset=preset)
 
     @_in_turn
     def execute(
@@ -331,6 +365,8 @@ class Interpreter:
         if self._is_closed:
             raise ValueError("the interpreter has been closed")
         runtime, self._last_span = self.session.runtime, program.span
+        if runtime.warnings_are_errors and compiled.diagnostics:
+            raise CompileError([each.as_error() for each in compiled.diagnostics])
         for line in compiled.listing:
             runtime.note(line)
         for diagnostic in compiled.diagnostics:
@@ -362,6 +398,12 @@ class Interpreter:
         return self._conclude(found)
 
     def _conclude(self, found: list[Diagnostic]) -> Result:
+        if self.session.runtime.warnings_are_errors:
+            found = [each.as_error() for each in found]
+        if (limit := self._output_limit) and limit.fault:  # the run may have ended before it heard
+            if all(each.kind is not Run.OUTPUT_LIMIT for each in found):
+                found = [limit.fault.at(self._last_span).diagnostic(), *found]
+            limit.fault = None
         if any(each.is_error for each in found):
             error = Interrupted if found[0].kind is Run.INTERRUPTED else RunError
             result = self._result()
@@ -398,6 +440,12 @@ class Interpreter:
             self.on_name(
                 NameUse(formal, actual, value, event.assigns, event.depth, event.formal.line)
             )
+
+
+def _way(name: str) -> Passing:
+    if name not in [*Passing]:
+        raise ValueError(f"passing is one of {', '.join(Passing)}, and not {name!r}")
+    return Passing(name)
 
 
 def _program_text(source: object) -> str:

@@ -16,9 +16,11 @@ from nualgol.diagnostics.render import render
 from nualgol.dialects import Dialect
 from nualgol.errors import AlgolError
 from nualgol.highlighting import lexer_for
-from nualgol.interpreter import Interpreter
+from nualgol.interpreter import Interpreter, Result
 from nualgol.recording.model import Part
 from nualgol.recording.replays import Replay, replaying
+from nualgol.teaching.comparing import compare_by
+from nualgol.values.passing import Passing
 
 _CELL = "<cell>"
 
@@ -41,7 +43,8 @@ class _TypedCards(Iterator[str]):
 class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         options = (
-            "--replay, --trace-names, --cards VARIABLE, --dialect [NAME], --listing and --reset"
+            "--replay, --pass WAY, --compare, --trace-names, --cards VARIABLE, --dialect [NAME], "
+            "--listing and --reset"
         )
         raise UsageError(f"{message}; the options are {options}")
 
@@ -52,7 +55,9 @@ def _options(line: str) -> Namespace:
     parser.add_argument("--replay-from", type=int)
     parser.add_argument("--replay-last", type=int)
     parser.add_argument("--trace-names", action="store_true")
-    parser.add_argument("--cards")
+    parser.add_argument("--pass", dest="passing", choices=[*map(str, Passing)])
+    parser.add_argument("--compare", action="store_true")
+    parser.add_argument("--cards", "--c")
     parser.add_argument("--dialect", nargs="?", const="")
     parser.add_argument("--listing", action="store_true")
     # These short forms meant --reset in the release that had no --replay.
@@ -64,6 +69,12 @@ def _listing(cell: str, dialect: Dialect) -> str:
     formatter = HtmlFormatter(noclasses=True, linenos="inline", linenostart=2, style="friendly")
     coloured = highlight(cell, lexer_for(dialect)(stripnl=False), formatter)
     return f'<div style="color: #222; background: #f0f0f0; padding: 0.5em">{coloured}</div>'
+
+
+def _run_alone(interpreter: Interpreter, text: str) -> Result:
+    with interpreter:
+        output = interpreter.execute(text, name=_CELL, echo=True).output
+        return Result(output + interpreter.close().output)
 
 
 def _show_replay(page: str) -> None:
@@ -89,6 +100,8 @@ class AlgolMagics(Magics):
         --replay          show the run step by step under the cell
         --replay-from N   the same, from when line N is first reached
         --replay-last N   the same, for the last N steps
+        --pass WAY        pass the name parameters of this cell's procedures in another way
+        --compare         run the cell on its own in all five ways, side by side
         --trace-names     print each use of a name parameter
         --cards VARIABLE  read the data cards from a Python variable
         --dialect [NAME]  set the dialect from here on, or show it
@@ -126,13 +139,18 @@ class AlgolMagics(Magics):
         text = "\n" + cell  # the magic's own line is the first that the reader sees
         if options.listing:
             display(HTML(_listing(cell, interpreter.session.dialect_of(cell))))  # type: ignore[no-untyped-call]
-        was_tracing = interpreter.trace_names
+        cards = self.shell.user_ns[options.cards] if options.cards else ()
+        if options.compare:
+            given = {"dialect": interpreter.dialect}
+            display(compare_by(lambda it: _run_alone(it, text), cards, given))  # type: ignore[no-untyped-call]
+            return
+        was_tracing, usual_way = interpreter.trace_names, interpreter.passing
+        interpreter.passing = options.passing or usual_way
         interpreter.trace_names |= options.trace_names
         try:
-            cards = self.shell.user_ns[options.cards] if options.cards else ()
             part = Part.checked(options.replay_from, options.replay_last)
             recorded = replaying(interpreter, _CELL, _show_replay, part=part)
             with recorded if options.replay or any(part) else nullcontext():
                 interpreter.execute(text, cards, name=_CELL, echo=True)
         finally:
-            interpreter.trace_names = was_tracing
+            interpreter.trace_names, interpreter.passing = was_tracing, usual_way

@@ -35,6 +35,7 @@ LAYERS = [
     "nualgol.interpreter",
     "nualgol.highlighting",
     "nualgol.recording",
+    "nualgol.teaching",
     "nualgol.notebook",
     "nualgol.debugger",
     "nualgol.repl",

@@ -30,6 +30,16 @@ WORDS = {INTEGER: 1, REAL: 1, BOOLEAN: 1, REAL2: 2, COMPLEX: 2, STRING: 2}
 REFERENCE_WORDS = 2
 """A name parameter, label, switch, procedure, format or list: its number, and its frame."""
 
+FOUND_TEMPORARY = 2
+PASSED_VALUE = 4
+NEED_FLAG = 2
+PASSING_WORDS = 6
+"""A parameter by reference, value-result or need starts with a reference. After that come room for
+an expression's value or else whether the need has been met, and then the procedure's own value."""
+
+UNSET = {INTEGER: -1, BOOLEAN: -1, REAL: 0o123 << 27, COMPLEX: 0o123 << 27, REAL2: 0o123 << 24}
+"""First words that no assignment stores: a minus zero, or a zero fraction with a characteristic."""
+
 REACH_COPY = 2
 REACH_WORDS = 4
 """An argument by address: the address, the words from there on, and room for a value's copy."""

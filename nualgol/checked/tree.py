@@ -18,6 +18,7 @@ from nualgol.dialects import Channels
 from nualgol.host.nodes import node
 from nualgol.values.functions import Function
 from nualgol.values.operators import Connective, Operator, Relation
+from nualgol.values.passing import Passing
 from nualgol.values.types import Kind, Type, Value
 from univac1108.files import image
 
@@ -48,6 +49,8 @@ class Formal:
     type: Type | None
     by_value: bool
     offset: int
+    passing: Passing = Passing.NAME
+    """Any other takes more words, as `layout` says."""
 
 
 @final
@@ -67,6 +70,8 @@ class Routine:
     """If so, its calls follow the rules of another language."""
     roles: dict[int, Takes] = Factory(dict)
     """By position, what a library procedure hands its formals on as. Checking its body fills it."""
+    is_checked: bool = False
+    """Whether it is an error to use a result that it has not given."""
 
 
 class Foreign(Protocol):
@@ -136,6 +141,8 @@ class Variable:
     type: Type
     slot: Slot
     span: Span
+    is_checked: bool = False
+    """Whether it is an error to read it while it is Unset."""
 
 
 @final
@@ -146,6 +153,8 @@ class NameParameter:
     type: Type
     slot: Slot
     span: Span
+    is_found: bool = False
+    """Whether it stands for a variable that was found at the call, and so runs no text."""
 
 
 @final
@@ -155,6 +164,7 @@ class Element:
     array: Array
     subscripts: tuple[Expression, ...]
     span: Span
+    is_checked: bool = False
 
 
 @final
@@ -182,6 +192,14 @@ class Word:
 
     type: ClassVar[Type] = Type.INTEGER
     operand: Expression
+    span: Span
+
+
+@final
+@node
+class Address:
+    type: ClassVar[Type] = Type.INTEGER
+    variable: Variable
     span: Span
 
 
@@ -403,6 +421,7 @@ Expression: TypeAlias = (
     | Logical
     | After
     | Word
+    | Address
     | FromWord
     | Extension
     | Service
@@ -433,6 +452,8 @@ class SwitchElement:
     switch: Reference
     index: Expression
     span: Span
+    is_checked: bool = False
+    """Whether an index out of range is an error."""
 
 
 @final
@@ -474,9 +495,22 @@ class Reach:
 
 @final
 @node
+class Found:
+    """An actual parameter whose variable is found once, at the call. An expression gets a new one.
+
+    Its reference is that of `direct`, which takes the variable's address for its frame.
+    """
+
+    value: Expression
+    place: Place | None
+    direct: Thunk
+
+
+@final
+@node
 class Argument:
     formal: Formal
-    actual: Expression | Thunk | Reach | Array | Reference | Designation
+    actual: Expression | Thunk | Found | Reach | Array | Reference | Designation
     """Already of the formal's kind and type."""
 
 
@@ -697,6 +731,15 @@ class Refusal:
 
 @final
 @node
+class AllSet:
+    """An error if any element is Unset."""
+
+    array: Array
+    span: Span
+
+
+@final
+@node
 class Series:
     """What one call of a procedure with any number of parameters has become."""
 
@@ -705,7 +748,7 @@ class Series:
 
 
 Action: TypeAlias = (
-    Call | Series | FormalCall | MachineCall | Transfer | Margin | Refusal | Expression
+    Call | Series | FormalCall | MachineCall | Transfer | Margin | Refusal | AllSet | Expression
 )
 
 
@@ -803,7 +846,15 @@ class Load:
     """If so they are code too, which requests the function by its own first address."""
 
 
-Allocation: TypeAlias = NewArrays | OwnArrays | NewString | Load
+@final
+@node
+class Unset:
+    """Marks these as not yet assigned. Whatever does not look for the mark reads it as a zero."""
+
+    members: tuple[Variable | Array, ...]
+
+
+Allocation: TypeAlias = NewArrays | OwnArrays | NewString | Load | Unset
 
 
 @final

@@ -11,7 +11,7 @@ from attrs import evolve
 
 from nualgol.checked import tree as ir
 from nualgol.checked.primitives import Takes
-from nualgol.checker import standard_calls
+from nualgol.checker import passing, standard_calls
 from nualgol.checker.mismatch import Mismatch, Problem, check_count, describe_item
 from nualgol.checker.scope import describe
 from nualgol.diagnostics.faults import Fault
@@ -86,7 +86,14 @@ def call_declared(
     if procedure.versions:
         procedure = procedure.versions.version_for([*actuals], span)
     pairs = zip(procedure.formals, actuals, strict=True)
-    return ir.Call(procedure, (*[argument(procedure, *pair) for pair in pairs],), span, through)
+    return call_with(procedure, [argument(procedure, *pair) for pair in pairs], span, through)
+
+
+def call_with(
+    procedure: ir.Routine, arguments: list[ir.Argument], span: Span, through: ir.Slot | None = None
+) -> ir.Call:
+    further = passing.further_arguments(procedure, span)
+    return ir.Call(procedure, (*arguments, *further), span, through)
 
 
 def as_label(item: ir.Item) -> ir.Designation | None:
@@ -121,7 +128,9 @@ def argument(procedure: ir.Routine, formal: ir.Formal, actual: ir.Item) -> ir.Ar
             raise refuse(Problem.TYPE)
         passed = converted(value, formal.type)
         place = value if isinstance(value, ir.Place) else None
-        return ir.Argument(formal, passed if formal.by_value else ir.Thunk(passed, place))
+        if formal.by_value:
+            return ir.Argument(formal, passed)
+        return ir.Argument(formal, passing.actual(formal, ir.Thunk(passed, place)))
     if formal.kind is Kind.ARRAY and isinstance(actual, ir.Array):
         converts = (
             formal.by_value and actual.span.dialect.converts_value_arrays and formal.type in ORDERED

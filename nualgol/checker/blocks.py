@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
-from nualgol.checker import debugging, declarations, jumps, statements
+from nualgol.checker import debugging, declarations, jumps, statements, strictness
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Scope, Symbol
 from nualgol.checker.surroundings import Surroundings
@@ -72,6 +72,7 @@ def head(
     checker.undeclared.being_declared = scope
     allocations = [declarations.allocation(checker, node, symbols) for node in nodes]
     checker.undeclared.being_declared = None
+    allocations += strictness.unsetting(checker, [*symbols.values()])
     offsets = range(first_word, checker.frame.used)
     return Head(symbols, offsets, (*[each for each in allocations if each],))
 

@@ -210,7 +210,7 @@ def _call(checker: Checker, node: syntax.Variable, found: Symbol | str | None) -
                 for each in arguments
                 if isinstance(each.actual, ir.Thunk) and not each.actual.place
             ]
-            return ir.Call(target, (*arguments,), node.span)
+            return binding.call_with(target, arguments, node.span)
         return binding.call(procedure, sound, node.span) if len(sound) == len(actuals) else None
     except Mismatch as mismatch:
         refuse(mismatch)

@@ -42,6 +42,7 @@ class Checker:
         self.versions_made = count()
         self.damage = parsed.damage
         self.coverage = parsed.coverage
+        self.preset = parsed.preset
         self.utilities = parsed.utilities
         self.flaws = 0
         """Counts errors, and uses of names whose declarations are missing or in error."""

@@ -1,7 +1,7 @@
 """The directives that need to know the names: the dumps, and those that take parameters."""
 
 from nualgol.checked import tree as ir
-from nualgol.checker import expressions, variables
+from nualgol.checker import expressions, passing, variables
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Scope, Symbol
 from nualgol.checker.surroundings import Surroundings
@@ -11,6 +11,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.names import key_of
 from nualgol.syntax.utilities import Utility
+from nualgol.values.passing import Passing
 from nualgol.values.types import INTEGER, Kind
 
 _PARAMETERS = {
@@ -26,6 +27,8 @@ def storage(symbol: Symbol) -> ir.Variable | ir.Array | None:
         return None
     if symbol.kind is Kind.ARRAY:
         return variables.array(symbol, symbol.name)
+    if symbol.passing is Passing.VALUE_RESULT:
+        return passing.own_value(symbol, symbol.name.span)
     if symbol.kind is Kind.SIMPLE and not symbol.by_name:
         return ir.Variable(symbol.type, symbol.slot, symbol.name.span)
     return None

@@ -37,7 +37,7 @@ def references(
 def symbols_of(checker: Checker, node: syntax.ExternalDeclaration) -> list[Symbol]:
     formals = None
     if node.heading:
-        heading = procedures.heading(checker, node.heading)
+        heading = procedures.heading(checker, node.heading, is_external=True)
         assert isinstance(heading.home, ir.Routine)
         formals = heading.home.formals
         if heading.is_doubtful or not machine_calls.fit_registers(checker, node.heading, formals):

@@ -106,4 +106,5 @@ def _switch_element(
         return None
     value = expressions.expression(checker, node.arguments[0])
     index = expressions.integer(checker, value, "a switch index", Compile.SUBSCRIPT_TYPE, node.name)
-    return index and ir.SwitchElement(calls.reference(switch, node.name), index, node.span)
+    reference = calls.reference(switch, node.name)
+    return index and ir.SwitchElement(reference, index, node.span, checker.preset.is_strict)

@@ -1,5 +1,7 @@
 """Checks FOR clauses, of statements and of lists alike."""
 
+from attrs import evolve
+
 from nualgol.checked import tree as ir
 from nualgol.checker import expressions, operations, report_loops, variables
 from nualgol.checker.binding import converted
@@ -18,9 +20,20 @@ def for_clause(checker: Checker, node: syntax.ForClause) -> ir.ForClause | None:
     elements = [each for each in checked if each]
     if variable is None:
         return None
+    elements[:1] = [_as_the_first(checker, node.variable, each) for each in elements[:1]]
     if checker.dialect.reevaluates_step and not report_loops.is_usual(variable, elements):
         return report_loops.spelled_out(checker, variable, elements, node.span)
     return ir.ForClause(variable, (*[_as(each, variable.type) for each in elements],), node.span)
+
+
+def _as_the_first(
+    checker: Checker, variable: syntax.Variable, element: report_loops.Element
+) -> report_loops.Element:
+    if isinstance(element, ir.StepElement):
+        return evolve(element, start=variables.as_assigned(checker, variable, element.start))
+    if isinstance(element, ir.WhileElement):
+        return evolve(element, value=variables.as_assigned(checker, variable, element.value))
+    return variables.as_assigned(checker, variable, element)
 
 
 def _as(element: report_loops.Element, type: Type) -> report_loops.Element:

@@ -98,5 +98,5 @@ def _in_register(routine: ir.Routine, formal: ir.Formal, actual: ir.Item) -> ir.
             hint = f"{routine.name} takes the address of {wanted} as {formal.name}, but {found}"
             raise Mismatch(Problem.TYPE if is_variable else Problem.KIND, value.span, hint)
         passed = value
-    assert not isinstance(passed, ir.Reference | ir.Reach)
+    assert not isinstance(passed, ir.Reference | ir.Reach | ir.Found)
     return ir.MachineArgument(passed, formal.by_value)

@@ -4,21 +4,24 @@ from attrs import evolve
 
 from nualgol.checked import layout
 from nualgol.checked import tree as ir
-from nualgol.checker import blocks, statements, unspecified, variables
+from nualgol.checker import blocks, passing, statements, strictness, unspecified, variables
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Frame, Scope, Symbol, describe, doubtful
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.syntax import tree as syntax
+from nualgol.values.passing import Passing
 from nualgol.values.types import STRING, Kind, Type
 
 
-def heading(checker: Checker, node: syntax.ProcedureDeclaration) -> Symbol:
+def heading(
+    checker: Checker, node: syntax.ProcedureDeclaration, *, is_external: bool = False
+) -> Symbol:
     refuse_string_procedure(checker, node.type, node.name)
     if has_foreign_body(checker, node):
         return _stand_in(checker, node)
     specified, values = _specifications(checker, node)
-    routine = laid_out(checker, node, specified, values)
+    routine = laid_out(checker, node, specified, values, is_external=is_external)
     lacks_some = any(name.key not in specified for name in node.formals)
     if (
         lacks_some
@@ -35,18 +38,29 @@ def laid_out(
     node: syntax.ProcedureDeclaration,
     specified: dict[str, tuple[Kind, Type | None]],
     values: set[str],
+    *,
+    is_external: bool = False,
 ) -> ir.Routine:
     offset = _header_words(node.type)
     formals = []
     for name in node.formals:
         kind, type = specified.get(name.key, (Kind.SIMPLE, None))
         formal = ir.Formal(str(name), kind, type, name.key in values, offset)
+        formal = formal if is_external else passing.formal(formal, checker.preset.passing)
         formals.append(formal)
         offset += _words(formal)
     level = checker.frame.level
     # To its users, each variant of a standard procedure has the name of the whole.
     title = str(node.name).partition("_")[0] if checker.source.is_library else str(node.name)
-    return ir.Routine(title, Kind.PROCEDURE, level, node.name.span, node.type, (*formals,))
+    return ir.Routine(
+        title,
+        Kind.PROCEDURE,
+        level,
+        node.name.span,
+        node.type,
+        (*formals,),
+        is_checked=checker.preset.is_strict and node.type is not None,
+    )
 
 
 def has_foreign_body(checker: Checker, node: syntax.ProcedureDeclaration) -> bool:
@@ -81,7 +95,9 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
         for name, formal in zip(node.formals, procedure.formals, strict=True):
             slot = frame.allocate(_words(formal))
             by_name = not formal.by_value
-            checker.declare(Symbol(name, formal.kind, formal.type, slot, True, by_name))
+            checker.declare(
+                Symbol(name, formal.kind, formal.type, slot, True, by_name, passing=formal.passing)
+            )
         symbol = checker.scope.parent and checker.scope.parent.find(node.name.key)
         assert symbol
         has_versions = checker.dialect.has_unspecified_formals or checker.source.is_library
@@ -95,12 +111,15 @@ def body(checker: Checker, node: syntax.ProcedureDeclaration, procedure: ir.Rout
             block = syntax.Block([], [block], start)
         with checker.region(node.name.span.start):
             statement = blocks.block(checker, block, f"PROCEDURE {node.name}")
+        statement = strictness.with_no_result(statement, procedure)
+        statement = passing.with_copying_back(statement, [*checker.scope.symbols.values()])
         checker.open_procedures.pop()
         for position, name in enumerate(node.formals):
             usage = checker.scope.symbols[name.key].usage
             if usage.role:
                 procedure.roles[position] = usage.role
-            if usage.first_assignment and not checker.source.is_library:
+            is_by_name = procedure.formals[position].passing is Passing.NAME
+            if usage.first_assignment and is_by_name and not checker.source.is_library:
                 checker.library.assignments[procedure.formals[position]] = usage.first_assignment
     if procedure.type and not symbol.usage.assigned:
         hint = f"its body never assigns to {node.name}, so it gives no result of its own"
@@ -115,6 +134,8 @@ def _header_words(type: Type | None) -> int:
 
 
 def _words(formal: ir.Formal) -> int:
+    if formal.passing is not Passing.NAME:
+        return layout.PASSING_WORDS
     if formal.kind is Kind.ARRAY:
         return layout.ARRAY_WORDS
     if formal.kind is Kind.SIMPLE and formal.by_value and formal.type:

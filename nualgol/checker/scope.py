@@ -11,6 +11,7 @@ from nualgol.checked.tree import Label, Routine, Slot
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import with_article
 from nualgol.syntax.tree import For, Name
+from nualgol.values.passing import Passing
 from nualgol.values.types import Kind, Type
 
 
@@ -41,6 +42,7 @@ class Symbol:
     """Of a label, the innermost FOR statement of its block that holds it."""
     is_doubtful: bool = False
     is_own: bool = False
+    passing: Passing = Passing.NAME
     usage: Usage = Factory(Usage)
 
     @property

@@ -10,6 +10,7 @@ from nualgol.checker import (
     loops,
     operations,
     showing,
+    strictness,
     variables,
 )
 from nualgol.checker.context import Checker
@@ -99,6 +100,7 @@ def _unlabelled(checker: Checker, node: syntax.Statement) -> ir.Statement:
         case _:
             assert isinstance(node, syntax.Name | syntax.Apply)
             simple = calls.procedure_statement(checker, node)
+            simple = simple and strictness.with_whole_arrays(checker, node, simple)
     return simple if simple and is_sound(node.span) else _failure(node.span)
 
 
@@ -125,4 +127,9 @@ def _assignment(checker: Checker, node: syntax.Assignment) -> ir.Assignment | No
             hint += ", so use RE, IM or ABS"
         checker.error(Compile.ILLEGAL_ASSIGNMENT, node.span, hint)
         return None
-    return value and ir.Assignment((*targets,), operations.convert(checker, value, type), node.span)
+    if not value:
+        return None
+    value = operations.convert(checker, value, type)
+    for each in node.targets if len(targets) == len(node.targets) else ():
+        value = variables.as_assigned(checker, each, value)
+    return ir.Assignment((*targets,), value, node.span)

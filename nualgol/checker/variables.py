@@ -1,13 +1,16 @@
 """Checks variables: simple ones, array elements and substrings."""
 
+from attrs import evolve
+
 from nualgol.checked import layout
 from nualgol.checked import tree as ir
-from nualgol.checker import calls, expressions
+from nualgol.checker import calls, expressions, passing, strictness
 from nualgol.checker.context import Checker
 from nualgol.checker.scope import Symbol
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.wording import count
 from nualgol.syntax import tree as syntax
+from nualgol.values.passing import Passing
 from nualgol.values.types import INTEGER, STRING, Kind
 
 
@@ -27,6 +30,8 @@ def target(checker: Checker, node: syntax.Variable) -> ir.Place | None:
     if isinstance(found, Symbol) and found.kind in (Kind.SIMPLE, Kind.ARRAY):
         found.usage.assigned = True
         found.usage.first_assignment = found.usage.first_assignment or node.span
+        if needed(checker, node):
+            return passing.own_value(found, node.span)
         return place(checker, node, found)
     if found is None:
         calls.check_orphans(checker, node)
@@ -48,12 +53,25 @@ def target(checker: Checker, node: syntax.Variable) -> ir.Place | None:
     return None
 
 
+def needed(checker: Checker, node: syntax.Variable) -> Symbol | None:
+    """Its symbol, if it is a parameter by need."""
+    found = checker.scope.find(node.key) if isinstance(node, syntax.Name) else None
+    return found if found and found.passing is Passing.NEED else None
+
+
+def as_assigned(checker: Checker, node: syntax.Variable, value: ir.Expression) -> ir.Expression:
+    """The value for a left part, which is already of its type."""
+    symbol = needed(checker, node)
+    return passing.meeting_the_need(symbol, value, node.span) if symbol else value
+
+
 def place(checker: Checker, node: syntax.Variable, symbol: Symbol) -> ir.Place | None:
     assert symbol.type
     if symbol.kind is Kind.ARRAY:
         return _in_array(checker, node, symbol)
-    make = ir.NameParameter if symbol.by_name else ir.Variable
-    whole = make(symbol.type, symbol.slot, name_of(node).span)
+    whole = passing.use(symbol, name_of(node).span)
+    if isinstance(whole, ir.Variable) and strictness.checks(checker, symbol):
+        whole = evolve(whole, is_checked=True)
     if isinstance(node, syntax.Name):
         return whole
     if symbol.type is STRING and node.subscripts is None:
@@ -115,7 +133,9 @@ def _element(
     if len(subscripts) < len(written):
         return None
     whole_array = array(symbol, name)
-    return ir.Element(whole_array.type, whole_array, (*subscripts,), node.span)
+    return ir.Element(
+        whole_array.type, whole_array, (*subscripts,), node.span, strictness.checks(checker, symbol)
+    )
 
 
 def _substring(checker: Checker, node: syntax.Apply, string: ir.Place | None) -> ir.Place | None:

@@ -4,6 +4,7 @@ import argparse
 
 from nualgol.cli import bindings, fortran_options
 from nualgol.dialects import DEFAULT, DIALECTS
+from nualgol.values.passing import Passing
 
 
 def run(parser: argparse.ArgumentParser) -> None:
@@ -31,11 +32,23 @@ def debug(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(replay=None, on_stop=None, usual_cards=())
 
 
+def compare(parser: argparse.ArgumentParser) -> None:
+    _add_reading_options(parser)
+    parser.add_argument("file", metavar="FILE", help="a program; - is standard input")
+    _add_run_options(parser)
+
+
 def dap(parser: argparse.ArgumentParser) -> None:
     """It has none, since the editor's request names the program."""
 
 
 def _add_measuring_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--report",
+        dest="outcome_path",
+        metavar="PATH",
+        help="save the outcome and the errors, as JSON",
+    )
     parser.add_argument("--profile", action="store_true", help="report where the time went")
     parser.add_argument("--coverage", metavar="PATH", help="save which lines ran, as LCOV")
 
@@ -44,7 +57,7 @@ def repl(parser: argparse.ArgumentParser) -> None:
     _add_reading_options(parser)
     parser.add_argument("file", metavar="FILE", nargs="?", help="a program to run and stay in")
     _add_run_options(parser)
-    parser.set_defaults(replay=None, coverage=None)
+    parser.set_defaults(replay=None, coverage=None, outcome_path=None)
 
 
 def check(parser: argparse.ArgumentParser) -> None:
@@ -146,6 +159,15 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
         default="",
         help="as OPTION before the program",
     )
+    parser.add_argument(
+        "--pass",
+        dest="passing",
+        choices=[*map(str, Passing)],
+        default="name",
+        help="how the program's own name parameters are passed (default: name)",
+    )
+    parser.add_argument("--strict", action="store_true", help="make errors of undefined values")
+    parser.add_argument("--warnings-as-errors", action="store_true", help="fail at any warning")
     fortran_options.add_shared(parser)
     fortran_options.add_switches(parser)
 
@@ -163,6 +185,9 @@ def _add_run_options(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--time-limit", metavar="SECONDS", type=_seconds, help="stop a program that runs longer"
+    )
+    parser.add_argument(
+        "--output-limit", metavar="BYTES", type=_above_zero, help="stop a program that prints more"
     )
     parser.add_argument(
         "--engine",

@@ -23,14 +23,21 @@ from nualgol.linking.building import Builder, is_element
 from nualgol.running.safeguard import Safeguard
 from nualgol.running.session import Session
 from nualgol.syntax.data import TextCards
+from nualgol.values.passing import Passing
 from univac1108.core import DEFAULT_WORDS
 from univac1108.files.errors import DamageError, FileError
 from univac1108.paper import Paper, Write
 
 
 def perform(options: Namespace) -> int:
-    result = _perform(options)
+    result = status.SUCCESS
     try:
+        if getattr(options, "outcome_path", None):
+            from nualgol.cli.marking import reported
+
+            result = reported(options, _perform)
+        else:
+            result = _perform(options)
         host_files.flush_output()
     except HostFileError as error:
         if result != status.USAGE:
@@ -60,6 +67,7 @@ def _perform(options: Namespace) -> int:
         if options.command == "lsp":
             return _serve_an_editor(options)
         preset, warnings = preset_from(options.directives, options.letters)
+        preset = preset._replace(passing=Passing(options.passing), is_strict=options.strict)
         reporting.show(warnings, options)
         reading = Reading(
             *(options.columns, options.dialect, options.double, preset),
@@ -73,7 +81,7 @@ def _perform(options: Namespace) -> int:
             with reporting.as_asked(options):
                 return _check(options, reading)
         with ExitStack() as files:
-            commands = {"repl": _repl, "run": _run, "debug": _debug}
+            commands = {"repl": _repl, "run": _run, "debug": _debug, "compare": _compare}
             return commands[options.command](options, files, reading)
     except CompileError as error:
         reporting.show(error.diagnostics, options)
@@ -104,7 +112,10 @@ def _builder(options: Namespace, reading: Reading) -> Builder:
 
 def _compile(main: Source | None, builder: Builder, options: Namespace) -> Compiled[Program] | None:
     try:
-        return builder.build(main)
+        compiled = builder.build(main)
+        if options.warnings_as_errors and compiled.diagnostics:
+            raise CompileError([each.as_error() for each in compiled.diagnostics])
+        return compiled
     except CompileError as error:
         reporting.list_source(error.output, options)
         reporting.show(error.diagnostics, options)
@@ -211,6 +222,25 @@ def _debug(options: Namespace, files: ExitStack, reading: Reading) -> int:
         return _run(options, files, reading)
     except watching.LeftEarly:
         return status.SUCCESS
+
+
+def _compare(options: Namespace, files: ExitStack, reading: Reading) -> int:
+    from nualgol.cli.comparing import compare
+
+    main = _source(options.file, reading)
+    if main.language is not Language.ALGOL:
+        raise HostFileError(f"compare takes an ALGOL program, and {main.name} is none")
+    if not (by_name := _compile(main, _builder(options, reading), options)):
+        return status.PROGRAM_ERROR
+    reporting.show(by_name.diagnostics, options)
+
+    def build(way: Passing) -> Compiled[Program]:
+        preset = reading.preset._replace(passing=way)
+        return _builder(options, reading._replace(preset=preset)).build(main)
+
+    return compare(
+        options, build, files.enter_context(host_files.open_cards(options.cards or STANDARD_INPUT))
+    )
 
 
 def _data_in(main: Source, reading: Reading) -> Iterable[str] | None:
@@ -349,6 +379,8 @@ def _set_up(
             engine=options.engine,
             more_paper=more_paper,
             safeguard=safeguard,
+            output_limit=options.output_limit,
+            warnings_as_errors=options.warnings_as_errors,
         )
     except ValueError as error:
         raise HostFileError(str(error)) from None

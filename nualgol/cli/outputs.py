@@ -29,6 +29,7 @@ OPTIONS = {
     "html": (Output.PAGE, "the --html page"),
     "replay": (Output.PAGE, "the --replay page"),
     "coverage": (Output.TEXT, "the --coverage file"),
+    "outcome_path": (Output.TEXT, "the --report file"),
 }
 
 
@@ -52,7 +53,11 @@ def safeguard_for(options: Namespace, subject: ir.Program | Source | None) -> Sa
                 safeguard.reserve(path, use)
                 safeguard.check(path, output, use)
                 _check_is_writable(path)
-    piped = [f"--{each}" for each in OPTIONS if getattr(options, each) == STANDARD_OUTPUT]
+    piped = [
+        use.split()[1]
+        for each, (_, use) in OPTIONS.items()
+        if getattr(options, each) == STANDARD_OUTPUT
+    ]
     if len(piped) > 1:
         raise HostFileError(f"{listed(piped)} cannot share standard output")
     return safeguard
@@ -60,7 +65,7 @@ def safeguard_for(options: Namespace, subject: ir.Program | Source | None) -> Sa
 
 def prints_a_page(options: Namespace) -> bool:
     """Whether standard output is to hold a web page or the like, in place of the printout."""
-    return STANDARD_OUTPUT in (options.html, options.replay, options.coverage)
+    return STANDARD_OUTPUT in (options.html, options.replay, options.coverage, options.outcome_path)
 
 
 def replace_files(outputs: list[tuple[str, str, str]], deck_path: str) -> None:

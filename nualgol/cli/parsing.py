@@ -14,6 +14,7 @@ _COMMANDS = {
     "run": ("compile a program and run it", arguments_of.run),
     "repl": ("type declarations, statements and expressions at a prompt", arguments_of.repl),
     "debug": ("run a program step by step, with breakpoints", arguments_of.debug),
+    "compare": ("run a program in each way of passing parameters", arguments_of.compare),
     "dap": ("serve an editor, by the Debug Adapter Protocol", arguments_of.dap),
     "check": ("compile programs and elements without running them", arguments_of.check),
     "format": ("lay programs out, respell them or typeset them", arguments_of.format),
@@ -50,7 +51,9 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
 
 def _is_a_program(words: Sequence[str]) -> bool:
     """A file that is named like one of the later commands still runs."""
-    return words[0] in ("help", "format", "lsp", "debug", "dap") and os.path.isfile(words[0])
+    return words[0] in ("help", "format", "lsp", "debug", "dap", "compare") and os.path.isfile(
+        words[0]
+    )
 
 
 class _Parser(argparse.ArgumentParser):

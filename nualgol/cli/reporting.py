@@ -51,9 +51,10 @@ def list_source(listing: str, options: Namespace) -> None:
 
 
 def show(diagnostics: Iterable[Diagnostic], options: Namespace) -> None:
-    if is_json(options) and hasattr(options, "gathered"):
-        options.gathered += diagnostics
-        return
+    if hasattr(options, "gathered"):
+        options.gathered += (diagnostics := [*diagnostics])
+        if is_json(options):
+            return
     if sys.stderr is None:
         return
     colour = (

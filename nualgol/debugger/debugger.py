@@ -17,13 +17,14 @@ from nualgol.debugger.breakpoints import Breakpoint
 from nualgol.debugger.entries import NAME, DebugError, Entry
 from nualgol.debugger.watches import Watch
 from nualgol.diagnostics.diagnostic import Diagnostic
-from nualgol.diagnostics.faults import Fault, PlacedFault
+from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.errors import AlgolError
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.trail import ALWAYS
 from nualgol.host import process
+from nualgol.running.limits import out_of_time
 from nualgol.values.display import display
 from nualgol.watching.frames import Activation, title_of
 from nualgol.watching.points import Passage, Point
@@ -278,15 +279,11 @@ class Debugger(Tracker):
     def _start_the_clock(self) -> None:
         if self._time_left is None:
             return
-        start, hint = (
-            time.monotonic(),
-            f"the program was still running here after {self._time_limit:g} s",
-        )
+        start, alarm = time.monotonic(), out_of_time(self._time_limit or 0)
 
         def deduct() -> None:
             self._time_left = max(0, (self._time_left or 0) - (time.monotonic() - start))
 
-        alarm = Fault(Run.TIME_LIMIT, hint)
         self._clock.enter_context(
             process.after(self._time_left, lambda: self.runtime.alarm.append(alarm))
         )

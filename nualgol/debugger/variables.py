@@ -1,15 +1,18 @@
 """Shows the names and the calls at a stop. Nothing here runs any of the program."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from nualgol.checked.layout import RESULT
+from nualgol.checked.layout import NEED_FLAG, PASSED_VALUE, RESULT
 from nualgol.checked.tree import Slot
 from nualgol.checker.scope import Symbol
+from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator.views import ArrayView
 from nualgol.values.display import display, type_name
+from nualgol.values.passing import Passing
 from nualgol.values.types import STRING, Kind
 from nualgol.watching.actuals import actual_at, text_of_actual
 from nualgol.watching.frames import Activation, Seen, title_of
@@ -64,7 +67,16 @@ def _shown(symbol: Symbol, frame: int, tracker: Tracker) -> Shown:
     if symbol.kind is Kind.ARRAY and symbol.type:
         view = ArrayView(runtime, symbol.type, runtime.cells[address])
         return Shown(name.name, type, in_brief(view, name), array=view)
-    if symbol.kind is Kind.SIMPLE and symbol.type and not symbol.by_name:
+    if symbol.passing is Passing.REFERENCE:  # reading it runs none of the program
+        thunk = runtime.numbered[runtime.cells[address]]
+        text = f"{text_of_actual(thunk.node.value.span)} as found at the call"
+        with suppress(PlacedFault):
+            text += f", now {display(thunk.value(runtime.cells[address + 1]), dialect)}"
+        return Shown(name.name, type, text, is_an_actual=True)
+    is_met = symbol.passing is Passing.NEED and runtime.cells[address + NEED_FLAG]
+    has_own_value = is_met or symbol.passing is Passing.VALUE_RESULT
+    address += PASSED_VALUE * bool(has_own_value)
+    if symbol.kind is Kind.SIMPLE and symbol.type and (has_own_value or not symbol.by_name):
         cells = runtime.cells
         where = (cells[address], cells[address + 1]) if symbol.type is STRING else address
         text = display(runtime.load[symbol.type](where), dialect)

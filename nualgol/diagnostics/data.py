@@ -1,5 +1,7 @@
 """A diagnostic as plain data, for JSON."""
 
+from collections.abc import Iterable
+
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.source import Span
 
@@ -15,6 +17,10 @@ def as_data(diagnostic: Diagnostic) -> dict[str, object]:
         "note": note and {**_place(note.span), "text": note.text},
         "fix": fix and {**_place(fix.span), "text": fix.text},
     }
+
+
+def report_of(outcome: str, diagnostics: Iterable[Diagnostic]) -> dict[str, object]:
+    return {"outcome": outcome, "diagnostics": [*map(as_data, diagnostics)]}
 
 
 def _place(span: Span) -> dict[str, object]:

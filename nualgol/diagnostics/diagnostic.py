@@ -68,6 +68,9 @@ class Diagnostic:
     def is_error(self) -> bool:
         return self.severity is Severity.ERROR
 
+    def as_error(self) -> "Diagnostic":
+        return attrs.evolve(self, severity=Severity.ERROR)
+
     @property
     def line(self) -> int:
         return self.span.line

@@ -178,4 +178,6 @@ class Run(Message):
     BLANKS_AS_ZEROS = None, "Blanks in a number are read as zeros"
     FAULT = None, "The program called fault"
     INTERRUPTED = None, "Interrupted"
+    UNDEFINED = None, "The result is undefined"
+    OUTPUT_LIMIT = None, "Output limit exceeded"
     TIME_LIMIT = None, "Time limit exceeded"

@@ -112,6 +112,11 @@ def _word(node: ir.Word, at: Preparer) -> Code:
     return word_of
 
 
+@prepares(ir.Address)
+def _address(node: ir.Address, at: Preparer) -> Code:
+    return at.address(node.variable.slot)
+
+
 @prepares(ir.FromWord)
 def _from_word(node: ir.FromWord, at: Preparer) -> Code:
     cells, cell_of, load = at.cells, at.code(node.cell), at.runtime.load[node.type]

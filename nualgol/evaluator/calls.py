@@ -3,20 +3,29 @@
 from collections.abc import Callable
 
 from nualgol.checked import tree as ir
-from nualgol.checked.layout import LIBRARY_CALL, RESULT, STACK_TOP, STATIC_LINK, WORDS
+from nualgol.checked.layout import (
+    FOUND_TEMPORARY,
+    LIBRARY_CALL,
+    PASSED_VALUE,
+    RESULT,
+    STACK_TOP,
+    STATIC_LINK,
+    WORDS,
+)
 from nualgol.checker import binding, standard_calls
 from nualgol.checker.mismatch import Mismatch
 from nualgol.diagnostics.diagnostic import CallSite, Note
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
-from nualgol.evaluator import addresses, arrays, routines, thunks
+from nualgol.evaluator import addresses, arrays, places, routines, thunks
 from nualgol.evaluator.debugging.traces import TracedCallee, traced_callee
 from nualgol.evaluator.hot_spots import Spot
 from nualgol.evaluator.jumps import LabelActual
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import DEEPEST_CALL, UNWINDING, Runtime, passing
+from nualgol.values.passing import Passing
 from nualgol.values.transfers import transferable
 from nualgol.values.types import STRING, Kind, Value
 
@@ -31,6 +40,10 @@ def _body(node: ir.Body, at: Preparer) -> Code:
 
 @prepares(ir.Result)
 def _result(node: ir.Result, at: Preparer) -> Code:
+    if isinstance(node.call, ir.Call) and node.call.procedure.is_checked:
+        from nualgol.evaluator import unset
+
+        return unset.with_result(node.call, at.code(node.call), at)
     return at.code(node.call)
 
 
@@ -135,6 +148,8 @@ def _header(node: ir.Call, at: Preparer) -> list[Pass]:
 def passer(argument: ir.Argument, at: Preparer) -> Pass:
     runtime, cells = at.runtime, at.cells
     actual, offset = argument.actual, argument.formal.offset
+    if isinstance(actual, ir.Found):
+        return _finder(actual, argument.formal, at)
     if isinstance(actual, ir.Reach):
         return addresses.reach_passer(actual.actual, offset, at)
     if isinstance(actual, ir.Array):
@@ -157,6 +172,24 @@ def passer(argument: ir.Argument, at: Preparer) -> Pass:
         cells[frame + offset], cells[frame + offset + 1] = words(caller)
 
     return pair
+
+
+def _finder(actual: ir.Found, formal: ir.Formal, at: Preparer) -> Pass:
+    runtime, cells, offset = at.runtime, at.cells, formal.offset
+    number = number_of_actual(actual.direct, Preparer(runtime, 1))
+    direct, store = runtime.numbered[number], runtime.store[actual.value.type]
+    find = places.locator(actual.place, at) if actual.place else at.code(actual.value)
+
+    def fill(caller: int, frame: int) -> None:
+        address = find(caller)
+        if not actual.place:
+            store(frame + offset + FOUND_TEMPORARY, address)
+            address = frame + offset + FOUND_TEMPORARY
+        cells[frame + offset], cells[frame + offset + 1] = number, address
+        if formal.passing is Passing.VALUE_RESULT:
+            store(frame + offset + PASSED_VALUE, direct.value(address))
+
+    return fill
 
 
 def takes_label_value(argument: ir.Argument) -> bool:

@@ -9,6 +9,8 @@ from typing import TypeAlias
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
 from nualgol.diagnostics.diagnostic import CallSite
+from nualgol.diagnostics.faults import PlacedFault
+from nualgol.diagnostics.messages import Run
 from nualgol.evaluator import routines
 from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.hot_spots import Labels
@@ -71,6 +73,9 @@ def _switch_element(node: ir.SwitchElement, at: Preparer) -> Code:
         assert isinstance(prepared.definition, ir.SwitchList)
         targets = prepared.definition.targets
         if not 1 <= index <= len(targets):
+            if node.is_checked:
+                hint = f"{site.name} has labels 1 to {len(targets)}, and this index is {index}"
+                raise PlacedFault(Run.UNDEFINED, node.span, hint)
             return None
         target = prepared.at.code(targets[index - 1])
         found: Destination = routines.nested(runtime, site, lambda: target(home))

@@ -99,6 +99,10 @@ def _setter(place: ir.Place, at: Preparer) -> Code:
 
 @prepares(ir.Variable, ir.Element, ir.Cell)
 def _fetch(node: ir.Variable | ir.Element | ir.Cell, at: Preparer) -> Code:
+    if not isinstance(node, ir.Cell) and node.is_checked:
+        from nualgol.evaluator import unset
+
+        return unset.fetching(node, locator(node, at), at)
     cells, from_cell = at.cells, single.from_cell
     if isinstance(node, ir.Variable) and (mask := at.frame_mask(node.slot)) is not None:
         offset = node.slot.offset

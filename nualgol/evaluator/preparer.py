@@ -24,6 +24,8 @@ _LOADED_ON_DEMAND: dict[type, str] = {
     ir.Service: "transput.services",
     ir.Margin: "transput.margins",
     ir.OwnArrays: "own_arrays",
+    ir.Unset: "unset",
+    ir.AllSet: "unset",
 }
 """The modules of the rules that many programs never need."""
 

@@ -61,7 +61,7 @@ def _allocate(step: ir.Step, floor: int, at: Preparer) -> None:
             planned += [(array, extents) for array in node.arrays]
         elif isinstance(node, ir.NewString):
             strings.append(room_made_by(partial(at.code(node), 0), node, runtime))
-        else:
+        elif not isinstance(node, ir.Unset):
             at.code(node)(0)
     runtime.cells[STACK_TOP] -= runtime.lasting.words_freed_by(step)
     for array, extents in planned:
@@ -70,6 +70,8 @@ def _allocate(step: ir.Step, floor: int, at: Preparer) -> None:
     for array, extents in planned:
         make = partial(arrays.declare, runtime, array, extents, 0)
         runtime.lasting.rooms.append(room_made_by(make, array, runtime))
+    for node in (each for each in step.allocations if isinstance(each, ir.Unset)):
+        at.code(node)(0)
 
 
 @prepares(ir.Show)

@@ -86,7 +86,7 @@ class Runtime:
         self.on_show: Callable[[Span, Value], None] = lambda span, value: None
         self.watcher = Watcher()
         self.array_slack = 0
-        self.warns_of_lost_digits = False
+        self.warns_of_lost_digits = self.warnings_are_errors = False
         self.numbered: list[Any] = []
         """What the first word of a reference stands for: a thunk or a prepared routine."""
         self.numbers: dict[object, int] = {}
@@ -176,6 +176,8 @@ class Runtime:
         key: object = fault.kind if once_a_run else (fault.kind, span.source, place)
         if fault.kind in (Run.OPERATOR_MESSAGE, Run.MISSING_FILE):
             key = fault.hint
+        if self.warnings_are_errors and fault.kind is not Run.OPERATOR_MESSAGE:
+            raise fault.at(span)
         if key not in self._warned:
             self._warned.add(key)
             self.watcher.warn(warning := fault.at(span).diagnostic(Severity.WARNING))

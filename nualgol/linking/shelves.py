@@ -67,6 +67,8 @@ def _entry_for(name: str, user: Dialect, element: Element) -> str | None:
 def folder_shelf(folder: str, reading: Reading, *, is_library: bool = False) -> Shelf:
     """The source files of a folder. One that cannot be read as text holds no entry."""
 
+    reading = reading._replace(preset=reading.preset.for_a_library())
+
     def read() -> list[Element]:
         elements = []
         for name in sorted(os.listdir(folder)) if os.path.isdir(folder) else ():

@@ -20,7 +20,16 @@ _OPERATION_WEIGHTS = {INTEGER: 2, REAL: 5, REAL2: 10, COMPLEX: 20}
 CALLING = (ir.Call, ir.FormalCall, ir.MachineCall, ir.Extension, ir.NameParameter, ir.Transfer)
 """Nodes after which any variable may have changed."""
 
-_LEAVES = (ir.Thunk, ir.FormalCall, ir.Transfer, ir.Reference, ir.Dump, ir.Variables)
+_LEAVES = (
+    ir.Unset,
+    ir.Found,
+    ir.Thunk,
+    ir.FormalCall,
+    ir.Transfer,
+    ir.Reference,
+    ir.Dump,
+    ir.Variables,
+)
 _DECLARED = (ir.Routine, ir.Label, ir.Formal)
 
 

@@ -28,7 +28,7 @@ def under_way(
     node: ir.Call | ir.NameParameter, frame: Operand, to: "Emitter", thunk: Operand | None = None
 ) -> Iterator[None]:
     """Around a call's body or a thunk, which runs in this frame."""
-    if not (trail := to.at.watcher.trail):
+    if not (trail := to.at.watcher.trail) or (isinstance(node, ir.NameParameter) and node.is_found):
         yield
         return
     site = trail.sites[number := to.at.watcher.site_of(node)]

@@ -71,8 +71,11 @@ class Unit:
 
     @cached_property
     def is_compilable(self) -> bool:
-        nodes = self._survey.nodes(*self.roots())
-        return self.size <= _LARGEST and not traces.is_any_watched(nodes, self.at)
+        if self.size > _LARGEST:
+            return False
+        nodes = [*self._survey.nodes(*self.roots())]
+        checks_a_switch = any(isinstance(it, ir.SwitchElement) and it.is_checked for it in nodes)
+        return not (checks_a_switch or traces.is_any_watched(nodes, self.at))
 
 
 class _Statement(Unit):

@@ -7,7 +7,7 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
-from nualgol.checked.layout import RESULT, STATIC_LINK
+from nualgol.checked.layout import FOUND_TEMPORARY, PASSED_VALUE, RESULT, STATIC_LINK
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator.calls import passed_on
 from nualgol.evaluator.runtime import Runtime
@@ -16,6 +16,7 @@ from nualgol.evaluator.views import ArrayView
 from nualgol.recording.memory import Cell, Memory
 from nualgol.recording.model import Box, Grid, Recording, Row
 from nualgol.values.display import type_name
+from nualgol.values.passing import Passing
 from nualgol.values.types import STRING, Kind, Type
 from nualgol.watching.actuals import actual_at, text_of_actual
 from nualgol.watching.frames import title_of
@@ -73,10 +74,20 @@ class Boxes:
         for formal in routine.formals:
             self._add_formal(box, formal, routine.span)
         for row, argument in zip(box.rows, call.arguments if call else (), strict=False):
-            if row.actual is not None and passed_on(actual := argument.actual):
+            if (
+                row.actual is not None
+                and argument.formal.passing is not Passing.REFERENCE
+                and passed_on(actual := argument.actual)
+            ):
                 written = actual.value if isinstance(actual, ir.Thunk) else actual
-                assert not isinstance(written, ir.Reach)
+                assert not isinstance(written, ir.Reach | ir.Found)
                 row.passed_on = text_of_actual(written.span) if self._shows(written.span) else None
+        for formal in (each for each in routine.formals if each.passing is Passing.NEED):
+            assert formal.type
+            address = frame + formal.offset + PASSED_VALUE
+            self._add_variable(
+                box, formal.name, formal.type, address, routine.span
+            ).is_result = True
         if routine.type:
             row = self._add_variable(box, routine.name, routine.type, frame + RESULT, routine.span)
             row.is_result = True
@@ -161,10 +172,28 @@ class Boxes:
                 self._add_array(box, row.name, array.type, descriptor, array.span)
                 box.rows[-1].is_own = True
 
+    def _add_found(self, box: Box, formal: ir.Formal, heading: Span) -> bool:
+        """A parameter by reference shows its temporary, or names its variable if that is shown."""
+        assert formal.type
+        cells, own = self._runtime.cells, box.frame + formal.offset
+        locate = self._runtime.numbered[cells[own]].locator
+        address = locate and locate(cells[own + 1])
+        if address == own + FOUND_TEMPORARY:
+            self._add_variable(box, formal.name, formal.type, address, heading)
+        elif cell := self._memory.cell_at(address):
+            row = self._add_row(box, formal.name, type_name(formal.type, heading.dialect), heading)
+            row.actual, row.home = cell.name, cell.box
+        return bool(box.rows) and box.rows[-1].name == formal.name
+
     def _add_formal(self, box: Box, formal: ir.Formal, heading: Span) -> None:
         address, cells = box.frame + formal.offset, self._runtime.cells
         if formal.kind is Kind.SIMPLE and formal.by_value and formal.type:
             self._add_variable(box, formal.name, formal.type, address, heading)
+            return
+        if formal.passing is Passing.VALUE_RESULT and formal.type:
+            self._add_variable(box, formal.name, formal.type, address + PASSED_VALUE, heading)
+            return
+        if formal.passing is Passing.REFERENCE and self._add_found(box, formal, heading):
             return
         owners = self._arrays[cells[address]] if formal.kind is Kind.ARRAY else []
         if formal.kind is Kind.ARRAY and formal.type and not owners:

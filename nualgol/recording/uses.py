@@ -126,7 +126,7 @@ class UseProbes(Tracker):
         answer: Callable[[Any, int], Saying],
     ) -> Code:
         """Make a step of going to the actual parameter, and another of coming back."""
-        if not self.watches(node.span):
+        if node.is_found or not self.watches(node.span):
             return use
         recorder, runtime, slot = self.recorder, self.runtime, at.address(node.slot)
 

@@ -1,5 +1,6 @@
 """Runs checked programs on one core and one set of devices, and stops them when told to."""
 
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
@@ -13,6 +14,7 @@ from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.devices import Devices
 from nualgol.host import process
 from nualgol.native.tier import Engine, NativeTier
+from nualgol.running.limits import Deadline, out_of_time
 from nualgol.running.safeguard import Output, Safeguard
 from nualgol.syntax.data import TextCards, data_cards, data_texts
 from univac1108.cards import next_text
@@ -88,6 +90,8 @@ class Runner:
         """Run a program or fragment, and return its run-time error if it has one."""
         runtime, fault, self.has_run = self.runtime, None, True
         runtime.alarm.clear()
+        if time_limit and sys.platform == "emscripten":
+            runtime.alarm, time_limit = Deadline(time_limit, out_of_time(time_limit)), None
         runtime.watcher.begin(program)
         tier = runtime.tier = None if self._engine == "walk" else NativeTier(runtime, self._engine)
         try:
@@ -169,7 +173,6 @@ class Runner:
             raise KeyboardInterrupt
 
     def _on_time_limit(self, seconds: float | None, can_signal: bool) -> None:
-        hint = f"the program was still running here after {seconds:g} s"
-        self.runtime.alarm.append(Fault(Run.TIME_LIMIT, hint))
+        self.runtime.alarm.append(out_of_time(seconds or 0))
         if self.deck.is_waiting and can_signal:
             process.break_main_thread_wait()

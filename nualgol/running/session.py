@@ -30,7 +30,7 @@ from nualgol.linking.building import Builder
 from nualgol.syntax import fragments, margins
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.parser import parse_tokens
-from nualgol.syntax.reader import Parsed, Preset
+from nualgol.syntax.reader import Parsed
 from nualgol.values.types import STRING, Kind, Value
 from univac1108.core import Core
 
@@ -118,7 +118,10 @@ class Session:
     def _reading(self, columns: Columns) -> Reading:
         dialect = self.state.dialect.name if self.state.dialect else "auto"
         return Reading(
-            columns, dialect, self.builder.reading.is_double, Preset(self.state.settings)
+            columns,
+            dialect,
+            self.builder.reading.is_double,
+            self.builder.reading.preset._replace(settings=self.state.settings, utilities=()),
         )
 
     def _check(self, parsed: Parsed, report: Report) -> CheckedFragment:

@@ -17,7 +17,6 @@ from nualgol.runstream.deck import Control, StepError, source_from
 from nualgol.runstream.files import TEMPORARY_PROGRAMS, Files
 from nualgol.runstream.program_files import ElementName, ProgramFiles
 from nualgol.syntax import fragments
-from nualgol.syntax.reader import Preset
 from nualgol.syntax.utilities import extract
 from univac1108.cards import SOURCE_COLUMNS
 
@@ -138,7 +137,7 @@ class Programs:
     @staticmethod
     def _with_options(reading: Reading, letters: str) -> Reading:
         utilities = [*reading.preset.utilities, *preset_from(letters=letters)[0].utilities]
-        return reading._replace(preset=Preset(utilities=utilities))
+        return reading._replace(preset=reading.preset._replace(utilities=utilities))
 
     def collect(self, control: Control, cards: list[Span]) -> Absolute:
         """@MAP, with its directives IN, NOT and LIB."""

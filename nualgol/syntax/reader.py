@@ -13,9 +13,23 @@ from nualgol.syntax.layout import warn_of_empty_bodies
 from nualgol.syntax.lexer import Rules, Scan, Token, symbol_token
 from nualgol.syntax.parser import is_grammatical, parse_tokens
 from nualgol.syntax.utilities import Utility, extract
+from nualgol.values.passing import Passing
 
 Reshape = Callable[[list[Token], Source], list[Token]]
 """Makes the tokens of a text those of a fragment, or of an element."""
+
+
+class Preset(NamedTuple):
+    """What holds before a text begins."""
+
+    settings: Sequence[Setting] = ()
+    utilities: Sequence[Utility] = ()
+    passing: Passing = Passing.NAME
+    is_strict: bool = False
+
+    def for_a_library(self) -> "Preset":
+        """Its procedures are written for call by name, and may count on a zero."""
+        return self._replace(passing=Passing.NAME, is_strict=False)
 
 
 class Parsed(NamedTuple):
@@ -28,13 +42,7 @@ class Parsed(NamedTuple):
     utilities: list[Utility]
     scan: Scan
     """All that the scanner saw, before any token was taken out or mended."""
-
-
-class Preset(NamedTuple):
-    """What holds before a text begins."""
-
-    settings: Sequence[Setting] = ()
-    utilities: Sequence[Utility] = ()
+    preset: Preset = Preset()
 
 
 def scan(
@@ -126,4 +134,4 @@ def parse(
         [*preset.settings, *(each.setting for each in utilities)],
         (token.span for token in tokens if token.type == "IF"),
     )
-    return Parsed(source, root, text, tokens, damage, coverage, utilities, scanned)
+    return Parsed(source, root, text, tokens, damage, coverage, utilities, scanned, preset)

@@ -163,7 +163,7 @@ def _title_of(scope: Scope) -> str:
 
 
 def _spans_in(block: ir.Block) -> list[Span]:
-    nodes = nodes_within(block.allocations)
+    nodes = nodes_within(*(each for each in block.allocations if not isinstance(each, ir.Unset)))
     return [
         each.span for each in nodes if isinstance(each, ir.Expression | ir.Array | ir.StringShape)
     ]

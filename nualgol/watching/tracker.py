@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from nualgol.checked import tree as ir
+from nualgol.checked.traversal import nodes_within
 from nualgol.checker.surroundings import Surroundings
 from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.evaluator.preparer import Code, Preparer
@@ -62,9 +63,10 @@ class Tracker(Watcher):
         bodies = [
             each for each in (*program.steps, *definitions) if isinstance(each, ir.Step | ir.Body)
         ]
-        for block in (each.statement for each in bodies):
-            if isinstance(block, ir.Block) and block.outline:
-                around = block.outline().surroundings
+        for body in bodies:
+            blocks = (each for each in nodes_within(body) if isinstance(each, ir.Block))
+            if outline := next((each.outline for each in blocks if each.outline), None):
+                around = outline().surroundings
                 assert isinstance(around, Surroundings)
                 self._take_in(around)
 
@@ -169,7 +171,7 @@ class Tracker(Watcher):
         return self._using(settle, place, at)
 
     def _using(self, use: Code, place: ir.Place, at: Preparer) -> Code:
-        if not isinstance(place, ir.NameParameter):
+        if not isinstance(place, ir.NameParameter) or place.is_found:
             return use
         site, enter = self.site_of(place), self.trail.enter
         cells, slot = at.cells, at.address(place.slot)

@@ -1,9 +1,9 @@
 """Procedure calls: on the same frames as the evaluator's, or with none where none is needed."""
 
 from nualgol.checked import tree as ir
-from nualgol.checked.layout import LIBRARY_CALL, RESULT, STACK_TOP, STATIC_LINK, WORDS
+from nualgol.checked.layout import LIBRARY_CALL, RESULT, STACK_TOP, STATIC_LINK, UNSET, WORDS
 from nualgol.diagnostics.diagnostic import CallSite
-from nualgol.evaluator import calls, routines
+from nualgol.evaluator import calls, routines, unset
 from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.native import trailing
@@ -16,7 +16,15 @@ from nualgol.values.types import STRING
 
 @emits(ir.Result)
 def _result(node: ir.Result, to: Emitter) -> Operand:
-    return to.value(node.call)
+    call, result = node.call, to.value(node.call)
+    if isinstance(call, ir.Call) and call.procedure.is_checked:
+
+        def fail(frame: int) -> None:
+            raise unset.no_result(call)
+
+        is_unset = to.core[to.core[STACK_TOP] + RESULT].equals(UNSET[node.type])
+        to.code.escape_if(is_unset, to.trouble(lambda: fail))
+    return result
 
 
 @emits(ir.Call)
@@ -88,9 +96,9 @@ def _pass(argument: ir.Argument, frame: Operand, to: Emitter, *, is_inlined: boo
         to.core[address] = arrays.copied(actual, to)
     elif isinstance(actual, ir.Expression) and actual.type is not STRING:
         values.store(to.core, actual.type, address, to.value(actual))
-    elif isinstance(actual, ir.Array | ir.Expression | ir.Reach) or calls.takes_label_value(
-        argument
-    ):
+    elif isinstance(
+        actual, ir.Array | ir.Expression | ir.Reach | ir.Found
+    ) or calls.takes_label_value(argument):
 
         def copier() -> Code:
             fill, words = calls.passer(argument, to.at), to.bridge.control

@@ -49,6 +49,11 @@ def _word(node: ir.Word, to: Emitter) -> Operand:
     return to.core[SCRATCH]
 
 
+@emits(ir.Address)
+def _address(node: ir.Address, to: Emitter) -> Operand:
+    return to.address(node.variable.slot)
+
+
 @emits(ir.FromWord)
 def _from_word(node: ir.FromWord, to: Emitter) -> Operand:
     return values.from_cell(node.type, to.value(node.cell))

@@ -6,7 +6,8 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from nualgol.checked import tree as ir
-from nualgol.evaluator import places, thunks
+from nualgol.checked.layout import UNSET
+from nualgol.evaluator import places, thunks, unset
 from nualgol.native.border import control, values
 from nualgol.native.builder import Local, Operand
 from nualgol.native.emitter import Emitter, KnownThunk, emits
@@ -93,7 +94,16 @@ def insisted_target(place: ir.Place, to: Emitter) -> Target:
 
 @emits(ir.Variable, ir.Element, ir.Cell)
 def _fetch(node: ir.Variable | ir.Element | ir.Cell, to: Emitter) -> Operand:
-    return target(node, to).load()
+    found = target(node, to)
+    if not isinstance(node, ir.Cell) and node.is_checked:
+        operands = to.bridge.control
+
+        def fail(frame: int) -> None:
+            raise unset.used(node, to.at, frame, operands[control.OPERANDS])
+
+        is_unset = to.core[found.address].equals(UNSET[node.type])
+        to.code.escape_if(is_unset, to.trouble(lambda: fail, found.address))
+    return found.load()
 
 
 @emits(ir.NameParameter)
