@@ -30,6 +30,8 @@ from nualgol.watching.frames import Activation, title_of
 from nualgol.watching.points import Passage, Point
 from nualgol.watching.tracker import Tracker
 
+_LAST_PLACES = 50
+
 
 class Way(Enum):
     CONTINUE = auto()
@@ -82,7 +84,8 @@ class Debugger(Tracker):
         """A stop to be made at the next statement that has fewer open calls than `_due_depth`."""
         self._due_depth = ALWAYS
         self._is_evaluating = False
-        self._last_place: Span | None = None
+        self._last_places: list[tuple[int, Span]] = []
+        """The depth and the latest statement of the innermost calls that have been seen."""
         self._time_limit = self._time_left = time_limit
         self._clock = ExitStack()
 
@@ -142,8 +145,8 @@ class Debugger(Tracker):
 
     def begin(self, program: ir.Program) -> None:
         super().begin(program)
-        if self._last_place is None:
-            self._last_place = program.span
+        if not self._last_places:
+            self._last_places = [(0, program.span)]
             self._stop_soon(Cause.ENTRY, ALWAYS)
         self._start_the_clock()
 
@@ -174,7 +177,7 @@ class Debugger(Tracker):
     def limit_of(self, point: Point) -> int:
         if any(each.lies_at(point) for each in [*self.breakpoints.values()]):
             return ALWAYS
-        if point.is_a_statement or point.passage is Passage.END:
+        if point.is_between_statements:
             due = self._due_depth if self._due else 0
             return ALWAYS if self.watches else max(due, self._step_limit(point))
         return self._step_limit(point)
@@ -185,7 +188,7 @@ class Debugger(Tracker):
             return 0
         if point.passage is Passage.USE:
             return ALWAYS * (way is Way.STEP)
-        if point.is_a_statement:
+        if point.is_between_statements:
             return ALWAYS if way is Way.STEP else depth + (way is Way.NEXT)
         return depth * (point.passage is Passage.RETURN or way is Way.FINISH)
 
@@ -198,15 +201,21 @@ class Debugger(Tracker):
                 self._due, self._due_depth = stop, depth + 1
                 self.set_limits()
             return
-        if point.is_a_statement or point.passage is Passage.END:
+        if point.is_between_statements:
             remarks = [*self._news_of_watches(point)] if self.watches else []
             if self._due and depth < self._due_depth:
                 stop = stop or self._due._replace(place=point.span)
             if remarks:
                 stop = stop or Stop(Cause.WATCH, point.span)
                 stop = stop._replace(remarks=(*remarks, *stop.remarks))
-            self._last_place = point.span
-        if not stop and depth < self._step_limit(point):
+        # The end of a round is a step only if the loop's body has none.
+        is_a_step = point.passage is not Passage.ROUND or self._last_places[-1][1] == point.span
+        if point.is_between_statements:
+            self._last_places = [
+                *(it for it in self._last_places[-_LAST_PLACES:] if it[0] < depth),
+                (depth, point.span),
+            ]
+        if not stop and is_a_step and depth < self._step_limit(point):
             stop = self._step_at(point)
         if stop:
             self._hold(stop)
@@ -238,8 +247,10 @@ class Debugger(Tracker):
                 del self.watches[number]
                 yield f"{watch} is deleted, since its block has ended"
             elif change := watch.change():
-                assert self._last_place
-                yield f"Watchpoint {number}: {change}, after line {self._last_place.line}"
+                places = [place for depth, place in self._last_places if depth <= self.trail.depth]
+                last = (places or [point.span])[-1]
+                file = f" of {last.place[0]}" * (last.source is not point.span.source)
+                yield f"Watchpoint {number}: {change}, after line {last.line}{file}"
 
     def _step_at(self, point: Point) -> Stop | None:
         if point.passage is Passage.USE:

@@ -85,6 +85,8 @@ def _check_for_captures(
     before, path = document.analysis, document.analysis.source.name
     if before.parsed.damage.errors:
         raise RenameError(f"mend the syntax errors of {path} first, or a use may be missed")
+    if any(len(new) != len(each.text) for each in spans) and _depends_on_its_columns(before, spans):
+        raise RenameError(f"the columns of {path} matter, so the new name must be just as long")
     text = before.written
     for span in reversed(spans):
         start, end = map(before.places.in_file, (span.start, span.end))
@@ -110,6 +112,14 @@ def _check_for_captures(
     is_whole = not _links(old_meanings, renamed)
     if is_sound and is_whole and not after.analysis.dialect.is_same_as(before.dialect):
         raise RenameError(f"with {new}, the text would be read as {after.analysis.dialect.title}")
+
+
+def _depends_on_its_columns(analysis: Analysis, changed: list[Span]) -> bool:
+    """Whether it has sequence numbers, or a string that runs on from a card which is changed."""
+    rows = {each.row for each in changed} if analysis.dialect.spelling.strings_fill_cards else ()
+    strings = (each.span for each in analysis.pieces if each.role is Role.STRING)
+    runs_on = any("\n" in each.text and each.row in rows for each in strings)
+    return runs_on or analysis.parsed.text != analysis.source.text
 
 
 def _links(meanings: list[tuple[Piece, int | None]], renamed: set[int]) -> bool:

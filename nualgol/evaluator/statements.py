@@ -102,6 +102,7 @@ def _for(node: ir.For, at: Preparer) -> Prepared:
     body, inner = prepare(node.body, at)
     if inner:
         body = jumps.landing(body, node.body, inner, at)
+    body = at.watcher.round(body, node.clause)
 
     def from_outside(enter: Code) -> Code:
         rest_of_round = jumps.landing(enter, node.body, inner, at)

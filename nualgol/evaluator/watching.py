@@ -42,8 +42,8 @@ class Watcher:
         """Whether native code may take over a hot spot now."""
         return True
 
-    def point_of(self, node: ir.Statement) -> int | None:
-        """The number in the trail of a statement, or of the end of a block."""
+    def point_of(self, node: ir.Statement | ir.ForClause) -> int | None:
+        """The number in the trail of a statement, or of the end of a block or of a round."""
         return None
 
     def site_of(self, node: ir.Call | ir.NameParameter) -> int:
@@ -53,6 +53,10 @@ class Watcher:
     def point(self, run: Code, node: ir.Statement) -> Code:
         """Any statement but a block, a label or a sequence."""
         return run
+
+    def round(self, body: Code, clause: ir.ForClause) -> Code:
+        """Of a FOR statement."""
+        return body
 
     def call(self, run: Code, node: ir.Call) -> Code:
         """`run` passes the parameters too."""

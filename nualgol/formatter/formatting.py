@@ -49,6 +49,7 @@ def formatted(
     respelling = style and Respelling(analysis, style, report)
     width = SOURCE_COLUMNS if dialect.spelling.strings_fill_cards else COLUMNS
     lines = laid_out(analysis, respelling or AsWritten(), end, width)
+    lines = [each.within(width) for each in lines] if dialect.spelling.strings_fill_cards else lines
     if report.failed:
         raise CompileError(report.diagnostics)
     text = "\n".join(each.text for each in lines) + analysis.source.text[end:].rstrip("\n") + "\n"

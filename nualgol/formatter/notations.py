@@ -153,10 +153,14 @@ class Respelling:
         )
 
     def _after_end(self, piece: Piece, written: str) -> str:
-        if not self._report or self._style.marks is not PLAIN:
-            return written
-        safe = re.sub(r"(?i)\b(end|else)\b", r"\1_", written)
-        if safe != written:
+        safe, hint = written, ""
+        if self._style.marks is PLAIN:
+            safe = re.sub(r"(?i)\b(end|else)\b", r"\1_", written)
             hint = "a plain end or else would stop this comment, so it gets an underscore"
-            self._report.warning(Compile.RESPELT, piece.span, hint)
+        elif quotes := self._style.marks.quotes:
+            safe = re.sub(f"[{quotes}]", "`", written)
+            hint = "an apostrophe would hide the keyword after this comment, so it becomes `"
+        if not self._report or safe == written:
+            return written
+        self._report.warning(Compile.RESPELT, piece.span, hint)
         return safe

@@ -56,6 +56,11 @@ class Line(NamedTuple):
     def text(self) -> str:
         return " " * self.indent + "".join(map(_text_of, self.words)) if self.words else ""
 
+    def within(self, width: int) -> "Line":
+        """With less indentation, if only that keeps its code on the card."""
+        excess = self.indent + sum(map(width_of, self.words)) - width
+        return self._replace(indent=self.indent - excess) if 0 < excess <= self.indent else self
+
 
 def lines_of(box: Box, width: int) -> list[Line]:
     page = _Page(width)

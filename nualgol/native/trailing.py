@@ -14,13 +14,13 @@ if TYPE_CHECKING:
     from nualgol.native.emitter import Emitter
 
 
-def pass_point(node: ir.Statement, to: "Emitter") -> None:
+def pass_point(node: ir.Statement | ir.ForClause, to: "Emitter") -> None:
     trail, point = to.at.watcher.trail, to.at.watcher.point_of(node)
     if trail and point is not None:
-        if trail.counts_all:
+        _look(trail, point, to.frame, to)
+        if trail.counts_all and not isinstance(node, ir.ForClause | ir.Block):
             _count(trail, point, to)
             _words(trail.state, to)[POINT] = point
-        _look(trail, point, to.frame, to)
 
 
 @contextmanager

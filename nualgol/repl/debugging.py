@@ -16,6 +16,7 @@ from nualgol.diagnostics.wording import nearest_spelling
 from nualgol.dialects import Dialect
 from nualgol.errors import AlgolError, CompileError
 from nualgol.evaluator.views import ArrayView
+from nualgol.host import process
 from nualgol.repl import reference
 from nualgol.values.display import display
 from nualgol.values.types import Value
@@ -105,6 +106,10 @@ class _AtAStop:
                 console.show(each for each in error.diagnostics if each.is_error)
             except DebugError as error:
                 console.complain(str(error))
+            except KeyboardInterrupt:
+                if process.ending_signal():
+                    raise
+                console.complain("interrupted")
 
     def _obey(self, line: str, names: list[str]) -> None:
         word = _COMMAND.fullmatch(line)

@@ -11,9 +11,10 @@ from nualgol.checked.layout import STATIC_LINK
 from nualgol.checked.traversal import nodes_within
 from nualgol.checker.scope import Scope, Symbol
 from nualgol.checker.surroundings import Surroundings
-from nualgol.diagnostics.source import Span
+from nualgol.diagnostics.source import Source, Span
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.trail import Entry, Trail
+from nualgol.syntax.tree import Fragment
 
 MAIN_BLOCK = "the main block"
 _ELEMENT = "the element"
@@ -64,6 +65,7 @@ def title_of(call: Entry) -> str:
 class Frames:
     def __init__(self, runtime: Runtime, trail: Trail, shows: Callable[[Span], bool]) -> None:
         self.main: ir.Statement = ir.Sequence(())
+        self.program: Source | None = None
         self._runtime, self._trail, self._shows = runtime, trail, shows
         self._blocks: dict[object, list[tuple[ir.Outline, list[Span]]]] = {}
 
@@ -109,7 +111,8 @@ class Frames:
         """Those of a statement or of a procedure's name, whether or not the run is there."""
         found = []
         for routine, root in [(None, self.main), *self._runtime.definitions.items()]:
-            for outline, _ in self._blocks_in(root):
+            # Only the versions of a procedure with unspecified formals know what those are.
+            for outline, _ in () if routine and routine.versions else self._blocks_in(root):
                 is_its_body = routine and outline.is_body and routine.span == place
                 if is_its_body if is_a_call else _holds(outline.whole, place):
                     found.append(outline)
@@ -120,6 +123,10 @@ class Frames:
         """The blocks and calls whose names hold there, the innermost first."""
         around = self.surroundings(activation)
         scope, level = (around.scope, around.level) if around else (None, 0)
+        source = around.checker.source if around else self.program
+        is_an_element = source is not self.program and not isinstance(
+            around and around.checker.tree, Fragment
+        )
         frame, body = activation.frame, list[Symbol]()
         while scope:
             symbols, outer = [*scope.symbols.values()], scope.parent
@@ -131,7 +138,7 @@ class Frames:
             elif outer and outer.holds_formals:
                 body = symbols
             elif scope.title or symbols:
-                yield Seen(_title_of(scope), symbols, frame, None)
+                yield Seen(_title_of(scope, is_an_element=is_an_element), symbols, frame, None)
             scope = outer
 
     def home_of(self, place: Span, frame: int) -> str:
@@ -155,9 +162,9 @@ class Frames:
         return self._blocks[root]
 
 
-def _title_of(scope: Scope) -> str:
+def _title_of(scope: Scope, *, is_an_element: bool) -> str:
     is_outermost = not (scope.parent and (scope.parent.title or scope.parent.parent))
-    if not scope.title:
+    if is_an_element and is_outermost:
         return _ELEMENT
     return MAIN_BLOCK if is_outermost else f"the {scope.title.lower()}"
 

@@ -14,6 +14,8 @@ class Passage(Enum):
     LOOP = auto()
     END = auto()
     """Of a block."""
+    ROUND = auto()
+    """The end of one, of a FOR statement."""
     CALL = auto()
     RETURN = auto()
     USE = auto()
@@ -33,6 +35,11 @@ class Point(NamedTuple):
     @property
     def is_a_statement(self) -> bool:
         return self.passage in (Passage.STATEMENT, Passage.LOOP)
+
+    @property
+    def is_between_statements(self) -> bool:
+        """Whether no expression of its call is half worked out here."""
+        return self.is_a_statement or self.passage in (Passage.END, Passage.ROUND)
 
 
 Key = tuple[Passage, Source, int]

@@ -59,6 +59,7 @@ class Tracker(Watcher):
 
     def begin(self, program: ir.Program) -> None:
         self.trail.state[DEPTH] = self.trail.state[POINT] = 0
+        self.frames.program = program.span.source
         definitions = [*program.definitions.values(), *self.runtime.definitions.values()]
         bodies = [
             each for each in (*program.steps, *definitions) if isinstance(each, ir.Step | ir.Body)
@@ -88,11 +89,13 @@ class Tracker(Watcher):
             self._numbers[key], self.trail.limits[point.number] = point.number, self.limit_of(point)
         return self._numbers[key]
 
-    def point_of(self, node: ir.Statement) -> int | None:
+    def point_of(self, node: ir.Statement | ir.ForClause) -> int | None:
         match node:
             case ir.Block(outline=outline) if outline:
                 first = outline().first
                 return self._point((Passage.END, first.source, first.start), first) or None
+            case ir.ForClause(span=span):
+                return self._point((Passage.ROUND, span.source, span.start), span) or None
             case ir.For(clause=clause):
                 return self._numbers.get((Passage.LOOP, clause.span.source, clause.span.start))
             case ir.Perform(action=part) | ir.Show(item=part):
@@ -131,19 +134,32 @@ class Tracker(Watcher):
         state, limits, counts = trail.state, trail.limits, trail.counts
 
         def pass_and_run(frame: int) -> Any:
-            counts[number] += 1
-            state[POINT] = number
             if state[DEPTH] < limits[number]:
                 self._reach(number, frame)
+            counts[number] += 1
+            state[POINT] = number
             return run(frame)
 
         return pass_and_run
 
     def block(self, body: Code, node: ir.Block) -> Code:
-        if self.point_of(node) is None:
+        return self._with_its_end(body, node)
+
+    def round(self, body: Code, clause: ir.ForClause) -> Code:
+        return self._with_its_end(body, clause)
+
+    def _with_its_end(self, body: Code, node: ir.Block | ir.ForClause) -> Code:
+        if (number := self.point_of(node)) is None:
             return body
-        end = self.point(lambda frame: None, node)
-        return lambda frame: body(frame) or end(frame)
+        state, limits = self.trail.state, self.trail.limits
+
+        def run_and_end(frame: int) -> Any:
+            label = body(frame)
+            if not label and state[DEPTH] < limits[number]:
+                self._reach(number, frame)
+            return label
+
+        return run_and_end
 
     def passes(self, node: ir.Call) -> list[Any]:
         site, enter = self.site_of(node), self.trail.enter

@@ -209,7 +209,7 @@ def test_debug_at_the_repl():
 
 @pytest.mark.slow
 def test_ctrl_c_pauses_native_code_and_then_it_can_be_stepped(tmp_path):
-    (tmp_path / "p.a60").write_text("begin integer i; print(1);\nl: i := 1 - i;\ngo to l end")
+    (tmp_path / "p.a60").write_text("begin integer i; print(1);\nfor i := 1 while true do\nend")
     child = pexpect.spawn(
         COMMAND[0],
         [*COMMAND[1:], "debug", "p.a60", "--engine", "native"],
@@ -241,3 +241,25 @@ def test_the_time_limit_stops_like_an_error(tmp_path):
         text=True,
     )
     assert (done.returncode, "Time limit" in done.stderr, done.stdout[-3:]) == (1, True, "10\n")
+
+
+def test_a_watch_names_the_line_that_assigned(debug):
+    text = (
+        "begin integer i;\ninteger procedure f; f := 7;\ni := f;\nfor i := 1, 2 do;\nprint(i) end"
+    )
+    changes = [each.partition("\n")[0] for each in debug(text, "watch i; c; c; c")[1:4]]
+    assert changes == [
+        f"Watchpoint 1: i was {old} and is {new}, after line {line}"
+        for old, new, line in [(0, 7, 3), (7, 1, 4), (1, 2, 4)]
+    ]
+
+
+def test_a_condition_can_use_an_unspecified_formal(debug):
+    text = "begin integer i; procedure p(x);\nprint(x);\nfor i := 1, 2, 3 do p(i) end"
+    assert debug(text, "break 2 if x = 2; c; print x")[2] == "2\n"
+
+
+def test_an_elements_variables_are_its_own(debug):
+    elements = {"e.alg": "INTEGER ISSUED$ PROCEDURE UP$ ISSUED = ISSUED + 1$"}
+    shown = debug("BEGIN EXTERNAL PROCEDURE UP$ UP END", "step; vars", elements=elements)[1]
+    assert shown == "In the element:\n  INTEGER ISSUED = 0\n"

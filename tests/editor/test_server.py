@@ -184,3 +184,9 @@ async def test_formatting(client, opened):
     params = types.DocumentFormattingParams(text.document, types.FormattingOptions(4, True))
     edits = await client.text_document_formatting_async(params)
     assert text.edited(edits) == "begin\n  print(1)\nend\n"
+
+
+async def test_rename_refuses_to_move_a_string_that_runs_over_cards(opened):
+    text = await opened("BEGIN INTEGER I$\nI = 1$ WRITE('A\nB', I) END", "p.alg")
+    with pytest.raises(JsonRpcException, match="columns"):
+        await text.rename("I = 1", "COUNT")

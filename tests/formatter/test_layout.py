@@ -185,3 +185,15 @@ def test_typesetting():
     assert "<code>&lt;B&gt;</code>" in page
     assert "[2] \N{MULTIPLICATION SIGN} 2↑3" in page
     assert "<title>&lt;i&gt;.alg</title>" in page
+
+
+def test_a_long_string_is_kept_on_its_card():
+    text = "BEGIN " * 6 + f"WRITE('{'A' * 60}')" + " END" * 6
+    assert max(map(len, format_of(text).text.split("\n"))) == 72
+
+
+def test_an_apostrophe_after_an_end_hides_no_keyword():
+    assert (
+        "'end' it`s fine\n'end'"
+        in format_of("begin begin end it's fine end", "quoted", "p.a60").text
+    )

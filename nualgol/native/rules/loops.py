@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from nualgol.checked import tree as ir
+from nualgol.native import trailing
 from nualgol.native.border import values
 from nualgol.native.builder import Local, Operand
 from nualgol.native.emitter import Emitter, emits
@@ -77,5 +78,6 @@ def rounds(
     code.start(body)
     with jumps.landing(node.body, to):
         to.run(node.body)
+    trailing.pass_point(clause, to)
     code.switch(current.get(), after_round, after_round[0])
     code.start(done)
