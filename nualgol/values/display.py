@@ -1,7 +1,7 @@
 """Values in full: the shortest constant that has exactly the same value."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from nualgol.dialects import DEFAULT, Dialect
@@ -13,6 +13,9 @@ REAL_DIGITS = 8
 """A constant with more significant digits is a REAL2."""
 
 _PLAIN_EXPONENTS = range(-4, REAL_DIGITS - 1)
+_MOST_DIGITS = 20
+_SCREENED_DIGITS = _MOST_DIGITS + 4
+_LAST_PLACES = [(count, 10 ** (_SCREENED_DIGITS - count)) for count in range(1, _MOST_DIGITS + 1)]
 
 
 def display(value: Value, dialect: Dialect = DEFAULT) -> str:
@@ -58,7 +61,7 @@ def array_declaration(type: Type, name: str, bounds: str, dialect: Dialect) -> s
 
 
 def _shortest(value: float | Fraction, nearest: Callable[[Fraction], Value]) -> tuple[str, int]:
-    for count in range(1, 21) if value else ():
+    for count in _promising_counts(value) if value else ():
         digits, exponent = numerals.significant(value, count)
         try:
             if nearest(int(digits) * Fraction(10) ** (exponent + 1 - count)) == abs(value):
@@ -67,6 +70,16 @@ def _shortest(value: float | Fraction, nearest: Callable[[Fraction], Value]) -> 
             continue
     # Only a word that arithmetic never leaves can have no constant of its own.
     return numerals.significant(value, REAL_DIGITS) if value else ("0", 0)
+
+
+def _promising_counts(value: float | Fraction) -> Iterator[int]:
+    """The numbers of digits that come near enough to the value to be worth an exact trial."""
+    digits = int(numerals.significant(value, _SCREENED_DIGITS)[0])
+    bits = single.FRACTION_BITS if isinstance(value, float) else double.FRACTION_BITS
+    reach = (digits >> bits) + 2  # half of the last bit, and the rounding of these digits
+    for count, place in _LAST_PLACES:
+        if (digits + reach) % place <= 2 * reach:
+            yield count
 
 
 def _constant(value: float | Fraction, nearest: Callable[[Fraction], Value], ten: str) -> str:
