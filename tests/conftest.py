@@ -10,3 +10,6 @@ def pytest_addoption(parser):
     parser.addoption(
         "--in-browser", action="store_true", help="run tests/browser too; see CONTRIBUTING.md"
     )
+    parser.addoption(
+        "--firefox", action="store_true", help="with --in-browser: use Firefox, and not Chromium"
+    )

@@ -62,8 +62,21 @@ class Boxes:
         is_plain = box is cell.box and box.frame in (0, frame)
         return cell.name if is_plain else f"{cell.name} in {cell.box.title}"
 
-    def open_block(self, title: str, frame: int) -> Box:
+    def open_block(self, outline: ir.Outline, frame: int, is_outermost: bool) -> Box:
+        title = "Main block" if is_outermost else self._title_of_block(outline.first, frame)
         return self._open(title, self.innermost.get(frame), frame)
+
+    def _title_of_block(self, begin: Span, frame: int) -> str:
+        """It names its call, and its column too if it lies in a block of the same line."""
+        around, box = [], self.innermost.get(frame)
+        while box and box.frame == frame:
+            around.append(box)
+            box = box.parent
+        call = "".join(f" of {each.title}" for each in around if each.is_call)
+        title = f"Block at line {begin.line}"
+        if any(each.title == title + call for each in around):
+            title += f", column {begin.column}"
+        return title + call
 
     def open_call(self, entry: Entry) -> Box:
         routine, call, frame = entry.site.routine, entry.site.call, entry.frame

@@ -14,7 +14,18 @@ from nualgol.host import resources
 from nualgol.recording.model import Activity, Box, History, Recording, Row, Step, since
 
 _T = TypeVar("_T")
-_MODULES = ("dom.js", "timeline.js", "source.js", "boxes.js", "arrows.js", "viewer.js")
+_MODULES = (
+    "dom.js",
+    "timeline.js",
+    "source.js",
+    "subjects.js",
+    "tables.js",
+    "boxes.js",
+    "folding.js",
+    "arrows.js",
+    "address.js",
+    "viewer.js",
+)
 """Each comes after those that it imports."""
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 

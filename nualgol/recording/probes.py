@@ -12,7 +12,6 @@ from nualgol.checked import tree as ir
 from nualgol.checked.layout import RESULT
 from nualgol.checked.traversal import nodes_within
 from nualgol.diagnostics.diagnostic import Diagnostic
-from nualgol.diagnostics.render import render
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator.loops import Loop
 from nualgol.evaluator.preparer import Code
@@ -122,7 +121,7 @@ class Probes(UseProbes):
             for outline in self.frames.open_blocks(activation):
                 if not outline.is_body:
                     is_outermost = frame not in boxes.innermost and not entry
-                    recorder.open(boxes.open_block(_title_of(outline, is_outermost), frame))
+                    recorder.open(boxes.open_block(outline, frame, is_outermost))
                 boxes.declare(boxes.innermost[frame], self._as_shown(outline))
         return is_whole
 
@@ -139,7 +138,7 @@ class Probes(UseProbes):
             box = box.parent
 
     def warn(self, warning: Diagnostic) -> None:
-        self.recorder.warnings += render(warning)
+        self.recorder.warnings += self.recorder.render(warning)
 
     def block(self, body: Code, node: ir.Block) -> Code:
         body = super().block(body, node)
@@ -149,7 +148,7 @@ class Probes(UseProbes):
         recorder, boxes = self.recorder, self.recorder.boxes
         assert self._program
         is_outermost = any(node is step.statement for step in self._program.steps)
-        title, shown = _title_of(outline, is_outermost), self._as_shown(outline)
+        shown = self._as_shown(outline)
 
         def run_body(frame: int) -> Any:
             if self.is_on:
@@ -163,12 +162,13 @@ class Probes(UseProbes):
                 recorder.catch_up()
                 if is_outermost:
                     recorder.close_all()
-                box = boxes.open_block(title, frame)
+                box = boxes.open_block(shown, frame, is_outermost)
                 boxes.declare(box, shown)
                 recorder.open(box)
-                recorder.step(Kind.ENTER, ("Enter {}", title), shown.first, frame)
+                recorder.step(Kind.ENTER, ("Enter {}", box.title), shown.first, frame)
             label = self.minding_jumps(body, shown.first, frame)
             if self.is_on and not (label or is_outermost):
+                title = boxes.innermost[frame].title
                 recorder.step(Kind.LEAVE, ("Leave {}", title), shown.last, frame, leaves=1)
             return label
 
@@ -331,7 +331,3 @@ class Probes(UseProbes):
             return label
 
         return run
-
-
-def _title_of(outline: ir.Outline, is_outermost: bool) -> str:
-    return "Main block" if is_outermost else f"Block at line {outline.first.line}"

@@ -40,6 +40,8 @@ class Recorder:
         """Makes a step that has been put off, as a call's is until its body has its variables."""
         self.warnings = ""
         """For the next step."""
+        self.render: Callable[[Diagnostic], str] = render
+        """Words a warning or an error for its step."""
         self._shows = shows
         self._on_full = on_full
         self._printer = runtime.devices.printer
@@ -166,7 +168,7 @@ class Recorder:
         box = (top.parameter.home if top.parameter else top.box) if (top := self.top) else None
         if error:
             step = self._add(Kind.ERROR, ("The run stops on an error",), error.span, None, box)
-            step.error = render(error)
+            step.error = self.render(error)
         else:
             step = self._add(Kind.END, saying, end, None, box)
         step.depth = 0

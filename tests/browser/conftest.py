@@ -3,17 +3,24 @@ import shutil
 
 import pytest
 
+import nualgol
+
 
 @pytest.fixture(scope="session")
 def browser(request):
     if not request.config.getoption("--in-browser"):
-        pytest.skip("needs --in-browser, with Playwright, Chromium and Node.js")
+        pytest.skip("needs --in-browser, with Playwright, a browser and Node.js")
     from playwright.sync_api import sync_playwright
 
-    path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
-    assert path, "put chromium on the PATH, or name it in the variable CHROMIUM"
+    is_firefox = request.config.getoption("--firefox")
+    variable, usual = ("FIREFOX", "firefox-esr") if is_firefox else ("CHROMIUM", "chromium")
+    path = shutil.which(os.environ.get(variable, usual))
+    assert path, f"put {usual} on the PATH, or name it in the variable {variable}"
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        if is_firefox:  # this channel speaks WebDriver BiDi, which a stock Firefox knows
+            yield playwright.firefox.launch(executable_path=path, channel="moz-firefox")
+        else:
+            yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture
@@ -46,3 +53,16 @@ def new_tab(browser, requested):
     for context in contexts:
         context.close()
     assert errors == []
+
+
+@pytest.fixture
+def show(new_tab, tmp_path):
+    """Opens the replay of a program."""
+
+    def open_replay(text, **options):
+        nualgol.replay(text).save(path := tmp_path / "replay.html")
+        tab = new_tab(**options)
+        tab.goto(path.as_uri())
+        return tab
+
+    return open_replay

@@ -1,19 +1,5 @@
-import pytest
 from replays import FAR_JUMP, MARKUP, SUM, WITH_MARKUP
 from support import ROOT
-
-import nualgol
-
-
-@pytest.fixture
-def show(new_tab, tmp_path):
-    def open_replay(text, **options):
-        nualgol.replay(text).save(path := tmp_path / "replay.html")
-        tab = new_tab(**options)
-        tab.goto(path.as_uri())
-        return tab
-
-    return open_replay
 
 
 def texts(tab, selector):
@@ -77,7 +63,7 @@ def test_over_and_the_slider(show):
     tab.keyboard.press("Shift+ArrowRight")
     assert tab.text_content("#saying") == "TERM gives the value 1.0"
     tab.keyboard.press("ArrowRight")  # the slider has the focus, and must not add a step
-    assert tab.text_content("#count") == "Step 8 of 17"
+    assert (tab.input_value("#number"), tab.text_content("#total")) == ("8", "17")
 
 
 def test_a_jump_marks_the_boxes_that_it_leaves_and_a_value_shows_its_words(show):
@@ -121,7 +107,50 @@ def test_a_dark_phone(show):
         box = tab.locator(selector).bounding_box()
         assert 0 <= box["x"] < box["x"] + box["width"] <= 360
         assert 0 <= box["y"] < box["y"] + box["height"] <= 701
+    # Firefox cannot be told which scheme to prefer.
+    if not tab.evaluate("matchMedia('(prefers-color-scheme: dark)').matches"):
+        tab.click("#theme")
     background = "getComputedStyle(document.documentElement).backgroundColor"
     assert tab.evaluate(background) == "rgb(20, 24, 29)"
     tab.click("#theme")
     assert tab.evaluate(background) == "rgb(255, 255, 255)"
+
+
+def test_a_step_is_reached_by_its_number_and_by_a_link(show, new_tab, expect):
+    tab = show(SUM)
+    tab.fill("#number", "11")
+    tab.keyboard.press("Home")  # in the field it moves the caret
+    tab.keyboard.press("Enter")
+    assert tab.text_content("#saying") == "TERM gives the value 4.0"
+    tab.wait_for_function("() => location.hash === '#step=11'")
+    (student := new_tab()).goto(tab.evaluate("location.href"))
+    assert student.text_content("#saying") == "TERM gives the value 4.0"
+    student.evaluate("location.hash = '#step=999'")
+    expect(student.locator("#number")).to_have_value("17")
+    for typed, shown in (("", "11"), ("-3", "1"), ("2.6", "3")):
+        tab.fill("#number", typed)
+        tab.keyboard.press("Enter")
+        assert tab.input_value("#number") == shown
+    tab.click("#link")
+    expect(tab.locator("#link")).to_have_text("Copied")
+    tab.click("#forward")
+    assert tab.text_content("#link") == "Link"
+
+
+def test_a_clicker_steps_and_a_button_goes_back_over(show):
+    tab = show(SUM)
+    for key in ("PageDown", "PageDown", "PageUp"):
+        tab.keyboard.press(key)
+    assert tab.text_content("#saying") == "Call SUM #1"
+    tab.keyboard.press("Shift+PageDown")
+    assert tab.text_content("#saying") == "SUM #1 returns 5.0"
+    tab.click("#backOver")
+    assert tab.text_content("#saying") == "Call SUM #1"
+
+
+def test_an_element_shows_its_old_value(show):
+    tab = show(
+        "BEGIN INTEGER ARRAY V(1:2), M(1:2, 1:2)$ V(2) = M(2, 1) = 5$ V(2) = M(2, 1) = 7 END$"
+    )
+    tab.fill("#slider", "2")
+    assert texts(tab, ".changed > *") == ["5", "7", "5", "7"]

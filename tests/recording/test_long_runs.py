@@ -54,7 +54,7 @@ def test_a_long_run_that_fails_ends_with_its_calls_open(monkeypatch, engine):
     page = Page(nualgol.replay(NESTED.replace("late := m", "a[m] := 1"), engine=engine).html)
     last = len(page.steps) - 1
     titles = [each["title"] for each in page.live(last)]
-    assert titles == ["Main block", "sum #1", "f #6", "Block at line 6"]
+    assert titles == ["Main block", "sum #1", "f #6", "Block at line 6 of f #6"]
     assert (page.values("f #6", last)["m"], page.steps[last]["kind"]) == ("6", "error")
     assert "stops after 30 steps" in page.data["notice"]
 

@@ -259,3 +259,22 @@ def test_save_replaces_only_a_page(tmp_path):
         replay.save(tmp_path / "notes")
     assert (tmp_path / "notes").read_text() == "notes"
     assert (tmp_path / "page").read_text("utf-8") == replay.html
+
+
+def test_blocks_that_are_open_together_have_different_titles():
+    page = replayed(
+        """begin procedure p(n); value n; integer n;
+if n > 0 then begin real x; begin real y; p(n - 1) end end;
+p(2) end"""
+    )
+    assert [each["title"] for each in page.live(page.step("Call p #3"))] == [
+        "Main block",
+        "p #1",
+        "Block at line 2 of p #1",
+        "Block at line 2, column 29 of p #1",
+        "p #2",
+        "Block at line 2 of p #2",
+        "Block at line 2, column 29 of p #2",
+        "p #3",
+    ]
+    assert "Leave Block at line 2 of p #2" in page.sayings

@@ -1,12 +1,15 @@
 // The blocks and calls as boxes. Each lies inside the box that declared it, whoever called it.
 
 import { element, withCommas } from "./dom.js";
-import { changeAt } from "./timeline.js";
+import { isChangedAt, rowsNamedIn } from "./subjects.js";
+import { changeAt, changesAt } from "./timeline.js";
 
 /** @import { Activity, Change, Grid, Recording, Row } from "./recording.d.ts" */
 /** @typedef {{from: HTMLElement, to: HTMLElement, isInUse: boolean}} Arrow */
 
 const MOST_BOXES = 30;
+/** As many as a step's sentence tells of. */
+const MOST_CHANGES_IN_VIEW = 4;
 
 /** The picture of one step. */
 export class Boxes {
@@ -15,12 +18,13 @@ export class Boxes {
    * @param {number} step
    * @param {Activity[]} stack
    * @param {(key: string) => boolean} showsOctal
+   * @param {string} marked the text of the step's place
    */
-  constructor(recording, step, stack, showsOctal) {
+  constructor(recording, step, stack, showsOctal, marked) {
     this.recording = recording;
     this.step = step;
     this.showsOctal = showsOctal;
-    const { box: current, leaves = 0 } = recording.steps[step];
+    const { box: current, leaves = 0, kind } = recording.steps[step];
     const isFrame = (/** @type {Activity} */ each) => each.parameter === undefined;
     const live = stack.filter(isFrame).map((each) => each.box);
     const leaving = stack.slice(stack.length - leaves).filter(isFrame);
@@ -31,8 +35,15 @@ export class Boxes {
     /** @type {{key: string, box: number, home: number, node: HTMLElement}[]} */
     this.parameters = [];
 
+    const isOpening = (kind === "call" || kind === "enter") && current !== undefined;
+    const named = isOpening ? [] : rowsNamedIn(recording.boxes, marked, current);
+    this.named = new Set(isOpening ? recording.boxes[current].rows : named.map(([row]) => row));
+    const changed = live.filter((at) => isChangedAt(recording.boxes[at], step));
+    const subjects = [current, latest?.box, ...named.map(([, at]) => at)];
+
     this.node = element("div", "inner");
-    for (const number of this.chosen(live, [current, latest?.box])) this.add(number);
+    for (const number of this.chosen(live, [...subjects, ...changed.slice(-MOST_CHANGES_IN_VIEW)]))
+      this.add(number);
     const hidden = live.length - this.nodes.size;
     if (hidden) this.node.prepend(element("p", "note", `${withCommas(hidden)} more are not shown`));
     if (current !== undefined) this.nodes.get(current)?.classList.add("current");
@@ -47,6 +58,25 @@ export class Boxes {
       const isWanted = key === latestUse || box === focus;
       return to && isWanted ? [{ from: node, to, isInUse: key === latestUse }] : [];
     });
+    this.markSubjects([current, leaving.at(-1)?.box], latestUse);
+  }
+
+  /**
+   * Marks what must be on screen: these boxes' titles, the parameter in use, and the new values.
+   * @param {(number | undefined)[]} boxes
+   * @param {string} use
+   */
+  markSubjects(boxes, use) {
+    const titleOf = (/** @type {number} */ box = -1) => this.nodes.get(box)?.firstElementChild;
+    const parameter = this.parameters.find(({ key }) => key === use);
+    const changes = Array.from(this.node.querySelectorAll(".changed")).slice(
+      0,
+      MOST_CHANGES_IN_VIEW,
+    );
+    for (const node of [...boxes.map((box) => titleOf(box)), parameter?.node, ...changes]) {
+      node?.classList.add("subject");
+    }
+    titleOf(parameter?.home)?.classList.add("named");
   }
 
   /**
@@ -67,9 +97,12 @@ export class Boxes {
   /** @param {number} number */
   add(number) {
     const { title, parent, isCall, rows } = this.recording.boxes[number];
-    const lines = rows.flatMap((row, index) =>
-      this.isShown(row) ? [this.line(row, number, `${number}.${index}`)] : [],
-    );
+    const lines = rows.flatMap((row, index) => {
+      if (!this.isShown(row)) return [];
+      const line = this.line(row, number, `${number}.${index}`);
+      line.classList.toggle("named", this.named.has(row));
+      return [line];
+    });
     const node = element(
       "section",
       `box ${isCall ? "call" : "block"}`,
@@ -125,11 +158,11 @@ export class Boxes {
    */
   value(history, key, showsOld) {
     const index = changeAt(history, this.step);
-    const [step, text, octal] = history[index];
+    const [, text, octal] = history[index];
     const node = element("button", "value", element("span", "now", text));
     node.dataset.key = key;
     node.title = "Show or hide its octal words";
-    if (index && step === this.step) {
+    if (changesAt(history, this.step)) {
       node.classList.add("changed");
       const old = history[index - 1][1];
       if (showsOld && old !== text) node.prepend(element("del", "", old));
@@ -143,7 +176,7 @@ export class Boxes {
    * @param {string} key
    */
   table([, rows, columns, elements, leftOut], key) {
-    const cell = (/** @type {Change[]} */ history) => this.value(history, key, false);
+    const cell = (/** @type {Change[]} */ history) => this.value(history, key, true);
     const node = element("div", "elements");
     if (rows[0] === "") {
       const pairs = columns.map((subscript, at) =>

@@ -22,20 +22,38 @@ export function withCommas(number) {
   return number.toLocaleString("en");
 }
 
+/** Whether it takes any room, which what is folded away does not. @param {Element} node */
+export function isLaidOut(node) {
+  return node.getClientRects().length > 0;
+}
+
+/** @param {Element[]} nodes */
+function extentOf(nodes) {
+  const edges = nodes.map((node) => node.getBoundingClientRect());
+  const top = Math.min(...edges.map((each) => each.top));
+  const bottom = Math.max(...edges.map((each) => each.bottom));
+  return { top, bottom, height: bottom - top };
+}
+
 /**
- * Scrolls one pane as little as shows the target, and any table that holds it sideways.
- * scrollIntoView would move a notebook too.
+ * Whether the pane can show all of these at once.
  * @param {HTMLElement} pane
- * @param {Element | null | undefined} target
+ * @param {Element[]} nodes
  */
-export function reveal(pane, target) {
-  if (!target) return;
-  const outer = pane.getBoundingClientRect();
-  const inner = target.getBoundingClientRect();
-  const margin = Math.min(48, outer.height / 6);
-  const below = inner.bottom + margin - outer.bottom;
-  const above = inner.top - margin - outer.top;
-  pane.scrollTop += Math.min(above, Math.max(below, 0));
-  const table = target.closest(".elements");
-  if (table) table.scrollLeft += Math.max(0, inner.right - table.getBoundingClientRect().right);
+export function fitIn(pane, nodes) {
+  return !nodes.length || extentOf(nodes).height <= pane.clientHeight - 2;
+}
+
+/**
+ * Scrolls one pane as little as shows these, or their top. scrollIntoView would move a notebook too.
+ * @param {HTMLElement} pane
+ * @param {Element[]} nodes
+ */
+export function reveal(pane, nodes) {
+  if (!nodes.length) return;
+  const { top, bottom, height } = extentOf(nodes);
+  const start = pane.getBoundingClientRect().top + pane.clientTop;
+  const margin = Math.max(0, Math.min(32, (pane.clientHeight - height) / 2));
+  const below = bottom + margin - start - pane.clientHeight;
+  pane.scrollTop += Math.min(top - margin - start, Math.max(below, 0));
 }

@@ -1,8 +1,11 @@
 // The program's text, with the place of the current step marked.
 
-import { element, reveal } from "./dom.js";
+import { element, fitIn, reveal, withCommas } from "./dom.js";
 
 /** @import { Place, Source, Step } from "./recording.d.ts" */
+
+/** How many lines stay beside each mark when those between are folded, in the order of trial. */
+const LINES_BESIDE = [2, 1, 0];
 
 class Listing {
   /** @param {Source} source */
@@ -59,10 +62,16 @@ export class SourceView {
     pane.append(...this.listings.map((listing) => listing.node));
     /** @type {[Listing, Listing["lines"][0]][]} */
     this.marked = [];
+    this.rows = Array.from(pane.querySelectorAll(".line"));
+    this.fold = element("button", "fold");
+    this.fold.title = "Show these lines";
+    this.fold.onclick = () => this.unfold();
   }
 
   /** @param {Step} step */
   show({ place, other }) {
+    const { scrollTop } = this.pane;
+    this.unfold();
     for (const [listing, line] of this.marked.splice(0)) listing.paint(line, []);
     for (const [index, listing] of this.listings.entries()) {
       /** @type {[Place, string][]} */
@@ -76,7 +85,43 @@ export class SourceView {
         }
       }
     }
-    reveal(this.pane, this.pane.querySelector(".there"));
-    reveal(this.pane, this.pane.querySelector(".here"));
+    const [here, there] = [".here", ".there"].map((it) => [...this.pane.querySelectorAll(it)]);
+    if (here.length && there.length) this.bringTogether(here, there);
+    this.pane.scrollTop = scrollTop;
+    const choices = [
+      [...here, ...there],
+      [...here, ...there.slice(0, 1)],
+    ];
+    reveal(this.pane, choices.find((each) => fitIn(this.pane, each)) ?? here);
+  }
+
+  /** The place's own text, if it has any. @param {Place | undefined} place */
+  textAt(place) {
+    return place ? this.listings[place[0]].characters.slice(place[1], place[2]).join("") : "";
+  }
+
+  /**
+   * Folds away lines between two marks, if the pane cannot show both otherwise.
+   * @param {Element[]} one
+   * @param {Element[]} other
+   */
+  bringTogether(one, other) {
+    const rowOf = (/** @type {Element} */ mark) => this.rows.findIndex((it) => it.contains(mark));
+    const [upper, lower] = [one, other]
+      .map((marks) => [rowOf(marks[0]), rowOf(marks[marks.length - 1])])
+      .sort(([first], [second]) => first - second);
+    for (const beside of LINES_BESIDE) {
+      if (fitIn(this.pane, [...one, ...other])) return;
+      const rows = this.rows.slice(upper[1] + 1 + beside, Math.max(0, lower[0] - beside));
+      if (!rows.length) continue;
+      for (const row of rows) row.classList.add("folded");
+      this.fold.textContent = `⋯ ${withCommas(rows.length)} line${rows.length > 1 ? "s" : ""}`;
+      rows[0].before(this.fold);
+    }
+  }
+
+  unfold() {
+    this.fold.remove();
+    for (const row of this.pane.querySelectorAll(".folded")) row.classList.remove("folded");
   }
 }

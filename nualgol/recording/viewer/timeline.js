@@ -18,6 +18,16 @@ export function changeAt(history, step) {
 }
 
 /**
+ * Whether this step is an assignment in the history, and not its first value.
+ * @param {Change[]} history
+ * @param {number} step
+ */
+export function changesAt(history, step) {
+  const index = changeAt(history, step);
+  return index > 0 && history[index][0] === step;
+}
+
+/**
  * The blocks, calls and uses of name parameters that are under way, outermost first.
  * @param {Recording} recording
  * @param {number} step
