@@ -35,7 +35,7 @@ def test_stepping_through_jensens_device(show, requested):
     assert tab.text_content("#printer") == ""
     tab.keyboard.press("End")
     assert (tab.text_content("#printer"), texts(tab, ".call")) == ("  5.0\n", [])
-    assert requested == [tab.url]
+    assert [each for each in requested if not each.endswith("/replay.html")] == []
 
 
 def test_the_arrow_runs_from_the_parameter_to_the_title_of_its_box(show):
@@ -116,9 +116,16 @@ def test_a_dark_phone(show):
     assert tab.evaluate(background) == "rgb(255, 255, 255)"
 
 
+def type_number(tab, text):
+    tab.click("#number")
+    tab.keyboard.press("ControlOrMeta+a")
+    tab.keyboard.press("Backspace")
+    tab.keyboard.type(text)
+
+
 def test_a_step_is_reached_by_its_number_and_by_a_link(show, new_tab, expect):
     tab = show(SUM)
-    tab.fill("#number", "11")
+    type_number(tab, "11")
     tab.keyboard.press("Home")  # in the field it moves the caret
     tab.keyboard.press("Enter")
     assert tab.text_content("#saying") == "TERM gives the value 4.0"
@@ -128,7 +135,7 @@ def test_a_step_is_reached_by_its_number_and_by_a_link(show, new_tab, expect):
     student.evaluate("location.hash = '#step=999'")
     expect(student.locator("#number")).to_have_value("17")
     for typed, shown in (("", "11"), ("-3", "1"), ("2.6", "3")):
-        tab.fill("#number", typed)
+        type_number(tab, typed)
         tab.keyboard.press("Enter")
         assert tab.input_value("#number") == shown
     tab.click("#link")

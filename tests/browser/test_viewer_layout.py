@@ -42,7 +42,7 @@ HIDDEN_SUBJECTS = """() => {
       const rows = all(`.in-use[data-name=${name}]`);
       subjects.push(rows.find(isOnScreen) ?? rows[0]);
     }
-    if (all(".here").map(it => it.textContent).join("").includes("v[")) {
+    if (document.getElementById("chain").textContent.includes("sort #")) {
       subjects.push(...all("[data-name=a]"));
     }
     hidden.push(...subjects.filter(it => !isOnScreen(it)).map(it => [step + 1, it.textContent]));

@@ -1,7 +1,7 @@
 // The blocks and calls as boxes. Each lies inside the box that declared it, whoever called it.
 
 import { element, withCommas } from "./dom.js";
-import { isChangedAt, rowsNamedIn } from "./subjects.js";
+import { arraysPassedTo, isChangedAt, rowsNamedIn } from "./subjects.js";
 import { changeAt, changesAt } from "./timeline.js";
 
 /** @import { Activity, Change, Grid, Recording, Row } from "./recording.d.ts" */
@@ -36,8 +36,12 @@ export class Boxes {
     this.parameters = [];
 
     const isOpening = (kind === "call" || kind === "enter") && current !== undefined;
-    const named = isOpening ? [] : rowsNamedIn(recording.boxes, marked, current);
-    this.named = new Set(isOpening ? recording.boxes[current].rows : named.map(([row]) => row));
+    const named = [
+      ...arraysPassedTo(recording.boxes, current),
+      ...(isOpening ? [] : rowsNamedIn(recording.boxes, marked, current)),
+    ];
+    const opened = isOpening ? recording.boxes[current].rows : [];
+    this.named = new Set([...opened, ...named.map(([row]) => row)]);
     const changed = live.filter((at) => isChangedAt(recording.boxes[at], step));
     const subjects = [current, latest?.box, ...named.map(([, at]) => at)];
 

@@ -3,7 +3,14 @@
 import { fitIn, isLaidOut, reveal } from "./dom.js";
 
 /** What is folded away, in the order of trial. viewer.css says what each one hides. */
-const FOLDS = ["other-boxes", "other-arrays", "other-rows", "other-elements", "named-rows"];
+const FOLDS = [
+  "other-boxes",
+  "other-arrays",
+  "other-rows",
+  "other-elements",
+  "named-arrays",
+  "named-rows",
+];
 
 /**
  * Returns whether anything had to be folded.

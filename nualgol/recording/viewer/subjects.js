@@ -29,6 +29,20 @@ export function rowsNamedIn(boxes, text, scope, followsActuals = true) {
 }
 
 /**
+ * The arrays that the calls around this box were given to work on, each with its own box.
+ * @param {Box[]} boxes
+ * @param {number | undefined} scope
+ * @returns {[Row, number][]}
+ */
+export function arraysPassedTo(boxes, scope) {
+  if (scope === undefined) return [];
+  const arrays = boxes[scope].rows
+    .filter(({ type }) => /array$/i.test(type))
+    .flatMap(({ actual = "", home }) => rowsNamedIn(boxes, actual, home, false));
+  return [...arrays, ...arraysPassedTo(boxes, boxes[scope].parent)];
+}
+
+/**
  * Whether this step assigns to anything in the box.
  * @param {Box} box
  * @param {number} step
