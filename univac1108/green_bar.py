@@ -6,20 +6,27 @@ from univac1108.paper import Sheets, Write
 from univac1108.printer import COLUMNS
 
 # Ten columns and six lines to the inch, as on the printer, and bars three lines high.
+# A line that is wider than the paper is folded, at the same column in each of its strikes.
 _STYLE = f"""
-body {{ margin: 0; padding: 2ch; background: #55595c;
-  width: max-content; min-width: calc(100% - 4ch); font-variant-ligatures: none;
-  font: min(15px, 1.1vw) "DejaVu Sans Mono", Menlo, Consolas, monospace; }}
-section {{ --line: 1.667ch; width: {COLUMNS}ch; margin: auto; padding: 0 7ch; color: #1d2230;
+body {{ margin: 0; padding: 2ch; background: #55595c; font-variant-ligatures: none;
+  font: .85rem "DejaVu Sans Mono", Menlo, Consolas, monospace; }}
+section {{ --line: 1.667ch; --edge: 5ch; --hole: .7ch; max-width: {COLUMNS}.5ch; margin: auto;
+  padding: 0 calc(var(--edge) * 1.4); color: #1d2230;
   border-bottom: 1px dashed #8a938a; break-after: page; print-color-adjust: exact;
+  --holes: radial-gradient(circle, #55595c var(--hole), transparent calc(var(--hole) + .1ch));
   background:
-    radial-gradient(circle, #55595c .7ch, transparent .8ch) left top / 5ch 5ch repeat-y,
-    radial-gradient(circle, #55595c .7ch, transparent .8ch) right top / 5ch 5ch repeat-y,
-    linear-gradient(#d5ecd2 50%, transparent 50%) center top / calc(100% - 10ch) 10ch repeat-y,
+    var(--holes) left top / var(--edge) 5ch repeat-y,
+    var(--holes) right top / var(--edge) 5ch repeat-y,
+    linear-gradient(#d5ecd2 50%, transparent 50%)
+      center top / calc(100% - 2 * var(--edge)) 10ch repeat-y,
     #fbfbf3; }}
-div {{ position: relative; height: var(--line); line-height: var(--line); white-space: pre; }}
-span {{ position: absolute; left: 0; top: 0; }}
-@media print {{ body {{ padding: 0; background: none; }} }}
+div {{ position: relative; min-height: var(--line); line-height: var(--line);
+  white-space: break-spaces; line-break: anywhere; }}
+span {{ position: absolute; inset: 0; }}
+@media screen and (max-width: 700px) {{
+  body {{ padding: 0; font-size: .75rem; }}
+  section {{ --edge: 1.4ch; --hole: .35ch; }} }}
+@media print {{ body {{ padding: 0; background: none; font-size: min(15px, 1.1vw); }} }}
 """
 
 
@@ -33,7 +40,8 @@ class GreenBarPaper(Sheets):
         )
 
     def _show_line(self, strikes: list[str]) -> None:
-        first, *others = map(escape, strikes)
+        width = max(map(len, strikes))  # the first strike gives a folded line its height
+        first, *others = map(escape, [strikes[0].ljust(width), *strikes[1:]])
         self._write(f"<div>{first}{''.join(f'<span>{each}</span>' for each in others)}</div>\n")
 
     def _show_edge(self, *, is_top: bool) -> None:
