@@ -6,9 +6,12 @@ from bisect import bisect_left
 from collections.abc import Callable
 from contextlib import nullcontext
 
+from page_hints import for_the_page, reworded
+
 from nualgol.analysis.analysis import analyse
 from nualgol.compiler.pipeline import Reading
 from nualgol.compiler.sources import source_named
+from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.render import label_of, render
 from nualgol.dialects import DIALECTS
 from nualgol.editor import hover
@@ -49,7 +52,7 @@ def examine(text: str, dialect: str) -> str:
             "severity": each.severity.value,
             "message": f"{label_of(each)}: {each.message}\n{each.hint}".strip(),
         }
-        for each in analysis.diagnostics
+        for each in map(for_the_page, analysis.diagnostics)
         if each.span.source.name == _NAME
     ]
     colours = [(offset(start), offset(end), style) for start, end, style in colours_in(analysis)]
@@ -73,13 +76,17 @@ def lay_out(text: str, dialect: str) -> str:
     try:
         return json.dumps({"text": formatted(analysis, builder).text})
     except CompileError as error:
-        return json.dumps({"refusal": refusal_in_brief(error)})
+        return json.dumps({"refusal": reworded(refusal_in_brief(error), text)})
 
 
 def _editor_offsets(text: str) -> Callable[[int], int]:
     """JavaScript counts a character beyond U+FFFF as two."""
     wide = [match.start() for match in re.finditer("[\U00010000-\U0010ffff]", text)]
     return lambda at: at + bisect_left(wide, at)
+
+
+def _rendered(diagnostic: Diagnostic) -> str:
+    return render(for_the_page(diagnostic))
 
 
 def run(text: str, cards: str, dialect: str, records: bool, post: Post) -> bool:
@@ -102,7 +109,7 @@ def run(text: str, cards: str, dialect: str, records: bool, post: Post) -> bool:
     interpreter = Interpreter(
         cards=cards,
         printer=print_,
-        on_warning=lambda warning: post("messages", render(warning)),
+        on_warning=lambda warning: post("messages", _rendered(warning)),
         more_paper=[GreenBarPaper(lambda piece: post("paper", piece), "Printout")],
         dialect=dialect,
         core_words=_CORE_WORDS,
@@ -111,9 +118,11 @@ def run(text: str, cards: str, dialect: str, records: bool, post: Post) -> bool:
     # A full recording is posted at once, since an endless loop would keep it for ever.
     recorded = replaying(interpreter, _NAME, lambda page: post("replay", page), also_when_full=True)
     try:
-        with recorded if records else nullcontext():
+        with recorded if records else nullcontext() as probes:
+            if probes:
+                probes.recorder.render = _rendered
             run_on(interpreter, text + "\n", _NAME, None)
     except AlgolError as error:
-        post("messages", "".join(map(render, error.diagnostics)))
+        post("messages", "".join(map(_rendered, error.diagnostics)))
         return False
     return True

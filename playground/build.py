@@ -14,6 +14,8 @@ SOURCE = HERE / "source"
 MANIFEST = "playground.json"
 """Tells the page what there is to load, and marks a folder as a built site."""
 
+_MODULES = ("page_hints.py",)
+"""What bridge.py imports from this folder."""
 _PYODIDE_SCRIPTS = ("pyodide.mjs", "pyodide.asm.mjs")
 _PYODIDE_DATA = ("pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json")
 
@@ -57,6 +59,7 @@ def _build(site: Path) -> None:
     manifest = {
         "sizes": {path.relative_to(site).as_posix(): path.stat().st_size for path in fetched},
         "bridge": (HERE / "bridge.py").read_text("utf-8"),
+        "modules": {name: (HERE / name).read_text("utf-8") for name in _MODULES},
         "examples": _examples(),
     }
     (site / MANIFEST).write_text(json.dumps(manifest), "utf-8")

@@ -94,12 +94,29 @@ export class OpenDraft {
   }
 }
 
+/**
+ * A title for each key. Those that would be alike are numbered, in the order of their making.
+ * @param {[string, Draft][]} saved
+ */
+export function titlesOf(saved) {
+  /** @type {Map<string, string>} */
+  const titles = new Map();
+  const counts = new Map();
+  for (const [key, draft] of saved.toSorted(([one], [other]) => one.localeCompare(other))) {
+    const title = titleOf(draft);
+    counts.set(title, (counts.get(title) ?? 0) + 1);
+    titles.set(key, counts.get(title) > 1 ? `${counts.get(title)}: ${title}` : title);
+  }
+  return titles;
+}
+
 /** @param {Draft} draft */
-export function titleOf({ program, time }) {
+function titleOf({ program, time }) {
   const opening = program
     .replace(/^\W*begin\W*(comment\W*)?/i, "")
     .trim()
-    .split("\n")[0];
+    .split("\n")[0]
+    .replace(/\s+/g, " ");
   const when = new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
-  return `${opening.slice(0, 28) || "Untitled"} (${when})`;
+  return `${opening.slice(0, 28).trim() || "Untitled"} (${when})`;
 }

@@ -1,6 +1,6 @@
 // The CodeMirror editor. Its colours and its errors both come from nualgol itself.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import {
@@ -60,11 +60,15 @@ export class Editor {
       highlightSpecialChars(),
       history(),
       // The page keeps Ctrl-Enter for Run.
-      keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
+      keymap.of([
+        ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
+        ...historyKeymap,
+        indentWithTab,
+      ]),
       colours,
       hover,
       theme,
-      EditorView.contentAttributes.of({ "aria-label": "The program" }),
+      EditorView.contentAttributes.of({ "aria-label": "The program", "aria-describedby": "keys" }),
       EditorView.updateListener.of((update) => update.docChanged && onEdit()),
     ];
     this.view = new EditorView({ parent, extensions: this.extensions });

@@ -1,6 +1,6 @@
 // A program as a link's fragment: JSON, deflated, in base64url. A server never sees a fragment.
 
-/** @typedef {import("./python.js").Work & {view?: string}} Shared */
+/** @typedef {import("./python.js").Work & {view?: string, step?: number}} Shared */
 
 const MOST_BYTES = 4_000_000;
 
@@ -14,12 +14,14 @@ export async function fragmentOf(shared) {
 }
 
 /**
- * Rejects a fragment that is cut short or altered, which deflate's checksum shows.
+ * Rejects a fragment that is cut short or altered, which deflate's checksum shows. Any
+ * punctuation that a sentence has left after it is passed over.
  * @param {string} fragment
  * @returns {Promise<Shared>}
  */
 export async function sharedIn(fragment) {
-  const binary = atob(fragment.slice(1).replaceAll("-", "+").replaceAll("_", "/"));
+  const base64 = fragment.slice(1).split(/[^\w-]/)[0];
+  const binary = atob(base64.replaceAll("-", "+").replaceAll("_", "/"));
   let size = 0;
   const limit = new TransformStream({
     transform(chunk, controller) {
@@ -30,9 +32,9 @@ export async function sharedIn(fragment) {
   });
   const packed = new Blob([Uint8Array.from(binary, (byte) => byte.charCodeAt(0))]).stream();
   const json = packed.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit);
-  const { program, cards, dialect, view = "printer" } = await new Response(json).json();
+  const { program, cards, dialect, view = "printer", step } = await new Response(json).json();
   if ([program, cards, dialect, view].some((text) => typeof text !== "string")) {
     throw new TypeError("no program");
   }
-  return { program, cards, dialect, view };
+  return { program, cards, dialect, view, step: Number.isInteger(step) ? step : 1 };
 }

@@ -1,7 +1,7 @@
 // Joins the editor, the menu, the worker and the results into one page.
 
 import { byId, element } from "../../nualgol/recording/viewer/dom.js";
-import { drafts, OpenDraft, titleOf } from "./drafts.js";
+import { drafts, OpenDraft, titlesOf } from "./drafts.js";
 import { Editor } from "./editor.js";
 import { fragmentOf, sharedIn } from "./link.js";
 import { Python } from "./python.js";
@@ -11,6 +11,8 @@ import { Results, VIEWS } from "./results.js";
 
 const BLANK = { program: "", cards: "", dialect: "auto" };
 const FIRST_EXAMPLE = "jensen.alg";
+const RUNNING = "Running…";
+const LINK_NEWS = ["The link is copied", "Copy the link from the address bar"];
 
 const menu = /** @type {HTMLSelectElement} */ (byId("menu"));
 const dialects = /** @type {HTMLSelectElement} */ (byId("dialect"));
@@ -26,7 +28,7 @@ const manifest = await fetch("playground.json")
     throw error;
   });
 const editor = new Editor(byId("editor"), onEdit, describe);
-const results = new Results();
+const results = new Results(onKey, onStep);
 const python = new Python(manifest, onMessage);
 let draft = new OpenDraft();
 /** The drafts that Undo can bring back, the latest last. @type {OpenDraft[]} */
@@ -34,8 +36,9 @@ const deleted = [];
 let isRunning = false;
 let isExamining = false;
 let pause = 0;
-/** What the last run was of, if it was not recorded. */
-let unrecorded = "";
+let stepPause = 0;
+/** What was last run, as JSON. @type {{work: string, lacksReplay: boolean} | undefined} */
+let lastRun;
 
 /** @returns {Work} */
 function work() {
@@ -45,6 +48,11 @@ function work() {
 /** @param {string} text */
 function tell(text) {
   byId("status").textContent = text;
+}
+
+/** Takes back what the status says of the link, once the link no longer holds what is shown. */
+function forgetLink() {
+  if (LINK_NEWS.some((each) => each === byId("status").textContent)) tell(isRunning ? RUNNING : "");
 }
 
 /** @param {string} text */
@@ -72,6 +80,7 @@ function onMessage(kind, value) {
  */
 function open(chosen, { key, example, claims }) {
   if (isRunning) python.stop();
+  clearTimeout(stepPause);
   editor.text = chosen.program;
   cards.value = chosen.cards;
   /** @type {HTMLDetailsElement} */ (byId("deck")).open = Boolean(chosen.cards);
@@ -80,7 +89,8 @@ function open(chosen, { key, example, claims }) {
   draft.release();
   draft = new OpenDraft(key);
   if (claims) draft.claim();
-  unrecorded = "";
+  lastRun = undefined;
+  results.step = 1;
   results.clear();
   byId("problems").replaceChildren();
   tell("");
@@ -100,7 +110,9 @@ function fillMenu(chosen) {
   /** @param {string} label @param {HTMLOptionElement[]} options */
   const group = (label, options) =>
     options.length ? [Object.assign(element("optgroup", "", ...options), { label })] : [];
-  const own = drafts().map(([key, each]) => new Option(titleOf(each), key));
+  const saved = drafts();
+  const titles = titlesOf(saved);
+  const own = saved.map(([key]) => new Option(titles.get(key), key));
   const examples = Object.keys(manifest.examples).map((name) => new Option(name));
   menu.replaceChildren(
     Object.assign(new Option("A program from a link", ""), { hidden: true, disabled: true }),
@@ -109,7 +121,7 @@ function fillMenu(chosen) {
     ...group("Your programs", own),
   );
   menu.value = chosen ?? "";
-  byId("delete").hidden = !drafts().some(([key]) => key === draft.key);
+  byId("delete").toggleAttribute("disabled", !titles.has(draft.key ?? ""));
   byId("undo").hidden = !deleted.length;
 }
 
@@ -133,6 +145,7 @@ async function openAddress() {
   if (shared) {
     open(own?.[1] ?? shared, { key: own?.[0], example, claims });
     results.show(shared.view ?? "");
+    results.step = shared.step ?? 1;
     if (own) updateAddress();
   } else {
     open(BLANK, { example: "new" });
@@ -141,7 +154,8 @@ async function openAddress() {
 }
 
 async function updateAddress() {
-  const fragment = await fragmentOf({ ...work(), view: results.view });
+  const step = results.view === "replay" && results.step > 1 ? results.step : undefined;
+  const fragment = await fragmentOf({ ...work(), view: results.view, step });
   const state = {
     key: draft.key,
     example: draft.key ? undefined : menu.value,
@@ -150,8 +164,27 @@ async function updateAddress() {
   history.replaceState(state, "", fragment);
 }
 
+function onStep() {
+  forgetLink();
+  clearTimeout(stepPause);
+  stepPause = setTimeout(updateAddress, 250);
+}
+
+/** @param {KeyboardEvent} event */
+function onKey({ key, ctrlKey, metaKey }) {
+  if (key === "Enter" && (ctrlKey || metaKey)) run();
+}
+
+function isLastRunCurrent() {
+  return lastRun?.work === JSON.stringify(work());
+}
+
 function onEdit() {
   document.body.classList.add("editing");
+  tell(isRunning ? RUNNING : "");
+  warn("");
+  results.step = 1;
+  results.setOutdated(!isLastRunCurrent());
   try {
     const before = draft.key;
     draft.save(work());
@@ -211,17 +244,21 @@ async function format() {
 async function run() {
   if (isRunning) return;
   const [{ program, dialect }, records] = [work(), results.view === "replay"];
-  unrecorded = records ? "" : JSON.stringify(work());
+  if (lastRun && !lastRun.lacksReplay) results.step = 1; // a link's step is for the first replay
+  const thisRun = { work: JSON.stringify(work()), lacksReplay: !records };
+  lastRun = thisRun;
   results.clear();
   warn("");
   setRunning(true);
   document.body.classList.remove("editing");
-  tell("Running…");
+  tell(RUNNING);
   byId("results").scrollIntoView(); // on a phone they lie below the editor
   const isSound = await python.call("run", program, cards.value, dialect, records);
   setRunning(false);
-  tell(isSound === undefined ? "Stopped" : isSound ? "Finished" : "Failed");
-  if (isSound === undefined) unrecorded = "";
+  if (isSound === undefined) thisRun.lacksReplay = false;
+  if (lastRun !== thisRun) return; // another program has been opened
+  const outcome = isSound === undefined ? "Stopped" : isSound ? "Finished" : "Failed";
+  tell(isLastRunCurrent() ? outcome : "");
 }
 
 /** @param {boolean} now */
@@ -267,22 +304,24 @@ function followOtherTabs() {
 
 async function share() {
   await updateAddress();
+  const [copied, notCopied] = LINK_NEWS;
   try {
     await navigator.clipboard.writeText(location.href);
-    tell("The link is copied");
+    tell(copied);
   } catch {
-    tell("Copy the link from the address bar");
+    tell(notCopied);
   }
 }
 
 for (const view of VIEWS) {
   byId(`show-${view}`).onclick = () => {
     document.body.classList.remove("editing");
+    if (view !== results.view) forgetLink();
     results.show(view);
     byId("results").scrollIntoView();
     updateAddress();
     // Recording slows a run, so it waits until the replay of one that has been run is asked for.
-    if (view === "replay" && unrecorded === JSON.stringify(work())) run();
+    if (view === "replay" && lastRun?.lacksReplay && isLastRunCurrent()) run();
   };
 }
 byId("run").onclick = run;
@@ -312,9 +351,7 @@ addEventListener("pageshow", ({ persisted }) => {
   if (history.state?.claims) draft.claim();
   followOtherTabs();
 });
-addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
-  if (key === "Enter" && (ctrlKey || metaKey)) run();
-});
+addEventListener("keydown", onKey);
 results.show("printer");
 await openAddress();
 setRunning(false);

@@ -9,6 +9,7 @@
  * @typedef {object} Manifest
  * @property {Record<string, number>} sizes of Python's data and the wheels, by their paths
  * @property {string} bridge
+ * @property {Record<string, string>} modules the texts that it imports, by their files' names
  * @property {Record<string, Work>} examples
  */
 

@@ -6,14 +6,41 @@ export const VIEWS = ["printer", "paper", "replay"];
 
 export class Results {
   view = "printer";
+  /** The step that the replay shows, or that a link wants it to open at. */
+  step = 1;
+  #isOutdated = false;
   /** @type {Record<string, string>} */
   #texts = {};
   /** @type {Record<string, string>} */
   #shown = {};
   #isDue = false;
 
+  /**
+   * @param {(event: KeyboardEvent) => void} onKey gets the keys that a frame would keep to itself
+   * @param {() => void} onStep
+   */
+  constructor(onKey, onStep) {
+    this.onKey = onKey;
+    addEventListener("message", ({ source, data }) => {
+      if (!source || source !== byId("replay").querySelector("iframe")?.contentWindow) return;
+      if (data.wantsRun) onKey(new KeyboardEvent("keydown", { key: "Enter", ctrlKey: true }));
+      if (!Number.isInteger(data.step) || data.step === this.step) return;
+      this.step = data.step;
+      onStep();
+    });
+  }
+
   clear() {
     this.#texts = {};
+    this.setOutdated(false);
+  }
+
+  /**
+   * A printout of another text is marked as such. Its replay, which shows that text, is withheld.
+   * @param {boolean} isOutdated
+   */
+  setOutdated(isOutdated) {
+    this.#isOutdated = isOutdated;
     this.#draw();
   }
 
@@ -40,30 +67,35 @@ export class Results {
 
   #draw() {
     this.#isDue = false;
-    for (const kind of ["messages", this.view]) {
-      const text = this.#texts[kind] ?? "";
-      if (text === (this.#shown[kind] ?? "")) continue;
+    byId("outdated").hidden = !(this.#isOutdated && Object.keys(this.#texts).length);
+    for (const kind of ["messages", ...VIEWS]) {
+      const text = kind === "replay" && this.#isOutdated ? "" : (this.#texts[kind] ?? "");
+      if (text === (this.#shown[kind] ?? "") || (text && byId(kind).hidden)) continue;
       this.#shown[kind] = text;
       const isPage = kind === "paper" || kind === "replay";
-      const content = isPage ? framed(text, kind) : text.replaceAll("\f", "\n");
-      byId(kind).replaceChildren(...(text ? [content] : []));
+      if (!text) byId(kind).replaceChildren();
+      else
+        byId(kind).replaceChildren(isPage ? this.#framed(text, kind) : text.replaceAll("\f", "\n"));
     }
   }
-}
 
-/**
- * A sandbox keeps the page from this site's storage, whatever a program has put into it.
- * @param {string} page
- * @param {string} kind
- */
-function framed(page, kind) {
-  const frame = /** @type {HTMLIFrameElement} */ (element("iframe", ""));
-  frame.title = kind;
-  frame.setAttribute("sandbox", kind === "replay" ? "allow-scripts" : "");
-  frame.srcdoc = page;
-  frame.onload = () => {
-    // So that the keys step through a replay, unless they are wanted for typing.
-    if (!byId("writing").matches(":focus-within")) frame.focus();
-  };
-  return frame;
+  /**
+   * A sandbox keeps the page from this site's storage, whatever a program has put into it: the
+   * replay has no origin, and the paper runs no scripts.
+   * @param {string} page
+   * @param {string} kind
+   */
+  #framed(page, kind) {
+    const frame = /** @type {HTMLIFrameElement} */ (element("iframe", ""));
+    frame.title = kind;
+    frame.setAttribute("sandbox", kind === "replay" ? "allow-scripts" : "allow-same-origin");
+    frame.srcdoc = page;
+    frame.onload = () => {
+      if (kind === "replay") frame.contentWindow?.postMessage({ step: this.step }, "*");
+      else frame.contentDocument?.addEventListener("keydown", this.onKey);
+      // So that the keys step through a replay, unless they are wanted for typing.
+      if (!byId("writing").matches(":focus-within")) frame.focus();
+    };
+    return frame;
+  }
 }

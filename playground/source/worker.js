@@ -61,7 +61,7 @@ function watchFetching(sizes) {
 const script = (path) => loading(path, () => import(new URL(path, import.meta.url).href));
 
 /** @param {import("./python.js").Manifest} manifest */
-async function start({ sizes, bridge }) {
+async function start({ sizes, bridge, modules }) {
   watchFetching(sizes);
   const wheels = Object.keys(sizes).filter((path) => path.endsWith(".whl"));
   /** @type {[typeof import("pyodide"), any]} */
@@ -75,6 +75,7 @@ async function start({ sizes, bridge }) {
     Promise.all(wheels.map(async (wheel) => (await fetch(wheel)).arrayBuffer())),
   ]);
   for (const archive of archives) pyodide.unpackArchive(archive, "wheel");
+  for (const [name, text] of Object.entries(modules)) pyodide.FS.writeFile(name, text);
   pyodide.runPython(bridge);
   return pyodide.globals;
 }

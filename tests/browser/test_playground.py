@@ -7,6 +7,7 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from looks import PHONE, faint_texts, font_size, overflows_sideways
 from replays import MARKUP, SUM, WITH_MARKUP
 from support import ROOT
 
@@ -55,7 +56,7 @@ def program(tab):
 def link(tab, expect):
     tab.click("#share")
     expect(tab.locator("#status")).to_contain_text("link")
-    return tab.url
+    return tab.evaluate("location.href")
 
 
 def test_an_example_runs_with_its_cards_and_nothing_comes_from_elsewhere(
@@ -234,3 +235,121 @@ def test_hover_and_format(tab, expect):
     tab.click("#format")
     expect(tab.locator("#notice")).to_contain_text("Not formatted, because of line 1")
     assert program(tab) == "begin print(1 +) end"
+
+
+def test_a_link_opens_with_a_sentences_punctuation_after_it(tab, expect):
+    write(tab, "BEGIN END$")
+    address = link(tab, expect)
+    for tail in (".", ")", ").", "%22,"):
+        assert program(beside(tab, address + tail)) == "BEGIN END$"
+
+
+def test_no_button_moves_when_a_program_is_saved_or_deleted(tab, expect):
+    def places():
+        return [tab.locator(each).bounding_box() for each in ("#run", "#stop", "#share", "#delete")]
+
+    before = places()
+    write(tab, "mine")
+    expect(tab.locator("#delete")).to_be_enabled()
+    assert places() == before
+    tab.click("#delete")
+    assert places() == before
+
+
+def test_tab_indents_and_escape_lets_it_leave(tab):
+    write(tab, "x")
+    tab.keyboard.press("Tab")
+    assert program(tab) == "  x"
+    tab.keyboard.press("Shift+Tab")
+    tab.keyboard.press("Escape")
+    tab.keyboard.press("Tab")
+    assert (program(tab), tab.locator("#editor:focus-within").count()) == ("x", 0)
+
+
+def test_saved_programs_have_different_titles(tab, site):
+    draft = json.dumps({"program": "same", "cards": "", "dialect": "auto", "time": 0})
+    tab.evaluate("it => [1, 2, 3].map(n => localStorage['nualgol draft ' + n] = it)", draft)
+    assert len(set(beside(tab, site).locator(OWN).all_text_contents())) == 3
+
+
+def test_control_enter_runs_from_the_replay_and_from_the_paper(tab, expect):
+    write(tab, SUM)
+    for view, inside in (("replay", "#saying"), ("paper", "section")):
+        tab.click(f"#show-{view}")
+        tab.click("#run")
+        expect(tab.locator("#status")).to_have_text("Finished")
+        tab.frame_locator(f"#{view} iframe").locator(inside).click()
+        link_button = (
+            "document.getElementById('share').click()"  # a real click would take the focus
+        )
+        tab.evaluate(link_button)
+        expect(tab.locator("#status")).to_contain_text("link")
+        tab.keyboard.press("Control+Enter")
+        expect(tab.locator("#status")).to_have_text("Finished")
+
+
+def test_a_link_holds_the_step_and_nothing_outlasts_its_truth(tab, expect):
+    write(tab, SUM)
+    tab.click("#show-replay")
+    tab.click("#run")
+    replay, status = tab.frame_locator("#replay iframe"), tab.locator("#status")
+    expect(replay.locator("#saying")).to_have_text("Enter Main block")
+    expect(status).to_have_text("Finished")
+    link(tab, expect)
+    replay.locator("#over").click()
+    expect(status).to_have_text("")
+    student = beside(tab, link(tab, expect))
+    student.click("#run")
+    saying = student.frame_locator("#replay iframe").locator("#saying")
+    expect(saying).to_have_text("SUM #1 returns 5.0")
+    student.close()
+
+    tab.click("#edit")
+    write(tab, "BEGIN L: GO TO L END$")
+    assert (status.text_content(), tab.locator("#replay iframe").count()) == ("", 0)
+    expect(tab.locator("#outdated")).to_be_visible()
+    tab.click("#show-printer")
+    tab.click("#run")
+    expect(tab.locator("#outdated")).to_be_hidden()
+    tab.click("#stop")
+    expect(status).to_have_text("Stopped")
+    write(tab, "BEGIN M: GO TO M END$")
+    assert status.text_content() == ""
+    tab.click("#run")
+    tab.select_option("#menu", "hello.alg")
+    expect(tab.locator("#run")).to_be_enabled()
+    assert status.text_content() == ""
+
+
+def test_the_replay_view_shows_errors_with_hints_that_fit_the_page(tab, expect):
+    write(tab, "begin real x; x := 10; l: x := x * x; goto l end")
+    tab.click("#show-replay")
+    tab.click("#run")
+    replay = tab.frame_locator("#replay iframe")
+    replay.locator("#last").click()
+    for place in (tab.locator("#messages"), replay.locator("#error")):
+        expect(place).to_be_visible()
+        expect(place).to_contain_text('with an opening comment "nualgol: --double"')
+    tab.click("#edit")
+    assert faint_texts(tab) == []
+    write(tab, "begin comment nualgol: --double; real x; x := 1e30; print(x * x) end")
+    tab.click("#run")
+    expect(tab.locator("#status")).to_have_text("Finished")
+
+
+def test_a_phone_has_a_low_header_room_in_its_bars_and_readable_paper(new_tab, site, expect):
+    (tab := new_tab(viewport=PHONE)).goto(site)
+    tab.wait_for_selector("#run:enabled")
+    write(tab, f'begin outstring(1, "{"W" * 300}") end')
+    tab.click("#show-paper")
+    tab.click("#run")
+    expect(tab.locator("#status")).to_have_text("Finished")
+    paper = tab.frame_locator("#paper iframe")
+    expect(paper.locator("section")).to_have_text("W" * 300)
+    assert font_size(paper.locator("section")) >= 12
+    assert not any(overflows_sideways(paper.locator(each)) for each in ("html", "section"))
+    assert tab.locator("header").bounding_box()["height"] < 64
+    bar = tab.locator("#results .bar")
+    height = bar.bounding_box()["height"]
+    bar.evaluate("it => it.insertAdjacentHTML('beforeend', '<button>One more</button>')")
+    assert bar.bounding_box()["height"] == height
