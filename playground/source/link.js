@@ -22,17 +22,22 @@ export async function fragmentOf(shared) {
 export async function sharedIn(fragment) {
   const base64 = fragment.slice(1).split(/[^\w-]/)[0];
   const binary = atob(base64.replaceAll("-", "+").replaceAll("_", "/"));
-  let size = 0;
-  const limit = new TransformStream({
-    transform(chunk, controller) {
-      size += chunk.length;
-      if (size > MOST_BYTES) throw new RangeError("too long");
-      controller.enqueue(chunk);
-    },
-  });
   const packed = new Blob([Uint8Array.from(binary, (byte) => byte.charCodeAt(0))]).stream();
-  const json = packed.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit);
-  const { program, cards, dialect, view = "printer", step } = await new Response(json).json();
+  const reader = packed.pipeThrough(new DecompressionStream("deflate")).getReader();
+  const chunks = [];
+  let size = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    size += next.value.length;
+    if (size > MOST_BYTES) throw new RangeError("too long");
+    chunks.push(next.value);
+  }
+  const {
+    program,
+    cards,
+    dialect,
+    view = "printer",
+    step,
+  } = JSON.parse(await new Blob(chunks).text());
   if ([program, cards, dialect, view].some((text) => typeof text !== "string")) {
     throw new TypeError("no program");
   }

@@ -45,6 +45,7 @@ def tab(new_tab, site):
 def write(tab, text):
     tab.click(".cm-content")
     tab.keyboard.press("ControlOrMeta+a")
+    tab.keyboard.press("Backspace")
     tab.keyboard.insert_text(text)
 
 
@@ -279,13 +280,13 @@ def test_control_enter_runs_from_the_replay_and_from_the_paper(tab, expect):
         tab.click("#run")
         expect(tab.locator("#status")).to_have_text("Finished")
         tab.frame_locator(f"#{view} iframe").locator(inside).click()
-        link_button = (
-            "document.getElementById('share').click()"  # a real click would take the focus
-        )
-        tab.evaluate(link_button)
-        expect(tab.locator("#status")).to_contain_text("link")
-        tab.keyboard.press("Control+Enter")
+        tab.evaluate("document.getElementById('status').textContent = ''")
+        # The keys are held, since Playwright waits for ever if their frame goes as they come up.
+        for key in ("Control", "Enter"):
+            tab.keyboard.down(key)
         expect(tab.locator("#status")).to_have_text("Finished")
+        for key in ("Enter", "Control"):
+            tab.keyboard.up(key)
 
 
 def test_a_link_holds_the_step_and_nothing_outlasts_its_truth(tab, expect):
