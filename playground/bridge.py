@@ -21,6 +21,7 @@ from nualgol.highlighting import colours_in
 from nualgol.interpreter import Interpreter, run_on
 from nualgol.linking.building import Builder
 from nualgol.recording.replays import replaying
+from nualgol.teaching import comparing
 from univac1108.green_bar import GreenBarPaper
 
 _NAME = "program"
@@ -29,7 +30,7 @@ _MOST_LINES = 20_000
 _MOST_CHARACTERS = 500_000
 
 Post = Callable[[str, str], object]
-"""Sends the page some text for its "printer", "paper", "replay" or "messages"."""
+"""Sends the page some text for its "printer", "paper", "replay", "compare" or "messages"."""
 
 
 def dialects() -> str:
@@ -89,7 +90,7 @@ def _rendered(diagnostic: Diagnostic) -> str:
     return render(for_the_page(diagnostic))
 
 
-def run(text: str, cards: str, dialect: str, records: bool, post: Post) -> bool:
+def run(text: str, cards: str, dialect: str, passing: str, records: bool, post: Post) -> bool:
     """Run a program, posting what it prints as it goes. Returns whether it ended in order."""
     lines = characters = 0
 
@@ -112,6 +113,7 @@ def run(text: str, cards: str, dialect: str, records: bool, post: Post) -> bool:
         on_warning=lambda warning: post("messages", _rendered(warning)),
         more_paper=[GreenBarPaper(lambda piece: post("paper", piece), "Printout")],
         dialect=dialect,
+        passing=passing,
         core_words=_CORE_WORDS,
     )
     interpreter.session.runtime.devices.printer.most_unshown = 0  # Stop would lose what it held
@@ -125,4 +127,18 @@ def run(text: str, cards: str, dialect: str, records: bool, post: Post) -> bool:
     except AlgolError as error:
         post("messages", "".join(map(_rendered, error.diagnostics)))
         return False
+    return True
+
+
+def compare(text: str, cards: str, dialect: str, post: Post) -> bool:
+    """Post, as JSON, what a program prints in each way. Returns whether it could be compiled."""
+    try:
+        found = comparing.compare(
+            text + "\n", cards, name=_NAME, dialect=dialect, core_words=_CORE_WORDS
+        )
+    except AlgolError as error:
+        post("messages", "".join(map(_rendered, error.diagnostics)))
+        return False
+    table = {"ways": [*found.outcomes], "rows": found.rows(), "legend": found.legend()}
+    post("compare", json.dumps(table))
     return True

@@ -60,6 +60,20 @@ def test_the_magics():
     assert "error 24" in forgotten[0].traceback[0]
 
 
+def test_a_cell_can_pass_parameters_in_other_ways():
+    cell = "INTEGER I$ PROCEDURE P(K)$ INTEGER K$ K = 41$ P(I)$ I + 1"
+    lines = ["--pass value", "--reset", "--compare", "--reset --replay-last 2"]
+    sources = ["%load_ext nualgol", *(f"%%nualgol {each}\n{cell}" for each in lines)]
+    notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, sources)])
+    NotebookClient(notebook, timeout=120).execute()
+    _, by_value, by_name, compared, replayed = [each.outputs for each in notebook.cells]
+    assert (by_value[0].text, by_name[0].text) == ("1\n", "42\n")
+    row = compared[0].data["text/plain"].splitlines()[2]
+    assert [each.strip() for each in row.split("|")] == ["42", "* 1", "42", "42", "* 1"]
+    assert compared[0].data["text/html"].count("<mark>") == 2
+    assert len(Page(unescape(replayed[1].data["text/html"])).steps) == 2
+
+
 def test_the_lexer_is_registered():
     tokens = get_lexer_by_name("nualgol").get_tokens("comment IF$ if sin(x1) 'A$' 1.5&-3 end of it")
     assert [(kind, text.strip()) for kind, text in tokens if text.strip(" \n()")] == [

@@ -35,11 +35,12 @@ export async function sharedIn(fragment) {
     program,
     cards,
     dialect,
+    passing = "name",
     view = "printer",
     step,
   } = JSON.parse(await new Blob(chunks).text());
-  if ([program, cards, dialect, view].some((text) => typeof text !== "string")) {
+  if ([program, cards, dialect, passing, view].some((text) => typeof text !== "string")) {
     throw new TypeError("no program");
   }
-  return { program, cards, dialect, view, step: Number.isInteger(step) ? step : 1 };
+  return { program, cards, dialect, passing, view, step: Number.isInteger(step) ? step : 1 };
 }

@@ -9,13 +9,14 @@ import { Results, VIEWS } from "./results.js";
 
 /** @import { Manifest, Work } from "./python.js" */
 
-const BLANK = { program: "", cards: "", dialect: "auto" };
+const BLANK = { program: "", cards: "", dialect: "auto", passing: "name" };
 const FIRST_EXAMPLE = "jensen.alg";
 const RUNNING = "Running…";
 const LINK_NEWS = ["The link is copied", "Copy the link from the address bar"];
 
 const menu = /** @type {HTMLSelectElement} */ (byId("menu"));
 const dialects = /** @type {HTMLSelectElement} */ (byId("dialect"));
+const ways = /** @type {HTMLSelectElement} */ (byId("passing"));
 const cards = /** @type {HTMLTextAreaElement} */ (byId("cards"));
 const progress = /** @type {HTMLProgressElement} */ (byId("progress"));
 
@@ -37,12 +38,15 @@ let isRunning = false;
 let isExamining = false;
 let pause = 0;
 let stepPause = 0;
-/** What was last run, as JSON. @type {{work: string, lacksReplay: boolean} | undefined} */
+/**
+ * What was last run, as JSON, and the views that it left empty.
+ * @type {{work: string, lacks: string[]} | undefined}
+ */
 let lastRun;
 
 /** @returns {Work} */
 function work() {
-  return { program: editor.text, cards: cards.value, dialect: dialects.value };
+  return { program: editor.text, cards: cards.value, dialect: dialects.value, passing: ways.value };
 }
 
 /** @param {string} text */
@@ -86,6 +90,8 @@ function open(chosen, { key, example, claims }) {
   /** @type {HTMLDetailsElement} */ (byId("deck")).open = Boolean(chosen.cards);
   offerDialects([chosen.dialect]);
   dialects.value = chosen.dialect;
+  ways.value = chosen.passing ?? "";
+  ways.value ||= BLANK.passing;
   draft.release();
   draft = new OpenDraft(key);
   if (claims) draft.claim();
@@ -243,9 +249,12 @@ async function format() {
 
 async function run() {
   if (isRunning) return;
-  const [{ program, dialect }, records] = [work(), results.view === "replay"];
-  if (lastRun && !lastRun.lacksReplay) results.step = 1; // a link's step is for the first replay
-  const thisRun = { work: JSON.stringify(work()), lacksReplay: !records };
+  const [{ program, dialect, passing }, { view }] = [work(), results];
+  // A link's step is for the first replay.
+  if (lastRun && !lastRun.lacks.includes("replay")) results.step = 1;
+  const filled = view === "compare" ? [view] : ["printer", "paper", view];
+  const lacks = VIEWS.filter((each) => !filled.includes(each));
+  const thisRun = { work: JSON.stringify(work()), lacks };
   lastRun = thisRun;
   results.clear();
   warn("");
@@ -253,9 +262,11 @@ async function run() {
   document.body.classList.remove("editing");
   tell(RUNNING);
   byId("results").scrollIntoView(); // on a phone they lie below the editor
-  const isSound = await python.call("run", program, cards.value, dialect, records);
+  const isSound = await (view === "compare"
+    ? python.call("compare", program, cards.value, dialect)
+    : python.call("run", program, cards.value, dialect, passing, view === "replay"));
   setRunning(false);
-  if (isSound === undefined) thisRun.lacksReplay = false;
+  if (isSound === undefined) thisRun.lacks = [];
   if (lastRun !== thisRun) return; // another program has been opened
   const outcome = isSound === undefined ? "Stopped" : isSound ? "Finished" : "Failed";
   tell(isLastRunCurrent() ? outcome : "");
@@ -320,8 +331,8 @@ for (const view of VIEWS) {
     results.show(view);
     byId("results").scrollIntoView();
     updateAddress();
-    // Recording slows a run, so it waits until the replay of one that has been run is asked for.
-    if (view === "replay" && lastRun?.lacksReplay && isLastRunCurrent()) run();
+    // Recording and comparing slow a run, so they wait until their views are asked for.
+    if (lastRun?.lacks.includes(view) && isLastRunCurrent()) run();
   };
 }
 byId("run").onclick = run;
@@ -342,7 +353,7 @@ menu.onchange = () => {
   history.pushState(null, "");
   choose(menu.value);
 };
-dialects.onchange = cards.oninput = onEdit;
+dialects.onchange = ways.onchange = cards.oninput = onEdit;
 addEventListener("hashchange", openAddress);
 addEventListener("storage", followOtherTabs);
 addEventListener("pagehide", () => draft.release());

@@ -5,6 +5,7 @@
  * @property {string} program
  * @property {string} cards
  * @property {string} dialect
+ * @property {string} [passing] absent from the links and drafts of version 1
  *
  * @typedef {object} Manifest
  * @property {Record<string, number>} sizes of Python's data and the wheels, by their paths

@@ -1,8 +1,9 @@
-// What a run gives: the printer, the same on green-bar paper, the replay, and any messages.
+// What a run gives: the printer, the same on green-bar paper, the replay, the five ways of
+// passing parameters, and any messages.
 
 import { byId, element } from "../../nualgol/recording/viewer/dom.js";
 
-export const VIEWS = ["printer", "paper", "replay"];
+export const VIEWS = ["printer", "paper", "replay", "compare"];
 
 export class Results {
   view = "printer";
@@ -74,6 +75,7 @@ export class Results {
       this.#shown[kind] = text;
       const isPage = kind === "paper" || kind === "replay";
       if (!text) byId(kind).replaceChildren();
+      else if (kind === "compare") byId(kind).replaceChildren(...comparison(JSON.parse(text)));
       else
         byId(kind).replaceChildren(isPage ? this.#framed(text, kind) : text.replaceAll("\f", "\n"));
     }
@@ -98,4 +100,13 @@ export class Results {
     };
     return frame;
   }
+}
+
+/** @param {{ways: string[], rows: [string, boolean][][], legend: string}} compared */
+function comparison({ ways, rows, legend }) {
+  /** @param {[string, boolean]} cell */
+  const drawn = ([text, differs]) => element("td", differs ? "differs" : "", text);
+  const heading = element("tr", "", ...ways.map((each) => element("th", "", each)));
+  const lines = rows.map((row) => element("tr", "", ...row.map(drawn)));
+  return [element("table", "", heading, ...lines), element("p", "", legend)];
 }

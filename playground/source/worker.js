@@ -90,7 +90,7 @@ self.onmessage = async ({ data: { manifest, name, parameters } }) => {
       await functions;
       post("progress", Infinity);
     } else {
-      const extra = name === "run" ? [post] : [];
+      const extra = ["run", "compare"].includes(name) ? [post] : [];
       post("answer", (await functions).get(name)(...parameters, ...extra));
     }
   } catch (error) {

@@ -11,6 +11,8 @@ from looks import PHONE, faint_texts, font_size, overflows_sideways
 from replays import MARKUP, SUM, WITH_MARKUP
 from support import ROOT
 
+from nualgol.values.passing import Passing
+
 BUILD = [sys.executable, ROOT / "playground" / "build.py"]
 
 
@@ -354,3 +356,35 @@ def test_a_phone_has_a_low_header_room_in_its_bars_and_readable_paper(new_tab, s
     height = bar.bounding_box()["height"]
     bar.evaluate("it => it.insertAdjacentHTML('beforeend', '<button>One more</button>')")
     assert bar.bounding_box()["height"] == height
+
+
+def test_a_link_keeps_the_way_of_passing(tab, new_tab, expect):
+    assert tab.locator("#passing option").all_inner_texts() == [*Passing]
+    tab.select_option("#menu", "swap.a60")
+    tab.select_option("#passing", "reference")
+    other = new_tab()
+    other.goto(link(tab, expect))
+    other.click("#run")
+    expect(other.locator("#printer")).to_contain_text("3 1 20 30")
+    other.select_option("#menu", "swap.a60")
+    other.click("#run")
+    expect(other.locator("#printer")).to_contain_text("3 3 20 1")
+
+
+def test_the_five_ways_are_compared_though_one_does_not_end(tab, expect):
+    write(
+        tab,
+        """begin integer i;
+          procedure wait; begin again: if i = 0 then goto again end;
+          procedure q(k); integer k; begin i := 0; if k = 5 then wait end;
+          i := 5; q(i); outstring(1, "<b>")
+        end""",
+    )
+    tab.click("#show-compare")
+    tab.click("#run")
+    expect(tab.locator("#compare th")).to_have_text([*Passing])
+    cells = tab.locator("#compare tr").nth(1).locator("td")
+    expect(cells).to_have_text(["<b>", "", "<b>", "", "<b>"])
+    expect(tab.locator("#compare .differs", has_text="does not end")).to_have_count(2)
+    tab.click("#show-printer")
+    expect(tab.locator("#printer")).to_have_text("<b>")
