@@ -38,6 +38,10 @@ class ArrayView:
             start, stop = start // fieldata.PER_WORD, fieldata.words_for(stop)
         return self._cells[start:stop].tobytes()
 
+    def set_bytes(self, data: bytes) -> None:
+        """The reverse of `as_bytes`, for any array but one of strings."""
+        self._cells[self._addresses.start : self._addresses.stop] = memoryview(data).cast("q")
+
     @property
     def bounds(self) -> str:
         return ", ".join(f"{lower}:{lower + extent - 1}" for lower, extent in self.extents)

@@ -15,7 +15,7 @@ from typing import Any
 
 from nualgol.checked.tree import Formal, Routine
 from nualgol.dialects import DEFAULT, Dialect
-from nualgol.running import callables, marshalling, python_values
+from nualgol.running import callables, marshalling, numpy_arrays, python_values
 from nualgol.running.arguments import Algol, Array, Variable, kept_elsewhere
 from nualgol.running.session import Session
 from nualgol.syntax.report.strings import quoted
@@ -87,8 +87,11 @@ class _SharedArray:
 
     def changes(self) -> list[Callable[[], None]]:
         """What hands the result back. Anything that could go wrong with that is raised here."""
-        is_changed = self._view().as_bytes() != self._first_words
-        return [self._filler(python_values.to_python(self._view()))] if is_changed else [self.undo]
+        if (view := self._view()).as_bytes() == self._first_words:
+            return [self.undo]
+        if (loaded := numpy_arrays.loaded(view, self._elements)) is not None:
+            return [partial(self._elements.__setitem__, slice(None), loaded)]
+        return [self._filler(python_values.to_python(view))]
 
     def _filler(self, values: Any) -> Callable[[], None]:
         filled = python_values.filled_copy(self._elements, values)
@@ -208,10 +211,7 @@ class _Call:
         return name
 
     def _array(self, array: Array, wanted: Type | None) -> str:
-        nested, name = python_values.plain(array.elements), self._free_name()
-        if not (shape := python_values.shape_of(nested)):
-            raise TypeError(f"an array is made of a sequence, not of {nested!r:.60}")
-        elements = list(python_values.flattened(nested, shape))
+        name, (shape, elements) = self._free_name(), _shape_and_samples(array.elements)
         type = wanted or self._type_of(elements)
         lowers = array.lower if isinstance(array.lower, Sequence) else [array.lower] * len(shape)
         if len(lowers) != len(shape):
@@ -229,3 +229,13 @@ class _Call:
     def _type_of(self, elements: list[Any]) -> Type:
         types = [python_values.type_for(each, None, self._real) for each in elements]
         return wider(*{*types}) if {*types} <= {*ARITHMETIC} else types[0]
+
+
+def _shape_and_samples(sequence: Any) -> tuple[list[int], list[Any]]:
+    """The extents, and enough of the elements to show the type of all."""
+    if numpy_arrays.is_numeric(sequence):
+        return [*sequence.shape], [sequence.item(0)]
+    nested = python_values.plain(sequence)
+    if not (shape := python_values.shape_of(nested)):
+        raise TypeError(f"an array is made of a sequence, not of {nested!r:.60}")
+    return shape, [*python_values.flattened(nested, shape)]

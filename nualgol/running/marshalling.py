@@ -6,7 +6,7 @@ from typing import Any
 from nualgol.checker.scope import Symbol
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.views import ArrayView
-from nualgol.running import python_values
+from nualgol.running import numpy_arrays, python_values
 from nualgol.running.session import Session
 from nualgol.values.types import STRING, Kind
 
@@ -23,6 +23,8 @@ def assign(session: Session, name: str, value: Any) -> None:
     addresses, values = [], [value]
     if symbol.kind is Kind.ARRAY:
         view = session.value(symbol)
+        if numpy_arrays.store(value, view):
+            return
         values = list(python_values.flattened(value, [extent for _, extent in view.extents]))
         addresses = [view.address(subscripts) for subscripts in view.subscripts()]
     else:

@@ -75,6 +75,8 @@ def from_python(value: Any, type: Type, length: int | None = None) -> Value:
             return complex(
                 *(single.nearest_exact(_exact(part)) for part in (value.real, value.imag))
             )
+        if type is REAL and isinstance(value, float):
+            return single.nearest(value)
         if type in (REAL, REAL2):
             return (single.nearest_exact if type is REAL else double.nearest)(_exact(value))
     except OverflowError:
