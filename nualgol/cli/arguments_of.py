@@ -174,7 +174,7 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
 
 def _add_run_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "elements", metavar="ELEMENT", nargs="*", help="a file of external procedures"
+        "elements", metavar="ELEMENT", nargs="*", default=[], help="a file of external procedures"
     )
     parser.add_argument("--cards", metavar="PATH", help="the data cards (default: standard input)")
     parser.add_argument(

@@ -170,6 +170,9 @@ OPTIONS = {
     "--core": "5000",
     "--time-limit": "2",
     "--engine": "walk",
+    "--pass": "need",
+    **dict.fromkeys(("--output-limit", "--replay-from", "--replay-last"), "9"),
+    **dict.fromkeys(("--report", "--coverage"), "debug"),
     **dict.fromkeys(("--file", "--drum", "--tape", "--channel"), "3=f"),
     **dict.fromkeys(("--html", "--replay"), "help"),
     **{"--to": "D", "-o": "out", "--output": "out", "--listing": "list"},
@@ -192,6 +195,7 @@ def test_every_option_in_every_position(words, tmp_path, monkeypatch, capsys):
     options = [[name, OPTIONS[name]] if value else [name] for name, value in listed[2:]]
     assert options
     for option in options:
+        option += ["--replay", "r"] * option[0].startswith("--replay-")
         found = [parse([*words[:at], *option, *words[at:]]) for at in range(len(words) + 1)]
         assert found == [found[-1]] * len(found)
         assert found[-1] != plain or option[-1] == "72"
