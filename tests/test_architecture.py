@@ -131,3 +131,9 @@ def test_tables_of_another_grammar_or_damaged_ones_are_not_used(tmp_path, change
     path = tmp_path / "tables.json"
     path.write_text(Path(tables.PATH).read_text().replace(*change))
     assert tables.stored(NuParser._grammar, path) is None
+
+
+def test_no_group_is_repeated_possessively():
+    """Before 3.11.5, Python matches `(?:...)*+` wrongly. `(?>(?:...)*)` means the same."""
+    possessive = re.compile(r"(?<!\\)\)[*+?]\+")
+    assert [path for path in SOURCES if possessive.search(path.read_text("utf-8"))] == []

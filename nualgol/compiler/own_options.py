@@ -14,7 +14,7 @@ from nualgol.syntax import cards
 
 _OPTIONS = lazily(r"(?i)nualgol\s*:\s*+(?=[-\u2013\u2014])((?:(?!\.,)[^;$])*)")
 _WORD = lazily(r"[^\s=]+")
-_ASIDES = r"(?:[0-9:.)|]|(?:comment|option|set)(?:(?!\.,)[^;$])*+(?:[;$]|\.,))*+"
+_ASIDES = r"(?>(?:[0-9:.)|]|(?:comment|option|set)(?>(?:(?!\.,)[^;$])*)(?:[;$]|\.,))*)"
 _WHAT_MAY_PRECEDE = lazily(rf"(?:#langalgol60)?{_ASIDES}(?:begin{_ASIDES})?comment")
 _LONGEST_OPENING = 20_000
 

@@ -27,7 +27,7 @@ from nualgol.dialects.systems import DIALECTS, FIRST_REPORT, FIRST_REPORT_WITH_E
 from nualgol.host.patterns import lazily
 
 _SAMPLE = 50_000
-_ASIDES = lazily(r"""(?i:\bCOMMENT\b)[^$;]*|(')[^'\n]*'|(")(?:\\.|[^"\\\n])*+"?""")
+_ASIDES = lazily(r"""(?i:\bCOMMENT\b)[^$;]*|(')[^'\n]*'|(")(?>(?:\\.|[^"\\\n])*)"?""")
 _SURELY_NU = lazily(r"\$|<<|\bWRITE *\(|(?i:\b(?:READ *\(|(?:RE)?SET [A-Z]|OPTION '|REAL2\b))")
 _SURELY_REPORT = lazily(
     r"(?i:\b(?:(?:OUT|IN)(?:STRING|INTEGER|REAL|CHAR)|NEWLINE)\b|\bOWN +\w|\bCODE +[0-9]+;)"

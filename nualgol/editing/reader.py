@@ -21,10 +21,10 @@ from univac1108.cards import (
     as_punched,
 )
 
-_CONSTANT = lazily(r"\s*('(?:[^']|'')*+'?|[^\s*]+)")
+_CONSTANT = lazily(r"\s*('(?>(?:[^']++|'')*)'?|[^\s*]+)")
 _REPEAT = lazily(r"\*[-+.0-9]")
-_WHOLE_STRING = lazily(r"'(?:[^']|'')*+'")
-_STRING_REST = lazily(r"(?:[^']|'')*+'")
+_WHOLE_STRING = lazily(r"'(?>(?:[^']++|'')*)'")
+_STRING_REST = lazily(r"(?>(?:[^']++|'')*)'")
 
 
 class Reader(Channel):

@@ -165,7 +165,7 @@ class _Reader:
     def quoted(self, quote: str) -> Text:
         mark = re.escape(quote)
         doubled = "" if quote == "*" else f"|{mark}{mark}"
-        match = re.compile(f"((?:[^{mark}]{doubled})*+){mark}").match(self.text, self.at)
+        match = re.compile(f"((?>(?:[^{mark}]{doubled})*)){mark}").match(self.text, self.at)
         if not match:
             raise FormatError(self.at - 1, f"this {quote} is not closed")
         self.at = match.end()

@@ -26,7 +26,7 @@ _PIECES = {
     "START": r"(?:^|[;${:]|\b(?:begin|then|else|do)\b['\"]?)\s*+(?P<at>)",
     "NAME": r"(?!(?:end|else|then|do|begin|if)\b)[a-z]\w*+",
     "TYPE": r"(?:integer|real2?|boolean|complex|int|long|float|double|bool)\b",
-    "REST": r"(?:(?!\W?\b(?:end|else)\b)[^;$}])*+",
+    "REST": r"(?>(?:(?!\W?\b(?:end|else)\b)[^;$}])*)",
 }
 
 

@@ -94,7 +94,7 @@ _SIGNS = sorted([*_SPELLING.signs, *_SPELLING.foreign_signs], key=len, reverse=T
 _PARAMETER_COMMENT = lazily(r"(?:\s*[A-Za-z][^:$;]*|\s*)(?::|\.\.)\s*[(\[]")
 _NEXT_SYMBOL = lazily(r"\s*(\w+|>>|.?)")
 _LOOSE_COMPLEX = lazily(r"[^<>$;,\n]*,(?!\s*A[0-9.]*>)[^<>$;,\n]*>(?!>)")
-_STRING_REST = lazily(r"(?:[^']|'')*+'")
+_STRING_REST = lazily(r"(?>(?:[^']++|'')*)'")
 _AFTER_STRING = {*",)]$;+-*/", ">>", *_RESERVED}
 _LINE_ENDS_STATEMENT = lazily(r"[$;] *\n")
 _LINE_ENDS_CALL = lazily(r"\) *[$;] *\n")

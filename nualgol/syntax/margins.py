@@ -12,7 +12,7 @@ from nualgol.syntax import cards
 from univac1108.cards import COLUMNS
 
 _NUMBER = lazily(r"[ \f]*+([0-9]{1,8})(?:[:.)*]| *\|)?(?=\s|$)")
-_OUR_MARKS = lazily(r" *[0-9]+  ((?:[BE][0-9]+ )*+)")
+_OUR_MARKS = lazily(r" *[0-9]+  ((?>(?:[BE][0-9]+ )*))")
 _OUR_FIRST_BEGIN = lazily(r"(?m)^[ 0-9]{5}  B1(?: [BE][0-9]+)* {2,}\S")
 _OUR_MESSAGE = lazily(r"BLOCK [0-9]+ LEVEL [0-9]+ (?:BEGIN|END)S AT LINE [0-9]+")
 _OUR_MARK_COLUMNS = 12

@@ -13,7 +13,7 @@ from univac1108.word import BITS, MASK
 Value: TypeAlias = int | Fraction
 
 SYMBOL = r"[A-Z][A-Z0-9$]*"
-STRING = r"'(?:[^']|'')*+'"
+STRING = r"'(?>(?:[^']|'')*)'"
 
 _TOKEN = re.compile(
     rf"\s*({SYMBOL}|\$(?:\([0-9]+\))?|[0-9]*\.[0-9]+|[0-9]+\.?|{STRING}|\*[-+/*]|\+\+|--|//|\S|\Z)"

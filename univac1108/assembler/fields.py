@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-_STRING = r"'(?:[^'\n]|'')*+'?"
-_CODE = re.compile(rf"(?:{_STRING}|\.(?=\S)|[^.;'\n])*+")
+_STRING = r"'(?>(?:[^'\n]|'')*)'?"
+_CODE = re.compile(rf"(?>(?:{_STRING}|\.(?=\S)|[^.;'\n])*)")
 _PIECE = re.compile(rf"{_STRING}|\s+|.")
 _OPERATOR = re.compile("[-+*/=<>]")
 _DEEPEST_PARENTHESES = 50

@@ -34,7 +34,7 @@ _FORMAT = re.compile(r" *F *O *R *M *A *T *(?=\()", re.IGNORECASE)
 _ASSIGNED = re.compile(r"\([^'\"Hh*!]*\) *=")
 _BEFORE_HOLLERITH = re.compile(r"(?:[-+(),/=*]|[A-Z]\.|^STOP|^PAUSE)([0-9]{1,4})$")
 _SIZED_TYPE = re.compile(r"(?:REAL|INTEGER|LOGICAL|COMPLEX)\*[0-9]+$")
-_QUOTED = re.compile(r"'((?:[^']|'')*+)'|\"((?:[^\"]|\"\")*+)\"")
+_QUOTED = re.compile(r"'((?>(?:[^']|'')*))'|\"((?>(?:[^\"]|\"\")*))\"")
 
 
 class Line(NamedTuple):

@@ -41,7 +41,7 @@ _BEFORE_A_STATEMENT = {"SEMI", "BEGIN", "THEN", "ELSE", "DO", "COLON"}
 _ONLY_SIGNS = ",;()[]:=+-*/<>"
 """No word or number starts with these."""
 
-_SPACE = lazily(rf"(?:[\s{LOW_LINE}\u200b\ufeff]|_(?=\s))*+")
+_SPACE = lazily(rf"(?>(?:[\s{LOW_LINE}\u200b\ufeff]++|_(?=\s))*)")
 _GO_TO = lazily(r"(?i:go\s+to)\b")
 _PLAIN_FRAME = lazily(r"(?i:code(?= +[0-9]+ *;)|eop(?=\s*\Z|\s+code +[0-9]))")
 """Unmarked, these two are keywords only where no name could stand."""
@@ -49,7 +49,7 @@ _AFTER_PARAMETER = lazily(r"\s*[),]")
 _AFTER_STRING = lazily(rf"\s*(?:[),{DOUBLE_QUOTES}]|\Z)")
 _ENDS_STATEMENT = lazily(r"\) *(?:;|\n|\W?(?i:end|else)\b)")
 _LINE_ENDS_CALL = lazily(r"\) *; *\n")
-_DELIMITER = lazily(r"((?:[^\W\d_]|\s)++)(?::|\.\.)\s*\((?!/)")
+_DELIMITER = lazily(r"((?>(?:[^\W\d_]|\s)+))(?::|\.\.)\s*\((?!/)")
 _LAST_POINT = lazily(r"\.(?![.,=])(?:[eE#⏨@]([-+]?[0-9]+))?")
 _POINT_IN_A_LIST = lazily(_LAST_POINT.pattern.replace(",", ""))
 """Elsewhere a point and a comma are a semicolon."""
@@ -109,7 +109,7 @@ class _Scanner:
 
         gap = r"\s*+" if style is not PLAIN else r"[ \t]*+" if self.joins_words else ""
         tens = "|".join([*spelling.tens, *[f"[{style.quotes}]"] * bool(style.quotes)])
-        digits = rf"[0-9](?:{gap}[0-9])*+"
+        digits = rf"[0-9](?>(?:{gap}[0-9])*)"
         power = rf"{gap}[-+\N{{MINUS SIGN}}]?{gap}{digits}"
         decimal = rf"{digits}(?:{gap}\.{gap}{digits})?|\.{gap}{digits}"
         letters = "[eE]" + '|"' * is_quoted
@@ -123,7 +123,7 @@ class _Scanner:
             rest = (
                 rf"(?:[^\W_]|(?<=[^\W_])_(?!(?i:{'|'.join(filter(str.isalpha, self.marked))})\b))"
             )
-        self.name = re.compile(rf"[^\W\d_](?!{LOW_LINE})(?:{gap}{rest}(?!{LOW_LINE}))*+")
+        self.name = re.compile(rf"[^\W\d_](?!{LOW_LINE})(?>(?:{gap}{rest}(?!{LOW_LINE}))*)")
         self.next_word = re.compile(r"[ \t]+(\w+)")
         signs = sorted(spelling.signs, key=len, reverse=True)
         self.sign = re.compile("|".join(gap.join(map(re.escape, sign)) for sign in signs))
