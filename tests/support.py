@@ -70,6 +70,10 @@ def start(*arguments):
         stdout=pipe,
         stderr=pipe,
         text=True,
-        # A shell that runs the tests in the background ignores Ctrl-C for them.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+        preexec_fn=heed_ctrl_c,
     )
+
+
+def heed_ctrl_c():
+    """For a child. A shell that runs the tests in the background ignores Ctrl-C for them."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)

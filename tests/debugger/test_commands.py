@@ -3,7 +3,7 @@ import subprocess
 
 import pexpect
 import pytest
-from support import COMMAND, command
+from support import COMMAND, command, heed_ctrl_c
 
 import nualgol
 from nualgol.debugger.debugger import Debugger
@@ -215,6 +215,7 @@ def test_ctrl_c_pauses_native_code_and_then_it_can_be_stepped(tmp_path):
         [*COMMAND[1:], "debug", "p.a60", "--engine", "native"],
         cwd=tmp_path,
         encoding="utf-8",
+        preexec_fn=heed_ctrl_c,
     )
     child.expect("debug>")
     child.sendline("continue")

@@ -1,13 +1,12 @@
 """The REPL through a pseudo-terminal, read back from an emulated screen."""
 
 import os
-import signal
 import time
 
 import pexpect
 import pyte
 import pytest
-from support import COMMAND, ROOT
+from support import COMMAND, ROOT, heed_ctrl_c
 
 UP = "\x1b[A"
 
@@ -22,7 +21,7 @@ class Terminal:
             env=os.environ | {"TERM": "xterm", "NUALGOL_HISTORY": str(history)},
             dimensions=(60, 100),
             encoding="utf-8",
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+            preexec_fn=heed_ctrl_c,
         )
         self.screen.write_process_input = self.child.send
         self.wait_for_line("algol>")
