@@ -340,7 +340,7 @@ def test_the_replay_view_shows_errors_with_hints_that_fit_the_page(tab, expect):
     expect(tab.locator("#status")).to_have_text("Finished")
 
 
-def test_a_phone_has_a_low_header_room_in_its_bars_and_readable_paper(new_tab, site, expect):
+def test_a_phone_has_a_low_header_one_row_of_views_and_readable_paper(new_tab, site, expect):
     (tab := new_tab(viewport=PHONE)).goto(site)
     tab.wait_for_selector("#run:enabled")
     write(tab, f'begin outstring(1, "{"W" * 300}") end')
@@ -352,10 +352,8 @@ def test_a_phone_has_a_low_header_room_in_its_bars_and_readable_paper(new_tab, s
     assert font_size(paper.locator("section")) >= 12
     assert not any(overflows_sideways(paper.locator(each)) for each in ("html", "section"))
     assert tab.locator("header").bounding_box()["height"] < 64
-    bar = tab.locator("#results .bar")
-    height = bar.bounding_box()["height"]
-    bar.evaluate("it => it.insertAdjacentHTML('beforeend', '<button>One more</button>')")
-    assert bar.bounding_box()["height"] == height
+    first, last = (tab.locator(f"#show-{each}").bounding_box() for each in ("printer", "compare"))
+    assert first["y"] == last["y"]
 
 
 def test_a_link_keeps_the_way_of_passing(tab, new_tab, expect):
