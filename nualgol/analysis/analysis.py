@@ -6,7 +6,7 @@ from functools import cached_property
 
 from nualgol.analysis.pieces import Piece, Role, pieces_of
 from nualgol.analysis.places import Places
-from nualgol.compiler.pipeline import Failed, Reading
+from nualgol.compiler.pipeline import Reading
 from nualgol.compiler.sources import source_named
 from nualgol.diagnostics.diagnostic import Diagnostic, Report
 from nualgol.diagnostics.messages import Compile
@@ -104,9 +104,9 @@ def analyse(written: str, name: str, builder: Builder | None = None) -> Analysis
     builder = builder.as_asked_by(source)
     if not is_element(source):
         outcome = builder.compile(source, builder.reading)
-        found = (outcome.error if isinstance(outcome, Failed) else outcome).diagnostics
-        return Analysis(written, outcome.parsed, found)
+        return Analysis(written, outcome.parsed, outcome.diagnostics)
     element = AlgolElement(source, builder.reading)
+    found: Sequence[Diagnostic]
     try:
         found = builder.with_only(element).build(None).diagnostics
     except CompileError as error:
@@ -126,8 +126,7 @@ def analyse_as_before(written: str, earlier: Analysis, builder: Builder) -> Anal
     if old.margins or earlier.parsed.text != old.text or is_element(source):
         return None
     outcome = builder.as_asked_by(source).compile_just_so(source)
-    found = (outcome.error if isinstance(outcome, Failed) else outcome).diagnostics
     is_doubtful = outcome.parsed.scan.has_swallowed or Compile.BLANKS_IGNORED in {
         each.kind for each in earlier.diagnostics
     }
-    return None if is_doubtful else Analysis(written, outcome.parsed, found)
+    return None if is_doubtful else Analysis(written, outcome.parsed, outcome.diagnostics)

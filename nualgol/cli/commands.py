@@ -95,7 +95,7 @@ def _perform(options: Namespace) -> int:
 
 
 def _source(path: str, reading: Reading) -> Source:
-    name = "<stdin>" if path == STANDARD_INPUT else path
+    name = host_files.source_name(path)
     return source_named(host_files.read_program(path), name, reading)
 
 

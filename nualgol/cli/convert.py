@@ -14,7 +14,7 @@ from nualgol.syntax import cards, limits
 
 
 def convert(options: Namespace) -> int:
-    name = "<stdin>" if options.file == host_files.STANDARD_INPUT else options.file
+    name = host_files.source_name(options.file)
     text = cards.with_plain_line_ends(host_files.read_program(options.file))
     if _is_algol(name, text):
         advice = f"to run it, write nualgol {options.file}"

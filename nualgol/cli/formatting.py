@@ -52,7 +52,7 @@ def _files_among(paths: list[str]) -> Iterator[str]:
 
 
 def _read(path: str, builder: Builder) -> tuple[bytes, Analysis]:
-    name = "<stdin>" if path == STANDARD_INPUT else path
+    name = host_files.source_name(path)
     with host_files.opened(path) as stream, host_files.explaining("read", path):
         data = read_bytes(stream)
         text = cards.decode(data)

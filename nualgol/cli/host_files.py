@@ -122,6 +122,10 @@ _output = _StandardOutput()
 print_now, flush_output = _output.write, _output.flush
 
 
+def source_name(path: str) -> str:
+    return "<stdin>" if path == STANDARD_INPUT else path
+
+
 def start_line() -> None:
     print_now("\n" * _output.is_mid_line)
 

@@ -31,9 +31,10 @@ class OwnOptions:
         self._values: dict[str, str] = {}
         self._report = report = Report()
         text = source.text
-        if "nualgol" in text.lower() and cards.has_sequence_numbers(text):
+        may_have_any = "nualgol" in text.lower()
+        if may_have_any and cards.has_sequence_numbers(text):
             text = cards.first_columns(text)
-        for comment in _OPTIONS.finditer(text) if "nualgol" in text.lower() else ():
+        for comment in _OPTIONS.finditer(text) if may_have_any else ():
             before = text[max(0, comment.start() - _LONGEST_OPENING) : comment.start()]
             if _WHAT_MAY_PRECEDE.fullmatch(bare(before)):
                 self._read(

@@ -1,6 +1,6 @@
 """One reading of one text: it is parsed and checked, and its diagnostics are put in order."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from time import process_time
 from typing import Generic, Literal, NamedTuple, TypeVar
 
@@ -57,6 +57,10 @@ class Compiled(NamedTuple, Generic[_T]):
 class Failed(NamedTuple):
     error: CompileError
     parsed: Parsed
+
+    @property
+    def diagnostics(self) -> Sequence[Diagnostic]:
+        return self.error.diagnostics
 
 
 class Candidate(NamedTuple):

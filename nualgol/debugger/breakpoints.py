@@ -26,7 +26,6 @@ class Breakpoint:
     """Its statements, or the names of its procedures in their declarations."""
     is_on_a_call: bool
     condition: str = ""
-    hits: int = 0
     _checked: dict[object, Entry] = Factory(dict)
 
     def __str__(self) -> str:

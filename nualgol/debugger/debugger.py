@@ -237,7 +237,6 @@ class Debugger(Tracker):
                     not errors
                 )
                 return Stop(Cause.BREAKPOINT, point.span, (remark,), errors)
-            each.hits += 1
             return Stop(Cause.BREAKPOINT, point.span, (f"Breakpoint {each.number}",))
         return None
 

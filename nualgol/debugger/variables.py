@@ -10,10 +10,11 @@ from nualgol.checked.tree import Slot
 from nualgol.checker.scope import Symbol
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.source import Span
+from nualgol.evaluator.storage import place_of_variable
 from nualgol.evaluator.views import ArrayView
 from nualgol.values.display import display, type_name
 from nualgol.values.passing import Passing
-from nualgol.values.types import STRING, Kind
+from nualgol.values.types import Kind
 from nualgol.watching.actuals import actual_at, text_of_actual
 from nualgol.watching.frames import Activation, Seen, title_of
 from nualgol.watching.tracker import Tracker
@@ -77,8 +78,7 @@ def _shown(symbol: Symbol, frame: int, tracker: Tracker) -> Shown:
     has_own_value = is_met or symbol.passing is Passing.VALUE_RESULT
     address += PASSED_VALUE * bool(has_own_value)
     if symbol.kind is Kind.SIMPLE and symbol.type and (has_own_value or not symbol.by_name):
-        cells = runtime.cells
-        where = (cells[address], cells[address + 1]) if symbol.type is STRING else address
+        where = place_of_variable(runtime.cells, symbol.type, address)
         text = display(runtime.load[symbol.type](where), dialect)
         return Shown(
             name.name, type, text if len(text) < _LONGEST_VALUE else text[:_LONGEST_VALUE] + "..."

@@ -16,10 +16,7 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
         return f"\x1b[{style}m{printable(text)}\x1b[0m" if colour else printable(text)
 
     def source_excerpt(span: Span, style: str) -> list[str]:
-        text = span.source.line_text(span.row)
-        start = span.column - 1
-        end = min(start + span.end - span.start, len(text.rstrip()))
-        return _excerpt(str(span.line), text, start, end, paint, style)
+        return _excerpt(str(span.line), *_on_its_line(span), paint, style)
 
     style = _COLOURS[diagnostic.severity]
     lines = [
@@ -42,10 +39,15 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
 
 def excerpt_of(span: Span) -> list[str]:
     """Its line, and an underline unless it is all that stands there."""
-    text, start = span.source.line_text(span.row), span.column - 1
-    end = min(start + span.end - span.start, len(text.rstrip()))
+    text, start, end = _on_its_line(span)
     lines = _excerpt(str(span.line), text, start, end, _plainly, "")
     return lines[: 1 + (text.strip(" \t;$") != text[start:end])]
+
+
+def _on_its_line(span: Span) -> tuple[str, int, int]:
+    """The line in which it starts, and its start and end within that."""
+    text, start = span.source.line_text(span.row), span.column - 1
+    return text, start, min(start + span.end - span.start, len(text.rstrip()))
 
 
 def _plainly(text: str, style: str) -> str:

@@ -11,6 +11,7 @@ from nualgol.dialects.stropping import bare
 from nualgol.linking.building import Builder
 from nualgol.repl import reference
 from nualgol.syntax import tree
+from nualgol.syntax.symbols import CLOSERS, OPENERS
 
 
 class Signature(NamedTuple):
@@ -61,12 +62,12 @@ def _open_calls(analysis: Analysis, offset: int) -> list[tuple[Piece, int]]:
         if piece.span.start >= offset:
             break
         kind = piece.token.type if piece.token else ""
-        if kind in ("OPEN", "SUB", "FORMAT_OPEN"):
+        if kind in OPENERS:
             is_a_call = kind == "OPEN" and before and before.role is Role.NAME
             brackets.append((before if is_a_call else None, 0))
         elif kind == "COMMA" and brackets:
             brackets[-1] = brackets[-1][0], brackets[-1][1] + 1
-        elif kind in ("CLOSE", "BUS", "FORMAT_CLOSE"):
+        elif kind in CLOSERS:
             del brackets[-1:]
         elif kind in ("SEMI", "BEGIN", "END"):
             brackets.clear()

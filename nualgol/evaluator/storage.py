@@ -17,6 +17,11 @@ Address: TypeAlias = Any
 """Characters for a string, and for anything else the address of its first word."""
 
 
+def place_of_variable(cells: memoryview, type: Type | None, address: int) -> Address:
+    """Of the simple variable at this address. A string's words say where its characters are."""
+    return (cells[address], cells[address + 1]) if type is STRING else address
+
+
 def loaders(core: Core) -> dict[Type, Callable[[Address], Value]]:
     cells, from_cell = core.cells, single.from_cell
 

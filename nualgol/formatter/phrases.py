@@ -10,10 +10,7 @@ from typing import NamedTuple, TypeAlias
 
 from nualgol.formatter.page import STEP, Box, Chain, Row, width_of
 from nualgol.formatter.words import DELIMITER, Word
-from nualgol.syntax.symbols import DECLARATORS
-
-OPENERS = ("OPEN", "SUB", "FORMAT_OPEN")
-CLOSERS = ("CLOSE", "BUS", "FORMAT_CLOSE")
+from nualgol.syntax.symbols import CLOSERS, DECLARATORS, OPENERS
 
 _BRACKETS = "BRACKETS"
 _OPERANDS = ("NAME", "NUMBER", "TEXT", "TRUTH", _BRACKETS)

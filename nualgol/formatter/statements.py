@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 
 from nualgol.formatter.page import STEP, Box, Chain, Column, Row
-from nualgol.formatter.phrases import CLOSERS, OPENERS, phrase
+from nualgol.formatter.phrases import phrase
 from nualgol.formatter.words import AFTER_END, COMMENT, Word
-from nualgol.syntax.symbols import DECLARATORS
+from nualgol.syntax.symbols import CLOSERS, DECLARATORS, OPENERS
 
 _SPECIFIERS = {*DECLARATORS, "VALUE", "LABEL"}
 _EDGES = ("SEMI", "BEGIN", "END", COMMENT, "")

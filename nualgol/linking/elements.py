@@ -150,8 +150,7 @@ class AlgolElement:
 
     @property
     def diagnostics(self) -> Sequence[Diagnostic]:
-        outcome = self.outcome
-        return (outcome if isinstance(outcome, Compiled) else outcome.error).diagnostics
+        return self.outcome.diagnostics
 
     @property
     def listing(self) -> Sequence[str]:

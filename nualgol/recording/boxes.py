@@ -11,13 +11,14 @@ from nualgol.checked.layout import FOUND_TEMPORARY, PASSED_VALUE, RESULT, STATIC
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator.calls import passed_on
 from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.storage import place_of_variable
 from nualgol.evaluator.trail import Entry
 from nualgol.evaluator.views import ArrayView
 from nualgol.recording.memory import Cell, Memory
 from nualgol.recording.model import Box, Grid, Recording, Row
 from nualgol.values.display import type_name
 from nualgol.values.passing import Passing
-from nualgol.values.types import STRING, Kind, Type
+from nualgol.values.types import Kind, Type
 from nualgol.watching.actuals import actual_at, text_of_actual
 from nualgol.watching.frames import title_of
 
@@ -145,7 +146,7 @@ class Boxes:
     def _add_variable(self, box: Box, name: str, type: Type, address: int, span: Span) -> Row:
         row = self._add_row(box, name, type_name(type, span.dialect), span)
         cells = self._runtime.cells
-        where = (cells[address], cells[address + 1]) if type is STRING else address
+        where = place_of_variable(cells, type, address)
         cell = self._memory.watch(name, box, type, where, span.dialect)
         self._cells[row].append(cell)
         row.history = cell.history

@@ -23,7 +23,7 @@ from nualgol.diagnostics.source import Language, Source, Span
 from nualgol.dialects import DEFAULT, DIALECTS, Dialect, choice, environments
 from nualgol.errors import CompileError
 from nualgol.evaluator.runtime import Runtime
-from nualgol.evaluator.storage import Address
+from nualgol.evaluator.storage import Address, place_of_variable
 from nualgol.evaluator.views import ArrayView
 from nualgol.host import process
 from nualgol.linking.building import Builder
@@ -31,7 +31,7 @@ from nualgol.syntax import fragments, margins
 from nualgol.syntax import tree as syntax
 from nualgol.syntax.parser import parse_tokens
 from nualgol.syntax.reader import Parsed
-from nualgol.values.types import STRING, Kind, Value
+from nualgol.values.types import Kind, Value
 from univac1108.core import Core
 
 _T = TypeVar("_T")
@@ -219,8 +219,7 @@ class Session:
         return relative if environments.supplies(relative, name) else DEFAULT
 
     def address(self, variable: Symbol) -> Address:
-        cells, address = self.runtime.cells, variable.slot.offset
-        return (cells[address], cells[address + 1]) if variable.type is STRING else address
+        return place_of_variable(self.runtime.cells, variable.type, variable.slot.offset)
 
     def has_storage(self, symbol: Symbol) -> bool:
         """An own array has none until its block is first entered."""

@@ -88,11 +88,6 @@ class Names:
         whole = Span(root.span.source, 0, len(root.span.source.text))
         self.outermost = self._block(None, whole, *tree.outermost(root))
 
-    def uses_of(self, declared: Declared) -> list[tree.Name]:
-        """Every place where it is named, in the order of the text."""
-        found = [name for name, meaning in self.meanings.items() if meaning is declared]
-        return sorted(found, key=lambda name: name.span.start)
-
     def use(self, node: Any, scope: Scope) -> None:
         """Note the meaning of each name within the node."""
         match node:

@@ -24,6 +24,8 @@ KINDS = {
     **dict.fromkeys(("*", "/", "//"), "TIMES"),
 }
 
+OPENERS = ("OPEN", "SUB", "FORMAT_OPEN")
+CLOSERS = ("CLOSE", "BUS", "FORMAT_CLOSE")
 OPERATORS = {"SIGN", "TIMES", "POWER", "RELATION", "AND", "OR", "IMPL", "EQIV", "NOT"}
 DECLARATORS = {"TYPE", "STRING", "ARRAY", "SWITCH", "PROCEDURE", "FORMAT", "LIST", "EXTERNAL"}
 DECLARATORS |= {"OWN"}
