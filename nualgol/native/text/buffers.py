@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from nualgol.native.border import control
 
 if TYPE_CHECKING:
-    from nualgol.native.text.writes import Unfinished
+    from nualgol.native.transfers.writes import Unfinished
 
 OUTPUT_SIZE = 1 << 16
 MOST_RECORDS = 1 << 10

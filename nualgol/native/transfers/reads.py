@@ -21,8 +21,9 @@ from nualgol.native.builder import INT, Characters, Function, Local, Operand, Wo
 from nualgol.native.emitter import Emitter
 from nualgol.native.rules import places
 from nualgol.native.survey import CALLING
-from nualgol.native.text import lists, scanning
+from nualgol.native.text import scanning
 from nualgol.native.text.buffers import Selection
+from nualgol.native.transfers import lists
 from nualgol.values.types import INTEGER
 from univac1108.cards import COLUMNS
 

@@ -6,7 +6,7 @@ from nualgol.checked import tree as ir
 from nualgol.evaluator.transput import planned
 from nualgol.native.builder import Operand
 from nualgol.native.emitter import Emitter, emits
-from nualgol.native.text import reads, writes
+from nualgol.native.transfers import reads, writes
 
 
 @emits(ir.Transfer, ir.Extension)

@@ -23,8 +23,9 @@ from nualgol.native.border.bridge import Bridge
 from nualgol.native.builder import Operand, Words
 from nualgol.native.emitter import Emitter
 from nualgol.native.rules import places
-from nualgol.native.text import lists, templates
+from nualgol.native.text import templates
 from nualgol.native.text.buffers import MOST_RECORDS, RECORD_WORDS, Selection
+from nualgol.native.transfers import lists
 from nualgol.values.types import COMPLEX, STRING
 
 _TEMPLATES = 16

@@ -1,0 +1,1 @@
+"""READ and WRITE statements in native code. Start at `statements`."""
