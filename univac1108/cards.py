@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
 COLUMNS = 80
 SOURCE_COLUMNS = 72
@@ -63,21 +64,23 @@ class CardReader:
         """Some whole lines as they were typed, or nothing at the end."""
         return self._returned.popleft() + "\n" if self._returned else next_text(self._lines)
 
-    def waiting(self) -> "deque[str]":
-        """The next lines, as far as they have arrived. Only a source that says so has any."""
-        lines: deque[str] = getattr(self._lines, "waiting", deque)()
-        return deque() if self._returned else lines
+    def peek(self, skip: int, count: int) -> list[str]:
+        """At most so many of the next lines, after the first `skip`, and with their line ends.
+
+        Only a source with a `peek` and a `pass_over` of its own gives any.
+        """
+        self._returned += self.take_back()
+        source: Any = self._lines
+        lines: list[str] = []
+        if hasattr(source, "peek") and not self._returned:
+            lines = source.peek(skip, count)
+        return lines
 
     def pass_over(self, count: int) -> str:
-        """Take so many of the waiting lines, and give the last."""
-        lines, self.count = self.waiting(), self.count + count
-        last = lines[count - 1]
-        if count == len(lines):
-            lines.clear()
-        else:
-            for _ in range(count):
-                lines.popleft()
-        return last
+        """Take so many of the lines that have been peeked at, and give the last."""
+        source: Any = self._lines
+        self.count += count
+        return str(source.pass_over(count))
 
     def read(self) -> str:
         self._returned += self.take_back()
@@ -100,6 +103,10 @@ class CardPunch:
     def put_line(self, text: str, before: int = 1, after: int = 0) -> None:
         """Punch one card. Spacing means nothing here."""
         self._write(text.rstrip(" ") + "\n")
+
+    def put_lines(self, text: str) -> None:
+        for line in text.split("\n")[:-1]:
+            self.put_line(line)
 
     def eject(self, line: int) -> None:
         """Cards have no pages."""

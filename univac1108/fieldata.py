@@ -14,6 +14,8 @@ _CODES = {graphic: code for code, graphic in enumerate(GRAPHICS)}
 _CODES |= {graphic.lower(): code for graphic, code in _CODES.items()}
 _CODES |= {"Δ": 0o04, "◊": 0o76, "⌑": 0o76, "≠": 0o77}
 _TO_ASCII = GRAPHICS.encode("ascii").ljust(256)
+_NO_CODE = 0xFF
+_FROM_ASCII = bytes(_CODES.get(chr(each), _NO_CODE) for each in range(256))
 
 BLANK = bytes([_CODES[" "]])
 
@@ -27,6 +29,8 @@ class NotFieldataError(ValueError):
 
 def encode(text: str) -> bytes:
     """The codes of `text`, with lower case folded to upper."""
+    if text.isascii() and _NO_CODE not in (codes := text.encode().translate(_FROM_ASCII)):
+        return codes
     try:
         return bytes([_CODES[character] for character in text])
     except KeyError as missing:

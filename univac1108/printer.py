@@ -79,6 +79,10 @@ class Printer:
     def is_between_lines(self) -> bool:
         return not (self._unshown or self._open_line)
 
+    def takes_whole_lines(self) -> bool:
+        """Whether any line that fits the paper can go to `put_lines` now."""
+        return self.widest_line == self.columns and self.is_between_lines()
+
     def put_lines(self, text: str) -> None:
         """Whole lines, each with its line end, as if by `put_line`."""
         if " \n" in text:

@@ -4,9 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections.abc import Callable
-from itertools import accumulate
 from operator import attrgetter
-from typing import NamedTuple
 
 from nualgol.diagnostics.diagnostic import CardPlace
 from nualgol.diagnostics.faults import Fault
@@ -25,6 +23,7 @@ _SEQUENCED = lazily(
 _LONE_NUMBER = lazily(r".{64} {8} *[0-9]+ *")
 _PLAIN_BYTES = b"\n" + bytes(range(ord(" "), ord("~") + 1)).replace(b"@", b"")
 """Any other may be a tab, or start a control card."""
+_NOT_PLAIN = lazily(r"(?m)[^\n -~]|^@")
 
 
 def has_no_doubts(cards: str) -> bool:
@@ -35,13 +34,14 @@ def has_no_doubts(cards: str) -> bool:
     return not doubts.may_have_doubtful_cells(cards)
 
 
-class Ahead(NamedTuple):
-    """The card in hand and those after it that have arrived, each with its line end."""
-
-    text: str
-    card: tuple[int, int]
-    next: int
-    is_plain: bool
+def plain_start(lines: list[str]) -> str:
+    """The first of these lines, as far as they hold only plain characters. Each gets a line end."""
+    text = "".join(lines).replace("\r\n", "\n")
+    text += "\n" * (text[-1:] not in "\n")
+    if text.isascii() and not text.encode().translate(None, _PLAIN_BYTES):
+        return text
+    odd = _NOT_PLAIN.search(text)
+    return text[: text.rfind("\n", 0, odd.start()) + 1] if odd else text
 
 
 class ReadBuffer(ABC):
@@ -85,55 +85,32 @@ class OutOfCards(Exception):
 class CardBuffer(ReadBuffer):
     def __init__(self, source: CardReader, file: str = "", *, is_bound: bool = True) -> None:
         super().__init__()
-        self._source = source
+        self.source = source
         self._of_file = f" of file {file}" if file else ""
         self._advice = "" if is_bound else f"; to read a host file, give --file {file}=PATH"
-        self._ahead: tuple[Ahead, list[int], int] | None = None
-        """With where each of its cards starts, and the count of the first."""
-
-    def look_ahead(self) -> Ahead | None:
-        """None if no further card is at hand, or they hold more than plain characters."""
-        waiting, taken = self._source.waiting(), self._source.count
-        if not waiting or self.card is None:
-            return None
-        if not self._ahead or len(self._ahead[1]) - 2 - (taken - self._ahead[2]) != len(waiting):
-            cards = [self.card + "\n", *waiting]
-            if "\r" in (text := "".join(cards)):
-                cards = [each.replace("\r\n", "\n") for each in cards]
-                text = "".join(cards)
-            is_usable = text.endswith("\n") and text.isascii()
-            is_usable = is_usable and not text.encode().translate(None, _PLAIN_BYTES)
-            whole = Ahead(text * is_usable, (0, 0), 0, is_usable and has_no_doubts(text))
-            self._ahead = whole, [0, *accumulate(map(len, cards))], taken
-        whole, starts, first = self._ahead
-        start, next = starts[taken - first : taken - first + 2]
-        is_same = whole.text[start : next - 1] == self.card and len(self.card) < next - start
-        if not is_same and whole.text:
-            self._ahead = None
-        return whole._replace(card=(start, next - 1), next=next) if is_same and whole.text else None
 
     def pass_over(self, cards: int, column: int) -> None:
-        """Take so many of the cards that are at hand, and stand at this column of the last."""
+        """Take so many cards that have been peeked at, and stand at this column of the last."""
         if cards:
-            self.hold(self._source.pass_over(cards).rstrip("\r\n"))
+            self.hold(self.source.pass_over(cards).rstrip("\r\n"))
         self.column = column
 
     def load(self, *, for_more_values: bool, is_free: bool) -> None:
         self.hold(None)
         try:
-            self.hold(doubts.with_wide_tabs(self._source.read()))
+            self.hold(doubts.with_wide_tabs(self.source.read()))
         except EndOfFileCard:
             hint = f"{self.title()} is an @EOF card, and this READ has no label to go to"
             raise OutOfCards(Exit.END_OF_FILE, hint) from None
         except EndOfDeck:
             hint = f"there are no data cards{self._of_file}{self._advice}"
-            if self._source.count:
-                hint = f"the data{self._of_file} ran out after {count(self._source.count, 'card')}"
+            if self.source.count:
+                hint = f"the data{self._of_file} ran out after {count(self.source.count, 'card')}"
                 hint += "; each free-format READ starts on a new card" if is_free else ""
             raise OutOfCards(Exit.END_OF_INPUT, hint) from None
 
     def title(self) -> str:
-        return f"data card {self._source.count}{self._of_file}"
+        return f"data card {self.source.count}{self._of_file}"
 
 
 class Watch:

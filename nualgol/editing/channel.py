@@ -25,6 +25,11 @@ class Datum(NamedTuple):
     span: Span
 
 
+def no_setter(where: Any) -> Setter:
+    """For a Datum that nothing is read into, or whose values are not wanted."""
+    return lambda value: None
+
+
 class Mark(NamedTuple):
     kind: Kind
     cell: int

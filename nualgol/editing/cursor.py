@@ -1,7 +1,7 @@
 """Steps through a format's phrases and repeats (8.6.6)."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Hashable
+from typing import Any, NamedTuple, cast
 
 from attrs import define
 
@@ -70,6 +70,13 @@ class Cursor:
         self._poll = poll
         self._evaluate = evaluate
         self._open = [_Pass(format)]
+
+    def place(self) -> Hashable:
+        """How far it has come."""
+        return (*[(it.repeat, it.passes_left, it.index, it.edited) for it in self._open],)
+
+    def go_to(self, place: Hashable) -> None:
+        self._open = [_Pass(*each) for each in cast(tuple[Any, ...], place)]
 
     def for_value(self) -> Field | None:
         """The next phrase, with a value still to come. None if the format is cancelled."""

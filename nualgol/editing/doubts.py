@@ -83,8 +83,8 @@ def may_have_doubtful_cells(cards: str) -> bool:
         return False
     if re.search(r"[,;\t] *+(?:[,;\t\n]|\Z)", cards) or re.search(r"\n *+[,;\t]", cards):
         return True
-    has_inner_comma = re.search(",(?<=[0-9],)[0-9]", cards)
-    return bool(has_inner_comma and (re.search(",0[0-9]", cards) or _OTHER_SEPARATOR.search(cards)))
+    has_inner_comma = re.search(",(?<=[0-9],)[0-9]++(?![.])", cards)
+    return bool(re.search(",0[0-9]", cards) or (has_inner_comma and _OTHER_SEPARATOR.search(cards)))
 
 
 def empty_edge(card: str, neighbour: str, *, at_the_end: bool) -> Doubt | None:

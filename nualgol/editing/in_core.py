@@ -18,6 +18,9 @@ class StringPrinter:
     def put_line(self, text: str, before: int = 1, after: int = 0) -> None:
         self._assign(fieldata.encode(text))
 
+    def put_lines(self, text: str) -> None:
+        self.put_line(text.split("\n")[-2])
+
     def eject(self, line: int) -> None:
         """A string has no pages."""
 

@@ -3,10 +3,15 @@
 A plan is made by running the real writer or reader over stand-ins, so no rule is stated twice.
 """
 
+from collections.abc import Collection, Hashable
 from enum import IntEnum
 from typing import NamedTuple
 
-from univac1108.printer import COLUMNS
+from nualgol.values.types import Type
+from univac1108 import fieldata
+
+NOTHING, BREAK = "\0", "\t"
+"""In a template whose values are to flow: a column that is dropped, and the end of a value."""
 
 _CARRIED, _FIRST_HOLE = "\ue000", 0xE001
 
@@ -25,6 +30,8 @@ class Style(IntEnum):
     """As in .125E+02"""
     CHARACTERS = 4
     """The first of a word."""
+    STRING = 5
+    TRUTH = 6
 
 
 class Hole(NamedTuple):
@@ -37,66 +44,74 @@ class Hole(NamedTuple):
     """Before the exponent."""
     has_bare_zero: bool = False
     """Whether zero is just 0, and no digit is added to a lone point."""
+    fixed_digits: int = 0
+    """A number that has no more digits before its point is FIXED, as under FORTRAN's G."""
+    truths: tuple[int, int] = (0, 0)
+    """The words of characters for false and true."""
+
+
+class Filling(NamedTuple):
+    """A hole in its template."""
+
+    offset: int
+    item: int
+    word: int
+    """Of an item that fills two holes, which of its words this one takes."""
+    hole: Hole
 
 
 class Template(NamedTuple):
     text: str
-    """With blanks for the holes. It may end in an unfinished line."""
-    holes: list[tuple[int, int, Hole]]
-    """Each after its offset and the index of its item."""
+    """With a background for the holes. It may end in an unfinished line."""
+    holes: list[Filling]
+
+
+class Progress(NamedTuple):
+    """How far a writer or a reader has come. Two that have come equally far go on alike."""
+
     column: int
-    """Where it ends."""
+    state: Hashable = None
+    """None at the start of the statement."""
 
 
 class Proof:
-    """A printer that keeps what it is given, with a mark in each column of each hole.
-
-    A hole's first column has a mark of its own, since FORTRAN may use that one for the carriage.
-    """
-
-    columns = widest_line = COLUMNS
-    has_paper = True
+    """Keeps what a writer makes of stand-ins, with a mark in each column of each hole."""
 
     def __init__(self, column: int) -> None:
         self.carried = _CARRIED * column
         """Stands for what the line already holds."""
         self.item = 0
-        self._text = ""
-        self._holes: list[tuple[int, Hole]] = []
+        self.text = ""
+        """The lines that are finished, each with its line end."""
+        self._holes: list[tuple[int, int, Hole]] = []
 
     def marks(self, hole: Hole) -> str:
-        self._holes.append((self.item, hole))
-        first, other = _marks_of(len(self._holes) - 1)
-        return first.ljust(hole.width, other)
+        is_second = bool(self._holes) and self._holes[-1][0] == self.item
+        self._holes.append((self.item, is_second, hole))
+        return chr(_FIRST_HOLE + len(self._holes) - 1) * hole.width
 
-    def put_line(self, text: str, before: int = 1, after: int = 0) -> None:
-        if not before:
+    def truth_marks(self, false: str, true: str) -> str:
+        """For a field that holds one of these texts. The blanks that they share stay."""
+        used = [at for at, pair in enumerate(zip(false, true, strict=True)) if pair != (" ", " ")]
+        start, end = (used[0], used[-1] + 1) if used else (0, 0)
+        if not 0 < end - start <= fieldata.PER_WORD:
             raise NoPlan
-        self._text += "\n" * (before - 1) + text.rstrip(" ") + "\n" * (1 + after)
+        no, yes = (fieldata.pack(fieldata.encode(each[start:end]))[0] for each in (false, true))
+        marks = self.marks(Hole(Style.TRUTH, end - start, truths=(no, yes)))
+        return (" " * start + marks).ljust(len(true))
 
-    def eject(self, line: int) -> None:
-        raise NoPlan
-
-    def template(self, unfinished: str = "") -> Template:
-        whole = self._text + unfinished
+    def template(self, unfinished: str, background: str = " ") -> Template:
+        whole = self.text + unfinished
         if not whole.startswith(self.carried):
             raise NoPlan
         text, holes = whole.removeprefix(self.carried), []
-        for number, (item, hole) in enumerate(self._holes):
-            first, other = _marks_of(number)
-            marks = first.ljust(hole.width, other)
-            # A first column that went to the carriage must be blank, so the value gets one less.
-            is_cut = first not in text and f"\n{other}" in f"\n{text}"
-            marks = marks[1:] if is_cut and hole.style is not Style.CHARACTERS else marks
-            if marks not in text:  # something has been written over a part of it
+        for number, (item, word, hole) in enumerate(self._holes):
+            offset = text.find(chr(_FIRST_HOLE + number) * hole.width)
+            if offset < 0:  # something has been written over a part of it
                 raise NoPlan
-            holes.append((text.index(marks), item, hole._replace(width=len(marks))))
-            text = text.replace(marks, " " * len(marks))
-        return Template(text, holes, len(unfinished))
-
-
-def _marks_of(hole: int) -> tuple[str, str]:
-    return chr(_FIRST_HOLE + 2 * hole), chr(_FIRST_HOLE + 2 * hole + 1)
+            holes.append(Filling(offset, item, word, hole))
+        marks = range(_FIRST_HOLE, _FIRST_HOLE + len(holes))
+        return Template(text.translate(dict.fromkeys(marks, background)), holes)
 
 
 class Slot(NamedTuple):
@@ -106,6 +121,9 @@ class Slot(NamedTuple):
     """The cards to take first."""
     column: int
     width: int = 0
-    is_whole: bool = False
+    types: Collection[Type] = ()
+    """Those that native code may read from it."""
+    style: Style = Style.FIXED
+    """WHOLE for a number that may have no point, and CHARACTERS for a word of them."""
     decimals: int = 0
-    """Those that a number with no point has."""
+    """Those that a REAL with no point has."""

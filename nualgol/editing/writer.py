@@ -1,6 +1,7 @@
 """One WRITE statement on its way to a line device (8.6.1, 8.6.4)."""
 
-from typing import Any, Protocol
+from collections.abc import Hashable
+from typing import Any, Protocol, cast
 
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
@@ -8,6 +9,7 @@ from nualgol.diagnostics.source import Span
 from nualgol.editing.channel import Channel, Datum, Warner
 from nualgol.editing.cursor import TEXT, Cursor, Field
 from nualgol.editing.output_fields import FREE_WIDTH, EditingError, check_limits, edit
+from nualgol.editing.plans import Progress
 from nualgol.values.types import COMPLEX, STRING, Type, Value
 from univac1108 import fieldata
 from univac1108.printer import Printer
@@ -18,6 +20,9 @@ class LineDevice(Protocol):
     has_paper: bool
 
     def put_line(self, text: str, before: int = 1, after: int = 0) -> None: ...
+
+    def put_lines(self, text: str) -> None:
+        """Whole lines, each with its line end."""
 
     def eject(self, line: int) -> None: ...
 
@@ -39,6 +44,19 @@ class PrintBuffer:
             if self.column + len(piece) > columns:
                 self.send()
             self._overwrite(piece)
+
+    def takes_text(self) -> bool:
+        """Whether `add_text` would do what placing and sending does."""
+        is_usual = not isinstance(self.device, Printer) or self.device.takes_whole_lines()
+        return is_usual and self.column == len(self.text)
+
+    def add_text(self, text: str) -> None:
+        """At the end of the line. The text has its own line ends, and is known to fit."""
+        lines, end, self.text = (self.text + text).rpartition("\n")
+        self.column = len(self.text)
+        if end:
+            self.lines_sent += 1
+            self.device.put_lines(lines + end)
 
     def blanks(self, count: int) -> None:
         self._overwrite(" " * min(count, self.device.columns - self.column))
@@ -69,6 +87,31 @@ class Writer(Channel):
         self._due: list[Field | None] = []
         """The field of the next value, once the phrases before it have been obeyed."""
         self._my_line = -1  # the number of the last line that this statement put text in
+
+    @property
+    def device(self) -> LineDevice:
+        return self._buffer.device
+
+    @property
+    def layout(self) -> Hashable:
+        return self.device.columns, self.device.has_paper
+
+    def progress(self) -> Progress | None:
+        """None if it cannot `go_on` from here."""
+        buffer = self._buffer
+        has_line = self._my_line == buffer.lines_sent
+        state = self._format and self._format.place(), (*self._due,), self._is_empty, has_line
+        return Progress(buffer.column, state) if buffer.takes_text() else None
+
+    def go_on(self, state: Hashable, text: str) -> None:
+        """Write the text, and be as the writer was that had made it."""
+        self._buffer.add_text(text)
+        place, due, self._is_empty, has_line = cast(tuple[Any, ...], state)
+        self._due, self._my_line = [*due], self._buffer.lines_sent if has_line else -1
+        if place and self._format:
+            self._format.go_to(place)
+        else:
+            self._format = None
 
     def use_format(self, format: Cursor, span: Span) -> None:
         self._end_list()
@@ -142,7 +185,7 @@ class Writer(Channel):
     def _put(self, field: Field | None, type: Type, value: Value, span: Span) -> None:
         buffer = self._buffer
         if field is None and type is STRING:
-            buffer.place(fieldata.decode(value))
+            buffer.place(self._edited(None, type, value))
             buffer.blanks(-len(value) % FREE_WIDTH)
         else:
             field = field or Field("F", FREE_WIDTH, 0, span)
@@ -154,8 +197,9 @@ class Writer(Channel):
                 return
         self._my_line = buffer.lines_sent
 
-    def _edited(self, field: Field, type: Type, value: Value) -> str:
-        return edit(field, type, value)
+    def _edited(self, field: Field | None, type: Type, value: Value) -> str:
+        """Only a string in free format has no field."""
+        return edit(field, type, value) if field else fieldata.decode(value)
 
     def _editing_error(self, error: EditingError, span: Span) -> None:
         column = self._buffer.column

@@ -22,6 +22,12 @@ class Labels(NamedTuple):
     statement: ir.Statement
 
 
+class Whole(NamedTuple):
+    """A statement, from its start."""
+
+    statement: ir.Statement
+
+
 class Tier(Protocol):
     first_look: int
     """The uses of a spot before the tier is first asked about it."""

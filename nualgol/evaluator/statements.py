@@ -121,6 +121,12 @@ def _perform(node: ir.Perform, at: Preparer) -> Code:
     def drop_value(frame: int) -> None:
         action(frame)
 
+    # A front end's own READ or WRITE has `items` too.
+    items = getattr(getattr(node.action, "subject", node.action), "items", ())
+    if any(isinstance(each, ir.Array | ir.Sublist) for each in items):
+        from nualgol.evaluator.transput.volume import weighed
+
+        return weighed(drop_value, node, items, at)
     return drop_value
 
 

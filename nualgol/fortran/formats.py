@@ -55,20 +55,49 @@ class Format(NamedTuple):
     length: int
     """Of its text, up to the last parenthesis."""
 
-    @property
-    def reversion(self) -> list[Item]:
-        """What is used again for each further record: from the last group on."""
-        starts = [at for at, it in enumerate(self.items) if isinstance(it, Group) and it.is_written]
-        return self.items[max(starts, default=0) :]
 
+class Steps(Iterator[Field | Text]):
+    """Goes through a format's items, and through each group as often as it says."""
 
-def steps(items: list[Item]) -> Iterator[Field | Text]:
-    for item in items:
-        if isinstance(item, Group):
-            for _ in range(item.times):
-                yield from steps(item.items)
-        else:
-            yield item
+    def __init__(self, format: Format) -> None:
+        self._items = format.items
+        self._open = [[0, 1]]
+        """For the format and each open group: the index of its next item, and its passes left."""
+        self._lists = [format.items]
+
+    def __next__(self) -> Field | Text:
+        while True:
+            current, items = self._open[-1], self._lists[-1]
+            if current[0] < len(items):
+                item = items[current[0]]
+                current[0] += 1
+                if not isinstance(item, Group):
+                    return item
+                self._open.append([0, item.times])
+                self._lists.append(item.items)
+            elif current[1] > 1:
+                current[:] = 0, current[1] - 1
+            elif len(self._open) > 1:
+                del self._open[-1], self._lists[-1]
+            else:
+                raise StopIteration
+
+    def revert(self) -> None:
+        """Go back for a further record: to the last group, if there is one."""
+        starts = [
+            at for at, it in enumerate(self._items) if isinstance(it, Group) and it.is_written
+        ]
+        self.go_to(((max(starts, default=0), 1),))
+
+    def place(self) -> tuple[tuple[int, ...], ...]:
+        return (*map(tuple, self._open),)
+
+    def go_to(self, place: tuple[tuple[int, ...], ...]) -> None:
+        self._open, self._lists = [*map(list, place)], [self._items]
+        for index, _ in place[:-1]:
+            group = self._lists[-1][index - 1]
+            assert isinstance(group, Group)
+            self._lists.append(group.items)
 
 
 def parse(text: str) -> Format:

@@ -171,17 +171,20 @@ class Local:
 
 
 class Words:
-    """64-bit words from a fixed host address on."""
+    """64-bit words from a host address on."""
 
-    def __init__(self, code: "Function", address: int) -> None:
+    def __init__(self, code: "Function", address: "int | Operand") -> None:
         self._code = code
         self._address = address
 
     def pointer(self, index: Given) -> Operand:
         index = self._code.operand(index)
-        if not self._address:  # LLVM takes whatever is reached from address 0 to be no memory
+        if isinstance(self._address, Operand):
+            base = str(self._address.to(POINTER))
+        elif self._address:
+            base = f"ptr inttoptr (i64 {self._address} to ptr)"
+        else:  # LLVM takes whatever is reached from address 0 to be no memory
             return (index * 8).to(POINTER)
-        base = f"ptr inttoptr (i64 {self._address} to ptr)"
         return self._code.compute(POINTER, f"getelementptr i64, {base}, {index}")
 
     def __getitem__(self, index: Given) -> Operand:
@@ -194,9 +197,9 @@ class Words:
         """For a word that another thread writes."""
         return self._code.compute(INT, f"load volatile i64, {self.pointer(index)}")
 
-    def copy(self, source: Given, target: Given, words: Operand) -> None:
-        ends, no = (self.pointer(target), self.pointer(source)), self._code.operand(0, FLAG)
-        self._code.call(VOID, "@llvm.memmove.p0.p0.i64", *ends, words * 8, no)
+    def copy(self, source: Given, target: Given, words: Operand, of: "Words | None" = None) -> None:
+        """`of` holds the source, if these words do not."""
+        self._code.move((of or self).pointer(source), self.pointer(target), words * 8)
 
     def clear(self, start: Given, words: Given) -> None:
         code = self._code
@@ -205,16 +208,18 @@ class Words:
 
 
 class Characters:
-    """Unicode characters from an address on."""
+    """Unicode characters from an address on, or from the host's address 0."""
 
     BYTES = 4
 
-    def __init__(self, code: "Function", address: Operand) -> None:
+    def __init__(self, code: "Function", address: Operand | None = None) -> None:
         self._code = code
-        self._start = address.to(POINTER)
+        self._start = address and address.to(POINTER)
 
     def _pointer(self, index: Given) -> Operand:
         index = self._code.operand(index)
+        if not self._start:
+            return (index * self.BYTES).to(POINTER)
         return self._code.compute(POINTER, f"getelementptr {_CHARACTER}, {self._start}, {index}")
 
     def __getitem__(self, index: Given) -> Operand:
@@ -225,10 +230,8 @@ class Characters:
             f"store {self._code.operand(value).to(_CHARACTER)}, {self._pointer(index)}"
         )
 
-    def copy(self, source: Operand, count: Operand) -> None:
-        """From that address to the start of these."""
-        size, no = count * self.BYTES, self._code.operand(0, FLAG)
-        self._code.call(VOID, "@llvm.memmove.p0.p0.i64", self._start, source.to(POINTER), size, no)
+    def copy(self, source: Given, target: Given, count: Operand) -> None:
+        self._code.move(self._pointer(source), self._pointer(target), count * self.BYTES)
 
 
 class Table:
@@ -304,6 +307,10 @@ class Function:
         return self.compute(
             type, f"call {type} {callee}({', '.join(map(str, operands))}){' cold' * rarely}"
         )
+
+    def move(self, source: Operand, target: Operand, size: Operand) -> None:
+        """So many bytes, from one pointer to another."""
+        self.call(VOID, "@llvm.memmove.p0.p0.i64", target, source, size, self.operand(0, FLAG))
 
     def stack_pointer(self) -> Operand:
         return self.call(POINTER, "@llvm.stacksave.p0").to(INT)

@@ -103,6 +103,7 @@ class Emitter:
         """The procedures whose bodies are being written in place, around this code."""
         self.thunks: dict[ir.Slot, KnownThunk] = {}
         self._giving_up: str | None = None
+        self._is_in_a_list = False
         self.on_failure = code.label()
         with code.aside(self.on_failure):
             code.give(code.pair(0, control.FAILED))
@@ -111,7 +112,7 @@ class Emitter:
         """A copy that writes where `user` is writing, and leaves as a call from `site` would."""
         twin = copy(self)
         twin.registers, twin.landings, twin.labels_passed = Registers(), [], set()
-        twin.allocating_blocks, twin._giving_up = 0, None
+        twin.allocating_blocks, twin._giving_up, twin._is_in_a_list = 0, None, False
         twin.on_failure = user._failing_through(site)
         return twin
 
@@ -189,6 +190,13 @@ class Emitter:
         self._giving_up = label
         yield
         self._giving_up = None
+
+    @contextmanager
+    def within_a_list(self) -> Iterator[None]:
+        """Around a loop in a READ or WRITE, whose polls must leave the statement as it is."""
+        outer, self._is_in_a_list = self._is_in_a_list, True
+        yield
+        self._is_in_a_list = outer
 
     def _failing_through(self, site: CallSite | None) -> str:
         """A block that passes a failure on, adding `site` to its chain."""
@@ -297,7 +305,7 @@ class Emitter:
 
         is_due = self.control.freshly(control.STACK_LIMIT).equals(control.TICK)
         with self.code.when(is_due, rarely=True):
-            self.ask(bridge.request(look))
+            self.ask(bridge.request(look, settles=not self._is_in_a_list))
 
     def check_call(self, site: CallSite, words: int = 0, frame: Operand | None = None) -> None:
         """Poll, and see that there is room for a frame of this size and for the native stack."""

@@ -1,8 +1,8 @@
 """Runs checked programs on one core and one set of devices, and stops them when told to."""
 
 import sys
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import TypeVar
 
 from nualgol.checked.tree import Program
 from nualgol.diagnostics.diagnostic import Diagnostic
@@ -22,6 +22,8 @@ from univac1108.core import Core
 from univac1108.files.catalogue import Binding, use_of
 from univac1108.paper import Paper, Write
 
+_T = TypeVar("_T")
+
 
 class _Deck(Iterator[str]):
     """The data cards. Unlike a generator, it goes on after an interrupt and after running dry."""
@@ -29,7 +31,7 @@ class _Deck(Iterator[str]):
     def __init__(self, cards: Iterable[str], runner: "Runner") -> None:
         self.first = TextCards()
         self.is_waiting = False
-        self._cards = iter(cards)
+        self._cards = self._peeked = iter(cards)
         self._runner = runner
 
     def __next__(self) -> str:
@@ -39,11 +41,17 @@ class _Deck(Iterator[str]):
     def next_text(self) -> str:
         return self.first.next_text() or self._waiting_for(next_text)
 
-    def waiting(self) -> deque[str]:
-        source = self.first or self._cards
-        return source.waiting() if isinstance(source, TextCards) else deque()
+    def peek(self, skip: int, count: int) -> list[str]:
+        source = self._peeked = self.first or self._cards
+        if not isinstance(source, TextCards):
+            return []
+        return self._waiting_for(lambda cards: source.peek(skip, count))
 
-    def _waiting_for(self, take: Callable[[Iterator[str]], str]) -> str:
+    def pass_over(self, count: int) -> str:
+        assert isinstance(self._peeked, TextCards)
+        return self._peeked.pass_over(count)
+
+    def _waiting_for(self, take: Callable[[Iterator[str]], _T]) -> _T:
         self._runner.runtime.devices.printer.show_text()  # it may be a question
         # While the host waits for a card nothing looks at the alarm, so Ctrl-C must break in.
         self.is_waiting = True

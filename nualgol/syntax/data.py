@@ -19,11 +19,12 @@ class TextCards(Iterator[str]):
     """Iterating gives cards. `next_text` gives the same lines with nothing changed."""
 
     def __init__(self, text: str = "") -> None:
-        self._lines = deque(_lines_of(text.removeprefix("\ufeff")))
+        self._lines = _lines_of(text.removeprefix("\ufeff"))
+        self._taken = 0
         self._cards: deque[str] = deque()
 
     def __bool__(self) -> bool:
-        return bool(self._lines or self._cards)
+        return self._taken < len(self._lines) or bool(self._cards)
 
     def __next__(self) -> str:
         while not self._cards:
@@ -35,15 +36,22 @@ class TextCards(Iterator[str]):
     def next_text(self) -> str:
         return self._cards.popleft() + "\n" if self._cards else self._next_text()
 
-    def waiting(self) -> deque[str]:
-        """The lines that have arrived and not been read."""
-        return deque() if self._cards else self._lines
+    def peek(self, skip: int, count: int) -> list[str]:
+        """At most so many of the next lines as they are, after the first `skip`."""
+        return [] if self._cards else self._lines[self._taken + skip : self._taken + skip + count]
+
+    def pass_over(self, count: int) -> str:
+        """Take so many lines, and give the last."""
+        self._taken += count
+        return self._lines[self._taken - 1]
 
     def _next_line(self) -> str:
-        return self._lines.popleft() if self._lines else ""
+        return self.pass_over(1) if self._taken < len(self._lines) else ""
 
     def _next_text(self) -> str:
-        return "".join(self._lines.popleft() for _ in range(min(len(self._lines), _BLOCK_LINES)))
+        lines = self._lines[self._taken : self._taken + _BLOCK_LINES]
+        self._taken += len(lines)
+        return "".join(lines)
 
 
 class StreamCards(TextCards):
@@ -62,27 +70,42 @@ class StreamCards(TextCards):
         self._stream = stream
         self._explaining = explaining
         self._is_shared = is_shared
-        self._has_started = False
+        self._has_started = self._has_met_the_end = False
         self._before_waiting = before_waiting
 
     def __bool__(self) -> bool:
         return True
 
+    def peek(self, skip: int, count: int) -> list[str]:
+        """It waits for one line, if it must."""
+        if self._taken + skip == len(self._lines) and not (self._cards or self._has_met_the_end):
+            self._has_met_the_end = not self._fetch_lines()
+        return super().peek(skip, count)
+
     def _next_line(self) -> str:
+        if self._taken == len(self._lines):
+            self._fetch_lines()
         with self._explaining():
-            if not self._lines:
-                at_once = self._has_started and not self._is_shared
-                self._lines.extendleft(reversed(_lines_of(self._fetch(at_once=at_once))))
             return cards.checked_as_text(super()._next_line())
+
+    def _fetch_lines(self) -> bool:
+        with self._explaining():
+            lines = _lines_of(self._fetch())
+        del self._lines[: self._taken]
+        self._lines += lines
+        self._taken = 0
+        return bool(lines)
 
     def _next_text(self) -> str:
         with self._explaining():
-            return self._fetch(at_once=self._has_started and not self._is_shared)
+            return super()._next_text() or self._fetch()
 
-    def _fetch(self, *, at_once: bool) -> str:
-        if self._lines:
-            return super()._next_text()
+    def _fetch(self) -> str:
+        if self._has_met_the_end:  # a terminal would have to be told once more
+            self._has_met_the_end = False
+            return ""
         self._before_waiting()
+        at_once = self._has_started and not self._is_shared
         if at_once and isinstance(self._stream, io.BufferedIOBase):
             data = self._stream.read1(_BLOCK_BYTES)
             # The first read gives only what the stream's own small buffer has left.
@@ -96,8 +119,7 @@ class StreamCards(TextCards):
             text = _decoded(data)
             return text.removeprefix("\ufeff") if is_first else text
         data += self._all_the_rest()  # its lines do not end with the byte that a line is read to
-        self._lines += _lines_of(_as_utf16(data) or _decoded(data))
-        return super()._next_line()
+        return _as_utf16(data) or _decoded(data)
 
     def _rest_of_line(self) -> bytes:
         line = self._stream.readline(LONGEST_CARD)

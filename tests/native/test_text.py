@@ -1,30 +1,13 @@
 """Native code reads and prints what the evaluator does, and seldom needs its help."""
 
-import os
 from random import Random
 
 import pytest
+from engines import SEEDS, check, counting_requests
 
-from nualgol import RunError, run
-from nualgol.diagnostics.render import render
-from nualgol.native.border.bridge import Bridge
+from nualgol import run
 
-SEEDS = range(int(os.environ.get("NUALGOL_PROGRAMS", "20")) // 5)
 ROWS = 60
-
-
-def outcome(program, cards, engine, **options):
-    try:
-        result = run(program, cards, engine=engine, core_words=1 << 16, **options)
-    except RunError as error:
-        return error.output, [*map(render, error.diagnostics)]
-    return result.output, [*map(render, result.warnings)]
-
-
-def check(program, cards="", **options):
-    expected = outcome(program, cards, "walk", **options)
-    assert expected[0]
-    assert outcome(program, cards, "native", **options) == expected, program
 
 
 def numeral(random):
@@ -154,12 +137,11 @@ USUAL_WORK = {
 
 
 @pytest.mark.parametrize("name", USUAL_WORK)
-def test_usual_work_stays_in_native_code(name, monkeypatch):
-    requests, serve = [], Bridge._serve
-    monkeypatch.setattr(Bridge, "_serve", lambda bridge: (requests.append(1), serve(bridge))[1])
+def test_usual_work_stays_in_native_code(name):
     mark = "," if name == "nu.alg" else "E"
     cards = "".join(f"{n:8}{n / 7:12.4f}   2.{n:05}{mark}+10\n" for n in range(1, ROUNDS + 1))
-    result = run(USUAL_WORK[name], cards, name=name, engine="native")
+    with counting_requests() as requests:
+        result = run(USUAL_WORK[name], cards, name=name, engine="native")
     assert result.output.count("\n") >= ROUNDS
     assert 0 < len(requests) < ROUNDS // 10
 

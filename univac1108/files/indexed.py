@@ -21,35 +21,35 @@ class IndexedFile(File):
         self, host: HostFile | None = None, *, sector: int = SECTOR_WORDS, size: int = MOST_WORDS
     ) -> None:
         super().__init__(host)
-        self._sector = sector
-        self._size = size
+        self.sector = sector
+        self.size = size
         self.address = 0
-        self._tracks: dict[int, Cells] = {}
+        self.tracks: dict[int, Cells] = {}
         self._organisation = Organisation.DRUM if sector == 1 else Organisation.FASTRAND
         self.counts_from_word_start = True
         """Whether a substring takes as many words as in the core. An older file says not."""
         for record in self._stored_records(self._organisation):
             if record.kind is not Kind.TRACK or len(record.words) != 1 + TRACK_WORDS:
                 raise DamageError(record.damage or "it holds a record that is not a track")
-            self._tracks[record.words[0] // TRACK_WORDS] = record.words[1:]
+            self.tracks[record.words[0] // TRACK_WORDS] = record.words[1:]
         if self._label:
             self.counts_from_word_start = self._label.counts_from_word_start
 
     @property
     def index(self) -> int:
         """The next address that starts a sector."""
-        return self.address + -self.address % self._sector
+        return self.address + -self.address % self.sector
 
     def seek(self, index: int) -> None:
         """Go to the start of the sector that holds this address."""
-        if not 0 <= index <= self._size:
-            raise LimitError(f"it has addresses 0 to {self._size - 1:,}, and no {index:,}")
-        self.address = index - index % self._sector
+        if not 0 <= index <= self.size:
+            raise LimitError(f"it has addresses 0 to {self.size - 1:,}, and no {index:,}")
+        self.address = index - index % self.sector
 
     def read(self, count: int) -> Cells:
         words = packing.cells()
         for track, start, stop in self._advance(count):
-            held = self._tracks.get(track)
+            held = self.tracks.get(track)
             words += held[start:stop] if held else packing.zeros(stop - start)
         return words
 
@@ -58,22 +58,22 @@ class IndexedFile(File):
         self._change()
         done = 0
         for track, start, stop in self._advance(len(words)):
-            if track not in self._tracks:
-                self._tracks[track] = packing.zeros(TRACK_WORDS)
-            self._tracks[track][start:stop] = words[done : done + stop - start]
+            if track not in self.tracks:
+                self.tracks[track] = packing.zeros(TRACK_WORDS)
+            self.tracks[track][start:stop] = words[done : done + stop - start]
             done += stop - start
 
     def save(self, stream: BinaryIO) -> None:
         records = (
             Record(Kind.TRACK, packing.cells([track * TRACK_WORDS]) + words)
-            for track, words in sorted(self._tracks.items())
+            for track, words in sorted(self.tracks.items())
         )
         image.write(stream, image.Label(self._organisation, self.counts_from_word_start), records)
 
     def _check_room(self, count: int) -> None:
-        if self.address + count > self._size:
+        if self.address + count > self.size:
             last = self.address + count - 1
-            raise LimitError(f"it has addresses 0 to {self._size - 1:,}, and no {last:,}")
+            raise LimitError(f"it has addresses 0 to {self.size - 1:,}, and no {last:,}")
 
     def _advance(self, count: int) -> Iterator[tuple[int, int, int]]:
         """Each track that the next `count` words lie in, with their bounds there."""

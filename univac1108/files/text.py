@@ -117,3 +117,10 @@ class CardFile(TextFile, Iterator[str]):
             raise StopIteration
         self._cards_read += 1
         return self._pieces[self._cards_read - 1].removesuffix("\n")
+
+    def peek(self, skip: int, count: int) -> list[str]:
+        return self._pieces[self._cards_read + skip : self._cards_read + skip + count]
+
+    def pass_over(self, count: int) -> str:
+        self._cards_read += count
+        return self._pieces[self._cards_read - 1]

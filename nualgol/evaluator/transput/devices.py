@@ -48,6 +48,8 @@ class Devices:
         self._take_cards(cards)
         self.print_buffer = PrintBuffer(self.printer)
         self.punch_buffer = PrintBuffer(CardPunch(punch or self._held_cards.write))
+        self.punches_apart = punch is None
+        """Whether nobody can see in which order cards are punched and lines are printed."""
         self.from_core = StringBuffer()
         self.to_core = PrintBuffer(StringPrinter(lambda text: None))
         self.open_statements = 0

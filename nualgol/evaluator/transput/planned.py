@@ -1,234 +1,176 @@
-"""What native code needs to know of a READ or WRITE in order to plan it, and NU ALGOL's answers."""
+"""What native code needs to know of a READ or WRITE, and of its device, in order to plan it.
 
-from collections.abc import Sequence
+ALGOL's answers are in `planned_statements`. Another front end's node has a method `planned`.
+"""
+
+from collections.abc import Hashable, Mapping, Sequence
 from contextlib import AbstractContextManager
-from typing import Protocol
+from enum import Enum, auto
+from typing import NamedTuple, Protocol, TypeAlias
 
 from nualgol.checked import tree as ir
-from nualgol.checked.traversal import nodes_within
-from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.source import Span
-from nualgol.editing import input_fields, output_fields
 from nualgol.editing.card_buffers import ReadBuffer
-from nualgol.editing.channel import Channel, Contingency, Datum
-from nualgol.editing.cursor import Cursor, Field
-from nualgol.editing.plans import Hole, NoPlan, Proof, Slot, Style, Template
-from nualgol.editing.reader import Reader
-from nualgol.editing.writer import PrintBuffer, Writer
-from nualgol.evaluator.runtime import Runtime
-from nualgol.evaluator.transput.channels import Selection
+from nualgol.editing.plans import Progress, Proof, Slot, Template
+from nualgol.editing.writer import PrintBuffer
 from nualgol.evaluator.transput.lists import Sink
-from nualgol.evaluator.transput.statement import Statement
-from nualgol.values.types import INTEGER, REAL, STRING, Kind, Type, Value
+from univac1108.files.indexed import IndexedFile
+from univac1108.files.sequential import SequentialFile
+
+STANDARD_INPUT, STANDARD_OUTPUT = "standard input", "standard output"
+"""The owners of all the devices that share these, and so must keep to one order."""
+
+
+class Medium(Enum):
+    LINES = auto()
+    """Printed lines, cards, or records of characters."""
+    STRING = auto()
+    """One line, which is a string in the core."""
+    BLOCK = auto()
+    """Lines of one length, each starting a word of the core."""
+    RECORDS = auto()
+    """Words on a sequential file."""
+    ADDRESSES = auto()
+    """Words on an indexed file."""
+
+    @property
+    def holds_words(self) -> bool:
+        return self in (Medium.RECORDS, Medium.ADDRESSES)
+
+    @property
+    def is_in_core(self) -> bool:
+        return self in (Medium.STRING, Medium.BLOCK)
+
+
+class Operands(NamedTuple):
+    """What a statement says about its device, in the order of their evaluation."""
+
+    choice: ir.Expression | None = None
+    """An INTEGER or a string that says which one."""
+    number: ir.Expression | None = None
+    """The address on an indexed file, or the length of a block's lines."""
+    place: ir.Expression | None = None
+    """The string or the block."""
+
+
+Choice: TypeAlias = int | bytes | None
+
+
+class Chosen(NamedTuple):
+    """The values of the Operands."""
+
+    choice: Choice
+    number: int
+    place: tuple[int, int]
+    """The character address of its start, and its length."""
+
+
+class Lines(Protocol):
+    """A device that takes lines. Two that are equal are the same device."""
+
+    @property
+    def owner(self) -> Hashable:
+        """What it writes on, which nothing else may use meanwhile."""
+
+    def column(self) -> int | None:
+        """Where the next text goes, or None if native code cannot write here now."""
+
+    def take(self, text: str) -> None: ...
+
+
+class Deck(Protocol):
+    """A device that gives lines. Two that are equal are the same device."""
+
+    @property
+    def owner(self) -> Hashable: ...
+
+    def in_hand(self) -> tuple[str | None, int]:
+        """The last card that was read, and the column there."""
+
+    def peek(self, skip: int, count: int) -> list[str]:
+        """At most so many of the next lines, after the first `skip`. None of them is taken."""
+
+    def pass_over(self, cards: int, column: int) -> None:
+        """Take so many lines, and stand at this column of the last."""
+
+
+class InCore(NamedTuple):
+    """The device of a string or a block. Only a string's has a buffer that outlasts a statement."""
+
+    buffer: ReadBuffer | PrintBuffer | None
+    numbers: range = range(0)
+    """The lengths that a block's lines may have."""
+
+
+Device: TypeAlias = Lines | Deck | InCore | SequentialFile | IndexedFile
 
 
 class Planned(Protocol):
     items: Sequence[ir.Item]
     span: Span
-    unit: tuple[ir.Expression, int] | None
-    """An expression, and the value that it must have for the plan to apply."""
+    reads: bool
+    medium: Medium
+    operands: Operands
+
+    def with_operands(self, operands: Operands) -> object:
+        """The statement's node, with these in place of its own."""
+
+    def device(self, choice: Choice) -> Device | None:
+        """None if only the evaluator can use it, or has yet to open it."""
+
+    def note_use(self, choice: Choice) -> None:
+        """Record what the evaluator does when the statement opens its device."""
 
 
 class PlannedWrite(Planned, Protocol):
-    """To the printer."""
-
-    carries: bool
-    """Whether it goes on with an unfinished line, and may leave one."""
-
-    def open(self) -> Sink: ...
+    def open(self, chosen: Chosen) -> Sink: ...
 
     def under_way(self, sink: Sink) -> AbstractContextManager[object]:
         """Turns the troubles of the sink into this statement's errors."""
 
-    def probe(self, proof: Proof) -> Sink: ...
-
-    def template(self, probe: Sink, proof: Proof) -> Template: ...
-
-
-class PlannedRead(Planned, Protocol):
-    """From the card reader."""
-
-    separators: str | None
-    """Of free format. None if there is a format."""
-    is_algol: bool
-    """If so, blanks after a number are nothing and not zeros, and a comma marks an exponent."""
-    keeps_column: bool
-    """Whether a later READ can go on from where this one stops."""
-
-    def slots(self, count: int, column: int) -> list[Slot]:
-        """The fields of so many values, and then where the statement ends. Raises NoPlan."""
+    def left_open(self) -> AbstractContextManager[object]:
+        """Around whatever runs in the middle of the statement."""
 
 
-def planned(node: ir.Transfer, runtime: Runtime) -> "_Write | _Read | None":
-    device = {ir.Verb.WRITE: ir.DeviceKind.PRINTER, ir.Verb.READ: ir.DeviceKind.CARDS}.get(
-        node.verb
-    )
-    items = [*node.items]
-    if items and isinstance(items[0], ir.Device) and items[0].kind is device:
-        del items[0]
-    if not device or len(node.exits) > (1 if node.verb is ir.Verb.WRITE else 3):
-        return None
-    format = _constant_format(items[0], runtime) if items else None
-    return (_Write if node.verb is ir.Verb.WRITE else _Read)(
-        node, items[bool(format) :], format, runtime
-    )
-
-
-def _constant_format(item: ir.Item, runtime: Runtime) -> ir.Repeat | None:
-    if not (
-        isinstance(item, ir.Reference)
-        and item.kind is Kind.FORMAT
-        and isinstance(item.target, ir.Routine)
-    ):
-        return None
-    format = runtime.definitions[item.target]
-    is_constant = all(
-        isinstance(it, ir.Repeat | ir.Phrase | ir.Constant) for it in nodes_within(format)
-    )
-    return format if is_constant and isinstance(format, ir.Repeat) else None
-
-
-class _OfAlgol:
-    unit: tuple[ir.Expression, int] | None = None
-
-    def __init__(
-        self,
-        node: ir.Transfer,
-        items: Sequence[ir.Item],
-        format: ir.Repeat | None,
-        runtime: Runtime,
-    ) -> None:
-        self.items, self.span = items, node.span
-        self._node, self._format, self._runtime = node, format, runtime
-
-    def _start(self, channel: Channel) -> None:
-        def size(node: ir.Expression) -> int:
-            assert isinstance(node, ir.Constant)
-            return int(node.value)
-
-        if self._format:
-            channel.use_format(Cursor(self._format, size, self._runtime.poll), self.span)
-
-
-class _Write(_OfAlgol):
-    carries = True
-
-    def open(self) -> Sink:
-        statement = Statement(self._node, self._runtime)
-        self._start(statement.channel)
-        return statement
-
-    def under_way(self, sink: Sink) -> AbstractContextManager[object]:
-        assert isinstance(sink, Statement)
-        return sink.under_way()
-
-    def probe(self, proof: Proof) -> Sink:
-        writer = _ProofWriter(proof, self._runtime, self.span)
-        self._start(writer)
-        return writer
-
-    def template(self, probe: Sink, proof: Proof) -> Template:
-        assert isinstance(probe, _ProofWriter)
-        if probe.line.column != len(probe.line.text):
-            raise NoPlan
-        return proof.template(probe.line.text)
-
-
-def _hole(field: Field, type: Type) -> Hole:
-    """The field as native code fills it. Raises NoPlan if it cannot."""
-    (letter, digits), width = output_fields.for_a_number(field, type), field.width
-    if letter == "I" and type is INTEGER and digits in (0, 10):
-        return Hole(Style.WHOLE, width)
-    if letter == "D" or (letter == "R" and width >= digits + output_fields.BESIDE_DIGITS):
-        return Hole(
-            Style.FIXED if letter == "D" else Style.SCIENTIFIC, width, digits, has_bare_zero=True
-        )
-    raise NoPlan
-
-
-def _no_warning(fault: Fault, span: Span, /, *, once_a_run: bool = False) -> None:
-    raise NoPlan
-
-
-class _ProofWriter(Writer):
-    def __init__(self, proof: Proof, runtime: Runtime, span: Span) -> None:
-        self.channel: Channel = self
-        self.line, self._proof = PrintBuffer(proof), proof
-        self.line.text, self.line.column = proof.carried, len(proof.carried)
-        super().__init__(self.line, runtime.devices.printer, _no_warning, span)
-
-    def use_device(self, device: Selection) -> None:
-        raise NoPlan
-
-    def _edited(self, field: Field, type: Type, value: Value) -> str:
-        if type is STRING:
-            return super()._edited(field, type, value)
-        return self._proof.marks(_hole(field, type))
-
-    def _editing_error(self, error: Exception, span: Span) -> None:
-        raise NoPlan
-
-
-class _Read(_OfAlgol):
-    is_algol = keeps_column = True
+class Writing(Protocol):
+    """The channel of a WRITE that edits."""
 
     @property
-    def separators(self) -> str | None:
-        return None if self._format else " "
+    def layout(self) -> Hashable:
+        """All that its lines depend on in its device."""
 
-    def slots(self, count: int, column: int) -> list[Slot]:
-        cards = _BlankCards(column)
-        reader = _ProofReader(cards, self.span)
-        datum = Datum(
-            REAL, lambda where: 0, lambda where: lambda value: None, lambda where: None, self.span
-        )
-        try:
-            self._start(reader)
-            for _ in range(count):
-                reader.transfer(datum, None)
-            reader.finish()
-        except Contingency:
-            raise NoPlan from None
-        return [*reader.slots, Slot(cards.take_loads(), cards.column)]
+    def progress(self) -> Progress | None:
+        """None if the next text does not go at the end of the line."""
+
+    def go_on(self, state: Hashable, text: str) -> None:
+        """Write the text, and be as a probe was that had made it."""
 
 
-class _BlankCards(ReadBuffer):
-    def __init__(self, column: int) -> None:
-        super().__init__()
-        self.hold("")
-        self.column, self._loads = column, 0
-
-    def load(self, *, for_more_values: bool, is_free: bool) -> None:
-        if is_free:
-            raise NoPlan
-        self.hold("")
-        self._loads += 1
-
-    def title(self) -> str:
-        return ""
-
-    def take_loads(self) -> int:
-        loads, self._loads = self._loads, 0
-        return loads
+class Probe(Sink, Writing, Protocol):
+    def template(self) -> Template: ...
 
 
-class _ProofReader(Reader):
-    def __init__(self, cards: _BlankCards, span: Span) -> None:
-        super().__init__(cards, _no_warning, span, None)
-        self._cards = cards
-        self.slots: list[Slot] = []
+class EditedWrite(PlannedWrite, Protocol):
+    flows_within: int
+    """If not zero, each value takes only the room that it needs, in lines of this length."""
+    checks_values: bool
+    """Whether a variable that is Unset is an error."""
 
-    def _formatted(self, field: Field, type: Type) -> Value | None:
-        input_fields.check(field, type)
-        if field.letter not in "DRI" or (field.letter == "I" and field.digits not in (0, 10)):
-            raise NoPlan
-        self._take(field.width)
-        is_whole = field.letter == "I"
-        decimals = 0 if is_whole else field.digits
-        self.slots.append(
-            Slot(self._cards.take_loads(), self._start, field.width, is_whole, decimals)
-        )
-        return None
+    def probe(self, sink: Sink, proof: Proof, state: Hashable) -> Probe:
+        """A writer for the same kind of device as the sink's, which has come this far."""
 
-    def _free(self, type: Type) -> Value:
-        raise NoPlan
+
+class EditedRead(Planned, Protocol):
+    separators: str | None
+    """Of free format. None if there is a format."""
+    truths: Mapping[str, bool]
+    """The usual spellings of the truth values."""
+    is_algol: bool
+    """If so, blanks after a number are nothing and not zeros, a comma marks an exponent, and a
+    READ can go on from the column where the last one stopped."""
+
+    def next_slot(self, progress: Progress) -> tuple[Slot, Progress]:
+        """The field of the next value. A column below zero means that no card is in hand."""
+
+    def ending(self, progress: Progress) -> Slot:
+        """Where the statement ends if its list does. Both of these raise NoPlan."""

@@ -18,7 +18,7 @@ from univac1108.files.errors import DamageError, FileError, LimitError
 from univac1108.files.indexed import IndexedFile
 from univac1108.printer import LineTooLongError
 
-_IMPLIED = {Verb.READ: DeviceKind.CARDS, Verb.WRITE: DeviceKind.PRINTER}
+IMPLIED = {Verb.READ: DeviceKind.CARDS, Verb.WRITE: DeviceKind.PRINTER}
 _MISUSES = {
     Verb.READ: Run.READ_ERROR,
     Verb.WRITE: Run.WRITE_ERROR,
@@ -34,8 +34,8 @@ class Statement:
         self.runtime = runtime
         self.device: Selection | None = None
         self.channel: Channel
-        if node.verb in _IMPLIED:
-            implied = Selection(_IMPLIED[node.verb], node.span)
+        if node.verb in IMPLIED:
+            implied = Selection(IMPLIED[node.verb], node.span)
             self.channel = open_channel(node.verb, implied, runtime, node.span)
         else:
             self.channel = Idle(f"{node.verb.name} needs a FILE or DRUM as its first parameter")
@@ -51,7 +51,7 @@ class Statement:
         node = self.node
         with self.under_way():
             items(frame, self)
-            if not self.device and node.verb not in _IMPLIED:
+            if not self.device and node.verb not in IMPLIED:
                 raise Misplaced(node.span, f"{node.verb.name} needs a FILE or DRUM")
             self.channel.finish()
 

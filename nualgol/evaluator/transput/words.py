@@ -1,6 +1,8 @@
 """READ and WRITE on files and the drum, which move the words of the core as they are (8.3.6)."""
 
 from abc import abstractmethod
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from nualgol.checked.layout import SCRATCH, WORDS
@@ -14,6 +16,7 @@ from nualgol.evaluator.runtime import Runtime
 from nualgol.values.types import STRING
 from univac1108 import fieldata, packing
 from univac1108.fieldata import PER_WORD
+from univac1108.files.errors import LimitError
 from univac1108.files.image import Kind
 from univac1108.files.indexed import IndexedFile
 from univac1108.files.sequential import SequentialFile
@@ -34,12 +37,20 @@ class _Words(Unformatted):
         return fieldata.words_for(length + start % PER_WORD * self.counts_from_word_start)
 
 
-class _WordWriter(_Words):
+class WordWriter(_Words):
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
 
     @abstractmethod
     def _put(self, words: Cells) -> None: ...
+
+    def put_values(self, words: Cells, ends: Sequence[int]) -> None:
+        """The words of several values, each of which ends at its place among them."""
+        try:
+            self._put(words)
+        except LimitError:  # it is the first value that does not fit that fails
+            for start, end in pairwise([0, *ends]):
+                self._put(words[start:end])
 
     def transfer(self, datum: Datum, where: Any) -> None:
         runtime, type = self._runtime, datum.type
@@ -87,7 +98,7 @@ class _WordReader(_Words):
         return packing.to_characters(self._take(self._string_words(start, length), span))
 
 
-class IndexedWriter(_WordWriter):
+class IndexedWriter(WordWriter):
     def __init__(self, runtime: Runtime, file: IndexedFile) -> None:
         super().__init__(runtime)
         self._file = file
@@ -113,7 +124,7 @@ class IndexedReader(_WordReader):
         return self._file.read(count)
 
 
-class RecordWriter(_WordWriter):
+class RecordWriter(WordWriter):
     """The values between two marks, devices or ends of the statement make one record."""
 
     def __init__(self, runtime: Runtime, file: SequentialFile) -> None:

@@ -1,7 +1,8 @@
 """One statement's way through its format, as it writes or reads."""
 
 from abc import abstractmethod
-from typing import Any
+from collections.abc import Hashable
+from typing import Any, cast
 
 from nualgol.checked.layout import SCRATCH, WORDS
 from nualgol.diagnostics.diagnostic import CardPlace
@@ -10,12 +11,13 @@ from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.editing.channel import Datum
 from nualgol.editing.input_fields import BadField, codes_of
+from nualgol.editing.plans import Progress
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.channels import OnFormatChange
 from nualgol.fortran import formats
 from nualgol.fortran.formats import DATA_CODES, Field, Format, Text
 from nualgol.fortran.runtime import input_fields, output_fields
-from nualgol.fortran.runtime.lists import ListChannel
+from nualgol.fortran.runtime.lists import ListChannel, ListWriter
 from nualgol.fortran.runtime.records import Records
 from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2, STRING, Type, Value
 from univac1108 import fieldata
@@ -30,8 +32,7 @@ class _Formatted(ListChannel):
 
     def __init__(self, runtime: Runtime, records: Records, format: Format, span: Span) -> None:
         super().__init__(runtime, records, span)
-        self._format = format
-        self._steps = formats.steps(format.items)
+        self._steps = formats.Steps(format)
         self._has_converted = False
         self._scale = self._column = 0
 
@@ -40,6 +41,13 @@ class _Formatted(ListChannel):
 
     @abstractmethod
     def _text(self, text: Text) -> None: ...
+
+    def _state(self) -> Hashable:
+        return self._steps.place(), self._has_converted, self._scale
+
+    def _resume(self, state: Hashable) -> None:
+        place, self._has_converted, self._scale = cast(tuple[Any, ...], state)
+        self._steps.go_to(place)
 
     def _run_on(self) -> Field | None:
         """Up to the next conversion, or to the end of the format."""
@@ -63,7 +71,8 @@ class _Formatted(ListChannel):
             if not self._has_converted:
                 hint = "the format has no conversion for this value; is an H count too large?"
                 raise Fault(self.mismatch, hint).at(span)
-            self._steps, self._has_converted = formats.steps(self._format.reversion), False
+            self._steps.revert()
+            self._has_converted = False
             self._next_record()
         self._check(field, type, span)
         return field
@@ -76,27 +85,34 @@ class _Formatted(ListChannel):
             ).at(span)
 
 
-class FormattedWriter(_Formatted):
+class FormattedWriter(_Formatted, ListWriter):
     mismatch = Run.WRITE_ERROR
 
-    def __init__(self, runtime: Runtime, records: Records, format: Format, span: Span) -> None:
-        super().__init__(runtime, records, format, span)
-        self._line = ""
+    def progress(self) -> Progress | None:
+        """None if the next text does not go at the end of the record."""
+        return Progress(self._column, self._state()) if self._column == len(self._line) else None
+
+    def go_on(self, state: Hashable, text: str) -> None:
+        """Write the text, and be as the writer was that had made it."""
+        self._add_text(text)
+        self._column = len(self._line)
+        if state:
+            self._resume(state)
 
     def _next_record(self) -> None:
         line, self._line, self._column = self._line, "", 0
-        self._records.write(line)
+        self.records.write(line)
 
     def _text(self, text: Text) -> None:
         self._put(text.characters)
 
     def _put(self, text: str) -> None:
         start, self._column = self._column, self._column + len(text)
-        if start + len(text.rstrip()) > self._records.width:
-            hint = f"this record reaches column {self._column}, and has only {self._records.width}"
+        if start + len(text.rstrip()) > self.records.width:
+            hint = f"this record reaches column {self._column}, and has only {self.records.width}"
             raise Fault(Run.WRITE_ERROR, hint)
         line = self._line[:start].ljust(start) + text + self._line[self._column :]
-        self._line = line[: self._records.width]
+        self._line = line[: self.records.width]
 
     def transfer(self, datum: Datum, where: Any) -> None:
         runtime, type = self._runtime, datum.type
@@ -150,15 +166,15 @@ class FormattedReader(_Formatted):
         self._next_record()
 
     def _next_record(self) -> None:
-        self._line, self._column, self._start = self._records.read(), 0, 0
+        self._line, self._column, self._start = self.records.read(), 0, 0
 
     def place(self) -> CardPlace:
-        return CardPlace(self._records.title, self._line, self._start, self._column)
+        return CardPlace(self.records.title, self._line, self._start, self._column)
 
     def _take(self, width: int) -> str:
         self._start, self._column = self._column, self._column + width
-        if self._column > self._records.width:
-            raise BadField(f"this field passes the record's {self._records.width} columns")
+        if self._column > self.records.width:
+            raise BadField(f"this field passes the record's {self.records.width} columns")
         return self._line[self._start : self._column].ljust(width)
 
     def _text(self, text: Text) -> None:

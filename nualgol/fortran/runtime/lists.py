@@ -1,6 +1,7 @@
 """A statement's end of its list, and lists in free fields."""
 
 import re
+from collections.abc import Hashable
 from typing import Any
 
 from nualgol.diagnostics.diagnostic import CardPlace
@@ -9,6 +10,7 @@ from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.editing.channel import Channel, Datum
 from nualgol.editing.cursor import Cursor
+from nualgol.editing.plans import Progress
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.channels import Selection
 from nualgol.fortran.runtime.input_fields import complex_parts, free_value
@@ -17,6 +19,9 @@ from nualgol.fortran.runtime.records import Records
 from nualgol.values.types import STRING
 from univac1108 import fieldata
 from univac1108.cards import COLUMNS
+
+FREE_COLUMNS = COLUMNS - 1
+"""The longest line of free fields, before the blank that starts it."""
 
 _MORE = re.compile(r"\S")
 _COMMA = re.compile(r"\s*+,")
@@ -37,7 +42,7 @@ class ListChannel(Channel):
     def __init__(self, runtime: Runtime, records: Records, span: Span) -> None:
         self.channel: Channel = self
         self._runtime = runtime
-        self._records = records
+        self.records = records
         self._span = span
 
     def place(self) -> CardPlace | None:
@@ -51,17 +56,41 @@ class ListChannel(Channel):
         raise AssertionError("a FORTRAN list holds no device")
 
 
-class FreeWriter(ListChannel):
-    """A blank comes before each value, and so serves for carriage control too."""
-
+class ListWriter(ListChannel):
     _line = ""
 
+    @property
+    def layout(self) -> Hashable:
+        return self.records.width
+
+    def _add_text(self, text: str) -> None:
+        """At the end of the record. The text has its own line ends, and is known to fit."""
+        lines, end, self._line = (self._line + text).rpartition("\n")
+        if end:
+            self.records.write_all(lines + end)
+
+
+class FreeWriter(ListWriter):
+    """A blank comes before each value, and so serves for carriage control too."""
+
+    @property
+    def _width(self) -> int:
+        return max(1, min(FREE_COLUMNS, self.records.width - 1))
+
     def put(self, text: str) -> None:
-        width = max(1, min(COLUMNS, self._records.width) - 1)
-        for piece in (text[start : start + width] for start in range(0, len(text), width)):
-            if self._line and len(self._line) + len(piece) > width:
-                self.finish()
-            self._line += " " + piece
+        for start in range(0, len(text), self._width):
+            self._add(text[start : start + self._width])
+
+    def _add(self, piece: str) -> None:
+        if self._line and len(self._line) + len(piece) > self._width:
+            self.finish()
+        self._line += " " + piece
+
+    def progress(self) -> Progress | None:
+        return Progress(len(self._line)) if self._width == FREE_COLUMNS else None
+
+    def go_on(self, state: Hashable, text: str) -> None:
+        self._add_text(text)
 
     def transfer(self, datum: Datum, where: Any) -> None:
         value = datum.value(where)
@@ -76,7 +105,7 @@ class FreeWriter(ListChannel):
 
     def finish(self, *, is_implied: bool = False) -> None:
         line, self._line = self._line, ""
-        self._records.write(line)
+        self.records.write(line)
 
 
 class FreeReader(ListChannel):
@@ -91,7 +120,7 @@ class FreeReader(ListChannel):
 
     def _next_record(self, *, for_more_values: bool = True) -> None:
         self._runtime.poll(self._span)
-        self._line = self._records.read_freely(for_more_values=for_more_values)
+        self._line = self.records.read_freely(for_more_values=for_more_values)
         self._start = self._column = 0
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
@@ -117,7 +146,7 @@ class FreeReader(ListChannel):
         match = self._take(_VALUE)
         assert match
         self._follows_a_value = True
-        self._records.has_read(min(since, match.start()), self._start, self._column)
+        self.records.has_read(min(since, match.start()), self._start, self._column)
         text = match[3] and match[3].replace(" ", "")
         if text and _BARE_EXPONENT.fullmatch(text):
             self._warn(Run.BARE_EXPONENT, f"{text} is read as {text.replace('-', 'E-')}")
@@ -127,7 +156,7 @@ class FreeReader(ListChannel):
         self._runtime.warn(Fault(kind, hint, self.place()), self._span, once_a_run=True)
 
     def place(self) -> CardPlace:
-        return CardPlace(self._records.title, self._line, self._start, self._column)
+        return CardPlace(self.records.title, self._line, self._start, self._column)
 
     def transfer(self, datum: Datum, where: Any) -> None:
         if self._other_half is not None:

@@ -7,7 +7,7 @@ from nualgol.values import numerals
 from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2, Type, Value
 
 _EXPONENT_COLUMNS = 4
-_FULL_DIGITS = {REAL: 9, REAL2: 19}
+FULL_DIGITS = {REAL: 9, REAL2: 19}
 
 
 def fitted(text: str, width: int) -> str:
@@ -51,4 +51,4 @@ def free_field(type: Type, value: Value) -> str:
         return f"({free_field(REAL, value.real)},{free_field(REAL, value.imag)})"
     if type in (INTEGER, BOOLEAN):
         return str(value)[: 1 if type is BOOLEAN else None]
-    return _floating(value, _FULL_DIGITS[type], 0, "E" if type is REAL else "D")
+    return _floating(value, FULL_DIGITS[type], 0, "E" if type is REAL else "D")

@@ -1,23 +1,24 @@
 """Where the records of an edited transfer come from and go to: a device, a file or the core."""
 
+import re
 from collections.abc import Callable
 from functools import partial
+from itertools import accumulate, pairwise
 
 from nualgol.diagnostics.faults import Fault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
 from nualgol.editing.card_buffers import OutOfCards, Watch
-from nualgol.editing.plans import Proof
 from nualgol.evaluator.runtime import Runtime
 from nualgol.fortran import units
 from univac1108 import cards, fieldata, packing
 from univac1108.fieldata import PER_WORD
 from univac1108.files.image import Kind
 from univac1108.files.sequential import SequentialFile
-from univac1108.printer import Printer as LinePrinter
 
 _SPACINGS = {"+": 0, "0": 2, "-": 3}
-_LONGEST_RECORD = 1 << 16
+LENGTHS = range(1, (1 << 16) + 1)
+"""Of a record."""
 
 
 class EndOfData(Exception):
@@ -25,7 +26,8 @@ class EndOfData(Exception):
 
 
 class Records:
-    width = _LONGEST_RECORD
+    width = LENGTHS[-1]
+    name = "the unit"
     title = "the record"
     """Of the one that was last read."""
 
@@ -41,6 +43,11 @@ class Records:
 
     def write(self, text: str) -> None:
         raise NotImplementedError
+
+    def write_all(self, text: str) -> None:
+        """Several records, each followed by a line end."""
+        for line in text.split("\n")[:-1]:
+            self.write(line)
 
 
 class _Cards(Records):
@@ -86,7 +93,7 @@ class _LastCardAgain(_Cards):
         return cards.as_punched(self._buffer.card)
 
 
-class Typewriter(Records):
+class _Typewriter(Records):
     def __init__(self, runtime: Runtime) -> None:
         self._printer = runtime.devices.printer
         self.width = self._printer.widest_line
@@ -95,17 +102,34 @@ class Typewriter(Records):
         self._printer.put_line(text)
 
 
-class Printer(Records):
+class _Printer(Records):
     """The first character of a record moves the paper."""
 
-    def __init__(self, printer: LinePrinter | Proof) -> None:
-        self._printer = printer
+    def __init__(self, runtime: Runtime) -> None:
+        self._printer = runtime.devices.printer
         self.width = self._printer.widest_line + 1
 
     def write(self, text: str) -> None:
         if text.startswith("1"):
             self._printer.eject(1)
         self._printer.put_line(text[1:], before=_SPACINGS.get(text[:1], 1))
+
+    def write_all(self, text: str) -> None:
+        if not self._printer.takes_whole_lines():
+            super().write_all(text)
+            return
+        # Records that neither eject nor overprint are printed together.
+        parts = re.split(r"(\n[1+].*)", "\n" + text)
+        parts[-1] = parts[-1][:-1]
+        for at, part in enumerate(parts):
+            if at % 2:
+                self.write(part[1:])
+            elif part:
+                for control, lines in _SPACINGS.items():
+                    part = part.replace("\n" + control, "\n" * lines + " ")
+                is_usual = part.count("\n ") == part.count("\n")
+                part = part.replace("\n ", "\n") if is_usual else re.sub("\n.", "\n", part)
+                self._printer.put_lines(part[1:] + "\n")
 
 
 class _Punch(Records):
@@ -118,9 +142,9 @@ class _Punch(Records):
         self._punch.put_line(text)
 
 
-class _File(Records):
+class OnFile(Records):
     def __init__(self, file: SequentialFile, unit: int) -> None:
-        self._file, self._unit = file, unit
+        self._file, self._unit, self.name = file, unit, f"unit {unit}"
 
     def read(self) -> str:
         while (record := self._file.pass_record()) and record.kind is Kind.KEY:
@@ -136,12 +160,32 @@ class _File(Records):
     def write(self, text: str) -> None:
         self._file.write(Kind.DATA, packing.from_characters(fieldata.encode(text)))
 
+    def write_all(self, text: str) -> None:
+        if not self._file.can_be_added_to():
+            super().write_all(text)
+            return
+        lines = [each + " " * (-len(each) % PER_WORD) for each in text.split("\n")[:-1]]
+        ends = accumulate([len(each) // PER_WORD for each in lines], initial=self._file.starts[-1])
+        words = packing.from_characters(fieldata.encode("".join(lines)))
+        self._file.add_records(words, packing.cells(ends)[1:])
+
+
+def lines_ahead(file: SequentialFile, skip: int, count: int) -> list[str]:
+    """The characters of the data records that follow the next `skip`, each with a line end."""
+    numbers = file.records_ahead(skip, count)
+    starts = file.starts[numbers.start : numbers.stop + 1]
+    if not numbers:
+        return []
+    text = fieldata.decode(packing.to_characters(file.words[starts[0] : starts[-1]]))
+    edges = [(each - starts[0]) * PER_WORD for each in starts]
+    return [text[start:end] + "\n" for start, end in pairwise(edges)]
+
 
 class InCore(Records):
     """Of ENCODE and DECODE. Each record starts a word."""
 
     def __init__(self, runtime: Runtime, words: range, width: int) -> None:
-        if not 0 < width <= _LONGEST_RECORD:
+        if width not in LENGTHS:
             raise Fault(Run.IMPROPER_PARAMETER, f"a record cannot have {width} characters")
         self._core, self._words, self.width = runtime.core, words, width
 
@@ -162,9 +206,10 @@ class InCore(Records):
         )
 
 
-_WRITERS: dict[int, Callable[[Runtime], Records]] = {
-    units.PRINTER: lambda runtime: Printer(runtime.devices.printer),
+WRITERS: dict[int | None, Callable[[Runtime], Records]] = {
+    units.PRINTER: _Printer,
     units.PUNCH: _Punch,
+    None: _Typewriter,
 }
 
 
@@ -180,6 +225,6 @@ def on_unit(runtime: Runtime, unit: int, span: Span, *, reads: bool) -> Records:
         return _Cards(runtime, span)
     if reads and unit == units.LAST_CARD:
         return _LastCardAgain(runtime, span)
-    if not reads and unit in _WRITERS:
-        return _WRITERS[unit](runtime)
-    return _File(file_of(runtime, unit, span, prints=not reads), unit)
+    if not reads and unit in WRITERS:
+        return WRITERS[unit](runtime)
+    return OnFile(file_of(runtime, unit, span, prints=not reads), unit)

@@ -51,6 +51,27 @@ class Edited:
 
         return planned(self, runtime)
 
+    def channel(
+        self,
+        runtime: Runtime,
+        format: formats.Format | Namelist | None,
+        unit: int,
+        block: range | None,
+    ) -> ListChannel:
+        if block is not None:
+            medium: records.Records = records.InCore(runtime, block, unit)
+        elif self.is_typed:
+            medium = records.WRITERS[None](runtime)
+        else:
+            medium = records.on_unit(runtime, unit, self.span, reads=self.reads)
+        if isinstance(format, formats.Format):
+            kind = FormattedReader if self.reads else FormattedWriter
+            return kind(runtime, medium, format, self.span)
+        reader = FreeReader if format is None else NamelistReader
+        channel = (reader if self.reads else FreeWriter)(runtime, medium, self.span)
+        channel.pairs = self.pairs
+        return channel
+
 
 @frozen(eq=False)
 class Backspace:
@@ -71,24 +92,12 @@ def _format_in(place: ir.Place, at: Preparer, frame: int) -> formats.Format:
 
 
 def _channel(node: Edited, unit: int, at: Preparer, frame: int) -> ListChannel:
-    runtime, format = at.runtime, node.format
+    format, words = node.format, None
     if isinstance(format, ir.Place):
         format = _format_in(format, at, frame)
     if node.block:
         words = addresses.words_or_value(node.block, at, whole_rest=True)(frame)
-        medium: records.Records = records.InCore(runtime, words, unit)
-    elif node.is_typed:
-        medium = records.Typewriter(runtime)
-    else:
-        medium = records.on_unit(runtime, unit, node.span, reads=node.reads)
-    if isinstance(format, formats.Format):
-        return (FormattedReader if node.reads else FormattedWriter)(
-            runtime, medium, format, node.span
-        )
-    reader = FreeReader if format is None else NamelistReader
-    channel = (reader if node.reads else FreeWriter)(runtime, medium, node.span)
-    channel.pairs = node.pairs
-    return channel
+    return node.channel(at.runtime, format, unit, words)
 
 
 @prepares(Edited)

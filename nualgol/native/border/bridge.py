@@ -5,7 +5,8 @@ import mmap
 import threading
 from collections.abc import Callable, Hashable
 from contextlib import suppress
-from typing import Generic, TypeVar
+from functools import partial
+from typing import Generic, TypeVar, cast
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
@@ -30,6 +31,7 @@ _DEEP_STACK = 1 << 16
 _TICK_SECONDS = 0.05
 
 _Key = TypeVar("_Key", bound=Hashable)
+_Part = TypeVar("_Part")
 _Word = ctypes.c_int64
 _raise_again = ctypes.PYFUNCTYPE(None, _Word, _Word, _Word)(("PyErr_Restore", ctypes.pythonapi))
 
@@ -89,6 +91,7 @@ class Bridge:
         self.nesting = 0
         self.callback = self._serve
         self._texts: dict[bytes, memoryview] = {}
+        self._shared: dict[object, object] = {}
         self._pending: BaseException | None = None
 
         # Recursion would soon overrun the host's stack, so native code has one of its own.
@@ -124,8 +127,15 @@ class Bridge:
     def is_deep(self) -> bool:
         return self.control[control.NATIVE_STACK] < self._stack_top - _DEEP_STACK
 
-    def request(self, answer: Request) -> int:
-        self.requests.append(answer)
+    def shared(self, kind: Callable[["Bridge"], _Part]) -> _Part:
+        """The one such part that all native code has, made at its first use."""
+        if kind not in self._shared:
+            self._shared[kind] = kind(self)
+        return cast(_Part, self._shared[kind])
+
+    def request(self, answer: Request, *, settles: bool = True) -> int:
+        """Unless it `settles`, the answer must not need the devices to be up to date."""
+        self.requests.append(partial(self.buffers.serving, answer) if settles else answer)
         return len(self.requests) - 1
 
     def characters(self, codes: bytes) -> int:
@@ -163,7 +173,7 @@ class Bridge:
         words, depth = self.control, self.runtime.depth
         request, frame = words[control.REQUEST], words[control.FRAME]
         try:
-            result = self.buffers.serving(self.requests[request], frame)
+            result = self.requests[request](frame)
             words[control.RESULT], words[control.RESULT + 1] = result
             return
         except Jump as jump:

@@ -36,23 +36,23 @@ CHAIN = OMITTED + 1
 MOST_RUNS = 32
 _TEXT = CHAIN + 2 * MOST_RUNS
 OUTPUT_KEY, INPUT_KEY = range(_TEXT, _TEXT + 2)
-"""Which device each buffer stands for, or 0 if native code must not use it."""
-OUTPUT_END, OUTPUT_COLUMN = range(_TEXT + 2, _TEXT + 4)
-INPUT_TEXT, INPUT_AT, INPUT_END, INPUT_IS_PLAIN = range(_TEXT + 4, _TEXT + 8)
-"""An address, two positions, and whether no number in the text deserves a warning."""
-CARD, CARD_END, CARD_COLUMN, CARDS_TAKEN = range(_TEXT + 8, _TEXT + 12)
-"""Of the card in hand, when the input is cards."""
-DIGITS, POWER, FORM = range(_TEXT + 12, _TEXT + 15)
+"""Which channel each buffer stands for, or 0 if native code must not use it."""
+OUTPUT_END, OUTPUT_COLUMN, OUTPUT_WIDTH = range(_TEXT + 2, _TEXT + 5)
+"""The width of a channel's lines is 0 while the evaluator has a list open."""
+INPUT_AT, INPUT_END, INPUT_IS_PLAIN = range(_TEXT + 5, _TEXT + 8)
+"""Two positions, and whether no number between them deserves a warning."""
+DIGITS, POWER, FORM = range(_TEXT + 8, _TEXT + 11)
 """Of the number that was scanned last."""
-WRITE, RECORDS, WRITE_IS_LEFT = range(_TEXT + 15, _TEXT + 18)
-"""The number of the WRITE under way, its recorded values, and whether a failure has ended it."""
-LIST, LIST_VALUES, LIST_FRAME, LIST_CHANNEL = range(_TEXT + 18, _TEXT + 22)
+LIST, LIST_VALUES, LIST_FRAME, LIST_CHANNEL = range(_TEXT + 11, _TEXT + 15)
 """The plan of the list that is open under a format of Knuth's, or 0, and how far it has come."""
-OUTPUT_WIDTH = _TEXT + 22
-"""Of a channel's lines, or 0 while the evaluator has a list open."""
-VALUE_IS_DUE = _TEXT + 23
-"""Whether the WRITE under way is computing a value."""
-WORDS = VALUE_IS_DUE + 1
+CHOSEN = _TEXT + 15
+"""Five words: the operands of the WRITE under way."""
+WRITE, WRITE_IS_LEFT, VALUE_IS_DUE = range(CHOSEN + 5, CHOSEN + 8)
+"""Its number, whether a failure has ended it, and whether it is computing a value."""
+RECORDS, RECORDED_WORDS, RENDER = range(CHOSEN + 8, CHOSEN + 11)
+"""How many values it has recorded, the words that they take apart from that, and the address of the
+function that fills its templates."""
+WORDS = RENDER + 1
 
 TICK = -1
 """Without its sign, it is above every stack."""

@@ -95,7 +95,13 @@ def insisted_target(place: ir.Place, to: Emitter) -> Target:
 @emits(ir.Variable, ir.Element, ir.Cell)
 def _fetch(node: ir.Variable | ir.Element | ir.Cell, to: Emitter) -> Operand:
     found = target(node, to)
-    if not isinstance(node, ir.Cell) and node.is_checked:
+    check_that_it_is_set(found)
+    return found.load()
+
+
+def check_that_it_is_set(found: Target) -> None:
+    node, to = found.place, found.to
+    if isinstance(node, ir.Variable | ir.Element) and node.is_checked:
         operands = to.bridge.control
 
         def fail(frame: int) -> None:
@@ -103,7 +109,6 @@ def _fetch(node: ir.Variable | ir.Element | ir.Cell, to: Emitter) -> Operand:
 
         is_unset = to.core[found.address].equals(UNSET[node.type])
         to.code.escape_if(is_unset, to.trouble(lambda: fail, found.address))
-    return found.load()
 
 
 @emits(ir.NameParameter)

@@ -14,7 +14,7 @@ from nualgol.checked.layout import STACK_TOP, STRING_LENGTH
 from nualgol.native.border import control
 from nualgol.native.border.bridge import address_of
 from nualgol.native.border.support import support
-from nualgol.native.builder import INT, PAIR, Function, Local, Operand, Words
+from nualgol.native.builder import INT, PAIR, Function, Given, Local, Operand, Words
 from nualgol.native.emitter import Emitter, emits
 from nualgol.native.rules import arrays
 from nualgol.native.survey import Survey
@@ -58,17 +58,31 @@ def changes_nothing(node: ir.Expression, survey: Survey) -> bool:
     )
 
 
+def origin(cells: memoryview) -> int:
+    """The host's character address of the core's first."""
+    return address_of(cells) // CELL_BYTES * PER_WORD
+
+
+def of_words(address: Operand, count: Given, to: Emitter) -> Operand:
+    """Some words of the core, as a string."""
+    return to.code.pair(address * PER_WORD + origin(to.at.cells), to.code.operand(count) * PER_WORD)
+
+
+def overlap(one: Operand, other: Operand) -> Operand:
+    return (one.first < other.first + other.second) & (other.first < one.first + one.second)
+
+
 def text(node: ir.Expression, to: Emitter) -> Operand:
     code, core = to.code, to.core
-    origin = address_of(to.at.cells) // CELL_BYTES * PER_WORD
+    first = origin(to.at.cells)
     match node:
         case ir.Constant():
             return code.pair(to.bridge.characters(node.value), len(node.value))
         case ir.Variable():
             address = to.address(node.slot)
-            return code.pair(core[address] + origin, core[address + 1])
+            return code.pair(core[address] + first, core[address + 1])
         case ir.Element():
-            start = arrays.element_address(node, to) + origin
+            start = arrays.element_address(node, to) + first
             return code.pair(start, core[core[to.address(node.array.slot)] + STRING_LENGTH])
         case ir.NameParameter():
             return to.use_parameter(node)
@@ -214,14 +228,31 @@ def character(string: Operand, offset: Operand) -> Operand:
 def move(code: Function, module: "Module") -> None:
     target, source = code.parameters
     with code.counting(target.second) as offset:
-        _put(target.first + offset, character(source, offset))
+        put(target.first + offset, character(source, offset))
     code.give(code.operand(0))
 
 
-def _put(address: Operand, character: Operand) -> None:
+def put(address: Operand, character: Operand) -> None:
     memory, (index, shift) = Words(address.code, 0), _position(address)
     bits = memory[index] & ~(address.code.operand(_CODE) << shift) | character << shift
-    memory[index] = (bits << (64 - word.BITS)) >> (64 - word.BITS)
+    memory[index] = as_cell(bits)
+
+
+def as_cell(bits: Operand) -> Operand:
+    return (bits << (64 - word.BITS)) >> (64 - word.BITS)
+
+
+@support(INT, PAIR, INT, attributes="")
+def word_at(code: Function, module: "Module") -> None:
+    """The cell of a string's characters from this offset on."""
+    string, offset = code.parameters
+    index, shift = _position(string.first + offset)
+    with code.when(shift.equals(word.BITS - _BITS) & (offset + PER_WORD <= string.second)):
+        code.give(Words(code, 0)[index])
+    bits = Local(code, INT, 0)
+    with code.counting(PER_WORD) as step:
+        bits.set(bits.get() << _BITS | character(string, offset + step))
+    code.give(as_cell(bits.get()))
 
 
 @support(INT, PAIR, INT, attributes="")
@@ -234,7 +265,7 @@ def _spell(code: Function, module: "Module") -> None:
         found = Local(code, INT, (offset < sign).choose(code.operand(_MINUS), _BLANK))
         with code.when((offset >= sign) & (offset < length)):
             found.set(size.divided_unsigned(digits.ten_to(length - offset - 1)) % 10 + _ZERO)
-        _put(target.first + offset, found.get())
+        put(target.first + offset, found.get())
     code.give(code.operand(0))
 
 

@@ -22,7 +22,9 @@ if TYPE_CHECKING:
 
 MOST_DIGITS = 18
 EXACT_TENS = 22
-_TENS = Table(range(MOST_DIGITS + 1), lambda power: 10**power)
+MOST_SIGNIFICANT = MOST_DIGITS + 1
+"""So many still fit in a word that has no sign."""
+_TENS = Table(range(MOST_SIGNIFICANT + 1), lambda power: (10**power + 2**63) % 2**64 - 2**63)
 
 
 def ten_to(power: Operand) -> Operand:
@@ -49,17 +51,26 @@ def put(code: Function, module: object) -> None:
     code.give(rest.get())
 
 
-def scaled(size: Wide, power: Operand, unusual: str, *, ties_to_even: bool = False) -> Operand:
+def scaled(size: Wide, power: Operand, unusual: str) -> Operand:
     """A number that is not negative times ten to the power, rounded."""
-    code = power.code
-    high, low = size.times(wide.power_of_ten(power, unusual))
-    code.escape_if(high >= 10.0**MOST_DIGITS, unusual)
+    product = size.times(wide.power_of_ten(power, unusual))
+    power.code.escape_if(product.high >= 10.0**MOST_DIGITS, unusual)
+    return _rounded(product, size, power, unusual, ties_to_even=False)
+
+
+def _rounded(
+    product: Wide, size: Wide, power: Operand, unusual: str, *, ties_to_even: bool
+) -> Operand:
+    """The result has no sign."""
+    code, (high, low) = power.code, product
+    is_huge = high >= 2.0**63
+    high = is_huge.choose(high - 2.0**63, high)
     whole = high.to(INT)
-    steps = (high >= 2.0**52).choose(code.call(FLOAT, "@llvm.floor.f64", low), 0.0)
+    steps = (product.high >= 2.0**52).choose(code.call(FLOAT, "@llvm.floor.f64", low), 0.0)
     beyond_half = (high - whole.to(FLOAT) - 0.5) + (low - steps)
     is_exact = size.low.equals(0) & power.below_unsigned(EXACT_TENS + 1)
     code.escape_if(~is_exact & (abs(beyond_half) < 2.0**-30), unusual)
-    whole += steps.to(INT)
+    whole += steps.to(INT) + (is_huge.to(INT) << 63)
     is_tie = beyond_half.equals(0)
     goes_up = (beyond_half > 0) | (is_tie & (whole & 1).differs(0) if ties_to_even else is_tie)
     return whole + goes_up.to(INT)
@@ -71,14 +82,16 @@ def significant(
     """The first digits of a number above zero, and the power of ten of the first."""
     code = places.code
     power = Local(
-        code, INT, (wide.exponent_of(size.high) * 78913 >> 18) - size.low.differs(0).to(INT)
+        code, INT, (wide.exponent_of(size.high) * 78913 >> 18) - size.low.differs(0).to(INT) - 1
     )
     found, again = Local(code, INT), code.label()
     code.start(again)
-    found.set(scaled(size, places - 1 - power.get(), unusual, ties_to_even=ties_to_even))
-    with code.when(found.get() >= _TENS[places]):
-        power.set(power.get() + 1)
-        code.jump(again)
+    power.set(power.get() + 1)
+    shift = places - 1 - power.get()
+    product = size.times(wide.power_of_ten(shift, unusual))
+    code.jump_if(product.high >= 1.5 * 10.0**MOST_SIGNIFICANT, again)
+    found.set(_rounded(product, size, shift, unusual, ties_to_even=ties_to_even))
+    code.jump_if(found.get().not_below_unsigned(_TENS[places]), again)
     return found.get(), power.get()
 
 

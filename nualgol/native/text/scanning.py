@@ -34,7 +34,7 @@ def scan(code: Function, module: "Module") -> None:
     """
     words = Words(code, address_of(module.bridge.control))
     start, limit, takes_commas = code.parameters
-    text, at = Characters(code, words[control.INPUT_TEXT]), Local(code, INT, start)
+    text, at = Characters(code), Local(code, INT, start)
     size, length, power, form = (Local(code, INT, each) for each in (0, 0, 0, WHOLE))
 
     def next() -> Operand:
@@ -78,6 +78,54 @@ def scan(code: Function, module: "Module") -> None:
     words[control.DIGITS], words[control.POWER] = factor * size.get(), power.get()
     words[control.FORM] = form.get() * is_sound.get()
     code.give(at.get())
+
+
+@support(INT, INT, INT, INT, INT, attributes="")
+def field(code: Function, module: "Module") -> None:
+    """Scan the number in a field, and say whether that is all there is.
+
+    It takes the ends of what the card has of it, its right edge, and whether it is NU ALGOL's.
+    """
+    words, (start, limit, edge, is_algol) = (
+        Words(code, address_of(module.bridge.control)),
+        code.parameters,
+    )
+    first = _past_blanks(start, limit)
+    with code.when(first >= limit):
+        words[control.DIGITS] = words[control.POWER] = 0
+        words[control.FORM] = WHOLE
+        code.give(code.operand(1))
+    end = module.call(code, scan, first, limit, is_algol)
+    may_stop_short = is_algol.differs(0) | words[control.FORM].equals(WITH_POINT)
+    code.give(
+        (_past_blanks(end, limit).equals(limit) & (may_stop_short | end.equals(edge))).to(INT)
+    )
+
+
+def _past_blanks(start: Operand, limit: Operand) -> Operand:
+    code, at = start.code, Local(start.code, INT, start)
+    with code.repeating(lambda: (at.get() < limit) & Characters(code)[at.get()].equals(ord(" "))):
+        at.set(at.get() + 1)
+    return at.get()
+
+
+def as_short_word(text: str) -> int:
+    return int.from_bytes(text.encode())
+
+
+@support(INT, INT, INT, attributes="")
+def short_word(code: Function, module: "Module") -> None:
+    """The one word between two positions, in capitals and `as_short_word` gives it; or else 0."""
+    start, limit = code.parameters
+    text, first = Characters(code), _past_blanks(start, limit)
+    at, word = Local(code, INT, first), Local(code, INT, 0)
+    with code.repeating(lambda: (at.get() < limit) & text[at.get()].differs(ord(" "))):
+        character = text[at.get()]
+        is_small = (character - ord("a")).below_unsigned(26)
+        word.set(word.get() << 8 | is_small.choose(character + (ord("A") - ord("a")), character))
+        at.set(at.get() + 1)
+    is_one = (at.get() - first <= 8) & _past_blanks(at.get(), limit).equals(limit)
+    code.give(is_one.choose(word.get(), 0))
 
 
 def _exact(code: Function) -> tuple[wide.Wide, str]:

@@ -13,6 +13,7 @@ from nualgol.editing.stream import DIGITS
 from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.transput.devices import file_fault
 from nualgol.evaluator.transput.knuth import OpenLists
+from nualgol.evaluator.transput.planned import STANDARD_INPUT, STANDARD_OUTPUT
 from nualgol.evaluator.transput.services import Call
 from nualgol.native.arithmetic import wide
 from nualgol.native.border import control, values
@@ -151,7 +152,8 @@ def _writing(
                 raise file_fault(error, "on its channel").at(place) from None
 
         place = call.runtime.users_place(node.span)
-        buffers.select(control.OUTPUT_KEY, Selection(key + number, number, begin, settle))
+        needs = {STANDARD_OUTPUT, number}
+        buffers.select(Selection(words, control.OUTPUT_KEY, key + number, needs, begin, settle))
 
     def natively(unusual: str) -> None:
         end = to.control[control.OUTPUT_END]
@@ -303,13 +305,14 @@ def _reading(node: ir.Service, read: Callable[[Characters, str], Operand], to: E
             return True
 
         def settle() -> None:
-            stream.pass_to(words[control.INPUT_AT])
+            stream.pass_to(buffers.input_taken())
 
-        buffers.select(control.INPUT_KEY, Selection(key + number, number, begin, settle))
+        needs = {STANDARD_INPUT, number}
+        buffers.select(Selection(words, control.INPUT_KEY, key + number, needs, begin, settle))
 
     def natively(unusual: str) -> Operand:
         to.code.escape_if(to.control[control.INPUT_KEY].differs(channel + key), unusual)
-        return read(Characters(to.code, to.control[control.INPUT_TEXT]), unusual)
+        return read(Characters(to.code), unusual)
 
     return _either_tier(node, [channel], natively, select, to)
 

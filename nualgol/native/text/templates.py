@@ -4,103 +4,147 @@ from array import array
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from nualgol.editing.plans import NoPlan, Style, Template
+from nualgol.editing.plans import BREAK, NOTHING, NoPlan, Style, Template
 from nualgol.native.arithmetic import double, single, wide
 from nualgol.native.arithmetic.wide import Wide
-from nualgol.native.border import control, values
-from nualgol.native.border.bridge import address_of
+from nualgol.native.border import values
 from nualgol.native.border.support import support
-from nualgol.native.builder import FLOAT, INT, Characters, Function, Local, Operand, Table, Words
-from nualgol.native.text import digits
-from nualgol.native.text.buffers import OUTPUT_SIZE, RECORD_WORDS
+from nualgol.native.builder import FLOAT, INT, Characters, Function, Local, Operand, Words
+from nualgol.native.text import codes, digits
+from nualgol.native.text.buffers import OUTPUT_SIZE, RECORD_WORDS, index_of
+from nualgol.native.text.buffers import encoded as encoded_text
 from nualgol.native.text.digits import Pen
 from nualgol.values.types import INTEGER, REAL, REAL2, Type
-from univac1108 import fieldata, word
+from univac1108 import word
 
 if TYPE_CHECKING:
     from nualgol.native.module import Module
 
-_LENGTH, _COLUMN, _HOLE_COUNT, _HOLES = range(4)
-_TYPES = [INTEGER, REAL, REAL2]
+LENGTH, LAST_LINE, _HOLE_COUNT, _HOLES = range(4)
+"""LAST_LINE is the length of the unfinished one."""
+_TYPES = [REAL, INTEGER, REAL2]
+"""Anything else that is a number is a part of a COMPLEX."""
 _EXPONENT_COLUMNS = 4
-_CHARACTERS = Table(range(64), lambda code: ord(fieldata.decode(bytes([code]))))
 
 
 class _Hole(NamedTuple):
     """Its words, in their order."""
 
     offset: Operand
-    item: Operand
+    record: Operand
+    """The index of its value's first word among the records."""
     type: Operand
     style: Operand
     width: Operand
     digits: Operand
     letter: Operand
     has_bare_zero: Operand
+    fixed_digits: Operand
+    false: Operand
+    true: Operand
 
 
 def encoded(template: Template, types: Sequence[Type]) -> "array[int]":
     """The head, the holes, and then the characters. `types` are those of the items."""
-    words = array("q", [len(template.text), template.column, len(template.holes)])
-    for offset, item, (style, width, places, letter, has_bare_zero) in template.holes:
-        is_significant = style in (Style.SCIENTIFIC, Style.FRACTION)
-        if types[item] not in _TYPES or not is_significant <= places < digits.MOST_DIGITS:
+    text = template.text
+    if len(text) >= OUTPUT_SIZE:
+        raise NoPlan
+    words = array("q", [len(text), len(text.rpartition("\n")[2]), len(template.holes)])
+    for offset, item, part, hole in template.holes:
+        is_significant = hole.style in (Style.SCIENTIFIC, Style.FRACTION)
+        most = digits.MOST_SIGNIFICANT if is_significant else digits.MOST_DIGITS - 1
+        if not is_significant <= hole.digits <= most or hole.fixed_digits >= digits.MOST_DIGITS:
             raise NoPlan
-        words.extend(
-            [
-                offset,
-                item,
-                _TYPES.index(types[item]),
-                style,
-                width,
-                places,
-                ord(letter),
-                has_bare_zero,
-            ]
-        )
-    words.frombytes((template.text + " " * (len(template.text) % 2)).encode("utf-32-le"))
+        type = _TYPES.index(types[item]) if types[item] in _TYPES else 0
+        words.extend([offset, item * RECORD_WORDS + 1 + part, type, *hole[:3], ord(hole.letter)])
+        words.extend([hole.has_bare_zero, hole.fixed_digits, *hole.truths])
+    words.frombytes(encoded_text(text + " " * (1 - len(text) % 2)).tobytes())
     return words
 
 
-@support(INT, INT, attributes="")
+@support(INT, INT, INT, INT, attributes="")
 def fill(code: Function, module: "Module") -> None:
-    """Add a filled template to the output, and say whether that could be done."""
-    buffers, memory, start = module.bridge.buffers, Words(code, 0), code.parameters[0] >> 3
-    words, records = (
-        Words(code, address_of(module.bridge.control)),
-        Words(code, buffers.records.buffer_info()[0]),
+    """Render a template, and give its length or else -1. It needs only the first parameter."""
+    code.give(
+        module.call(code, _fill_at, code.parameters[0], index_of(module.bridge.buffers.rendered))
+    )
+
+
+@support(INT, INT, INT, INT, attributes="")
+def flow(code: Function, module: "Module") -> None:
+    """Like `fill`, but from a column on, each value goes on the first line that has room for it.
+
+    The last parameter is that room. A blank comes before each value, and is not counted for it.
+    """
+    buffers, (template, first_column, room) = module.bridge.buffers, code.parameters
+    text, start, first = Characters(code), index_of(buffers.filled), index_of(buffers.rendered)
+    size = module.call(code, _fill_at, template, start)
+    at, length, column = (Local(code, INT, it) for it in (first, 0, first_column))
+    with code.counting(size) as index:
+        character, next = text[index + start], code.label()
+        with code.when(character.equals(ord("\n"))):
+            text[at.get()] = character
+            at.set(at.get() + 1)
+            code.jump(next)
+        # A value is first put two places on, which leaves room for a line end and its blank.
+        with code.when(character.differs(ord(BREAK))):
+            text[at.get() + length.get() + 2] = character
+            length.set(length.get() + character.differs(ord(NOTHING)).to(INT))
+            code.jump(next)
+        is_full = (column.get() > 0) & (column.get() + length.get() > room)
+        blank = at.get() + is_full.to(INT)
+        text[at.get()] = ord("\n")
+        text[blank] = ord(" ")
+        text.copy(at.get() + 2, blank + 1, length.get())
+        column.set(is_full.choose(0, column.get()) + length.get() + 1)
+        at.set(blank + length.get() + 1)
+        length.set(0)
+        code.start(next)
+    code.give((size < 0).choose(size, at.get() - first))
+
+
+@support(INT, INT, INT, attributes="")
+def _fill_at(code: Function, module: "Module") -> None:
+    (address, line), size = code.parameters, len(_Hole._fields)
+    template, records = (
+        Words(code, address),
+        Words(code, module.bridge.buffers.records.buffer_info()[0]),
     )
     with code.aside(unusual := code.label()):
-        code.give(code.operand(0))
-    length, count, end = (
-        memory[start + _LENGTH],
-        memory[start + _HOLE_COUNT],
-        words[control.OUTPUT_END],
-    )
-    code.escape_if(end + length + 1 > OUTPUT_SIZE, unusual)
-    line, size = end * Characters.BYTES + buffers.output.buffer_info()[0], len(_Hole._fields)
-    Characters(code, line).copy((start + count * size + _HOLES) * 8, length)
+        code.give(code.operand(-1))
+    length, count = template[LENGTH], template[_HOLE_COUNT]
+    text = template.pointer(count * size + _HOLES).to(INT).divided_unsigned(Characters.BYTES)
+    Characters(code).copy(text, line, length)
     with code.counting(count) as index:
-        hole = _Hole(*(memory[start + index * size + (_HOLES + each)] for each in range(size)))
-        first, second = (records[hole.item * RECORD_WORDS + each] for each in (1, 2))
-        _fill_hole(hole, first, second, Pen(module, line + hole.offset * Characters.BYTES), unusual)
-    words[control.OUTPUT_END], words[control.OUTPUT_COLUMN] = end + length, memory[start + _COLUMN]
-    code.give(code.operand(1))
+        hole = _Hole(*(template[index * size + (_HOLES + each)] for each in range(size)))
+        first, second = records[hole.record], records[hole.record + 1]
+        start, done = line + hole.offset, code.label()
+        with code.when(hole.style.equals(Style.STRING)):
+            module.call(code, codes.fetch, code.pair(first, hole.width), start)
+            code.jump(done)
+        is_truth = hole.style.equals(Style.TRUTH)
+        with code.when(is_truth | hole.style.equals(Style.CHARACTERS)):
+            cell = is_truth.choose(first.equals(0).choose(hole.false, hole.true), first)
+            with code.counting(hole.width) as at:
+                Characters(code)[start + at] = codes.CHARACTERS[
+                    cell >> (at * -6 + (word.BITS - 6)) & 63
+                ]
+            code.jump(done)
+        _fill_number(hole, first, second, Pen(module, start * Characters.BYTES), unusual)
+        code.start(done)
+    code.give(length)
 
 
-def _fill_hole(hole: _Hole, first: Operand, second: Operand, pen: Pen, unusual: str) -> None:
+def _fill_number(hole: _Hole, first: Operand, second: Operand, pen: Pen, unusual: str) -> None:
     code, done = first.code, first.code.label()
+    width, decimals = Local(code, INT, hole.width), Local(code, INT, hole.digits)
 
     def make_room(length: Operand, is_negative: Operand) -> None:
-        blanks = hole.width - length - is_negative.to(INT)
+        blanks = width.get() - length - is_negative.to(INT)
         code.escape_if(blanks < 0, unusual)
         pen.skip(blanks)
         pen.put("-", is_negative)
 
-    with code.when(hole.style.equals(Style.CHARACTERS)):
-        with code.counting(hole.width) as index:
-            pen.put(_CHARACTERS[first >> (index * -6 + (word.BITS - 6)) & 63])
-        code.jump(done)
     with code.when(hole.style.equals(Style.WHOLE)):
         whole = values.integer_in(first)
         make_room(length := digits.count(abs(whole) | 1), whole < 0)
@@ -112,24 +156,36 @@ def _fill_hole(hole: _Hole, first: Operand, second: Operand, pen: Pen, unusual: 
         make_room(code.operand(1), is_negative)
         pen.put("0")
         code.jump(done)
-    with code.when(hole.style.equals(Style.FIXED)):
-        scaled = digits.scaled(size, hole.digits, unusual)
-        before = digits.count(scaled) - hole.digits
-        least = (hole.digits.equals(0) & hole.has_bare_zero.equals(0)).to(INT)
-        before = (before < least).choose(least, before)
-        make_room(before + hole.digits + 1, is_negative)
-        pen.put_with_point(scaled, before, hole.digits)
-        code.jump(done)
-    before = hole.style.equals(Style.SCIENTIFIC).to(INT)
-    leading, power = digits.significant(
-        size.or_else(is_zero, wide.of(code, 1)), hole.digits, unusual
+    code.jump_if(hole.style.equals(Style.FIXED), fixed := code.label())
+    # Under G, a first round only finds out whether the number is to be fixed.
+    is_trying, again = (
+        Local(code, INT, (hole.fixed_digits.differs(0) & ~is_zero).to(INT)),
+        code.label(),
     )
+    code.start(again)
+    places = is_trying.get().differs(0).choose(hole.fixed_digits, hole.digits)
+    leading, power = digits.significant(size.or_else(is_zero, wide.of(code, 1)), places, unusual)
+    with code.when(is_trying.get().differs(0)):
+        is_trying.set(0)
+        code.jump_if((power + 1).not_below_unsigned(places + 1), again)
+        width.set(hole.width - _EXPONENT_COLUMNS)
+        decimals.set(places - 1 - power)
+        code.jump(fixed)
+    before = hole.style.equals(Style.SCIENTIFIC).to(INT)
     power = is_zero.choose(0, power + 1 - before)
     code.escape_if(abs(power) > 99, unusual)
     make_room(hole.digits + (1 + _EXPONENT_COLUMNS), is_negative)
     pen.put_with_point(is_zero.choose(0, leading), before, hole.digits - before)
     pen.put(hole.letter)
     pen.put_exponent(power)
+    code.jump(done)
+    code.start(fixed)
+    scaled = digits.scaled(size, decimals.get(), unusual)
+    before = digits.count(scaled) - decimals.get()
+    least = (decimals.get().equals(0) & hole.has_bare_zero.equals(0)).to(INT)
+    before = (before < least).choose(least, before)
+    make_room(before + decimals.get() + 1, is_negative)
+    pen.put_with_point(scaled, before, decimals.get())
     code.start(done)
 
 

@@ -3,10 +3,17 @@
 from typing import Any
 
 from nualgol.checked import tree as ir
-from nualgol.evaluator.transput import planned
+from nualgol.evaluator.transput.planned_editing import planned
 from nualgol.native.builder import Operand
 from nualgol.native.emitter import Emitter, emits
-from nualgol.native.transfers import reads, writes
+from nualgol.native.transfers import (
+    edited_reads,
+    edited_writes,
+    lists,
+    sites,
+    word_reads,
+    word_writes,
+)
 
 
 @emits(ir.Transfer, ir.Extension)
@@ -14,11 +21,23 @@ def _statement(node: ir.Transfer | ir.Extension, to: Emitter) -> Operand:
     """A front end's own node has a plan if its subject has a method `planned` that gives one."""
     statement: Any = None
     if isinstance(node, ir.Transfer):
-        statement = planned.planned(node, to.runtime)
+        statement = planned(node, to.runtime)
     elif plan := getattr(node.subject, "planned", None):
         statement = plan(to.runtime)
-    kind = writes if hasattr(statement, "template") else reads
-    if not (statement and kind.can_plan(statement, to)):
+    if not (statement and sites.can_choose(statement) and not to.runtime.coverage):
         return to.hosted(node)
-    kind.emit(statement, node, to)
+    if statement.reads:
+        if not lists.can_be_read_twice(statement.items, statement.operands.place):
+            return to.hosted(node)
+        kind: Any = word_reads.Reading if statement.medium.holds_words else edited_reads.Reading
+    else:
+        if not lists.can_be_recorded(statement.items):
+            return to.hosted(node)
+        kind = word_writes.Writing if statement.medium.holds_words else edited_writes.Writing
+    to.if_compiled(
+        sites.parameters_needed(statement),
+        lambda: kind(statement, to).emit(),
+        lambda: to.at.code(node),
+        None,
+    )
     return to.code.operand(0)
