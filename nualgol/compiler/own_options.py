@@ -1,9 +1,10 @@
 """The options that a text gives for its own reading: `comment nualgol: --dialect x1 --double;`"""
 
 import re
+from collections.abc import Sequence
 
 from nualgol.compiler.pipeline import Reading
-from nualgol.diagnostics.diagnostic import Report
+from nualgol.diagnostics.diagnostic import Diagnostic, Report
 from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.source import Source, Span
 from nualgol.diagnostics.wording import either, listed
@@ -13,6 +14,11 @@ from nualgol.host.patterns import lazily
 from nualgol.syntax import cards
 
 _OPTIONS = lazily(r"(?i)nualgol\s*:\s*+(?=[-\u2013\u2014])((?:(?!\.,)[^;$])*)")
+_MISWRITTEN = lazily(
+    r"(?i)nualgol(?:\s*:\s*(?=\w)|\s+)"
+    r"(?:[-\u2013\u2014]*(?:(?:dialect|columns)[\s=]+\w+\b|double)[\s,]*)+(?=[;$]|\.,)"
+)
+"""Options without the colon or the dashes."""
 _WORD = lazily(r"[^\s=]+")
 _ASIDES = r"(?>(?:[0-9:.)|]|(?:comment|option|set)(?>(?:(?!\.,)[^;$])*)(?:[;$]|\.,))*)"
 _WHAT_MAY_PRECEDE = lazily(rf"(?:#langalgol60)?{_ASIDES}(?:begin{_ASIDES})?comment")
@@ -22,6 +28,10 @@ _LONGEST_OPENING = 20_000
 def as_written(dialect: Dialect, *, is_double: bool) -> str:
     """What follows COMMENT, in a text that is to be read so."""
     return f"nualgol: --dialect {dialect.name}" + " --double" * is_double
+
+
+def _starts_a_comment(words: re.Match[str]) -> bool:
+    return bare(words.string[max(0, words.start() - 100) : words.start()]).endswith("comment")
 
 
 class OwnOptions:
@@ -40,10 +50,23 @@ class OwnOptions:
                 self._read(
                     [Span(source, *it.span()) for it in _WORD.finditer(text, *comment.span(1))]
                 )
-            elif bare(before[-100:]).endswith("comment"):
+            elif _starts_a_comment(comment):
                 hint = "they count only before the first BEGIN, or just after it"
                 report.warning(Compile.OWN_OPTIONS, Span(source, *comment.span()), hint)
-        self.diagnostics = report.diagnostics
+        for comment in _MISWRITTEN.finditer(text) if may_have_any else ():
+            if _starts_a_comment(comment):
+                hint = "they take a colon and dashes, as in nualgol: --dialect x1 --double"
+                report.warning(Compile.OWN_OPTIONS, Span(source, *comment.span()), hint)
+
+    def diagnostics(self, others: Sequence[Diagnostic]) -> list[Diagnostic]:
+        """Code that the comment has swallowed has its error among the `others`, and none here."""
+        swallowed = [
+            range(each.span.start, each.span.end)
+            for each in others
+            if each.is_error and each.kind is Compile.MISSING_DELIMITER
+        ]
+        found = self._report.diagnostics
+        return [it for it in found if not any(it.span.start in code for code in swallowed)]
 
     def added_to(self, reading: Reading) -> Reading:
         """What the reading already says wins."""

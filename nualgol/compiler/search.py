@@ -66,7 +66,8 @@ class Search(Generic[_T]):
         with process.deep_recursion():
             chosen = next((each for each in self.readings() if each.compiles), None)
             chosen = chosen or (self._without_margin or self).closest()
-            return pipeline.concluded(chosen, self._own.diagnostics + self._remarks_on(chosen))
+            of_options = self._own.diagnostics(chosen.report.diagnostics)
+            return pipeline.concluded(chosen, of_options + self._remarks_on(chosen))
 
     def readings(self) -> Iterator[Attempt[_T]]:
         for dialect in [self.asked] if self.asked else self._order(self):

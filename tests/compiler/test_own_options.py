@@ -44,3 +44,29 @@ def test_it_can_only_say_how_it_is_read(options):
 def test_options_further_down_get_a_warning():
     output, (warning,) = run(TINY.replace("x := 1", "comment nualgol: --double; x := 1"))
     assert (output.split(), warning.kind) == (["0"], Compile.OWN_OPTIONS)
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["nualgol --double", "nualgol: double", "nualgol: dialect x1, double", "nualgol columns=72"],
+)
+def test_options_without_the_colon_or_the_dashes_get_a_warning(words):
+    output, (warning,) = run(f"comment {words}; {TINY}")
+    assert (output.split(), warning.kind) == (["0"], Compile.OWN_OPTIONS)
+
+
+@pytest.mark.parametrize("words", ["nualgol --double p.alg runs it", "nualgol: double or quits"])
+def test_prose_about_nualgol_gets_none(words):
+    assert run(f"comment {words}; {TINY}").diagnostics == []
+
+
+@pytest.mark.parametrize(
+    "opening",
+    [
+        "comment nualgol: --double\nbegin real x;",
+        "begin\ncomment nualgol: --dialect report\nreal x;",
+    ],
+)
+def test_options_with_no_semicolon_get_one_error(opening):
+    (error,) = run(f"{opening} x := 1; print(x) end").diagnostics
+    assert "no ; ends the comment" in error.hint
