@@ -34,3 +34,26 @@ def test_one_error_gives_the_algol_form(slip):
 )
 def test_a_comment_that_swallows_a_heading_and_what_only_looks_like_one(text, warnings):
     assert len(run(text).warnings) == warnings
+
+
+@pytest.mark.parametrize(
+    ("line", "is_code"),
+    [
+        ("show", True),
+        ("put (1, 2)", True),
+        ("goto done", True),
+        ("again: go to done", True),
+        ("put", False),
+        ("show (the result)", False),
+        ("loop (outer)", False),
+        ("go to the next one", False),
+        ("note: all is well", False),
+    ],
+)
+def test_a_call_or_a_jump_on_the_line_after_an_end_gets_a_warning(line, is_code):
+    text = f"""begin procedure show; print(1); procedure put(a, b); real a, b; print(a, b);
+      begin print(0) end
+      {line};
+      done: end"""
+    expected = ["this is only a comment, since no ; follows the end"] * is_code
+    assert [each.hint for each in run(text).warnings] == expected

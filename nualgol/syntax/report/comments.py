@@ -1,6 +1,7 @@
 """Where the Reports' comments end, and whether one seems to have swallowed a statement."""
 
 import re
+from functools import cached_property
 
 from nualgol.diagnostics import fixes
 from nualgol.diagnostics.diagnostic import Report
@@ -14,6 +15,12 @@ _END_OF_TEXT = "eop"
 _STATEMENT = r"[^\W\d][\w\[\], ]*+:=|(?i:out[a-z]+|print|newline) *\("
 _LATER_STATEMENT = lazily(rf"\n([^\S\n]*+)(?={_STATEMENT})")
 _AFTER_END = lazily(rf":=|{_LATER_STATEMENT.pattern}|\n[^\S\n]*+(?=\w+\(|(?i:\W?(?:for|if)\b))")
+_LABEL = r"\w+ *:(?!=)"
+_LATER_LABEL = lazily(rf"\n[^\S\n]*+(?={_LABEL})")
+_LAST_LINE = lazily(rf"\n[^\S\n]*+(?=(?:{_LABEL} *)?(\S[^\n]*+)\s*\Z)")
+_JUMP = lazily(r"goto\w+(?:\[.*\])?")
+_WORDS_OF_A_JUMP = 3
+_CALL = lazily(r"(\w+) *(\(.*\))?\s*")
 _TYPES = ("own", "integer", "real", "boolean", "array", "switch", "value")
 _LIST_OF_NAMES = lazily(r"\s*+[^\s,\[]++(?:\s+\w+)?\s*+(?:[,\[][^.]*)?\Z")
 
@@ -72,8 +79,13 @@ class ReportComments:
                 break
         if end == len(self._text):
             return end, False
-        lost = _AFTER_END.search(self._text, start, end) or self._heading(start, end)
-        places = [self._code_within(start, end)]
+        lost = (
+            _AFTER_END.search(self._text, start, end)
+            or self._heading(start, end)
+            or self._call_or_jump(start, end)
+        )
+        label = _LATER_LABEL.search(self._text, start, end)
+        places = [self._code_within(start, end), label.end() if label else None]
         if lost:
             line_start = self._text.rfind("\n", start, lost.end()) + 1
             places.append(end - len(self._text[line_start or start : end].lstrip()))
@@ -97,6 +109,21 @@ class ReportComments:
             ):
                 return word.start()
         return None
+
+    def _call_or_jump(self, start: int, end: int) -> re.Match[str] | None:
+        """A last line that is a jump, or a call that fits the heading of a procedure."""
+        if not (line := _LAST_LINE.search(self._text, start, end)):
+            return None
+        if _JUMP.fullmatch(bare(line[1])) and len(line[1].split()) <= _WORDS_OF_A_JUMP:
+            return line
+        if not (call := _CALL.fullmatch(line[1])):
+            return None
+        heading = f"procedure{bare(call[1])}{'(' if call[2] else ';'}"
+        return line if heading in self._bare_text else None
+
+    @cached_property
+    def _bare_text(self) -> str:
+        return bare(self._text)
 
     def _heading(self, start: int, end: int) -> re.Match[str] | None:
         """A procedure's heading. On the line of the end, `procedure p` may be a true comment."""
