@@ -57,3 +57,10 @@ def test_a_call_or_a_jump_on_the_line_after_an_end_gets_a_warning(line, is_code)
       done: end"""
     expected = ["this is only a comment, since no ; follows the end"] * is_code
     assert [each.hint for each in run(text).warnings] == expected
+
+
+def test_a_letter_after_a_decimal_point_gets_its_error_and_no_warning():
+    with pytest.raises(CompileError) as caught:
+        run("begin print(1.O5) end")
+    hints = [each.hint for each in caught.value.diagnostics]
+    assert hints == ["a letter stands where a 0 or a 1 may be meant"]

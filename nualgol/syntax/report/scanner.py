@@ -53,6 +53,7 @@ _DELIMITER = lazily(r"((?>(?:[^\W\d_]|\s)+))(?::|\.\.)\s*\((?!/)")
 _LAST_POINT = lazily(r"\.(?![.,=])(?:[eE#⏨@]([-+]?[0-9]+))?")
 _POINT_IN_A_LIST = lazily(_LAST_POINT.pattern.replace(",", ""))
 """Elsewhere a point and a comma are a semicolon."""
+_MISREAD_DIGITS = lazily(r"(?i)[OIL][0-9OIL]*\b")
 _CODE_NUMBER = lazily(r"\s*[0-9](?:[ 0-9]*[0-9])?")
 _SEPARATOR = lazily(r"\s*(?:;|\.,)")
 _MARKED_LETTER = lazily(rf"_[A-Za-z]|[^\W\d_]{LOW_LINE}+")
@@ -333,7 +334,8 @@ class _Scanner:
         if digits.isdigit() and not power and (rest := self.skip(point)):
             span, power = span._replace(end=self.at), rest[1] or ""
             hint = f"digits should follow a decimal point; this is read as {digits}.0"
-            self.report.warning(Compile.ILLEGAL_NUMBER, span, hint + rest[0][1:])
+            if not _MISREAD_DIGITS.match(self.text, self.at):  # for those the parser has an error
+                self.report.warning(Compile.ILLEGAL_NUMBER, span, hint + rest[0][1:])
             digits += ".0"
         if rest := self.skip(self.unfinished):
             what = "a decimal point" if rest[0] == "." else "the ten"
