@@ -50,6 +50,8 @@ _SHORT = {
 _WAYS = {"continue": Way.CONTINUE, "step": Way.STEP, "next": Way.NEXT, "finish": Way.FINISH}
 _COMMAND = re.compile(r"\s*:?([A-Za-z]+)\b(?!\s*(?:\([^)]*\)\s*)?(?::?=|\[))\s*(.*)", re.DOTALL)
 """A word that is assigned to is a variable, whatever it is called."""
+_OPERATOR = re.compile(r"[*/^<>]|[-+] ")
+"""No command's argument starts so."""
 _MOST_ELEMENTS = 200
 _INNERMOST, _OUTERMOST = 20, 5
 _LINES_AROUND = 5
@@ -100,7 +102,7 @@ class _AtAStop:
             if (line := console.command(stop.place.dialect, names)) is None:
                 return
             try:
-                self._obey(line.strip(), names)
+                self._obey(line.strip())
             except AlgolError as error:
                 console.start_line()
                 console.show(each for each in error.diagnostics if each.is_error)
@@ -111,11 +113,16 @@ class _AtAStop:
                     raise
                 console.complain("interrupted")
 
-    def _obey(self, line: str, names: list[str]) -> None:
+    def _obey(self, line: str) -> None:
         word = _COMMAND.fullmatch(line)
         name = _SHORT.get(word[1].lower(), word[1].lower()) if word else ""
         # With more after it, a word such as n is more likely a variable than a command.
-        is_misread = word and word[2] and word[1] in names and not COMMANDS.get(name, "x")[0]
+        is_misread = (
+            word
+            and word[2]
+            and self._is_seen(word[1], self._chosen)
+            and (not COMMANDS.get(name, "x")[0] or _OPERATOR.match(word[2]))
+        )
         if not word or name not in COMMANDS or is_misread:
             self._run(re.sub(r"(?i)^(?:!|set +(?:var +)?(?=\w.*=))", "", line), word)
             return
@@ -140,6 +147,10 @@ class _AtAStop:
                 entry.run(self._chosen.frame, self._say_value)
             self._debugger.runtime.devices.printer.show_text()
             self._console.start_line()
+
+    def _is_seen(self, name: str, at: Activation) -> bool:
+        key, blocks = at.place.dialect.key_of(name), self._debugger.frames.seen_from(at)
+        return any(each.name.key == key for block in blocks for each in block.symbols)
 
     def _say(self, lines: Iterable[str]) -> None:
         texts = (printable(it.expandtabs()) for each in lines for it in each.split("\n"))

@@ -264,3 +264,9 @@ def test_an_elements_variables_are_its_own(debug):
     elements = {"e.alg": "INTEGER ISSUED$ PROCEDURE UP$ ISSUED = ISSUED + 1$"}
     shown = debug("BEGIN EXTERNAL PROCEDURE UP$ UP END", "step; vars", elements=elements)[1]
     assert shown == "In the element:\n  INTEGER ISSUED = 0\n"
+
+
+def test_a_variable_that_is_spelt_like_a_command_can_start_an_expression(debug):
+    text = "BEGIN INTEGER N, P, D$ N = P = D = 6$ WRITE(N) END"
+    answers = debug(text, "next; n + 1; p * 2; d - 1; p -1")
+    assert answers[1:5] == ["7\n", "12\n", "5\n", "-1\n"]
