@@ -5,11 +5,14 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Protocol
 
+from attrs import evolve
+
 from nualgol.checked import tree as ir
 from nualgol.debugger import breakpoints, variables
 from nualgol.debugger.debugger import Cause, Debugger, Stop, Way
 from nualgol.debugger.entries import DebugError
 from nualgol.diagnostics.diagnostic import Diagnostic
+from nualgol.diagnostics.messages import Compile
 from nualgol.diagnostics.render import excerpt_of, printable
 from nualgol.diagnostics.source import Span
 from nualgol.diagnostics.wording import nearest_spelling
@@ -45,8 +48,19 @@ _SHORT = {
     **{name[0]: name for name in ("break", "continue", "step", "next", "print", "list", "quit")},
     **{"w": "where", "bt": "where", "backtrace": "where", "u": "up", "d": "down", "h": "help"},
     **{"r": "finish", "return": "finish", "run": "continue", "cont": "continue", "exit": "quit"},
-    **{"clear": "delete", "locals": "vars"},
+    **{"clear": "delete", "del": "delete", "fin": "finish", "locals": "vars", "args": "vars"},
 }
+_ELSEWHERE = {
+    "info": "break lists the breakpoints, vars the variables, and where the calls",
+    "display": "watch stops when a variable changes",
+    "tbreak": "use break, and then delete",
+    "until": "use break LINE, and then continue",
+    "condition": "write break LINE if CONDITION",
+    "disable": "delete removes a breakpoint",
+    "frame": "up and down choose a call",
+    "restart": "quit, and start the debugger again",
+}
+"""What serves for the commands of gdb and pdb that are missing here."""
 _WAYS = {"continue": Way.CONTINUE, "step": Way.STEP, "next": Way.NEXT, "finish": Way.FINISH}
 _COMMAND = re.compile(r"\s*:?([A-Za-z]+)\b(?!\s*(?:\([^)]*\)\s*)?(?::?=|\[))\s*(.*)", re.DOTALL)
 """A word that is assigned to is a variable, whatever it is called."""
@@ -105,7 +119,7 @@ class _AtAStop:
                 self._obey(line.strip())
             except AlgolError as error:
                 console.start_line()
-                console.show(each for each in error.diagnostics if each.is_error)
+                console.show(self._hinted(each) for each in error.diagnostics if each.is_error)
             except DebugError as error:
                 console.complain(str(error))
             except KeyboardInterrupt:
@@ -114,7 +128,7 @@ class _AtAStop:
                 console.complain("interrupted")
 
     def _obey(self, line: str) -> None:
-        word = _COMMAND.fullmatch(line)
+        word = _COMMAND.fullmatch(re.sub(r"^\?", "help ", line))
         name = _SHORT.get(word[1].lower(), word[1].lower()) if word else ""
         # With more after it, a word such as n is more likely a variable than a command.
         is_misread = (
@@ -139,14 +153,40 @@ class _AtAStop:
         try:
             entry = self._debugger.entry(text, self._chosen) if text else None
         except CompileError:
-            if word and len(word[1]) > 2 and (guess := nearest_spelling(word[1].lower(), COMMANDS)):
-                raise DebugError(f"there is no command {word[1]}; did you mean {guess}?") from None
+            if word and (advice := self._advice_on(word[1])):
+                raise DebugError(f"there is no command {word[1]}; {advice}") from None
             raise
         if entry:
             with self._debugger.evaluating():
                 entry.run(self._chosen.frame, self._say_value)
             self._debugger.runtime.devices.printer.show_text()
             self._console.start_line()
+
+    def _advice_on(self, word: str) -> str | None:
+        """If it seems to be meant as a command, and not as one of the program's names."""
+        if len(word) <= 2 or self._call_that_sees(word) is not None:
+            return None
+        guess = nearest_spelling(word.lower(), COMMANDS)
+        return _ELSEWHERE.get(word.lower()) or (guess and f"did you mean {guess}?")
+
+    def _hinted(self, error: Diagnostic) -> Diagnostic:
+        """A missing name is to be looked for in another call, since declaring it would not help."""
+        if error.kind is not Compile.MISSING_DECLARATION:
+            return error
+        index = self._call_that_sees(error.span.name)
+        if index is not None and (steps := index - self._index):
+            way = f"{'up' if steps > 0 else 'down'} {abs(steps)}"
+            return evolve(
+                error, hint=f"the chosen call does not see it; {way} chooses one that does"
+            )
+        if error.hint.startswith("declare it"):
+            return evolve(error, hint="vars lists the variables here, and help the commands")
+        return error
+
+    def _call_that_sees(self, name: str) -> int | None:
+        """Its index in the stack. Of several, the nearest to the chosen one."""
+        near = sorted(range(len(self._stack)), key=lambda it: abs(it - self._index))
+        return next((it for it in near[:_INNERMOST] if self._is_seen(name, self._stack[it])), None)
 
     def _is_seen(self, name: str, at: Activation) -> bool:
         key, blocks = at.place.dialect.key_of(name), self._debugger.frames.seen_from(at)

@@ -156,7 +156,12 @@ def test_a_jump_closes_the_calls_that_it_leaves(debug):
     [
         ("print nope", "Missing declaration of nope"),
         ("print a[9]", "outside"),
+        ("print nope", "vars lists the variables"),
         ("contnue", "did you mean continue?"),
+        ("info breakpoints", "break lists the breakpoints"),
+        ("until 5", "use break LINE"),
+        ("del 4", "no breakpoint"),
+        ("? step", "go to the next statement"),
         ("break 99", "no statement at line 99"),
         ("break summ", "did you mean sum?"),
         ("break 5 if total", "is not true or false"),
@@ -270,3 +275,9 @@ def test_a_variable_that_is_spelt_like_a_command_can_start_an_expression(debug):
     text = "BEGIN INTEGER N, P, D$ N = P = D = 6$ WRITE(N) END"
     answers = debug(text, "next; n + 1; p * 2; d - 1; p -1")
     assert answers[1:5] == ["7\n", "12\n", "5\n", "-1\n"]
+
+
+def test_a_name_of_another_call_says_how_to_get_there(debug):
+    answers = debug(SUM, "b 5; c; step; print total; up 2; total")
+    assert "up 1 chooses one that does" in answers[3]
+    assert "down 1 chooses one that does" in answers[5]
