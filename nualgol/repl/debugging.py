@@ -143,6 +143,8 @@ class _AtAStop:
         usage, argument = COMMANDS[name][0], word[2].strip()
         if not usage.startswith("[") and bool(usage) != bool(argument):
             raise DebugError(f"write {name} {usage}".rstrip())
+        if self._stop.cause is Cause.ERROR and name in ("step", "next", "finish"):
+            raise DebugError("the run cannot go on after its error; continue or quit ends it")
         if name in _WAYS or name == "quit":
             self._debugger.go(_WAYS.get(name, Way.QUIT), self._chosen)
             self._is_over = True

@@ -281,3 +281,9 @@ def test_a_name_of_another_call_says_how_to_get_there(debug):
     answers = debug(SUM, "b 5; c; step; print total; up 2; total")
     assert "up 1 chooses one that does" in answers[3]
     assert "down 1 chooses one that does" in answers[5]
+
+
+def test_a_step_after_an_error_keeps_the_calls_open(debug):
+    answers = debug(FACT, "c; step; next; finish; up; print N")
+    assert all("cannot go on" in each for each in answers[1:4])
+    assert answers[5] == "1\n"
