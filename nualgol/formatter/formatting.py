@@ -44,7 +44,8 @@ def formatted(
     end = end_of_program(analysis)
     _check_the_cards(analysis, end, drops_numbers)
     if spelling not in (None, "plain") and not dialect.spelling.marks:
-        raise _refusal(start, f"{dialect.title} has only plain keywords")
+        reason = f"it is read as {dialect.title}, which has only plain keywords"
+        raise _refusal(start, f"{reason}; if it is the Reports' ALGOL, add --dialect report")
     style = STYLES[spelling] if spelling and dialect.spelling.marks else None
     respelling = style and Respelling(analysis, style, report)
     width = SOURCE_COLUMNS if dialect.spelling.strings_fill_cards else COLUMNS

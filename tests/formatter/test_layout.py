@@ -197,3 +197,13 @@ def test_an_apostrophe_after_an_end_hides_no_keyword():
         "'end' it`s fine\n'end'"
         in format_of("begin begin end it's fine end", "quoted", "p.a60").text
     )
+
+
+def test_a_text_that_fits_two_dialects_is_told_how_to_be_respelt():
+    text = "real procedure twice(x); real x; twice := 2 * x;"
+    with pytest.raises(CompileError) as caught:
+        format_of(text, "quoted")
+    builder = BUILDER.with_dialect(caught.value.diagnostics[0].hint.rpartition("--dialect ")[2])
+    assert (
+        "'real' 'procedure'" in formatted(analyse(text, "p.alg", builder), builder, "quoted").text
+    )
