@@ -6,7 +6,7 @@ import weakref
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import wraps
 from types import TracebackType
-from typing import Any, Concatenate, NamedTuple, ParamSpec, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Concatenate, NamedTuple, ParamSpec, Self, TypeVar
 
 from nualgol.checked.tree import Program
 from nualgol.checker.fragments import CheckedFragment
@@ -36,6 +36,10 @@ from nualgol.values.types import Value
 from univac1108.core import CORE_SIZES, DEFAULT_WORDS, Core
 from univac1108.files.catalogue import Binding, Medium
 from univac1108.paper import PagedPaper, Paper, PlainPaper, Write
+
+if TYPE_CHECKING:
+    from nualgol.running.calling import Callee, Caller
+    from nualgol.running.harness import Harness
 
 Cards = str | Iterable[str]
 Paths = Mapping[str, str | os.PathLike[str]]
@@ -159,6 +163,7 @@ class Interpreter:
         self._warnings: list[Diagnostic] = []
         self._warn = on_warning or self._warnings.append
         self._is_closed = False
+        self._caller: Caller | None = None
         self._fragments = 0
         self._last_span = Span(Source("<interpreter>", ""), 0, 0)
         texts = {file_name(number): path for number, path in (channels or {}).items()}
@@ -199,6 +204,7 @@ class Interpreter:
         safeguard.protect_libraries(folders)
         self.session = Session(self._runner.runtime, Builder(reading, sources, folders))
         self._release_with_self(self._runner.runtime.core)
+        weakref.finalize(self, self._runner.end_the_run).atexit = False
 
     @property
     def has_run(self) -> bool:
@@ -263,12 +269,23 @@ class Interpreter:
     def __setitem__(self, name: str, value: Any) -> None:
         marshalling.assign(self.session, name, value)
 
-    @_in_turn
     def call(self, procedure: str, *arguments: Any) -> Any:
         """Call a procedure and return its value. A list is an array, and receives any changes."""
-        from nualgol.running import calling
+        with self._turns.taken("call call()"):
+            return self._callee(procedure).call(arguments, self._run_call)
 
-        return calling.call(self.session, self._value_of_text, procedure, arguments)
+    @_in_turn
+    def procedure(self, name: str, *, exact: bool = False) -> Callable[..., Any]:
+        """It as a function that takes what `call` does. Unless `exact`, a REAL2 is a float."""
+        if not self._callee(name).exists:
+            raise KeyError(f"no procedure {self.session.folded(name)} is declared")
+
+        def function(*arguments: Any) -> Any:
+            value = self.call(name, *arguments)
+            return value if exact else python_values.with_floats(value)
+
+        function.__name__ = function.__qualname__ = name
+        return function
 
     def interrupt(self) -> None:
         """Stop what is running at its next loop, jump or call. Any thread may ask."""
@@ -329,6 +346,29 @@ class Interpreter:
             raise error(result.warnings, result.output)
         return result
 
+    def _callee(self, name: str) -> "Callee":
+        if not self._caller:
+            from nualgol.running.calling import Caller
+
+            self._caller = Caller(self.session)
+        return self._caller.callee(name)
+
+    def _run_call(self, harness: "Harness", fill: Callable[[int], None], has_numbers: bool) -> None:
+        runner, program, limit = self._runner, harness.program, self._output_limit
+        runner.runtime.on_show = harness.show
+        is_plain = not (self.on_name or self.trace_names or runner.runtime.watcher.trail)
+        if has_numbers and is_plain and not self.time_limit and runner.can_repeat(program):
+            fill(0)
+            error = runner.repeat(program)
+        else:
+            compiled = harness.quietly if harness.has_run else harness.compiled
+            goes_on = harness.has_run and is_plain
+            error = self._run(compiled, program, fill, goes_on=goes_on, stays_open=is_plain)
+            harness.has_run = True
+        runner.runtime.devices.printer.show_text()
+        if error or (limit and limit.fault):
+            self._conclude([harness.reworded(error)] if error else [])
+
     def _source(self, text: str, name: str) -> tuple[str, str]:
         self._fragments += 1
         return with_plain_line_ends(_program_text(text)), name or f"<input {self._fragments}>"
@@ -360,7 +400,7 @@ class Interpreter:
         return self._conclude([error] if error else [])._replace(value=values[0])
 
     def _run(
-        self, compiled: Compiled[Any], program: Program, declared: Callable[[int], None]
+        self, compiled: Compiled[Any], program: Program, declared: Callable[[int], None], **how: Any
     ) -> Diagnostic | None:
         if self._is_closed:
             raise ValueError("the interpreter has been closed")
@@ -373,7 +413,7 @@ class Interpreter:
             self._warn(diagnostic)
         runtime.aids.on_name = self._on_name if self.on_name or self.trace_names else None
         try:
-            return self._runner.run(program, self.time_limit, declared)
+            return self._runner.run(program, self.time_limit, declared, **how)
         finally:
             runtime.aids.on_name = None  # it would keep this object, and so the core, alive
 
@@ -385,6 +425,7 @@ class Interpreter:
         if self._is_closed:
             return self._result()
         self._is_closed = True
+        self._runner.end_the_run()
         found = errors + self._runner.store_files(self._last_span, in_order=in_order)
         try:
             self.session.runtime.devices.finish_printing()

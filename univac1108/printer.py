@@ -103,6 +103,8 @@ class Printer:
 
     def show_text(self) -> None:
         """Pass on what `put_text` holds, even in mid-line."""
+        if not self._unshown:
+            return
         text = "".join(self._unshown)
         self._unshown.clear()
         for paper in self._plain if text else ():

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
@@ -18,6 +19,7 @@ from nualgol.evaluator import (  # noqa: F401
     primitives,
     statements,
 )
+from nualgol.evaluator.hot_spots import Spot
 from nualgol.evaluator.lasting import room_made_by
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Jump, Runtime
@@ -31,25 +33,45 @@ def execute(program: ir.Program, runtime: Runtime, declared: Callable[[int], Non
     """
     runtime.begin(program)
     runtime.lasting.begin(program, runtime)
-    at = Preparer(runtime, 0)
+    at = runtime.of_run(Preparer, runtime, 0)
     for number, step in enumerate(program.steps):
         runtime.core.fill(step.offsets.start, len(step.offsets))
         if step.allocations or step.replaced:
             _allocate(step, program.addresses.stop, at)
         declared(number)
         runtime.watcher.step(step)
-        try:
-            spot = runtime.spot(step, at)
-            spot.left -= 1
-            is_native = spot.left < 0 and spot.is_native()
-            label = spot.enter(0, 0) if is_native else at.code(step.statement)(0)
-        except Jump as jump:
-            label = jump.label
-        if label and label.ends_run:
+        if _ends_the_run(runtime.spot(step, at)):
             return
-        if label:
-            hint = f"a jump went to {label.name}, but the statements that it labels have ended"
-            raise PlacedFault(Run.ILLEGAL_OPERATION, label.span, hint)
+
+
+def repetition(program: ir.Program, runtime: Runtime) -> Callable[[], object] | None:
+    """What executes the program again in the same run, if that needs no new storage."""
+    if len(program.steps) > 1 or program.steps[0].offsets or program.steps[0].allocations:
+        return None
+    cells, lasting, floor = runtime.cells, runtime.lasting, program.addresses.stop
+    spot = runtime.spot(program.steps[0], runtime.of_run(Preparer, runtime, 0))
+
+    def again() -> None:
+        runtime.begin(program)
+        cells[STACK_TOP] = max(floor, lasting.rooms[-1].words.stop) if lasting.rooms else floor
+        _ends_the_run(spot)
+
+    return again
+
+
+def _ends_the_run(spot: Spot) -> bool:
+    """Runs the step that is the spot's subject."""
+    step: Any = spot.subject
+    try:
+        spot.left -= 1
+        is_native = spot.left < 0 and spot.is_native()
+        label = spot.enter(0, 0) if is_native else spot.at.code(step.statement)(0)
+    except Jump as jump:
+        label = jump.label
+    if label and not label.ends_run:
+        hint = f"a jump went to {label.name}, but the statements that it labels have ended"
+        raise PlacedFault(Run.ILLEGAL_OPERATION, label.span, hint)
+    return bool(label)
 
 
 def _allocate(step: ir.Step, floor: int, at: Preparer) -> None:

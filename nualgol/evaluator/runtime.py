@@ -64,6 +64,10 @@ def too_deep(span: Span) -> PlacedFault:
     return PlacedFault(Run.MEMORY_EXCEEDED, span, hint)
 
 
+class _Begun(set[Source]):
+    """The programs of a run."""
+
+
 def _kept(states: dict[type, object], kind: type[_State], *arguments: object) -> _State:
     if kind not in states:
         states[kind] = kind(*arguments)
@@ -122,14 +126,24 @@ class Runtime:
     def seed(self, seed: int) -> None:
         self.seed_word[0] = seed
 
-    def begin(self, program: ir.Program) -> None:
+    def forget_the_run(self) -> None:
         """No reference outlasts a run, so all that was prepared can be let go."""
         self.numbered.clear()
         self.numbers.clear()
         self._spots.clear()
         self._warned.clear()
         self._of_run.clear()
+
+    def begin(self, program: ir.Program) -> None:
+        """A run may go through several programs, each any number of times."""
         self.devices.channels.standard_input.at_end = None
+        self.warns_of_lost_digits = program.warns_of_lost_digits
+        self.cells[LIBRARY_CALL], self.depth = -1, 0
+        if program.span.source not in (begun := self.of_run(_Begun)):
+            begun.add(program.span.source)
+            self._take_in(program)
+
+    def _take_in(self, program: ir.Program) -> None:
         self.array_slack = max(self.array_slack, program.has_check_words)
         self.definitions.update(program.definitions)
         for source, coverage in program.coverage.items():
@@ -144,8 +158,6 @@ class Runtime:
             self.stack_end = min(
                 self.core.size, max(self.core.size // 2, program.addresses.stop + held, highest)
             )
-        self.warns_of_lost_digits = program.warns_of_lost_digits
-        self.cells[LIBRARY_CALL], self.depth = -1, 0
 
     def start_again(self) -> None:
         """Forget what a whole program has left, for another in the same core."""

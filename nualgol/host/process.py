@@ -1,13 +1,15 @@
 """Borrows what a run needs from the Python process, and gives it back."""
 
+import _signal  # type: ignore[import-not-found]  # `signal` takes ten times as long, over its enums
 import gc
 import signal
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from types import FrameType
+from typing import Any
 
 HOST_FRAMES = 5_000_000
 """Python calls that may be open at once. This bounds the memory that recursion can take."""
@@ -15,6 +17,7 @@ HOST_FRAMES = 5_000_000
 _BYTES_A_FRAME = 1000
 """Several times a frame's size: Python does not survive running out of memory in a deep call."""
 _ROOMY_STACK_WORDS = 1 << 22
+_CALLS_LEFT, _OWN_LIMIT = 2, 3
 
 _ECHO_SECONDS = 1
 """`timeout` and some shells send a signal twice, and the second must not count as impatience."""
@@ -61,7 +64,7 @@ class _SharedSetting:
 
 def _raise_recursion_limit() -> Callable[[], None]:
     usual = sys.getrecursionlimit()
-    sys.setrecursionlimit(max(usual, _affordable_frames()))
+    sys.setrecursionlimit(max(usual, deep_recursion.frames))
     return lambda: sys.setrecursionlimit(usual)
 
 
@@ -73,48 +76,61 @@ def _slow_the_collector() -> Callable[[], None]:
 
 _high_recursion_limit = _SharedSetting(_raise_recursion_limit)
 _slow_collector = _SharedSetting(_slow_the_collector)
+_this_thread = threading.local()
 _is_owner = False
 """Whether the process is the `nualgol` command, and so has no other threads to mind."""
 
 
-@contextmanager
-def deep_recursion() -> Iterator[None]:
+class deep_recursion:
     """Let this thread nest as many calls as memory allows, up to HOST_FRAMES.
 
-    The collector is slowed too, since it would walk a big tree again and again as it grows.
+    The collector is slowed too, since it would walk a big tree again and again as it grows. For
+    what `is_brief` that is not worth while, and nor is a new look at the free memory.
     """
-    with ExitStack() as changes:
-        changes.enter_context(_slow_collector)
-        if _is_owner or not _deepen_this_thread_alone(changes):
-            changes.enter_context(_high_recursion_limit)
-        yield
+
+    frames = 0
+    """That memory allowed at the last look."""
+
+    def __init__(self, *, is_brief: bool = False) -> None:
+        self._is_brief = is_brief and bool(deep_recursion.frames)
+
+    def __enter__(self) -> None:
+        if not self._is_brief:
+            deep_recursion.frames = _affordable_frames()
+            _slow_collector.__enter__()
+        self._counts = counts = None if _is_owner else _counts_of_this_thread()
+        if counts is None:
+            _high_recursion_limit.__enter__()
+        else:
+            self._added = self.frames if counts[_CALLS_LEFT] <= counts[_OWN_LIMIT] else 0
+            counts[_CALLS_LEFT] += self._added
+
+    def __exit__(self, *exception: object) -> None:
+        if self._counts is None:
+            _high_recursion_limit.__exit__()
+        else:
+            self._counts[_CALLS_LEFT] -= self._added
+        if not self._is_brief:
+            _slow_collector.__exit__()
 
 
-def _deepen_this_thread_alone(changes: ExitStack) -> bool:
-    """Add to this thread's own count of the calls left. Returns False if that was not done.
+def _counts_of_this_thread() -> Any:
+    """The words that hold this thread's own count of the calls left, or None.
 
     On Python 3.11 the recursion limit also guards the C stack, so raising it for the whole process
     would let another thread crash in `repr` or `json`. Later versions guard that stack apart.
     """
-    limit = sys.getrecursionlimit()
-    if sys.version_info >= (3, 12) or sys.implementation.name != "cpython":
-        return False
-    import ctypes
+    if not hasattr(_this_thread, "counts"):
+        _this_thread.counts = None
+        if sys.version_info < (3, 12) and sys.implementation.name == "cpython":
+            import ctypes
 
-    # PyThreadState starts with three pointers and two flags, and 3.11 will not change again.
-    state = ctypes.PYFUNCTYPE(ctypes.c_void_p)(("PyThreadState_Get", ctypes.pythonapi))()
-    counts = (ctypes.c_int * 4).from_address(state + 3 * ctypes.sizeof(ctypes.c_void_p))
-    _, _, calls_left, own_limit = counts
-    if not 0 < own_limit <= limit:
-        return False
-
-    def add(calls: int) -> None:
-        counts[2] += calls
-
-    if calls_left <= own_limit:
-        add(frames := _affordable_frames())
-        changes.callback(add, -frames)
-    return True
+            # PyThreadState starts with three pointers and two flags, and 3.11 will not change.
+            state = ctypes.PYFUNCTYPE(ctypes.c_void_p)(("PyThreadState_Get", ctypes.pythonapi))()
+            start = state + 3 * ctypes.sizeof(ctypes.c_void_p)
+            _this_thread.counts = (ctypes.c_int * (_OWN_LIMIT + 1)).from_address(start)
+    counts = _this_thread.counts
+    return counts if counts and 0 < counts[_OWN_LIMIT] <= sys.getrecursionlimit() else None
 
 
 def with_roomy_stack(action: Callable[[], None]) -> None:
@@ -176,33 +192,43 @@ def owning_the_process() -> Iterator[None]:
             _ending, _is_owner = None, False
 
 
-@contextmanager
-def catching_interrupts(handler: Callable[[], None]) -> Iterator[bool]:
+class catching_interrupts:
     """Send Ctrl-C to `handler`, if it would have raised KeyboardInterrupt here. Says if so."""
-    with ExitStack() as changes:
-        is_main = threading.current_thread() is threading.main_thread()
-        is_ours = is_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-        if is_main:
-            _interrupt_handlers.append(handler)
-            changes.callback(_interrupt_handlers.pop)
-        if is_ours:
-            signal.signal(signal.SIGINT, lambda number, frame: handler())
-            changes.callback(signal.signal, signal.SIGINT, signal.default_int_handler)
-        yield is_ours
+
+    def __init__(self, handler: Callable[[], None]) -> None:
+        self._handler = handler
+
+    def __enter__(self) -> bool:
+        self._is_main = threading.get_ident() == threading.main_thread().ident
+        usual = signal.default_int_handler
+        self._is_ours = self._is_main and _signal.getsignal(signal.SIGINT) is usual
+        if self._is_main:
+            _interrupt_handlers.append(self._handler)
+        if self._is_ours:
+            _signal.signal(signal.SIGINT, lambda number, frame: self._handler())
+        return self._is_ours
+
+    def __exit__(self, *exception: object) -> None:
+        if self._is_main:
+            _interrupt_handlers.pop()
+        if self._is_ours:
+            _signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def after(seconds: float | None, action: Callable[[], None]) -> AbstractContextManager[None]:
+    return nullcontext() if seconds is None else _after(seconds, action)
 
 
 @contextmanager
-def after(seconds: float | None, action: Callable[[], None]) -> Iterator[None]:
-    timer = threading.Timer(min(seconds or 0, threading.TIMEOUT_MAX), action)
+def _after(seconds: float, action: Callable[[], None]) -> Iterator[None]:
+    timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), action)
     timer.daemon = True
-    if seconds is not None:
-        timer.start()
+    timer.start()
     try:
         yield
     finally:
         timer.cancel()
-        if seconds is not None:
-            timer.join()
+        timer.join()
 
 
 def break_main_thread_wait() -> None:

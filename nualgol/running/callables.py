@@ -1,7 +1,6 @@
 """A Python callable as the actual for a procedure parameter."""
 
 from collections.abc import Callable
-from inspect import unwrap
 from typing import Any
 
 from attrs import evolve, frozen
@@ -15,7 +14,6 @@ from nualgol.evaluator import arrays
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.views import ArrayView
 from nualgol.running import marshalling, python_values
-from nualgol.running.session import Session
 from nualgol.syntax.tree import Name
 from nualgol.values.types import INTEGER, Kind, Type, Value
 
@@ -27,15 +25,11 @@ class Escape(BaseException):
         self.error = error
 
 
-def declare(session: Session, name: str, function: Callable[..., Any], type: Type | None) -> None:
-    """Add a procedure that calls the function. It lasts until the session's state is put back."""
-    title = getattr(unwrap(function), "__name__", "the Python function")
-    span = Span(Source("<Python>", name, dialect=session.dialect, is_library=True), 0, len(name))
+def as_procedure(name: Name, title: str, function: Callable[..., Any], type: Type | None) -> Symbol:
+    source = Source("<Python>", name.span.text, dialect=name.span.dialect, is_library=True)
+    span = name.span._replace(source=source)
     routine = ir.Routine(title, Kind.PROCEDURE, 0, span, type, foreign=_Rules(function))
-    session.runtime.definitions[routine] = ir.NO_BODY
-    environment = session.state.environment
-    symbols = environment.symbols | {name: Symbol(Name(name, span), Kind.PROCEDURE, type, routine)}
-    session.state = session.state._replace(environment=environment._replace(symbols=symbols))
+    return Symbol(Name(name.key, span), Kind.PROCEDURE, type, routine)
 
 
 @frozen(eq=False)

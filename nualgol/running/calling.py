@@ -1,25 +1,28 @@
 """Calls an ALGOL procedure with Python's values.
 
-Each argument becomes a constant, or is declared under a free name. A line of ALGOL then makes the
-call, and the declarations are forgotten.
+The arguments' shapes choose a harness. Calls that follow one another are parts of one run, so what
+has been prepared or compiled for one serves the next.
 """
 
-import operator
 import re
+import sys
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
-from copy import deepcopy
-from functools import partial, wraps
-from itertools import chain, count, repeat
+from fractions import Fraction
+from functools import partial
+from inspect import unwrap
+from itertools import chain, repeat
 from typing import Any
 
-from nualgol.checked.tree import Formal, Routine
-from nualgol.dialects import DEFAULT, Dialect
-from nualgol.running import callables, marshalling, numpy_arrays, python_values
-from nualgol.running.arguments import Algol, Array, Variable, kept_elsewhere
+from nualgol.checked.tree import Formal
+from nualgol.checker.standard import standard_names
+from nualgol.evaluator.runtime import Runtime
+from nualgol.running import callables, marshalling, numpy_arrays, python_values, sharing
+from nualgol.running.arguments import Algol, Variable, kept_elsewhere
+from nualgol.running.harness import Harness, Shape, Way
 from nualgol.running.session import Session
 from nualgol.syntax.report.strings import quoted
-from nualgol.values.display import array_declaration, as_constant, type_name
+from nualgol.values.functions import FUNCTIONS
 from nualgol.values.types import (
     ARITHMETIC,
     BOOLEAN,
@@ -33,209 +36,226 @@ from nualgol.values.types import (
     wider,
 )
 
-Run = Callable[[str], Any]
-"""Runs a fragment, and returns its value."""
+_MOST_HARNESSES = 100
+_NUMBERS = {bool, int, float, complex, Fraction}
+
+Run = Callable[[Harness, Callable[[int], None], bool], None]
+"""Runs a harness. It takes what fills in the arguments, and whether they are all just numbers."""
 
 
-def call(session: Session, run: Run, procedure: str, arguments: tuple[Any, ...]) -> Any:
-    if not re.fullmatch(r"[^\W\d_]\w*", procedure):
-        raise ValueError(f"{procedure!r} is not a name")
-    before = session.state
-    try:
-        session.state = before._replace(dialect=session.dialect_for_calling(procedure))
-        return _Call(session, run, session.procedure(procedure)).make(procedure, arguments)
-    except callables.Escape as escape:
-        error = escape.error
-    finally:
-        session.state = before
-    raise error
+class Caller:
+    """Keeps what it has compiled for as long as the session's declarations stay as they are."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._callees: dict[str, Callee] = {}
+        self._state, self._reading = session.state, session.builder.reading
+
+    def callee(self, name: str) -> "Callee":
+        session = self._session
+        if session.state is not self._state or session.builder.reading is not self._reading:
+            self._callees.clear()
+            self._state, self._reading = session.state, session.builder.reading
+        if name not in self._callees:
+            self._callees[name] = Callee(session, name)
+        return self._callees[name]
 
 
-class _SharedArray:
-    """A caller's own sequence, and the ALGOL array that stands for it."""
-
-    def __init__(self, session: Session, name: str, elements: Any) -> None:
-        self._session, self._name, self._elements = session, name, elements
-        self._first_words = self._words_shown = self._view().as_bytes()
-        self._first: Any = None
-        self._shown: Any = None
-        """Copies of the sequence: as it was given, and as the last callback got it."""
-
-    def _view(self) -> Any:
-        symbol = self._session.find(self._name)
-        assert symbol
-        return self._session.value(symbol)
-
-    def show(self) -> None:
-        """Bring the sequence up to date, for a callback that may look at it."""
-        if self._first is None:
-            self._first = self._shown = deepcopy(python_values.plain(self._elements))
-        if (words := self._view().as_bytes()) != self._words_shown:
-            values = python_values.with_floats(python_values.to_python(self._view()))
-            self._filler(values)()
-            self._words_shown, self._shown = words, deepcopy(python_values.plain(self._elements))
-
-    def take(self) -> None:
-        """Store what a callback has changed in the sequence."""
-        if (now := python_values.plain(self._elements)) != self._shown:
-            marshalling.store_changes(self._session.runtime, self._view(), self._shown, now)
-            self._words_shown, self._shown = self._view().as_bytes(), deepcopy(now)
-
-    def undo(self) -> None:
-        if self._first is not None and python_values.plain(self._elements) != self._first:
-            self._filler(self._first)()
-
-    def changes(self) -> list[Callable[[], None]]:
-        """What hands the result back. Anything that could go wrong with that is raised here."""
-        if (view := self._view()).as_bytes() == self._first_words:
-            return [self.undo]
-        if (loaded := numpy_arrays.loaded(view, self._elements)) is not None:
-            return [partial(self._elements.__setitem__, slice(None), loaded)]
-        return [self._filler(python_values.to_python(view))]
-
-    def _filler(self, values: Any) -> Callable[[], None]:
-        filled = python_values.filled_copy(self._elements, values)
-        return lambda: self._elements.__setitem__(slice(None), filled)
-
-
-class _Call:
-    def __init__(self, session: Session, run: Run, routine: Routine | None) -> None:
-        self._session, self._run, self._dialect = session, run, session.dialect
-        self._formals = routine.formals if routine else ()
-        is_double = session.builder.reading.is_double or self._dialect.real_is_real2
-        self._own_real = REAL2 if is_double else REAL
-        self._real = wider(self._own_real, real_of(routine.span) if routine else REAL)
-        """Of a float whose formal has no type."""
-        self._arrays: list[_SharedArray] = []
-        self._variables: dict[str, Variable] = {}
-
-    def make(self, procedure: str, arguments: Sequence[Any]) -> Any:
-        pairs = [*zip(arguments, chain(self._formals, repeat(None)), strict=False)]
-        actuals = [self._actual(argument, formal, pairs) for argument, formal in pairs]
-        value_of = partial(marshalling.value_of, self._session)
-        first = {name: value_of(name) for name in self._variables}
+class Callee:
+    def __init__(self, session: Session, name: str) -> None:
+        if not re.fullmatch(r"[^\W\d_]\w*", name):
+            raise ValueError(f"{name!r} is not a name")
+        self._session, self._name, before = session, name, session.state
+        self._dialect = dialect = session.dialect_for_calling(name)
         try:
-            with ExitStack() as bound:
-                for name, variable in self._variables.items():
-                    write = partial(marshalling.assign, self._session, name)
-                    bound.enter_context(kept_elsewhere(variable, partial(self._live, name), write))
-                result = self._run(procedure + (f"({', '.join(actuals)})" if actuals else ""))
-            changes = [change for each in self._arrays for change in each.changes()]
-        except BaseException:
-            for each in self._arrays:
-                each.undo()
-            raise
-        for change in changes:
-            change()
-        for name, variable in self._variables.items():
-            if (new := value_of(name)) != first[name]:
-                variable.value = new
-        return result
+            session.state = before._replace(dialect=dialect)
+            routine = session.procedure(name)
+            is_standard = not session.find(name) and dialect.key_of(name) in standard_names(dialect)
+        finally:
+            session.state = before
+        self.exists = bool(routine or is_standard)
+        self._formals = routine.formals if routine else ()
+        self._is_function = is_standard and not routine and name.upper() in FUNCTIONS
+        self._is_foreign = bool(routine and routine.foreign)
+        own_real = REAL2 if session.builder.reading.is_double or dialect.real_is_real2 else REAL
+        self._real = wider(own_real, real_of(routine.span) if routine else REAL)
+        """Of a float whose formal has no type."""
+        self._harnesses: dict[tuple[Shape, ...], Harness] = {}
+        self._for_numbers: dict[tuple[type, ...], _NumbersCall] = {}
 
-    def _live(self, name: str) -> Any:
-        return python_values.with_floats(marshalling.value_of(self._session, name))
+    def call(self, arguments: Sequence[Any], run: Run) -> Any:
+        try:
+            if known := self._for_numbers.get(classes := (*map(type, arguments),)):
+                return known.make(arguments, run)
+            pairs = [*zip(arguments, chain(self._formals, repeat(None)), strict=False)]
+            shapes = (*[self._shape(position, pairs) for position in range(len(pairs))],)
+            harness = self._harness(shapes)
+            if all(it in _NUMBERS or numpy_arrays.is_class_of_numbers(it) for it in classes):
+                self._for_numbers[classes] = _NumbersCall(self._session.runtime, harness)
+            return _Call(self._session, harness, shapes, arguments).make(run)
+        except callables.Escape as escape:
+            error = escape.error
+        raise error
 
-    def _actual(
-        self, argument: Any, formal: Formal | None, pairs: list[tuple[Any, Formal | None]]
-    ) -> str:
-        """The source text of an actual parameter."""
+    def _harness(self, shapes: tuple[Shape, ...]) -> Harness:
+        if shapes not in self._harnesses:
+            if len(self._harnesses) == _MOST_HARNESSES:
+                self._harnesses.clear()
+            self._harnesses[shapes] = Harness(self._session, self._dialect, self._name, shapes)
+        return self._harnesses[shapes]
+
+    def _shape(self, position: int, pairs: list[tuple[Any, Formal | None]]) -> Shape:
+        argument, formal = pairs[position]
         wanted = formal.type if formal else None
         if isinstance(argument, Algol):
-            return argument.text
-        if isinstance(argument, Array):
-            return self._array(argument, wanted)
-        if python_values.is_nested(argument) and getattr(argument, "ndim", 1) > 0:
-            return self._array(Array(argument), wanted)
+            return Shape(Way.TEXT, text=argument.text)
         if isinstance(argument, Variable):
-            types = {it.type for each, it in pairs if each is argument and it and it.type}
-            is_mixed = len(types) > 1 and types <= {*ARITHMETIC}
-            return self._variable(argument, wider(*types) if is_mixed else wanted)
+            return self._of_variable(position, pairs)
+        if self._maps_over(argument, formal):
+            sample = argument.dtype.type(0).item()
+            return Shape(Way.EACH, python_values.type_for(sample, wanted, self._real))
+        if array := sharing.as_array(argument):
+            extents, samples = sharing.shape_and_samples(array.elements)
+            return Shape(Way.ARRAY, wanted or self._type_of(samples), len(extents))
         if callable(argument):
-            return self._callable(argument, formal)
+            title = getattr(unwrap(argument), "__name__", "the Python function")
+            return Shape(Way.CALLABLE, self._result_type(formal), text=title)
         if isinstance(argument, str) and not self._dialect.has_string_variables:
-            return quoted(argument)
-        type = python_values.type_for(python_values.plain(argument), wanted, self._real)
-        value = python_values.from_python(argument, type)
-        if self._dialect_with(type) is self._dialect:
-            return as_constant(value, self._dialect)
-        return f"({self._declared(argument, type)})"  # the brackets keep it from being assigned to
+            return Shape(Way.TEXT, text=quoted(argument))
+        if isinstance(argument, str) and not argument:
+            return Shape(Way.TEXT, text="''")
+        value = python_values.plain(argument)
+        return Shape(Way.CONSTANT, python_values.type_for(value, wanted, self._real))
 
-    def _free_name(self) -> str:
-        return next(it for number in count(1) if not self._session.find(it := f"LIST{number}"))
+    def _maps_over(self, argument: Any, formal: Formal | None) -> bool:
+        """Whether it is a numpy array where one number is wanted."""
+        wants_one = formal and formal.kind is Kind.SIMPLE and formal.type not in (None, STRING)
+        takes_numbers = self._is_function or (wants_one and not self._is_foreign)
+        return bool(takes_numbers and numpy_arrays.is_array(argument) and argument.ndim)
 
-    def _dialect_with(self, type: Type) -> Dialect:
-        """The call's dialect, unless it cannot spell this type, which an element may still want."""
-        is_spelt = self._dialect.has_real2 or type in (INTEGER, BOOLEAN, self._own_real)
-        return self._dialect if is_spelt else DEFAULT
-
-    def _declare(self, declaration: str, dialect: Dialect) -> None:
-        self._session.state = self._session.state._replace(dialect=dialect)
-        self._run(declaration)
-        self._session.state = self._session.state._replace(dialect=self._dialect)
-
-    def _declared(self, value: Any, type: Type) -> str:
-        """The name of a new variable that has this value."""
-        name, dialect = self._free_name(), self._dialect_with(type)
-        length = f"({max(1, len(str(value)))})" * (type is STRING)
-        self._declare(f"{type_name(type, dialect)} {name}{length}", dialect)
-        marshalling.assign(self._session, name, False if type is BOOLEAN and value == 0 else value)
-        return name
-
-    def _variable(self, variable: Variable, wanted: Type | None) -> str:
+    def _of_variable(self, position: int, pairs: list[tuple[Any, Formal | None]]) -> Shape:
         """One that is given twice is one variable in ALGOL too."""
-        name = next((name for name, each in self._variables.items() if each is variable), None)
-        if name is None:
-            value = python_values.plain(variable.value)
-            name = self._declared(value, wanted or python_values.type_for(value, None, self._real))
-            self._variables[name] = variable
-        return name
+        variable, formal = pairs[position]
+        first = next(at for at, (each, _) in enumerate(pairs) if each is variable)
+        if first < position:
+            return Shape(Way.AGAIN, number=first)
+        types = {it.type for each, it in pairs if each is variable and it and it.type}
+        wanted = (
+            wider(*types) if len(types) > 1 and types <= {*ARITHMETIC} else formal and formal.type
+        )
+        value = python_values.plain(variable.value)
+        return Shape(Way.VARIABLE, wanted or python_values.type_for(value, None, self._real))
 
-    def _callable(self, function: Callable[..., Any], formal: Formal | None) -> str:
-        @wraps(function)
-        def sharing_arrays(*arguments: Any) -> Any:
-            # With no parameters it is a term of Jensen's device, which can only look around.
-            arrays = [] if arguments else self._arrays
-            for each in arrays:
-                each.show()
-            result = function(*arguments)
-            for each in arrays:
-                each.take()
-            return result
-
-        type = (
+    def _result_type(self, formal: Formal | None) -> Type | None:
+        if formal and formal.kind is Kind.SIMPLE and formal.type is INTEGER:
+            return REAL2  # which holds every INTEGER, and is rounded as any actual would be
+        return (
             formal.type if formal and (formal.type or formal.kind is Kind.PROCEDURE) else self._real
         )
-        if formal and formal.kind is Kind.SIMPLE and type is INTEGER:
-            type = REAL2  # which holds every INTEGER, and is rounded as any actual would be
-        callables.declare(self._session, name := self._free_name(), sharing_arrays, type)
-        return name
-
-    def _array(self, array: Array, wanted: Type | None) -> str:
-        name, (shape, elements) = self._free_name(), _shape_and_samples(array.elements)
-        type = wanted or self._type_of(elements)
-        lowers = array.lower if isinstance(array.lower, Sequence) else [array.lower] * len(shape)
-        if len(lowers) != len(shape):
-            raise ValueError(f"{len(shape)} lower bounds are needed, not {len(lowers)}")
-        pairs = zip(map(operator.index, lowers), shape, strict=True)
-        bounds = ", ".join(f"{lower}:{lower + extent - 1}" for lower, extent in pairs)
-        length = f"{max(1, *(len(str(each)) for each in elements))}: " if type is STRING else ""
-        dialect = self._dialect_with(type)
-        self._declare(array_declaration(type, name, length + bounds, dialect), dialect)
-        marshalling.assign(self._session, name, array.elements)
-        if hasattr(array.elements, "__setitem__"):
-            self._arrays.append(_SharedArray(self._session, name, array.elements))
-        return name
 
     def _type_of(self, elements: list[Any]) -> Type:
         types = [python_values.type_for(each, None, self._real) for each in elements]
         return wider(*{*types}) if {*types} <= {*ARITHMETIC} else types[0]
 
 
-def _shape_and_samples(sequence: Any) -> tuple[list[int], list[Any]]:
-    """The extents, and enough of the elements to show the type of all."""
-    if numpy_arrays.is_numeric(sequence):
-        return [*sequence.shape], [sequence.item(0)]
-    nested = python_values.plain(sequence)
-    if not (shape := python_values.shape_of(nested)):
-        raise TypeError(f"an array is made of a sequence, not of {nested!r:.60}")
-    return shape, [*python_values.flattened(nested, shape)]
+class _NumbersCall:
+    """The calls whose arguments are all just numbers, with all done beforehand that can be."""
+
+    def __init__(self, runtime: Runtime, harness: Harness) -> None:
+        self._harness = harness
+        self._result: Callable[[], Any] = lambda: harness.shown
+        symbols: list[Any] = harness.symbols
+        self._places = [(it.type, runtime.store[it.type], it.slot.offset) for it in symbols]
+        if harness.result and harness.result.type:
+            self._result = partial(runtime.load[harness.result.type], harness.result.slot.offset)
+
+    def make(self, numbers: Sequence[Any], run: Run) -> Any:
+        def fill(step: int) -> None:
+            for (type, store, address), number in zip(self._places, numbers, strict=False):
+                store(address, python_values.from_python(number, type))
+
+        run(self._harness, fill, True)
+        return self._result()
+
+
+class _Call:
+    """Moves the arguments of one call into the core, and any changes back out."""
+
+    def __init__(
+        self, session: Session, harness: Harness, shapes: Sequence[Shape], arguments: Sequence[Any]
+    ) -> None:
+        self._session, self._harness = session, harness
+        self._passed = [*zip(shapes, harness.symbols, arguments, strict=True)]
+        self._arrays: list[sharing.SharedArray] = []
+        self._variables: list[tuple[Variable, Any, Any]] = []
+        """Each with its symbol and its first value."""
+        self._bound = ExitStack()
+        self._series: dict[int, Any] = {}
+        if harness.sources:
+            series = sys.modules["numpy"].broadcast_arrays(
+                *[arguments[it] for it in harness.sources]
+            )
+            self._series = dict(zip(harness.sources, series, strict=True))
+
+    def make(self, run: Run) -> Any:
+        session, harness = self._session, self._harness
+        try:
+            with self._bound:
+                run(harness, self._fill, False)
+            changes = [change for each in self._arrays for change in each.changes()]
+        except BaseException:
+            for each in self._arrays:
+                each.undo()
+            raise
+        finally:
+            harness.functions.clear()
+        for change in changes:
+            change()
+        for variable, symbol, first in self._variables:
+            if (new := marshalling.value_in(session, symbol)) != first:
+                variable.value = new
+        if harness.result and self._series:
+            like = next(iter(self._series.values()))
+            return numpy_arrays.results(session.value(harness.result), like.shape)
+        return marshalling.value_in(session, harness.result) if harness.result else harness.shown
+
+    def _fill(self, step: int) -> None:
+        session, harness = self._session, self._harness
+        symbol: Any
+        for position, (shape, symbol, argument) in enumerate(self._passed):
+            if shape.way is Way.CONSTANT:
+                marshalling.declare(session, symbol, python_values.plain(argument))
+            elif shape.way is Way.VARIABLE:
+                self._share_variable(symbol, argument)
+            elif shape.way is Way.CALLABLE:
+                harness.functions[position] = partial(self._call_back, argument)
+            elif shape.way is Way.ARRAY:
+                self._arrays += sharing.shared(session, symbol, argument)
+        for position, series in self._series.items():
+            marshalling.declare_array(session, harness.sources[position], [(1, series.size)])
+            marshalling.assign_to(session, harness.sources[position], series.ravel())
+            marshalling.assign_to(session, harness.count, series.size)
+        if self._series and harness.result:
+            marshalling.declare_array(session, harness.result, [(1, series.size)])
+
+    def _share_variable(self, symbol: Any, variable: Variable) -> None:
+        session, value = self._session, python_values.plain(variable.value)
+        marshalling.declare(
+            session, symbol, False if symbol.type is BOOLEAN and value == 0 else value
+        )
+        read = partial(marshalling.value_in, session, symbol)
+        self._variables.append((variable, symbol, read()))
+        write = partial(marshalling.assign_to, session, symbol)
+        self._bound.enter_context(
+            kept_elsewhere(variable, lambda: python_values.with_floats(read()), write)
+        )
+
+    def _call_back(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        # With no parameters it is a term of Jensen's device, which can only look around.
+        arrays = [] if arguments else self._arrays
+        for each in arrays:
+            each.show()
+        result = function(*arguments)
+        for each in arrays:
+            each.take()
+        return result

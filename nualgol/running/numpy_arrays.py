@@ -8,7 +8,7 @@ import sys
 from typing import Any
 
 from nualgol.evaluator.views import ArrayView
-from nualgol.values.types import BOOLEAN, INTEGER, REAL, REAL2
+from nualgol.values.types import BOOLEAN, COMPLEX, INTEGER, REAL, REAL2
 from univac1108 import double, single, word
 
 _KINDS = {INTEGER: "iu", REAL: "iuf", REAL2: "iuf", BOOLEAN: "b"}
@@ -17,10 +17,19 @@ _HIGH_BITS = double.FRACTION_BITS - word.BITS
 """Of a REAL2's fraction, those in its first word."""
 
 
+def is_array(value: object) -> bool:
+    numpy = sys.modules.get("numpy")
+    return bool(numpy and isinstance(value, numpy.ndarray))
+
+
+def is_class_of_numbers(kind: type) -> bool:
+    numpy = sys.modules.get("numpy")
+    return bool(numpy and issubclass(kind, numpy.number))
+
+
 def is_numeric(value: object) -> bool:
     """Whether it is a plain numpy array of numbers or truth values, with some elements."""
-    numpy = sys.modules.get("numpy")
-    if not (numpy and type(value) is numpy.ndarray):
+    if not (is_array(value) and type(value) is sys.modules["numpy"].ndarray):
         return False
     array: Any = value
     return bool(array.ndim and array.size and array.dtype.kind in "iufb" and array.itemsize <= 8)
@@ -61,6 +70,17 @@ def loaded(view: ArrayView, like: Any) -> Any:
         view.type is BOOLEAN or (numpy.isfinite(result) if is_real else result == values).all()
     )
     return result.reshape(like.shape, order="F") if is_kept else None
+
+
+def results(view: ArrayView, shape: tuple[int, ...]) -> Any:
+    """The elements of a vector in a new array of this shape. A REAL2 becomes a float."""
+    numpy = sys.modules["numpy"]
+    array = numpy.empty(
+        len(view), {INTEGER: int, BOOLEAN: bool, COMPLEX: complex}.get(view.type, float)
+    )
+    values = loaded(view, array)
+    array[:] = [*map(view.value, view.subscripts())] if values is None else values
+    return array.reshape(shape)
 
 
 def _suits(array: Any, view: ArrayView) -> bool:

@@ -63,6 +63,13 @@ def type_for(value: object, wanted: Type | None, real: Type) -> Type:
 
 def from_python(value: Any, type: Type, length: int | None = None) -> Value:
     """The ALGOL value of this type. `length` is that of the string variable that it is for."""
+    if value.__class__ is float and abs(value) < single.LIMIT / 2:  # the usual cases, in short
+        if type is REAL:
+            return single.nearest(value)
+        if type is REAL2 and abs(value) > single.SMALLEST:
+            return Fraction(*value.as_integer_ratio())
+    if value.__class__ is int and type is INTEGER and abs(value) <= MAX_INTEGER:
+        return value
     value = plain(value)
     if not isinstance(value, _CLASSES[type]) or (isinstance(value, bool) and type is not BOOLEAN):
         raise TypeError(f"{value!r} is not a value of type {type}")

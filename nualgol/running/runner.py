@@ -2,14 +2,16 @@
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import TypeVar
+from functools import partial
+from time import monotonic
+from typing import Any, TypeVar
 
 from nualgol.checked.tree import Program
 from nualgol.diagnostics.diagnostic import Diagnostic
 from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.diagnostics.messages import Run
-from nualgol.diagnostics.source import Span
-from nualgol.evaluator.program import execute
+from nualgol.diagnostics.source import Source, Span
+from nualgol.evaluator.program import execute, repetition
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.devices import Devices
 from nualgol.host import process
@@ -21,6 +23,8 @@ from univac1108.cards import next_text
 from univac1108.core import Core
 from univac1108.files.catalogue import Binding, use_of
 from univac1108.paper import Paper, Write
+
+_BRIEF_SECONDS = 0.001
 
 _T = TypeVar("_T")
 
@@ -81,6 +85,11 @@ class Runner:
         self.has_run = False
         self.safeguard = safeguard
         self._engine = engine
+        self._tier: NativeTier | None = None
+        self._repetitions: dict[Source, Callable[[], object] | None] = {}
+        self._is_open = False
+        self._is_brief = False
+        """Whether the last call took less time than making room for a deep recursion would."""
         self.deck = _Deck(cards, self)
         self._on_warning = on_warning
         devices = Devices(self.deck, papers, punch, bindings, data_cards, data_texts)
@@ -94,27 +103,70 @@ class Runner:
         program: Program,
         time_limit: float | None,
         declared: Callable[[int], None] = lambda step: None,
+        *,
+        goes_on: bool = False,
+        stays_open: bool = False,
     ) -> Diagnostic | None:
-        """Run a program or fragment, and return its run-time error if it has one."""
-        runtime, fault, self.has_run = self.runtime, None, True
+        """Run a program or fragment, and return its run-time error if it has one.
+
+        If it `stays_open` and ends well, a later one that `goes_on` finds its code still prepared.
+        """
+        runtime, self.has_run = self.runtime, True
         runtime.alarm.clear()
         if time_limit and sys.platform == "emscripten":
             runtime.alarm, time_limit = Deadline(time_limit, out_of_time(time_limit)), None
+            goes_on = False
+        if not (goes_on and self._is_open):
+            self.end_the_run()
+            runtime.forget_the_run()
+            is_walked = self._engine == "walk"
+            runtime.tier = self._tier = None if is_walked else NativeTier(runtime, self._engine)
+        self._is_open, fault, start = False, None, monotonic()
         runtime.watcher.begin(program)
-        tier = runtime.tier = None if self._engine == "walk" else NativeTier(runtime, self._engine)
         try:
             with (
-                process.deep_recursion(),
+                process.deep_recursion(is_brief=self._is_brief),
                 process.catching_interrupts(self._on_interrupt) as catches,
                 process.after(time_limit, lambda: self._on_time_limit(time_limit, catches)),
             ):
-                process.with_roomy_stack(lambda: self._execute(program, declared))
+                action = partial(
+                    self._watching_for_faults, program, execute, program, runtime, declared
+                )
+                action() if self._is_brief else process.with_roomy_stack(action)
+            self._is_open, self._is_brief = stays_open, monotonic() - start < _BRIEF_SECONDS
         except PlacedFault as error:
             fault = error
         finally:
-            if tier:
-                tier.close()
-        lines = runtime.aids.charts.take_lines(runtime.coverage)
+            if not self._is_open:
+                self.end_the_run()
+        if self._is_open and not runtime.coverage and program.span.source not in self._repetitions:
+            self._repetitions[program.span.source] = repetition(program, runtime)
+        return self._conclusion(fault)
+
+    def can_repeat(self, program: Program) -> bool:
+        """Whether `repeat` can do what a `run` that goes on and stays open would."""
+        return self._is_brief and self._repetitions.get(program.span.source) is not None
+
+    def repeat(self, program: Program) -> Diagnostic | None:
+        self.runtime.alarm.clear()
+        self._is_open, start = False, monotonic()
+        try:
+            with (
+                process.deep_recursion(is_brief=True),
+                process.catching_interrupts(self._on_interrupt),
+            ):
+                self._watching_for_faults(program, self._repetitions[program.span.source])
+            self._is_open, self._is_brief = True, monotonic() - start < _BRIEF_SECONDS
+        except PlacedFault as fault:
+            return self._conclusion(fault)
+        finally:
+            if not self._is_open:
+                self.end_the_run()
+        return None
+
+    def _conclusion(self, fault: PlacedFault | None) -> Diagnostic | None:
+        runtime = self.runtime
+        lines = runtime.aids.charts.take_lines(runtime.coverage) if runtime.coverage else []
         if fault and fault.dumps:
             dumps = [line for block in fault.dumps.values() for line in block]
             lines = [f"ERROR DUMP AT {runtime.aids.line(fault.span)}", *dumps, *lines]
@@ -126,9 +178,17 @@ class Runner:
         runtime.watcher.end(found)
         return found
 
-    def _execute(self, program: Program, declared: Callable[[int], None]) -> None:
+    def end_the_run(self) -> None:
+        """Give back what its native code holds."""
+        tier, self._tier = self._tier, None
+        self._is_open = self._is_brief = False
+        self._repetitions.clear()
+        if tier:
+            tier.close()
+
+    def _watching_for_faults(self, program: Program, action: Any, *arguments: object) -> None:
         try:
-            execute(program, self.runtime, declared)
+            action(*arguments)
         except PlacedFault as fault:
             from nualgol.running import precision
 

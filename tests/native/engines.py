@@ -32,6 +32,6 @@ def counting_requests():
     requests, serve = [], Bridge._serve
     with (
         patch.object(Bridge, "_serve", lambda bridge: (requests.append(1), serve(bridge))[1]),
-        patch.object(Bridge, "_tick", lambda bridge: None),
+        patch.object(Bridge, "_keep_ticking", lambda bridge: None),
     ):
         yield requests

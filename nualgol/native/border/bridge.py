@@ -103,19 +103,33 @@ class Bridge:
         self.control[control.STACK_LIMIT] = self._limit
         self.control[control.NATIVE_STACK] = self._stack_top
         self._is_over = threading.Event()
-        self._ticker = threading.Thread(target=self._tick, daemon=True)
-        self._ticker.start()
+        self._ticker: threading.Thread | None = None
+        self._is_ticking = False
 
     def close(self) -> None:
         self._is_over.set()
-        self._ticker.join()
+        if self._ticker and self._ticker is not threading.current_thread():
+            self._ticker.join()
         self._stack.close()
         for table in self._tables:
             table.release()
 
+    def _keep_ticking(self) -> None:
+        # A forked process has the flag, but not the thread.
+        if not (self._is_ticking and self._ticker and self._ticker.is_alive()):
+            self._is_ticking, self._ticker = True, threading.Thread(target=self._tick, daemon=True)
+            self._ticker.start()
+
     def _tick(self) -> None:
-        """Python sees Ctrl-C only while it runs, so native code is made to call it now and then."""
+        """Python sees Ctrl-C only while it runs, so native code is made to call it now and then.
+
+        The thread ends when it finds no native code running.
+        """
         while not self._is_over.wait(_TICK_SECONDS):
+            self._is_ticking = False  # first, so that an entry just now starts another
+            if not self.nesting:
+                return
+            self._is_ticking = True
             self.control[control.STACK_LIMIT] = control.TICK
 
     def take_tick(self) -> None:
@@ -153,6 +167,7 @@ class Bridge:
             top = cells[STACK_TOP]
             self.nesting += 1
             try:
+                self._keep_ticking()
                 failed = call(entry, frame, argument)
             finally:
                 self.nesting -= 1
