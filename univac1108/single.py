@@ -5,7 +5,7 @@ truncates toward zero. A result of 2**127 or more raises OverflowError; one belo
 """
 
 from fractions import Fraction
-from math import frexp, ldexp, trunc, ulp
+from math import floor, frexp, ldexp, trunc, ulp
 
 from univac1108 import word
 
@@ -14,26 +14,45 @@ BIAS = 0o200
 LIMIT = 2.0 ** (BIAS - 1)
 SMALLEST = 2.0 ** (-BIAS - 1)
 
-_FRACTION_MASK = (1 << FRACTION_BITS) - 1
 _FRACTION_SCALE = float(1 << FRACTION_BITS)
-_LAST_PLACES = [ldexp(1.0, field - BIAS - FRACTION_BITS) for field in range(2 * BIAS)]
+SCALES: list[tuple[int, float]] = [
+    (
+        ((top + (top < 0)) << FRACTION_BITS) - (top < 0),
+        ldexp(1.0, max(top, ~top) - BIAS - FRACTION_BITS),
+    )
+    for top in (*range(2 * BIAS), *range(-2 * BIAS, 0))
+]
+"""By a cell's sign and characteristic: the cell with no fraction, and its last place."""
 # ulp(x) * _COARSER is the last place of x in this format.
 _COARSER = float(1 << (53 - FRACTION_BITS))
+# With s = x * SPLITTER, s - (s - x) is x rounded to this format, as Veltkamp found. A tie may go
+# either way. Rounding x * LESS in turn gives the value just before x. Neither needs a call.
+SPLITTER = _COARSER + 1
+LESS = 1 - 0.6 / _COARSER
+SHORTER_SPLITTER = 2 * _COARSER + 1
+"""Likewise, it rounds away the last bit."""
+_SHIFTER = _COARSER * 1.5 * 2.0**52
+"""Adding ulp(x) times this leaves x no places beyond those of this format."""
+FAR, NEAR = 4 / _COARSER, _COARSER / 4
+"""The host adds two values exactly if neither is so many times the other."""
+_FIELDS: list[float] = [
+    (exponent + BIAS) * _FRACTION_SCALE for exponent in (*range(BIAS + 1), *range(-BIAS, 0))
+]
+"""By a host number's exponent, the characteristic in its place."""
 
 
 def from_cell(cell: int) -> float:
-    if cell >= 0:
-        return (cell & _FRACTION_MASK) * _LAST_PLACES[cell >> FRACTION_BITS]
-    cell = ~cell
-    return -(cell & _FRACTION_MASK) * _LAST_PLACES[cell >> FRACTION_BITS]
+    zero, place = SCALES[cell >> FRACTION_BITS]
+    return (cell - zero) * place
 
 
 def to_cell(value: float) -> int:
+    """The value must be of this format."""
     fraction, exponent = frexp(value)
     if value >= SMALLEST:
-        return (exponent + BIAS) << FRACTION_BITS | trunc(fraction * _FRACTION_SCALE)
+        return floor(fraction * _FRACTION_SCALE + _FIELDS[exponent])
     if value <= -SMALLEST:
-        return ~((exponent + BIAS) << FRACTION_BITS | trunc(fraction * -_FRACTION_SCALE))
+        return floor(fraction * _FRACTION_SCALE - _FIELDS[exponent] - 1.0)
     return 0
 
 
@@ -59,17 +78,24 @@ def _in_range(value: float) -> float:
 
 def chop(value: float) -> float:
     """Truncate a host number to this format."""
-    place = ulp(value) * _COARSER
-    value = trunc(value / place) * place
-    return value if SMALLEST <= abs(value) < LIMIT else _in_range(value)
+    split = value * SPLITTER
+    kept = split - (split - value)
+    if kept > value if value > 0.0 else kept < value:
+        kept *= LESS
+        split = kept * SPLITTER
+        kept = split - (split - kept)
+    if SMALLEST <= kept < LIMIT or -LIMIT < kept <= -SMALLEST:
+        return kept
+    return _in_range(value)
 
 
 def nearest(value: float) -> float:
     """Round a host number to this format; a tie goes to the even fraction."""
-    if not SMALLEST / 2 <= abs(value) < LIMIT:
+    if not -LIMIT < value < LIMIT:
         return _in_range(value)
-    place = ulp(value) * _COARSER
-    return _in_range(round(value / place) * place)
+    shifter = ulp(value) * _SHIFTER
+    value = value + shifter - shifter
+    return value if SMALLEST <= value < LIMIT else _in_range(value)
 
 
 def chop_exact(value: Fraction) -> float:
@@ -95,6 +121,9 @@ def negate(value: float) -> float:
 
 def add(left: float, right: float) -> float:
     """There is no guard digit: what the alignment shifts out takes no part in the sum."""
+    # For terms of one sign and nearly one size, cutting off the exact sum gives the same.
+    if right and FAR < left / right < NEAR:
+        return chop(left + right)
     if abs(left) < abs(right):
         left, right = right, left
     place = ulp(left) * _COARSER
@@ -108,14 +137,15 @@ def subtract(left: float, right: float) -> float:
 def multiply(left: float, right: float) -> float:
     product = left * right
     chopped = chop(product)
+    if chopped != product:
+        return chopped
     # Two odd fractions can need 54 bits, and the host may have rounded up to a 27-bit value.
-    if chopped == product and _is_odd(left) and _is_odd(right):
-        return chop_exact(Fraction(left) * Fraction(right))
-    return chopped
-
-
-def _is_odd(value: float) -> bool:
-    return value / ulp(value) % (2 * _COARSER) != 0
+    split = left * SHORTER_SPLITTER
+    if split - (split - left) == left:
+        return chopped
+    split = right * SHORTER_SPLITTER
+    is_even = split - (split - right) == right
+    return chopped if is_even else chop_exact(Fraction(left) * Fraction(right))
 
 
 def divide(left: float, right: float) -> float:

@@ -58,22 +58,9 @@ def element_locator(node: ir.Element, at: Preparer) -> Code:
     if is_unchecked(node, at):
         return _unchecked_locator(node, at)
     subscripts = [at.code(each) for each in node.subscripts]
-    slot, rank, trusted = at.address(array.slot), len(subscripts), not array.is_formal
-    first, words = subscripts[0], WORDS[node.type]
-    mask, offset = at.frame_mask(array.slot), array.slot.offset
+    slot, rank = at.address(array.slot), len(subscripts)
 
-    def in_vector(frame: int) -> Address:
-        subscript = first(frame)
-        descriptor = cells[slot(frame) if mask is None else (frame & mask) + offset]
-        lower = cells[descriptor + DIMENSIONS]
-        index = subscript - (lower if lower >= 0 else lower + 1)
-        if 0 <= index < cells[descriptor + ELEMENT_COUNT] and (
-            trusted or cells[descriptor + RANK] == 1
-        ):
-            return cells[descriptor + FIRST_ELEMENT] + index * words
-        raise outside(runtime, node, descriptor, [subscript])
-
-    def in_any_array(frame: int) -> Address:
+    def locate(frame: int) -> Address:
         values = [subscript(frame) for subscript in subscripts]
         descriptor = cells[slot(frame)]
         if cells[descriptor + RANK] != rank:
@@ -91,7 +78,7 @@ def element_locator(node: ir.Element, at: Preparer) -> Code:
         return (address, cells[descriptor + STRING_LENGTH]) if of_strings else address
 
     of_strings = node.type is STRING
-    return in_vector if rank == 1 and not of_strings else in_any_array
+    return locate
 
 
 def _unchecked_locator(node: ir.Element, at: Preparer) -> Code:

@@ -1,12 +1,14 @@
 """Procedure calls: push a frame, fill in the parameters, run the body."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import (
     FOUND_TEMPORARY,
     LIBRARY_CALL,
     PASSED_VALUE,
+    REFERENCE_WORDS,
     RESULT,
     STACK_TOP,
     STATIC_LINK,
@@ -25,9 +27,11 @@ from nualgol.evaluator.jumps import LabelActual
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.evaluator.runtime import DEEPEST_CALL, UNWINDING, Runtime, passing
+from nualgol.evaluator.shortcuts import functions
 from nualgol.values.passing import Passing
 from nualgol.values.transfers import transferable
-from nualgol.values.types import STRING, Kind, Value
+from nualgol.values.types import INTEGER, REAL, STRING, Kind, Value
+from univac1108.single import from_cell, to_cell
 
 Pass = Callable[[int, int], None]
 """Fills in one parameter, given the caller's frame and the new one."""
@@ -49,22 +53,71 @@ def _result(node: ir.Result, at: Preparer) -> Code:
 
 @prepares(ir.Call)
 def _call(node: ir.Call, at: Preparer) -> Code:
+    return calling(node, at)
+
+
+def calling(node: ir.Call, at: Preparer, *, drops_value: bool = False) -> Code:
     runtime, cells, procedure = at.runtime, at.cells, node.procedure
     callee: PreparedRoutine = runtime.numbered[routines.number_of(procedure, runtime)]
     assert isinstance(callee.definition, ir.Body)
     size, alarm = callee.definition.frame_words, runtime.alarm
     last_frame = runtime.stack_end - size
-    passes = [*_header(node, at), *[passer(argument, at) for argument in node.arguments]]
+    header = _header(node, at)
+    passes = [*header, *_passers(node.arguments, at)]
     if enters_the_library(node):
         place = place_number(node, runtime)
         passes.append(lambda caller, frame: cells.__setitem__(LIBRARY_CALL, place))
     passes += at.watcher.passes(node)
-    result = runtime.load[procedure.type] if procedure.type else None
+    result = runtime.load[procedure.type] if procedure.type and not drops_value else None
     site = CallSite(procedure.name, node.span)
     entry: PreparedRoutine | TracedCallee = callee
     spot = runtime.spot(callee, callee.at)
     if traced := traced_callee(callee, node, at):
         entry, spot = traced, Spot(callee, callee.at, None)
+
+    # The first parameter is most often an INTEGER by value, and that is passed with no call.
+    first, first_at = None, 0
+    if node.arguments:
+        actual = node.arguments[0].actual
+        if isinstance(actual, ir.Expression) and actual.type is INTEGER:
+            first, first_at = at.code(actual), node.arguments[0].formal.offset
+            del passes[len(header)]
+    gives_real = procedure.type is REAL
+
+    counts = runtime.tier is not None
+    sole = (
+        functions.sole_value(procedure, callee.definition)
+        if at.takes_shortcuts and result
+        else None
+    )
+    value: Code | None = None
+
+    def call_function(caller: int) -> Value:
+        """Its result need not pass through the frame."""
+        nonlocal value
+        frame = cells[STACK_TOP]
+        if alarm or frame > last_frame or runtime.depth >= DEEPEST_CALL:
+            runtime.check_call(size, site.span, site.name)
+        if not value or (counts and spot.left <= 0):
+            value = callee.at.code(sole)
+            return call(caller)
+        if counts:
+            spot.left -= 1
+        cells[STACK_TOP] = frame + size
+        if first:
+            number = first(caller)
+            cells[frame + first_at] = number if number >= 0 else number - 1
+        if passes:
+            for fill in passes:
+                fill(caller, frame)
+        runtime.depth += 1
+        try:
+            number = value(frame)
+        except UNWINDING as error:
+            raise passing(error, site) from None
+        runtime.depth -= 1
+        cells[STACK_TOP] = frame
+        return number
 
     def call(caller: int) -> Value:
         frame = cells[STACK_TOP]
@@ -72,12 +125,17 @@ def _call(node: ir.Call, at: Preparer) -> Code:
             runtime.check_call(size, site.span, site.name)
         cells[STACK_TOP] = frame + size
         cells[frame + RESULT] = 0
-        for fill in passes:
-            fill(caller, frame)
+        if first:
+            number = first(caller)
+            cells[frame + first_at] = number if number >= 0 else number - 1
+        if passes:
+            for fill in passes:
+                fill(caller, frame)
         runtime.depth += 1
-        spot.left -= 1
+        if counts:
+            spot.left -= 1
         try:
-            if spot.left < 0 and spot.is_native():
+            if counts and spot.left < 0 and spot.is_native():
                 spot.enter(frame, 0)
             else:
                 entry.run(frame)
@@ -85,8 +143,12 @@ def _call(node: ir.Call, at: Preparer) -> Code:
             raise passing(error, site) from None
         runtime.depth -= 1
         cells[STACK_TOP] = frame
-        return result(frame + RESULT) if result else None
+        if not result:
+            return None
+        return from_cell(cells[frame + RESULT]) if gives_real else result(frame + RESULT)
 
+    if sole:
+        return call_function
     return at.watcher.call(call, node)
 
 
@@ -135,7 +197,10 @@ def _header(node: ir.Call, at: Preparer) -> list[Pass]:
         def link(caller: int, frame: int) -> None:
             cells[frame + STATIC_LINK] = home(caller)
 
-        passes.append(link)
+        def link_to_caller(caller: int, frame: int) -> None:
+            cells[frame + STATIC_LINK] = caller
+
+        passes.append(link if through or procedure.level != at.level else link_to_caller)
     if procedure.type and WORDS[procedure.type] > 1:
 
         def clear_second_word(caller: int, frame: int) -> None:
@@ -143,6 +208,31 @@ def _header(node: ir.Call, at: Preparer) -> list[Pass]:
 
         passes.append(clear_second_word)
     return passes
+
+
+def _passers(arguments: Sequence[ir.Argument], at: Preparer) -> Iterator[Pass]:
+    """Parameters that are handed on in their own order are copied together."""
+
+    def shift(argument: ir.Argument) -> object:
+        slot = isinstance(argument.actual, ir.Thunk) and passed_on(argument.actual)
+        return (slot.level, slot.offset - argument.formal.offset) if slot else argument
+
+    for _, group in groupby(arguments, shift):
+        first, *rest = group
+        if rest and (slot := passed_on(first.actual)):
+            size = rest[-1].formal.offset + REFERENCE_WORDS - first.formal.offset
+            if size == REFERENCE_WORDS * (1 + len(rest)):
+                yield _copier(at.address(slot), first.formal.offset, size, at.cells)
+                continue
+        yield from (passer(each, at) for each in (first, *rest))
+
+
+def _copier(source_of: Code, offset: int, size: int, cells: memoryview) -> Pass:
+    def copy(caller: int, frame: int) -> None:
+        source = source_of(caller)
+        cells[frame + offset : frame + offset + size] = cells[source : source + size]
+
+    return copy
 
 
 def passer(argument: ir.Argument, at: Preparer) -> Pass:
@@ -165,13 +255,51 @@ def passer(argument: ir.Argument, at: Preparer) -> Pass:
         return array
     if isinstance(actual, ir.Expression) and actual.type is not STRING:
         value, store = at.code(actual), runtime.store[actual.type]
+
+        def integer(caller: int, frame: int) -> None:
+            number = value(caller)
+            cells[frame + offset] = number if number >= 0 else number - 1
+
+        def real(caller: int, frame: int) -> None:
+            cells[frame + offset] = to_cell(value(caller))
+
+        if actual.type in (INTEGER, REAL):
+            return integer if actual.type is INTEGER else real
         return lambda caller, frame: store(frame + offset, value(caller))
+    if isinstance(actual, ir.Thunk):
+        return _thunk_passer(actual, offset, at)
     words = _label_value(actual, at) if takes_label_value(argument) else _two_words(actual, at)
 
     def pair(caller: int, frame: int) -> None:
         cells[frame + offset], cells[frame + offset + 1] = words(caller)
 
     return pair
+
+
+def _thunk_passer(actual: ir.Thunk, offset: int, at: Preparer) -> Pass:
+    """The thunk may be one that the caller was given."""
+    cells = at.cells
+    if slot := passed_on(actual):
+        source_of, source_at, hops = at.address(slot), slot.offset, at.level - slot.level
+
+        def pass_on(caller: int, frame: int) -> None:
+            if hops > 1:
+                source = source_of(caller)
+            else:
+                source = (cells[caller + STATIC_LINK] if hops else caller) + source_at
+            frame += offset
+            cells[frame] = cells[source]
+            cells[frame + 1] = cells[source + 1]
+
+        return pass_on
+    number = number_of_actual(actual, at)
+
+    def thunk(caller: int, frame: int) -> None:
+        frame += offset
+        cells[frame] = number
+        cells[frame + 1] = caller
+
+    return thunk
 
 
 def _finder(actual: ir.Found, formal: ir.Formal, at: Preparer) -> Pass:

@@ -98,6 +98,9 @@ def _go_to(node: ir.GoTo, at: Preparer) -> Code:
             raise Jump(found[0], found[1])
         return found[0] if found else None
 
+    label = node.target.target if isinstance(node.target, ir.LabelReference) else None
+    if at.takes_shortcuts and isinstance(label, ir.Label) and label.level == at.level:
+        return lambda frame: go(frame) if alarm else label
     return go
 
 

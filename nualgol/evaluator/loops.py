@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.faults import PlacedFault
@@ -11,6 +11,7 @@ from nualgol.evaluator import operators, places
 from nualgol.evaluator.debugging import names
 from nualgol.evaluator.hot_spots import Rounds, Spot
 from nualgol.evaluator.preparer import Code, Preparer
+from nualgol.evaluator.shortcuts.operands import local
 from nualgol.values.operators import Operator
 from nualgol.values.types import INTEGER, Value
 from univac1108.word import MAX_INTEGER
@@ -121,26 +122,66 @@ def _step_until(node: ir.StepElement, clause: ir.ForClause, spot: Spot, at: Prep
                 return label
             store(address, add(load(address), step))
 
-    if type is not INTEGER or not isinstance(node.step, ir.Constant) or node.step.value <= 0:
-        return run
-    step = node.step.value
-
-    def count_up(frame: int, body: Code, resumed: bool, address: int) -> Value:
-        """The usual loop. A cell that is not negative is its own value, which saves the calls."""
-        store(address, add(load(address), step) if resumed else start(frame))
+    def count(frame: int, body: Code, resumed: bool, address: int) -> Value:
+        """Of an INTEGER. A cell that is not negative is its own value, which saves the calls."""
+        store(address, add(load(address), step_of(frame)) if resumed else start(frame))
+        step, limit = fixed_step, fixed_limit
         while True:
             spot.left -= 1
             if spot.left < 0 and spot.is_native():
                 return spot.enter(frame, address)
             if alarm:
                 runtime.poll(clause.span)
-            if limit_of(frame) < (cell if (cell := cells[address]) >= 0 else cell + 1):
+            if fixed_step is None and (not step_at or (step := cells[frame + step_at]) < 0):
+                step = step_of(frame)
+            if fixed_limit is None and (not limit_at or (limit := cells[frame + limit_at]) < 0):
+                limit = limit_of(frame)
+            if (value := cells[address]) < 0:
+                value += 1
+            if value < limit if step < 0 else value > limit:
                 return None
             if label := body(frame):
                 return label
-            if 0 <= (cell := cells[address]) <= most - step:
-                cells[address] = cell + step
+            if (
+                (value := cells[address]) >= 0
+                and (value := value + step) >= 0
+                and value < 0x3FFFFFFF
+            ):
+                cells[address] = value
             else:
                 store(address, add(load(address), step))
 
-    return count_up
+    def count_up(frame: int, body: Code, resumed: bool, address: int) -> Value:
+        """With a fixed step, up to a constant or a variable. A global's place is negative."""
+        store(address, add(load(address), fixed_step) if resumed else start(frame))
+        value, limit, step, counts = load(address), fixed_limit, fixed_step, spot.tier
+        limit_address = frame + limit_at if limit_at > 0 else -limit_at
+        while True:
+            if counts:
+                spot.left -= 1
+                if spot.left < 0 and spot.is_native():
+                    return spot.enter(frame, address)
+            if alarm:
+                runtime.poll(clause.span)
+            if limit_at and (limit := cells[limit_address]) < 0:
+                limit += 1
+            if value > limit:
+                return None
+            if label := body(frame):
+                return label
+            if (value := cells[address] + step) >= step and value < 0x3FFFFFFF:
+                cells[address] = value
+            else:
+                store(address, value := add(load(address), step))
+
+    ends: list[Any] = [
+        it.value if isinstance(it, ir.Constant) else None for it in (node.step, node.limit)
+    ]
+    fixed_step, fixed_limit = ends
+    step_at, limit_at = (local(it, at) * at.takes_shortcuts for it in (node.step, node.limit))
+    if type is not INTEGER:
+        return run
+    if (fixed_step or 0) > 0 and isinstance(node.limit, ir.Variable) and at.takes_shortcuts:
+        is_global = not (node.limit.slot.level or node.limit.is_checked)
+        limit_at = limit_at or -node.limit.slot.offset * is_global
+    return count_up if (fixed_step or 0) > 0 and (limit_at or fixed_limit is not None) else count

@@ -10,15 +10,19 @@ from nualgol.diagnostics.source import Span
 from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.shortcuts import choices, functions, integers, reals
 from nualgol.host import process
 from nualgol.values import operators
 from nualgol.values.operators import Connective, Operator
 from nualgol.values.transfers import TRANSFERS, lost_digits
 from nualgol.values.types import INTEGER, REAL, STRING, Type, Value, show
+from univac1108 import single
 from univac1108.double import FRACTION_BITS
 from univac1108.word import MAX_INTEGER
 
 _NANOSECONDS_A_TICK = 100_000
+_EXACT = 1 << single.FRACTION_BITS
+"""A REAL holds every INTEGER below this."""
 
 
 @prepares(ir.Constant)
@@ -72,6 +76,8 @@ def _convert(node: ir.Convert, at: Preparer) -> Code:
     convert = conversion(node.operand.type, node.type, node.span, at.runtime)
     if node.is_whole and may_lose_digits(node, at.runtime):
         convert = _watched(convert, node.span, at.runtime)
+    if (node.operand.type, node.type) == (INTEGER, REAL):
+        return lambda frame: float(it) if abs(it := operand(frame)) < _EXACT else convert(it)
     return lambda frame: convert(operand(frame))
 
 
@@ -102,6 +108,13 @@ def wrapped(runtime: Runtime, operator: Operator, exact: int, span: Span) -> int
     return kept
 
 
+def fitter(node: ir.Arithmetic, runtime: Runtime) -> Callable[[int], int]:
+    """The function gives what the machine keeps of the node's exact INTEGER result."""
+    return lambda exact: (
+        exact if abs(exact) <= MAX_INTEGER else wrapped(runtime, node.operator, exact, node.span)
+    )
+
+
 def operation(operator: Operator, type: Type, span: Span) -> Callable[[Value, Value], Value]:
     compute = operators.OPERATIONS[operator, type]
 
@@ -118,19 +131,15 @@ def operation(operator: Operator, type: Type, span: Span) -> Callable[[Value, Va
 @prepares(ir.Arithmetic)
 def _arithmetic(node: ir.Arithmetic, at: Preparer) -> Code:
     left, right = at.code(node.left), at.code(node.right)
-    runtime, operator, span = at.runtime, node.operator, node.span
-    compute = operators.OPERATIONS[operator, node.type]
-
+    operator, compute = node.operator, operators.OPERATIONS[node.operator, node.type]
     if node.type is INTEGER and operator in operators.WRAPS:
-        least, most = -MAX_INTEGER, MAX_INTEGER
-
-        def wrapping(frame: int) -> Value:
-            exact = compute(left(frame), right(frame))
-            return exact if least <= exact <= most else wrapped(runtime, operator, exact, span)
-
-        return wrapping
-
-    explained = operation(operator, node.type, span)
+        fitted = fitter(node, at.runtime)
+        if at.takes_shortcuts:
+            return integers.arithmetic(node, fitted, at)
+        return lambda frame: fitted(compute(left(frame), right(frame)))
+    explained = operation(operator, node.type, node.span)
+    if at.takes_shortcuts and node.type is REAL and operator is not Operator.POWER:
+        return reals.arithmetic(node, explained, at)
 
     def arithmetic(frame: int) -> Value:
         a = left(frame)
@@ -161,6 +170,15 @@ def _not(node: ir.Not, at: Preparer) -> Code:
     return lambda frame: not operand(frame)
 
 
+def _goes_on(node: ir.Logical) -> bool:
+    """Whether it adds a third operand to one like itself."""
+    left = node.left
+    return isinstance(left, ir.Logical) and (left.connective, left.evaluates_both) == (
+        node.connective,
+        False,
+    )
+
+
 @prepares(ir.Logical)
 def _logical(node: ir.Logical, at: Preparer) -> Code:
     left, right = at.code(node.left), at.code(node.right)
@@ -168,6 +186,12 @@ def _logical(node: ir.Logical, at: Preparer) -> Code:
         holds = operators.CONNECTIVES[node.connective]
         return lambda frame: holds(left(frame), right(frame))
     match node.connective:
+        case Connective.AND | Connective.OR if _goes_on(node):
+            assert isinstance(node.left, ir.Logical)
+            first, second = at.code(node.left.left), at.code(node.left.right)
+            if node.connective is Connective.OR:
+                return lambda frame: first(frame) or second(frame) or right(frame)
+            return lambda frame: first(frame) and second(frame) and right(frame)
         case Connective.AND:
             return lambda frame: left(frame) and right(frame)
         case Connective.OR:
@@ -194,8 +218,10 @@ def _after(node: ir.After, at: Preparer) -> Code:
 
 @prepares(ir.Conditional, ir.LabelChoice)
 def _conditional(node: ir.Conditional | ir.LabelChoice, at: Preparer) -> Code:
-    test = at.watcher.condition(traces.condition(at.code(node.condition), node.span, at), node)
     then, otherwise = at.code(node.then), at.code(node.otherwise)
+    if at.takes_shortcuts:
+        return choices.choice(node.condition, then, otherwise, at)
+    test = at.watcher.condition(traces.condition(at.code(node.condition), node.span, at), node)
     return lambda frame: then(frame) if test(frame) else otherwise(frame)
 
 
@@ -208,6 +234,19 @@ def _function_call(node: ir.FunctionCall, at: Preparer) -> Code:
     apply = function.apply
     first, *rest = [at.value(argument) for argument in node.arguments]
 
+    def failure(error: ArithmeticError | Fault, values: list[Value]) -> Exception:
+        computation = f"{function.name}({', '.join(map(show, values))})"
+        return operators.explain(error, computation, node.type).at(node.span)
+
+    def of_one(value: Value) -> Value:
+        try:
+            return apply(value)
+        except (ArithmeticError, Fault) as error:
+            raise failure(error, [value]) from None
+
+    if at.takes_shortcuts and (quick := functions.standard(node, of_one, at)):
+        return quick
+
     def call(frame: int) -> Value:
         values = [first(frame)]
         for argument in rest:
@@ -215,8 +254,7 @@ def _function_call(node: ir.FunctionCall, at: Preparer) -> Code:
         try:
             return apply(*values)
         except (ArithmeticError, Fault) as error:
-            computation = f"{function.name}({', '.join(map(show, values))})"
-            raise operators.explain(error, computation, node.type).at(node.span) from None
+            raise failure(error, values) from None
 
     return call
 

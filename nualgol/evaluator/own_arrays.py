@@ -68,6 +68,7 @@ def _lay_out(runtime: Runtime, array: ir.Array, extents: Extents) -> None:
     core.fill(room.start, words)
     core.write_cells(descriptor, arrays.descriptor_words(extents, room.start, stride))
     runtime.cells[array.slot.offset] = descriptor
+    runtime.bounds.clear()
     new = ArrayView(runtime, array.type, descriptor)
     for subscripts, column in kept:
         core.write_cells(new.address(subscripts), column)

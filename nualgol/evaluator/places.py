@@ -1,13 +1,14 @@
 """Variables, array elements and substrings: finding them, reading them and assigning to them."""
 
 from nualgol.checked import tree as ir
-from nualgol.checked.layout import WORDS
+from nualgol.checked.layout import STATIC_LINK, WORDS
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.wording import count
 from nualgol.evaluator import arrays, thunks
 from nualgol.evaluator.debugging import traces
 from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.shortcuts import assignments, elements
 from nualgol.evaluator.storage import Text
 from nualgol.values.types import INTEGER, REAL, STRING, Value
 from univac1108 import single
@@ -21,6 +22,8 @@ def locator(place: ir.Place, at: Preparer) -> Code:
 def _locator(place: ir.Place, at: Preparer) -> Code:
     match place:
         case ir.Element():
+            if at.takes_shortcuts and elements.is_usual(place):
+                return elements.reader(place, at, gives_address=True)
             return arrays.element_locator(place, at)
         case ir.Cell():
             return cell_locator(place, at)
@@ -72,7 +75,14 @@ def cell_locator(
         address: int = start + index * size
         return range(address, start + room) if whole_rest else address
 
-    return locate
+    def in_vector(frame: int) -> int:
+        start, room, subscript = start_of(frame), room_of(frame), subscripts[0](frame)
+        if subscript < 1 or subscript * size > room:
+            raise outside([subscript], start, room)
+        address: int = start + (subscript - 1) * size
+        return address
+
+    return in_vector if len(subscripts) == 1 and not (whole_rest or may_end) else locate
 
 
 def setter(place: ir.Place, at: Preparer) -> Code:
@@ -104,12 +114,24 @@ def _fetch(node: ir.Variable | ir.Element | ir.Cell, at: Preparer) -> Code:
 
         return unset.fetching(node, locator(node, at), at)
     cells, from_cell = at.cells, single.from_cell
-    if isinstance(node, ir.Variable) and (mask := at.frame_mask(node.slot)) is not None:
-        offset = node.slot.offset
-        if node.type is INTEGER:
-            return lambda frame: c if (c := cells[(frame & mask) + offset]) >= 0 else c + 1
-        if node.type is REAL:
-            return lambda frame: from_cell(cells[(frame & mask) + offset])
+    if isinstance(node, ir.Variable) and node.type in (INTEGER, REAL):
+        offset, is_real = node.slot.offset, node.type is REAL
+        if not node.slot.level and is_real:
+            return lambda frame: from_cell(cells[offset])
+        if not node.slot.level:
+            return lambda frame: c if (c := cells[offset]) >= 0 else c + 1
+        if node.slot.level == at.level and is_real:
+            return lambda frame: from_cell(cells[frame + offset])
+        if node.slot.level == at.level:
+            return lambda frame: c if (c := cells[frame + offset]) >= 0 else c + 1
+        if node.slot.level == at.level - 1 and is_real:
+            return lambda frame: from_cell(cells[cells[frame + STATIC_LINK] + offset])
+        if node.slot.level == at.level - 1:
+            return lambda frame: (
+                c if (c := cells[cells[frame + STATIC_LINK] + offset]) >= 0 else c + 1
+            )
+    if isinstance(node, ir.Element) and at.takes_shortcuts and elements.is_usual(node):
+        return elements.reader(node, at)
     locate, load = locator(node, at), at.runtime.load[node.type]
     if node.type is INTEGER:
         return lambda frame: c if (c := cells[locate(frame)]) >= 0 else c + 1
@@ -144,6 +166,8 @@ def _part_of(whole: Code, node: ir.Substring, at: Preparer) -> Code:
 
 @prepares(ir.Assignment)
 def _assignment(node: ir.Assignment, at: Preparer) -> Code:
+    if at.takes_shortcuts and (quick := assignments.assignment(node, at)):
+        return quick
     value, target = at.code(node.value), node.targets[0]
     if (
         len(node.targets) > 1
@@ -151,25 +175,12 @@ def _assignment(node: ir.Assignment, at: Preparer) -> Code:
         or traces.traces_values(target, at)
         or at.watcher.sees_assignments
     ):
-        return _general_assignment(node, at)
-    cells, to_cell = at.cells, single.to_cell
-    if isinstance(target, ir.Variable) and (mask := at.frame_mask(target.slot)) is not None:
-        offset = target.slot.offset
-
-        def to_integer(frame: int) -> None:
-            number = value(frame)
-            cells[(frame & mask) + offset] = number if number >= 0 else number - 1
-
-        def to_real(frame: int) -> None:
-            cells[(frame & mask) + offset] = to_cell(value(frame))
-
-        if target.type in (INTEGER, REAL):
-            return to_integer if target.type is INTEGER else to_real
+        return general_assignment(node, at)
     locate, store = locator(target, at), at.runtime.store[target.type]
     return lambda frame: store(locate(frame), value(frame))
 
 
-def _general_assignment(node: ir.Assignment, at: Preparer) -> Code:
+def general_assignment(node: ir.Assignment, at: Preparer) -> Code:
     setters = [setter(target, at) for target in node.targets]
     if len(setters) == 1:
         only, text = setters[0], at.code(node.value)

@@ -46,6 +46,8 @@ class Preparer:
         self.cells = runtime.cells
         self.watcher = runtime.watcher
         self.level = level
+        is_watched = self.watcher.trail or self.watcher.sees_assignments or runtime.aids.on_name
+        self.takes_shortcuts = not (is_watched or runtime.coverage)
         self._prepared: dict[object, Code] = {}
 
     def code(self, node: object) -> Code:
@@ -70,10 +72,6 @@ class Preparer:
 
     def traces_uses(self, node: ir.NameParameter) -> bool:
         return self.runtime.aids.on_name is not None and not node.span.source.is_library
-
-    def frame_mask(self, slot: ir.Slot) -> int | None:
-        """If the slot is local or global, its address is `(frame & mask) + offset`."""
-        return 0 if slot.level == 0 else -1 if slot.level == self.level else None
 
     def address(self, slot: ir.Slot) -> Code:
         cells, offset, hops = self.cells, slot.offset, self.level - slot.level

@@ -38,6 +38,7 @@ def execute(program: ir.Program, runtime: Runtime, declared: Callable[[int], Non
         runtime.core.fill(step.offsets.start, len(step.offsets))
         if step.allocations or step.replaced:
             _allocate(step, program.addresses.stop, at)
+        runtime.bounds.clear()  # lasting arrays may have moved
         declared(number)
         runtime.watcher.step(step)
         if _ends_the_run(runtime.spot(step, at)):

@@ -94,6 +94,8 @@ class Runtime:
         self.numbered: list[Any] = []
         """What the first word of a reference stands for: a thunk or a prepared routine."""
         self.numbers: dict[object, int] = {}
+        self.bounds: dict[int, tuple[int, ...]] = {}
+        """What the short cuts have read in descriptors. Whatever writes one must clear it."""
         self.tier: Tier | None = None
         self._spots: dict[object, Spot] = {}
         self.lasting = LastingStorage()
@@ -216,6 +218,7 @@ class Runtime:
                 hint += "; --core sets its size"
             raise PlacedFault(Run.MEMORY_EXCEEDED, span, hint)
         self.cells[STACK_TOP] = start + words
+        self.bounds.clear()
         return start
 
     def check_call(self, words: int, span: Span, name: str) -> None:

@@ -3,16 +3,17 @@
 A statement's closure gives None, or the label of a jump that is on its way out.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STACK_TOP
 from nualgol.diagnostics.directives import Directive
 from nualgol.diagnostics.source import Span
-from nualgol.evaluator import jumps, loops
+from nualgol.evaluator import calls, jumps, loops
 from nualgol.evaluator.debugging import dumps, traces
 from nualgol.evaluator.jumps import Entries
 from nualgol.evaluator.preparer import Code, Preparer, prepares
+from nualgol.evaluator.shortcuts import choices
 from nualgol.values.types import Value
 
 
@@ -66,6 +67,13 @@ def _sequence(node: ir.Sequence, at: Preparer) -> Prepared:
                 return label
         return None
 
+    def run_few(frame: int) -> Value:
+        return first(frame) or second(frame) or (third and third(frame))
+
+    padded: list[Any] = [*steps, None, None, None]
+    first, second, third = padded[:3]
+    whole = first if len(steps) == 1 else run_few if len(steps) in (2, 3) else run
+
     def from_inside(enter: Code, position: int) -> Code:
         rest = range(position + 1, len(steps))
 
@@ -84,17 +92,19 @@ def _sequence(node: ir.Sequence, at: Preparer) -> Prepared:
         for position, each in enumerate(prepared)
         for label, enter in each.entries.items()
     }
-    return Prepared(run, entries)
+    return Prepared(whole, entries)
 
 
 def _if(node: ir.If, at: Preparer) -> Prepared:
-    test = at.watcher.condition(traces.condition(at.code(node.condition), node.span, at), node)
     then, entries = prepare(node.then, at)
-    if node.otherwise is None:
-        return Prepared(lambda frame: then(frame) if test(frame) else None, entries)
-    otherwise, more = prepare(node.otherwise, at)
+    otherwise, more = prepare(node.otherwise, at) if node.otherwise else (None, {})
     more.update(entries)
-    return Prepared(lambda frame: then(frame) if test(frame) else otherwise(frame), more)
+    if at.takes_shortcuts:
+        return Prepared(choices.choice(node.condition, then, otherwise, at), more)
+    test = at.watcher.condition(traces.condition(at.code(node.condition), node.span, at), node)
+    return Prepared(
+        lambda frame: then(frame) if test(frame) else otherwise and otherwise(frame), more
+    )
 
 
 def _for(node: ir.For, at: Preparer) -> Prepared:
@@ -114,9 +124,9 @@ def _for(node: ir.For, at: Preparer) -> Prepared:
 
 @prepares(ir.Perform)
 def _perform(node: ir.Perform, at: Preparer) -> Code:
+    if isinstance(node.action, ir.Call):
+        return calls.calling(node.action, at, drops_value=True)
     action = at.code(node.action)
-    if isinstance(node.action, ir.Call) and node.action.procedure.type is None:
-        return action
 
     def drop_value(frame: int) -> None:
         action(frame)
@@ -144,6 +154,10 @@ def _block(node: ir.Block, at: Preparer) -> Code:
     zeros = memoryview(bytes(cells.itemsize * len(node.offsets))).cast("q")
     allocations = [at.code(allocation) for allocation in node.allocations]
 
+    def clear_one(frame: int) -> Value:
+        cells[frame + start] = 0
+        return body(frame)
+
     def enter(frame: int) -> Value:
         cells[frame + start : frame + stop] = zeros
         top = cells[STACK_TOP]
@@ -153,4 +167,4 @@ def _block(node: ir.Block, at: Preparer) -> Code:
         cells[STACK_TOP] = top
         return label
 
-    return enter
+    return clear_one if len(node.offsets) == 1 and not allocations else enter

@@ -58,8 +58,10 @@ def _read(node: ir.NameParameter, at: Preparer) -> Code:
     cells, runtime, slot, site = at.cells, at.runtime, at.address(node.slot), site_of(node)
     thunks, alarm = runtime.numbered, runtime.alarm
 
+    offset = node.slot.offset * (node.slot.level == at.level)
+
     def read(frame: int) -> Value:
-        address = slot(frame)
+        address = frame + offset if offset else slot(frame)
         if alarm:
             runtime.poll(node.span)
         try:

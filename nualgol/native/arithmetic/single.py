@@ -4,7 +4,7 @@ A value is a host double. Its zero may have a minus sign, which no operation loo
 """
 
 from nualgol.native.builder import FLOAT, INT, Local, Operand, Table, bits_of
-from univac1108.single import BIAS, FRACTION_BITS, LIMIT, SMALLEST
+from univac1108.single import BIAS, FRACTION_BITS, LIMIT, SCALES, SMALLEST
 
 _HOST_FRACTION_BITS = 52
 _HOST_BIAS = 1022
@@ -34,10 +34,8 @@ def _cell_pattern(top: int) -> int:
 
 
 # Looking these up takes a third of the instructions that working them out would.
-_ZERO_FRACTIONS = Table(_CELL_TOPS, lambda top: ((top + (top < 0)) << FRACTION_BITS) - (top < 0))
-_LAST_PLACES = Table(
-    _CELL_TOPS, lambda top: bits_of(2.0 ** (max(top, ~top) - BIAS - FRACTION_BITS))
-)
+_ZERO_FRACTIONS = Table(_CELL_TOPS, lambda top: SCALES[top][0])
+_LAST_PLACES = Table(_CELL_TOPS, lambda top: bits_of(SCALES[top][1]))
 _CELL_PATTERNS = Table(_TOPS, _cell_pattern)
 _CELL_FRACTIONS = Table(_TOPS, lambda top: (_LEADING_BIT - 1) * _is_held(top))
 _IS_UNUSUAL = Table(_TOPS, lambda top: not _is_held(top) and top & 2047 != 0)

@@ -171,6 +171,7 @@ class Bridge:
                 failed = call(entry, frame, argument)
             finally:
                 self.nesting -= 1
+                self.runtime.bounds.clear()
             try:
                 failure = self._failure() if failed else None
             finally:
@@ -186,6 +187,7 @@ class Bridge:
 
     def _serve(self) -> None:
         words, depth = self.control, self.runtime.depth
+        self.runtime.bounds.clear()
         request, frame = words[control.REQUEST], words[control.FRAME]
         try:
             result = self.requests[request](frame)
