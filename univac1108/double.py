@@ -29,9 +29,10 @@ def _shifted(digits: int, places: int) -> int:
 
 def _split(value: Fraction) -> tuple[int, int]:
     """The 60 digits of a value in this format, and the exponent of the last one."""
-    digits = value.numerator
+    digits, denominator = value.as_integer_ratio()
     excess = digits.bit_length() - FRACTION_BITS
-    return _shifted(digits, -excess), excess + 1 - value.denominator.bit_length()
+    digits = digits << -excess if excess <= 0 else _shifted(digits, -excess)
+    return digits, excess + 1 - denominator.bit_length()
 
 
 def compose(digits: int, exponent: int) -> Fraction:
@@ -80,11 +81,19 @@ def chop(value: Fraction) -> Fraction:
 
 def nearest(value: Fraction) -> Fraction:
     """Round an exact number to this format; a tie goes to the even fraction."""
-    exponent = value.numerator.bit_length() - value.denominator.bit_length()
-    if abs(value) >= _scaled(1, exponent):
-        exponent += 1
+    return nearest_quotient(value.numerator, value.denominator)
+
+
+def nearest_quotient(numerator: int, denominator: int) -> Fraction:
+    """The denominator is above zero."""
+    size = abs(numerator)
+    exponent = size.bit_length() - denominator.bit_length()
+    exponent += _shifted(size, -exponent) >= denominator
     places = FRACTION_BITS - exponent
-    return compose(round(value * _scaled(1, places)), -places)
+    divisor = denominator << max(0, -places)
+    digits, rest = divmod(size << max(0, places), divisor)
+    digits += 2 * rest + (digits & 1) > divisor
+    return compose(digits if numerator >= 0 else -digits, -places)
 
 
 def add(left: Fraction, right: Fraction) -> Fraction:
@@ -107,4 +116,6 @@ def multiply(left: Fraction, right: Fraction) -> Fraction:
 
 
 def divide(left: Fraction, right: Fraction) -> Fraction:
-    return chop(left / right)
+    (a, a_exponent), (b, b_exponent) = _split(left), _split(right)
+    size = (abs(a) << FRACTION_BITS) // abs(b)
+    return compose(size if (a < 0) == (b < 0) else -size, a_exponent - b_exponent - FRACTION_BITS)

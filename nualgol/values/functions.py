@@ -84,7 +84,7 @@ def _real2_root(value: Fraction) -> Fraction:
     scaled = value.numerator * value.denominator << 4 * double.FRACTION_BITS
     root = math.isqrt(scaled)
     marked = 2 * root + (root * root < scaled)
-    return double.nearest(Fraction(marked, value.denominator << 2 * double.FRACTION_BITS + 1))
+    return double.nearest_quotient(marked, value.denominator << 2 * double.FRACTION_BITS + 1)
 
 
 def _real2_cube_root(value: Fraction) -> Fraction:
