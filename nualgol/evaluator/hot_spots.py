@@ -42,13 +42,15 @@ class Tier(Protocol):
 class Spot:
     """Each use takes one from `left`, and asks `is_native` once that is negative."""
 
-    __slots__ = ("at", "enter", "granted", "left", "subject", "tier")
+    __slots__ = ("ahead", "at", "enter", "granted", "left", "subject", "tier")
 
     def __init__(self, subject: object, at: Any, tier: Tier | None) -> None:
         self.subject = subject
         self.at = at
         self.tier = tier
         self.left = self.granted = tier.first_look if tier else NEVER
+        self.ahead = 0
+        """The uses that are still to come unless a jump ends them, as far as that is known."""
         self.enter: Callable[[int, Any], ir.Label | None]
         """Takes the frame and the subject's argument."""
 
@@ -59,7 +61,8 @@ class Spot:
     def wait(self, uses: int) -> None:
         self.granted, self.left = self.uses + uses, uses
 
-    def is_native(self) -> bool:
+    def is_native(self, ahead: int = 0) -> bool:
+        self.ahead = ahead
         if self.tier is None:
             self.wait(NEVER)
             return False

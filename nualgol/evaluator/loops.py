@@ -159,7 +159,7 @@ def _step_until(node: ir.StepElement, clause: ir.ForClause, spot: Spot, at: Prep
         while True:
             if counts:
                 spot.left -= 1
-                if spot.left < 0 and spot.is_native():
+                if spot.left < 0 and spot.is_native(((limit or 0) - value) // step):
                     return spot.enter(frame, address)
             if alarm:
                 runtime.poll(clause.span)

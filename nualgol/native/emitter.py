@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
 from functools import cache
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from attrs import frozen
@@ -33,6 +34,12 @@ if TYPE_CHECKING:
 
 _Rule = TypeVar("_Rule", bound=Callable[[Any, "Emitter"], Any])
 _RULES: dict[type, Callable[[Any, "Emitter"], Any]] = {}
+_LOADED_ON_DEMAND: dict[type, str] = {
+    ir.Transfer: "transfers.statements",
+    ir.Extension: "transfers.statements",
+    ir.Service: "text.services",
+}
+"""The modules of the rules that most hot code never needs."""
 
 
 def emits(*classes: type) -> Callable[[_Rule], _Rule]:
@@ -140,6 +147,8 @@ class Emitter:
         return outer
 
     def value(self, node: object) -> Operand:
+        if type(node) in _LOADED_ON_DEMAND:
+            import_module(f"nualgol.native.{_LOADED_ON_DEMAND[type(node)]}")
         rule = _RULES.get(type(node))
         result: Operand = rule(node, self) if rule else self.hosted(node)
         return result

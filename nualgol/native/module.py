@@ -13,8 +13,6 @@ from nualgol.native.emitter import Emitter
 # Importing those that are not used here registers their rules.
 from nualgol.native.rules import functions, statements  # noqa: F401
 from nualgol.native.survey import Apart
-from nualgol.native.text import services  # noqa: F401
-from nualgol.native.transfers import statements as transfers  # noqa: F401
 from nualgol.native.units import Unit
 
 if TYPE_CHECKING:

@@ -27,5 +27,7 @@ class Registers:
     def __init__(self) -> None:
         self.variables: dict[VariableKey, Local] = {}
         self.shapes: dict[tuple[ir.Slot, int], Shape] = {}
+        self.inside: frozenset[ir.Element] = frozenset()
+        """The elements whose subscripts are known to fit."""
         self.reload: Callable[[], None] = lambda: None
         """For after anything that may have changed a variable behind the registers' back."""

@@ -126,6 +126,8 @@ class NativeTier:
             return False
         cost = _A_MODULE + _A_COMPILED_NODE * unit.size + (0 if self._compiler else _LOADING)
         wanted = cost // max(unit.sure_size, _LEAST_FOR_A_USE) - spot.uses
+        if spot.ahead > wanted > 0 and not unit.may_jump:
+            return True
         if self._engine == "auto" and wanted > 0 and not is_urgent:
             spot.wait(min(wanted, spot.uses))
             return False

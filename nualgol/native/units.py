@@ -70,6 +70,10 @@ class Unit:
         )
 
     @cached_property
+    def may_jump(self) -> bool:
+        return any(isinstance(it, ir.GoTo) for it in self._survey.nodes(*self.roots()))
+
+    @cached_property
     def is_compilable(self) -> bool:
         if self.size > _LARGEST:
             return False

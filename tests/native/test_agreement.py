@@ -43,6 +43,36 @@ def test_made_up_programs(engine, random):
     assert outcome(program, engine) == outcome(program, "walk")
 
 
+LOOPS = [
+    "FOR I = ({a}, {b}, {c}) DO K = K + V(I)",
+    "FOR I = ({a}, {b}, {c}) DO BEGIN V(7 - I) = I$ M(I - 1, J) = V(I + J - 2) END",
+    "FOR J = 1, 2, 3 DO FOR I = ({a}, {b}, {c}) DO M(J, I) = M(J, I) + I",
+    "N = {b}$ FOR I = ({a}, N, {c} + J) DO IF V(I) EQL 0 THEN V(I + 9) = 1 ELSE K = I",
+    "FOR I = ({a}, {b}, {c}) DO BEGIN V(I + N) = I$ N = N + 1 END",
+    "FOR I = (34359738365 + {a} // 9, 1, 34359738367) DO BEGIN K = 1 // (9 - N)$ "
+    "N = N + 1$ TOP(I) = I END",
+]
+
+
+@pytest.mark.parametrize("loop", LOOPS)
+def test_subscripts_that_are_tested_before_their_loop(loop):
+    def outcomes(engine):
+        algol, found = Interpreter(engine=engine, core_words=1 << 14), []
+        algol.execute(f"""INTEGER I, J, K, N$
+            INTEGER ARRAY V(-1:6), M(0:4, 1:3), TOP(34359738365:34359738367)$
+            PROCEDURE TRY(X, Y, Z)$ VALUE X, Y, Z$ INTEGER X, Y, Z$
+            BEGIN J = 2$ N = 0$ {loop.format(a="X", b="Y", c="Z")} END""")
+        for ends in [(1, 1, 3), (-2, 1, 3), (1, 2, 9), (6, -1, -3), (3, -2, 1), (9, 1, 0)]:
+            try:
+                algol.call("TRY", *ends)
+            except RunError as error:
+                found += map(render, error.diagnostics)
+            found += [[algol[each] for each in ("I", "K", "V", "M", "TOP")]]
+        return found
+
+    assert outcomes("native") == outcomes("walk")
+
+
 SMALL_PROCEDURES = {
     "an error within two calls": """
         INTEGER PROCEDURE G(N)$ VALUE N$ INTEGER N$ G = 100 // (40 - N)$

@@ -45,6 +45,8 @@ def shape_of(array: ir.Array, rank: int, to: Emitter) -> Shape:
 def element_address(node: ir.Element, to: Emitter) -> Operand:
     """In a string array, a character address."""
     code, subscripts = to.code, [to.value(each) for each in node.subscripts]
+    if node in to.registers.inside:
+        return address_within(node, subscripts, None, to)
     address, done = to.local(0), code.label()
 
     def locator() -> Code:
@@ -64,7 +66,7 @@ def element_address(node: ir.Element, to: Emitter) -> Operand:
 
 
 def address_within(
-    node: ir.Element, subscripts: list[Operand], outside: str, to: Emitter
+    node: ir.Element, subscripts: list[Operand], outside: str | None, to: Emitter
 ) -> Operand:
     """The element's address. A subscript beyond its bounds leads to the block `outside`."""
     code, shape = to.code, shape_of(node.array, len(subscripts), to)
@@ -72,7 +74,8 @@ def address_within(
     stride = to.core[shape.descriptor + STRIDE] if node.type is STRING else WORDS[node.type]
     for subscript, (lower, extent) in zip(subscripts, shape.dimensions, strict=True):
         index = subscript - lower
-        code.escape_if(index.not_below_unsigned(extent), outside)
+        if outside:
+            code.escape_if(index.not_below_unsigned(extent), outside)
         element, stride = element + index * stride, extent * stride
     return element
 
