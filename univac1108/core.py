@@ -26,18 +26,19 @@ def _pattern(bits: int) -> memoryview:
     return memoryview(packing.cells([word.to_cell(bits)]) * _FILL_WORDS)
 
 
-def _mapped(words: int) -> mmap.mmap:
+def mapped(size: int) -> mmap.mmap:
+    """So many bytes of zeros, which cost nothing until they are used."""
     if sys.platform == "win32":
-        from univac1108.windows_memory import mapped
+        from univac1108 import windows_memory
 
-        return mapped(words * CELL_BYTES)
-    return mmap.mmap(-1, words * CELL_BYTES, flags=mmap.MAP_PRIVATE)
+        return windows_memory.mapped(size)
+    return mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE)
 
 
 class Core:
     def __init__(self, words: int = DEFAULT_WORDS) -> None:
         self.size = words
-        self._memory = _mapped(words)
+        self._memory = mapped(words * CELL_BYTES)
         self.cells = memoryview(self._memory).cast("q")
 
     def release(self) -> None:

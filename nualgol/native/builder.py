@@ -16,6 +16,8 @@ PAIR = "{i64, i64}"
 CHECKED = "{i64, i1}"
 
 _CHARACTER = "i32"
+_ALWAYS = 'nounwind "no-stack-arg-probe"'
+"""All of the native stack is mapped, so Windows needs no probing of a large frame."""
 _RARELY = '!{!"branch_weights", i32 1, i32 100000}'
 
 Given: TypeAlias = "Operand | int | float"
@@ -260,7 +262,7 @@ class Function:
         self.parameters = [Operand(self, each, f"%p{at}") for at, each in enumerate(parameters)]
         self.declarations: set[str] = set()
         listed = ", ".join(map(str, self.parameters))
-        self._head = [f"define {type} {name}({listed}) nounwind {attributes} {{"]
+        self._head = [f"define {type} {name}({listed}) {_ALWAYS} {attributes} {{"]
         self._lines: list[str] = []
         self._lines_aside: list[str] = []
         self._names = count()

@@ -39,14 +39,18 @@ _WORRYING_NESTING = 8
 
 
 def is_available() -> bool:
-    return sys.platform != "win32" and find_spec("llvmlite") is not None
+    """On Windows, only x86-64 code knows how to change stacks."""
+    is_known = sys.platform != "win32" or "AMD64" in sys.version
+    return is_known and find_spec("llvmlite") is not None
 
 
 def check_engine(engine: str) -> None:
     if engine not in get_args(Engine):
         raise ValueError(f"the engine is auto, walk or native, not {engine!r}")
     if engine == "native" and not is_available():
-        raise ValueError("the native engine needs llvmlite, on Linux or macOS")
+        raise ValueError(
+            "the native engine needs llvmlite, which is not installed for this machine"
+        )
 
 
 class NativeTier:
@@ -119,7 +123,7 @@ class NativeTier:
         spot = unit.spot
         # A recursion that keeps passing through a missing entry would soon be shut out.
         is_urgent = self._compiler is not None and self._compiler.bridge.nesting > _WORRYING_NESTING
-        if self._runtime.alarm or (spot.left >= 0 and not is_urgent):
+        if self._runtime.reason_to_stop() or (spot.left >= 0 and not is_urgent):
             return False
         if not unit.is_compilable:
             spot.wait(NEVER)

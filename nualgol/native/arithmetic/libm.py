@@ -1,14 +1,17 @@
 """The C library's mathematics: the very functions behind Python's `math`, so the bits agree."""
 
 import ctypes
+import sys
 from functools import cache
 
 from nualgol.native.builder import FLOAT, Operand
 
+_LIBRARY = "ucrtbase" if sys.platform == "win32" else None
+
 
 @cache
 def _address(name: str) -> int:
-    return ctypes.cast(ctypes.CDLL(None)[name], ctypes.c_void_p).value or 0
+    return ctypes.cast(ctypes.CDLL(_LIBRARY)[name], ctypes.c_void_p).value or 0
 
 
 def call(name: str, *arguments: Operand) -> Operand:

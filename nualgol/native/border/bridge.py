@@ -17,7 +17,7 @@ from nualgol.host import process
 from nualgol.native.border import control
 from nualgol.native.text.buffers import Buffers
 from univac1108 import fieldata, packing
-from univac1108.core import CELL_BYTES, Core
+from univac1108.core import CELL_BYTES, Core, mapped
 
 Request = Callable[[int], tuple[int, int]]
 """Takes a frame. Any operands are in the control block."""
@@ -45,9 +45,9 @@ def _stack(size: int) -> mmap.mmap:
     size = min(size, process.free_address_space() // 2)
     while size > _SMALLEST_STACK:
         with suppress(OSError):
-            return mmap.mmap(-1, size // 16 * 16, flags=mmap.MAP_PRIVATE)
+            return mapped(size // 16 * 16)
         size //= 4
-    return mmap.mmap(-1, _SMALLEST_STACK, flags=mmap.MAP_PRIVATE)
+    return mapped(_SMALLEST_STACK)
 
 
 def ask_for_huge_pages(memory: object) -> None:
@@ -102,6 +102,9 @@ class Bridge:
         self._stack_top = address_of(self._stack) + len(self._stack) - mmap.PAGESIZE
         self.control[control.STACK_LIMIT] = self._limit
         self.control[control.NATIVE_STACK] = self._stack_top
+        bottom = address_of(self._stack)
+        for at, bound in enumerate((bottom + len(self._stack), bottom, bottom)):
+            self.control[control.NATIVE_STACK + 1 + at] = bound
         self._is_over = threading.Event()
         self._ticker: threading.Thread | None = None
         self._is_ticking = False

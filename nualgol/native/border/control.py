@@ -13,18 +13,15 @@ RETRY = FAILED + 1
 # The control block
 STACK_LIMIT = 0
 """Native code asks the host when its stack is below this. TICK makes it ask at once."""
-HOST_STACK = 1
-NATIVE_STACK = 2
-"""Where each tier's stack is free, while the other tier runs."""
-LABEL = 3
+HOST_STACK, NATIVE_STACK = 1, 5
+"""Where each tier's stack is free, while the other runs. Its three bounds follow, for Windows."""
+LABEL = NATIVE_STACK + 4
 """The number of the label that a jump is going to, or 0 if the failure is an error."""
-LABEL_FRAME = 4
-REQUEST = 5
-FRAME = 6
-"""What the host is asked to do, and in which frame."""
-EXCEPTION = 7
+LABEL_FRAME, REQUEST, FRAME = range(LABEL + 1, LABEL + 4)
+"""The last two are what the host is asked to do, and in which frame."""
+EXCEPTION = FRAME + 1
 """Three words: the type, value and traceback of a Python exception that left the callback."""
-RESULT = 10
+RESULT = EXCEPTION + 3
 OPERANDS = RESULT + 2
 """Two words each, with room for all the bounds of an array."""
 RUNS = OPERANDS + 4 * MOST_DIMENSIONS

@@ -1,6 +1,7 @@
 """Functions that all native code of a run shares. Each is compiled when it is first called for."""
 
 import ctypes
+import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -13,6 +14,8 @@ if TYPE_CHECKING:
     from nualgol.native.module import Module
 
 _RED_ZONE = 512
+_BOUNDS_IN_A_THREAD = 0x8, 0x10, 0x1478
+"""Of StackBase, StackLimit and DeallocationStack, within its environment block."""
 
 
 class Support(NamedTuple):
@@ -42,10 +45,20 @@ def _on_other_stack(
     before, here = words[own], code.stack_pointer()
     words[own] = (here - _RED_ZONE) & -16
     code.call(VOID, "@llvm.stackrestore.p0", words[other].to(POINTER))
+    _change_bounds(code, words, own, other)
     result = call()
+    _change_bounds(code, words, other, own)
     code.call(VOID, "@llvm.stackrestore.p0", here.to(POINTER))
     words[own] = before
     return result
+
+
+def _change_bounds(code: Function, words: Words, old: int, new: int) -> None:
+    """Windows keeps the bounds of each thread's stack, and checks them. Its fibers do this too."""
+    for at, offset in enumerate(_BOUNDS_IN_A_THREAD if sys.platform == "win32" else (), 1):
+        place = f"ptr addrspace(256) inttoptr (i64 {offset} to ptr addrspace(256))"  # by GS
+        words[old + at] = code.compute(INT, f"load volatile i64, {place}")
+        code.write(f"store volatile {words[new + at]}, {place}")
 
 
 _AS_WRITTEN = 'noinline optnone "frame-pointer"="all"'
