@@ -211,6 +211,11 @@ class Interpreter:
         return self._runner.has_run
 
     @property
+    def is_waiting(self) -> bool:
+        """Whether the run is waiting for a card."""
+        return self._runner.deck.is_waiting
+
+    @property
     def dialect(self) -> str:
         """The dialect's name, or "auto" while it is open. Setting it keeps the declarations."""
         return self.session.state.dialect.name if self.session.state.dialect else "auto"

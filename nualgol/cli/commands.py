@@ -1,9 +1,10 @@
 """What each command of the command line does."""
 
 import os
+import sys
 from argparse import Namespace
-from collections.abc import Iterable
-from contextlib import AbstractContextManager, ExitStack, nullcontext
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
 from nualgol.checked.tree import Program
@@ -319,14 +320,20 @@ class _Setting(NamedTuple):
     outputs: list[OutputFile]
     writers: dict[str, Write]
 
-    def watching(
-        self, options: Namespace, main: Source, builder: Builder
-    ) -> AbstractContextManager[None]:
-        if not _is_watched(options):
-            return nullcontext()
-        from nualgol.cli.watching import watching
+    @contextmanager
+    def watching(self, options: Namespace, main: Source, builder: Builder) -> Iterator[None]:
+        with ExitStack() as around:
+            if _is_watched(options):
+                from nualgol.cli.watching import watching
 
-        return watching(options, self.interpreter, main, builder, self.writers)
+                around.enter_context(
+                    watching(options, self.interpreter, main, builder, self.writers)
+                )
+            if options.command == "run" and sys.stderr is not None and sys.stderr.isatty():
+                from nualgol.cli import progress
+
+                around.enter_context(progress.shown(self.interpreter))
+            yield
 
     def replace_outputs(self) -> None:
         """After a sound run, leave no old contents that could be taken for its output."""

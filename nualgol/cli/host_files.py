@@ -3,7 +3,7 @@
 import os
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import BinaryIO
 
@@ -70,6 +70,15 @@ def check_folder(path: str, *, may_make: bool) -> None:
         os.listdir(path)
 
 
+before_output: list[Callable[[], None]] = []
+"""What takes a passing line off the terminal."""
+
+
+def make_way() -> None:
+    while before_output:
+        before_output.pop()()
+
+
 class _StandardOutput:
     """A terminal gets each text at once. A file or a pipe gets blocks, at most a moment late."""
 
@@ -83,6 +92,8 @@ class _StandardOutput:
         self._trouble: Exception | None = None
 
     def write(self, text: str) -> None:
+        if before_output and text:
+            make_way()
         self.is_mid_line = not text.endswith("\n") if text else self.is_mid_line
         if sys.stdout is None:
             return

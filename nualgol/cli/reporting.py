@@ -23,6 +23,7 @@ def say(line: str) -> None:
 
 def _after_the_output() -> None:
     """Keep the two streams in order. If the output has failed, the message still matters."""
+    host_files.make_way()
     with suppress(OSError, host_files.HostFileError):
         host_files.flush_output()
 

@@ -27,6 +27,9 @@ DEEPEST_CALL = 400_000
 UNCHECKED_SLACK = 100
 _FIRST_SEED = 1108_1108_1
 
+_GLANCE = Fault(Run.INTERRUPTED, "")
+"""In the alarm, it stops nothing."""
+
 _State = TypeVar("_State")
 
 
@@ -107,6 +110,7 @@ class Runtime:
         """Not empty once the program is to stop. Loops, jumps, calls and thunks look at it."""
         self.time_read = time.process_time_ns()
         self._report = report
+        self._on_glance: Callable[[Span], None]
         self._warned: set[object] = set()
         self._of_run: dict[type, object] = {}
         self._of_program: dict[type, object] = {}
@@ -182,7 +186,22 @@ class Runtime:
 
     def poll(self, span: Span) -> None:
         if self.alarm:
-            raise self.alarm[0].at(span)
+            if _GLANCE in self.alarm:
+                self.alarm.remove(_GLANCE)
+                self._on_glance(self.users_place(span))
+            if fault := self.reason_to_stop():
+                raise fault.at(span)
+
+    def reason_to_stop(self) -> Fault | None:
+        return (
+            next((each for each in self.alarm if each is not _GLANCE), None) if self.alarm else None
+        )
+
+    def glance(self, tell: Callable[[Span], None]) -> None:
+        """Have the run tell where it is, when it next looks at the alarm. Any thread may ask."""
+        self._on_glance = tell
+        if _GLANCE not in self.alarm:
+            self.alarm.append(_GLANCE)
 
     def warn(self, fault: Fault, span: Span, /, *, once_a_run: bool = False) -> None:
         span = self.users_place(span)

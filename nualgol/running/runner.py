@@ -60,7 +60,7 @@ class _Deck(Iterator[str]):
         # While the host waits for a card nothing looks at the alarm, so Ctrl-C must break in.
         self.is_waiting = True
         try:
-            if self._runner.runtime.alarm:
+            if self._runner.runtime.reason_to_stop():
                 raise KeyboardInterrupt
             return take(self._cards)
         except KeyboardInterrupt:
@@ -235,7 +235,7 @@ class Runner:
     def _on_interrupt(self) -> None:
         if self.runtime.watcher.takes_interrupt():
             return
-        is_second = bool(self.runtime.alarm)  # the first was not heard: the printer may be blocked
+        is_second = self.runtime.reason_to_stop()  # the first was not heard: output may be blocked
         self.interrupt()
         if self.deck.is_waiting or is_second:
             raise KeyboardInterrupt

@@ -75,7 +75,7 @@ class Executive:
             return
         self._show(margin_warnings(source))
         self._deck = Deck(source, self._added)
-        while (card := self._deck.peek()) and not self._runner.runtime.alarm:
+        while (card := self._deck.peek()) and not self._runner.runtime.reason_to_stop():
             if self._has_finished and command_of(card) != "RUN" and card.text.strip():
                 self._warn(card, "the run has ended at @FIN, so the rest is not read")
                 break

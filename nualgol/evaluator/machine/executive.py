@@ -58,8 +58,8 @@ class Executive:
             raise end_of_run(call) from None
 
     def _poll(self) -> None:
-        if self._runtime.alarm:
-            raise self._runtime.alarm[0]
+        if fault := self._runtime.reason_to_stop():
+            raise fault
 
     def _answer(self, number: int) -> None:
         for load in self._runtime.lasting.machine_code:
