@@ -197,6 +197,8 @@ def _slips(here: Situation) -> Iterator[Repair]:
         if doubled and here.previous.type == "SEMI" and at > here.floor:
             yield Repair(at - 1, at, [])
         yield Repair(at, at, [LATE])
+    if kind != "ASSIGN" and here.token.span.text == "=" and here.accepts("ASSIGN"):
+        yield Repair(at, at + 1, ["="])  # as NU ALGOL spells an assignment
     if kind == "ASSIGN":
         yield Repair(at, at + 1, ["EQL"])
     # Taking away a BEGIN or an END would only move the error further on.
