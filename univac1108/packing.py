@@ -37,6 +37,11 @@ def packed_size(words: int) -> int:
 
 def pack(words: Cells) -> bytes:
     """An odd last word is followed by a zero."""
+    if len(words) < _WORTH_PACKING:
+        bits = 0
+        for each in words:
+            bits = bits << word.BITS | each & word.MASK
+        return (bits << word.BITS * (len(words) % 2)).to_bytes(packed_size(len(words)))
     words = words + zeros(len(words) % 2)
     if sys.byteorder == "little":
         words.byteswap()
@@ -47,6 +52,9 @@ def pack(words: Cells) -> bytes:
 
 
 def unpack(data: bytes) -> Cells:
+    if len(data) < packed_size(_WORTH_PACKING):
+        bits, shifts = int.from_bytes(data), range(8 * len(data) - word.BITS, -1, -word.BITS)
+        return cells([(bits >> each & word.MASK ^ word.SIGN) - word.SIGN for each in shifts])
     narrow = hexlify(data)
     signs = narrow[::_WORD_DIGITS].translate(_SIGN_FILL)
     wide = bytearray(_CELL_DIGITS * len(signs))

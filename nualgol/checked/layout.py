@@ -62,3 +62,5 @@ DIMENSIONS = 8
 """From here on, each dimension's lower bound and extent. The first subscript varies fastest."""
 
 MOST_DIMENSIONS = 32
+MOST_SIZES = 6
+"""That a format may compute, if native code is to follow it."""

@@ -640,6 +640,8 @@ class Sublist:
     clause: ForClause | None
     items: tuple[Item, ...]
     span: Span
+    is_declared: bool = False
+    """Whether it stands in the place of a list's name."""
 
 
 Item: TypeAlias = Expression | Array | Reference | Designation | Device | Mark | Sublist

@@ -21,9 +21,9 @@ _SEQUENCED = lazily(
     r".{72}(?=.{3,8} *$)(?:(?!E[0-9]+ *$)[A-Za-z][A-Za-z0-9 ]*|(?<=  ) *0[0-9]*)[0-9]{2} *"
 )
 _LONE_NUMBER = lazily(r".{64} {8} *[0-9]+ *")
-_PLAIN_BYTES = b"\n" + bytes(range(ord(" "), ord("~") + 1)).replace(b"@", b"")
-"""Any other may be a tab, or start a control card."""
-_NOT_PLAIN = lazily(r"(?m)[^\n -~]|^@")
+_PLAIN_BYTES = b"\t\n" + bytes(range(ord(" "), ord("~") + 1)).replace(b"@", b"")
+"""Any other may be a typesetter's, or start a control card."""
+_NOT_PLAIN = lazily(r"(?m)[^\t\n -~]|^@")
 
 
 def has_no_doubts(cards: str) -> bool:
@@ -92,7 +92,7 @@ class CardBuffer(ReadBuffer):
     def pass_over(self, cards: int, column: int) -> None:
         """Take so many cards that have been peeked at, and stand at this column of the last."""
         if cards:
-            self.hold(self.source.pass_over(cards).rstrip("\r\n"))
+            self.hold(doubts.with_wide_tabs(self.source.pass_over(cards).rstrip("\r\n")))
         self.column = column
 
     def load(self, *, for_more_values: bool, is_free: bool) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.diagnostic import CallSite
+from nualgol.diagnostics.source import Span
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.runtime import UNWINDING, Runtime, passing
 from nualgol.values.types import Kind
@@ -50,6 +51,10 @@ def _reference(node: ir.Reference, at: Preparer) -> Code:
 def reference_in(slot: ir.Slot, at: Preparer) -> Code:
     cells, address = at.cells, at.address(slot)
     return lambda frame: (cells[where := address(frame)], cells[where + 1])
+
+
+def site_of_list(name: Span) -> CallSite:
+    return CallSite(f"list {name.name}", name)
 
 
 def nested(runtime: Runtime, site: CallSite, action: Callable[[], Any]) -> Any:

@@ -36,7 +36,6 @@ _Rule = TypeVar("_Rule", bound=Callable[[Any, "Emitter"], Any])
 _RULES: dict[type, Callable[[Any, "Emitter"], Any]] = {}
 _LOADED_ON_DEMAND: dict[type, str] = {
     ir.Transfer: "transfers.statements",
-    ir.Extension: "transfers.statements",
     ir.Service: "text.services",
 }
 """The modules of the rules that most hot code never needs."""
@@ -120,7 +119,7 @@ class Emitter:
         twin = copy(self)
         twin.registers, twin.landings, twin.labels_passed = Registers(), [], set()
         twin.allocating_blocks, twin._giving_up, twin._is_in_a_list = 0, None, False
-        twin.on_failure = user._failing_through(site)
+        twin.on_failure = user.failing_through(site)
         return twin
 
     def for_callee(
@@ -196,9 +195,9 @@ class Emitter:
     @contextmanager
     def giving_up_at(self, label: str) -> Iterator[None]:
         """Have any error lead to this block, where the host is to do the whole job again."""
-        self._giving_up = label
+        outer, self._giving_up = self._giving_up, label
         yield
-        self._giving_up = None
+        self._giving_up = outer
 
     @contextmanager
     def within_a_list(self) -> Iterator[None]:
@@ -207,7 +206,7 @@ class Emitter:
         yield
         self._is_in_a_list = outer
 
-    def _failing_through(self, site: CallSite | None) -> str:
+    def failing_through(self, site: CallSite | None) -> str:
         """A block that passes a failure on, adding `site` to its chain."""
         if site is None or site.span.source.is_library:
             return self.on_failure
@@ -218,13 +217,17 @@ class Emitter:
 
     def checked(self, result: Operand, site: CallSite | None = None) -> Operand:
         """Pass a failure on, adding `site` to its chain."""
-        self.code.escape_if(result.second.equals(control.FAILED), self._failing_through(site))
+        self.code.escape_if(result.second.equals(control.FAILED), self.failing_through(site))
         return result
 
-    def request(self, prepare: Callable[[], Code], type: Type | None = None) -> int:
+    def request(
+        self, prepare: Callable[[], Code], type: Type | None = None, *, settles: bool = True
+    ) -> int:
         """Most requests are never made, so the closure is prepared only at the first."""
         prepared = cache(prepare)
-        return self.bridge.request(lambda frame: values.to_words(type, prepared()(frame)))
+        return self.bridge.request(
+            lambda frame: values.to_words(type, prepared()(frame)), settles=settles
+        )
 
     def _send(self, request: int, operands: Sequence[Operand]) -> Operand:
         for index, operand in enumerate(operands):
@@ -243,9 +246,9 @@ class Emitter:
         self.registers.reload()
         return result
 
-    def hosted(self, node: Any) -> Operand:
+    def hosted(self, node: Any, *, settles: bool = True) -> Operand:
         type = node.type if isinstance(node, ir.Expression | ir.MachineCall) else None
-        result = self.hand_over(self.request(lambda: self.at.code(node), type))
+        result = self.hand_over(self.request(lambda: self.at.code(node), type, settles=settles))
         return values.from_pair(type, result) if type else result
 
     def computed(self, *nodes: ir.Expression) -> list[Any]:

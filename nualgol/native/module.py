@@ -11,7 +11,7 @@ from nualgol.native.builder import INT, PAIR, POINTER, Function, Given, Operand
 from nualgol.native.emitter import Emitter
 
 # Importing those that are not used here registers their rules.
-from nualgol.native.rules import functions, statements  # noqa: F401
+from nualgol.native.rules import extensions, functions, statements  # noqa: F401
 from nualgol.native.survey import Apart
 from nualgol.native.units import Unit
 

@@ -42,7 +42,7 @@ def test_nu_algol(seed):
         f"""BEGIN INTEGER I, K$ REAL X$ {random.choice(["REAL", "REAL2"])} Y$
         FOR I = (1, 1, {ROWS}) DO BEGIN READ({reading}K, X, Y)$
           WRITE(<<{whole()}, 'X=', {real()}, {real()}, {ending}>>, K, X, Y)$
-          WRITE(K, X, Y, 'END')$ WRITE(<<R16.8, A1>>, X / 3)
+          WRITE(K, X, Y, 'END')$ WRITE(<<R16.8, I9, I18, A1>>, X / 3, X, Y)
         END END""",
         table(random),
     )

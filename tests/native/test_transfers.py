@@ -80,6 +80,16 @@ USUAL = {
         declared="""PROCEDURE PUT(N, TEXT, ID)$ INTEGER N$ STRING TEXT, ID$
         BEGIN WRITE(CORE(TEXT), <<I3, A1>>, N)$ WRITE(FILE(ID), N, TEXT)$ WRITE(N, TEXT) END$""",
     ),
+    "declared.alg": algol(
+        "N = 3 + I // 20$ READ(IN, ROW)$ WRITE(OUT, I, ROW, MAX(ROW), MIN(FOR J = 1, 2 DO V(J), X))",
+        declared="LIST ROW(FOR K = (1, 1, MIN(N, 5)) DO V(K))$ FORMAT IN(A, :N:(I8)), OUT(I(N + 1), :N:(I5), A1)$",
+    ).replace(str(ROUNDS), "45"),
+    "strings.alg": algol(
+        "BEGIN STRING ARRAY U(2, PART(MOD(I, 3) + 1): 0:MOD(I, 2))$ STRING Z(1, Y(I // 99 + 1))$ "
+        "PART(1, 1: 0) = I$ Y = I$ SHOW(U(1, 3: 0))$ SHOW(Z(2, I // 99 + 1))$ WRITE(U, PART) END",
+        declared="PROCEDURE SHOW(A)$ VALUE A$ STRING A$ WRITE(A)$",
+    ),
+    "tabs.alg": algol("READ(K, X)$ READ(<<A, I8, I8>>, J, N)$ WRITE(K, X, J, N)"),
     "along a card.alg": algol("READ(<<I6>>, K)$ WRITE(K)").replace("I6", "I6, X2"),
     "arrays.alg": f"""BEGIN INTEGER I$ INTEGER ARRAY A(1:{VALUES})$ REAL ARRAY B(1:{VALUES})$
         READ(A)$ READ(<<(A, :10:(D6.1))>>, FOR I = (1, 1, {VALUES}) DO B(I))$
@@ -128,6 +138,7 @@ def test_usual_work_agrees_and_stays_in_native_code(name):
         if "arrays" in name
         else ("".join(f"{n:6}  " for n in range(10)) + "\n") * 50
     )
+    cards = "1\t22\n" * 2 * ROUNDS if "tabs" in name else cards
     with counting_requests() as requests:
         output, diagnostics = check(USUAL[name], cards, **options)
     assert len(output) > ROUNDS
@@ -180,6 +191,11 @@ UNUSUAL = {
     "a large array in a record": "BEGIN INTEGER ARRAY L(1:9000)$ L(9000) = I$ REWIND(FILE('A'))$ "
     "WRITE(FILE('A'), I, L, I)$ L(9000) = 0$ REWIND(FILE('A'))$ READ(FILE('A'), K, L, J)$ "
     "WRITE(K, L(9000), J) END",
+    "an error within a declared list": "BEGIN LIST L(I, V(I))$ WRITE(L) END",
+    "a size that the list changes": "WRITE(<<I(J + 2), A1>>, FOR J = 1, 2 DO I)$ S = '2 345'$ "
+    "READ(CORE(S), <<A, I2, I(N + 1)>>, N, K)$ WRITE(K)",
+    "an empty list for MAX": "WRITE(MAX(FOR J = (I, 1, 9) DO J * I))",
+    "a string with no length": "BEGIN STRING ARRAY L(9 - I: 1:2)$ WRITE(I, L) END",
     "a file of the wrong kind": "WRITE(I)$ WRITE(FILE(I // 9), I)$ WRITE(FILE(1, 0), I)",
 }
 
@@ -203,6 +219,11 @@ F_UNUSUAL = {
     "a line that is too short": ("PRINT *, I", "ENCODE (6, 9, L) I", "DECODE (14 - I, 9, L) K"),
     "the end of a file": ("WRITE (8, 9) I", "REWIND 8", "READ (8, 9, END=1) K, J", "PRINT *, K"),
     "a unit that changes": ("WRITE (6 + MOD(I, 3), 9) I * 1000",),
+    "indicators": (
+        "X = 1.0E30 / FLOAT(MOD(I, 5)) * 10.0 ** I",
+        *("CALL DVCHK (J)", "CALL OVERFL (N)", "Y = 1.0E-2 / (X + 1.0) - 0.01", "CALL OVERFL (K)"),
+        "PRINT *, X, Y, J, N, K, 7 / (I - 3)",
+    ),
     "a carriage from a value": ("L(1) = 1H0", "IF (I .GT. 6) L(1) = 1H1", "WRITE (6, 8) L(1), I"),
 }
 

@@ -12,7 +12,7 @@ RANDOM = numpy.random.default_rng(1108)
 TIES = [1 + odd * 2.0**-27 for odd in (1, 3, 2**27 - 1)]
 SMALL = [2.0**-129, 2.0**-129 * (1 - 2.0**-29), 2.0**-129 * (1 - 2.0**-27), 2.0**-130, 1e-300]
 EDGES = [0.0, 1.0, 2.0**127 * (1 - 2.0**-27), *TIES, *SMALL]
-SPREAD = numpy.ldexp(RANDOM.uniform(-1, 1, 218), RANDOM.integers(-140, 127, 218))
+SPREAD = numpy.ldexp(RANDOM.uniform(-1, 1, 218), RANDOM.integers(-140, 127, 218).astype("i"))
 FLOATS = numpy.array([*EDGES, *(-each for each in EDGES), *SPREAD])
 INTEGERS = numpy.array([0, -1, 2**35 - 1, 1 - 2**35, *RANDOM.integers(-(2**34), 2**34, 236)])
 

@@ -8,7 +8,6 @@ from typing import Any, Protocol, TypeAlias
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import STRING_LENGTH
-from nualgol.diagnostics.diagnostic import CallSite
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.diagnostics.messages import Run
 from nualgol.diagnostics.source import Span
@@ -189,7 +188,7 @@ def _format(node: ir.Reference, at: Preparer) -> Feed:
 
 def _list(node: ir.Reference, at: Preparer) -> Feed:
     runtime, reference = at.runtime, at.code(node)
-    site = CallSite(f"list {node.span.name}", node.span)
+    site = routines.site_of_list(node.span)
 
     def expand(frame: int, sink: Sink) -> None:
         number, home = reference(frame)

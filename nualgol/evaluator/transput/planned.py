@@ -111,6 +111,10 @@ class Planned(Protocol):
     reads: bool
     medium: Medium
     operands: Operands
+    sizes: Sequence[ir.Expression]
+    """Those of its format that are computed. They cannot fail, and have no effects."""
+    known_sizes: Sequence[int]
+    """Their values, which native code sets before it opens the statement or asks for a plan."""
 
     def with_operands(self, operands: Operands) -> object:
         """The statement's node, with these in place of its own."""

@@ -57,7 +57,7 @@ class _Write(OfAlgol):
 def _hole(field: Field, type: Type) -> Hole:
     """The field as native code fills it. Raises NoPlan if it cannot."""
     (letter, digits), width = output_fields.for_a_number(field, type), field.width
-    if letter == "I" and type is INTEGER and digits in (0, 10):
+    if letter == "I" and digits in (0, 10):
         return Hole(Style.WHOLE, width)
     if letter == "D" or (letter == "R" and width >= digits + output_fields.BESIDE_DIGITS):
         return Hole(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from attrs import evolve
 
 from nualgol.checked import tree as ir
+from nualgol.checked.layout import MOST_SIZES
 from nualgol.checked.traversal import nodes_within
 from nualgol.checked.tree import DeviceKind, Verb
 from nualgol.diagnostics.faults import Fault
@@ -30,8 +31,9 @@ from nualgol.evaluator.transput.planned import (
     Operands,
 )
 from nualgol.evaluator.transput.statement import IMPLIED, Statement
+from nualgol.values.operators import WRAPS
 from nualgol.values.transfers import TRANSFERS
-from nualgol.values.types import INTEGER, STRING, Kind
+from nualgol.values.types import INTEGER, STRING
 from univac1108 import fieldata
 from univac1108.files.catalogue import internal_name
 from univac1108.files.indexed import IndexedFile
@@ -71,18 +73,36 @@ def owner_of_punch(devices: Devices) -> object:
     return devices.punch_buffer if devices.punches_apart else STANDARD_OUTPUT
 
 
-def _constant_format(item: ir.Item, runtime: Runtime) -> ir.Repeat | None:
-    if not (
-        isinstance(item, ir.Reference)
-        and item.kind is Kind.FORMAT
-        and isinstance(item.target, ir.Routine)
-    ):
+def _sizes_of(format: ir.Repeat) -> Iterator[ir.Expression]:
+    """Those that are computed."""
+    sizes = [format.count]
+    for part in format.parts:
+        if isinstance(part, ir.Repeat):
+            yield from _sizes_of(part)
+        elif isinstance(part, ir.Phrase):
+            sizes += part.width, part.digits
+    yield from (each for each in sizes if each and not isinstance(each, ir.Constant))
+
+
+def _is_harmless(node: object) -> bool:
+    if isinstance(node, ir.Arithmetic):
+        return node.type is INTEGER and node.operator in WRAPS
+    is_variable = isinstance(node, ir.Variable) and node.type is INTEGER and not node.is_checked
+    return is_variable or isinstance(node, ir.Constant | ir.Negate)
+
+
+def _usual_format(item: ir.Item, runtime: Runtime) -> ir.Repeat | None:
+    if not (isinstance(item, ir.Reference) and isinstance(item.target, ir.Routine)):
         return None
-    format = runtime.definitions[item.target]
-    is_constant = all(
-        isinstance(it, ir.Repeat | ir.Phrase | ir.Constant) for it in nodes_within(format)
+    format = runtime.definitions.get(item.target)
+    if not isinstance(format, ir.Repeat):
+        return None
+    sizes = [*_sizes_of(format)]
+    return (
+        format
+        if len(sizes) <= MOST_SIZES and all(map(_is_harmless, nodes_within(*sizes)))
+        else None
     )
-    return format if is_constant and isinstance(format, ir.Repeat) else None
 
 
 def medium_of(node: ir.Transfer) -> Medium | None:
@@ -115,8 +135,10 @@ class OfAlgol:
         self._kind = device.kind if device else IMPLIED[node.verb]
         items = node.items[bool(device) :]
         is_edited = items and not medium.holds_words
-        self._format = _constant_format(items[0], runtime) if is_edited else None
+        self._format = _usual_format(items[0], runtime) if is_edited else None
         self.items: Sequence[ir.Item] = items[bool(self._format) :]
+        self.sizes: Sequence[ir.Expression] = [*_sizes_of(self._format)] if self._format else []
+        self.known_sizes: Sequence[int] = ()
         self.operands = Operands()
         if device and medium is Medium.STRING:
             self.operands = Operands(place=device.string)
@@ -185,9 +207,10 @@ class OfAlgol:
     def start(self, channel: Channel) -> None:
         """Give the channel the statement's format."""
 
+        known = dict(zip(self.sizes, self.known_sizes, strict=False))
+
         def size(node: ir.Expression) -> int:
-            assert isinstance(node, ir.Constant)
-            return int(node.value)
+            return int(node.value) if isinstance(node, ir.Constant) else known[node]
 
         if self._format:
             channel.use_format(Cursor(self._format, size, self._runtime.poll), self.span)

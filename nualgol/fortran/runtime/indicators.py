@@ -29,6 +29,10 @@ class Indicator:
     span: Span
     switches_on: frozenset[int] = frozenset()
 
+    @property
+    def leaves_devices_alone(self) -> bool:
+        return isinstance(self.number, ir.Constant | None)
+
 
 @frozen(eq=False)
 class Tolerated:
@@ -49,6 +53,7 @@ class Message:
 class Setting:
     indicator: str
     is_on: bool
+    leaves_devices_alone = True
 
 
 @frozen(eq=False)

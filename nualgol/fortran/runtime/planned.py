@@ -102,6 +102,9 @@ class _FileDeck(NamedTuple):
 
 
 class _OfFortran:
+    sizes: Sequence[ir.Expression] = ()
+    known_sizes: Sequence[int] = ()
+
     def __init__(self, node: Edited, runtime: Runtime) -> None:
         self.items: Sequence[ir.Item] = node.items
         self.span, self.reads = node.span, node.reads

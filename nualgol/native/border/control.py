@@ -3,7 +3,7 @@
 An entry takes a frame, one more argument and its own slot, and gives a pair of words.
 """
 
-from nualgol.checked.layout import MOST_DIMENSIONS
+from nualgol.checked.layout import MOST_DIMENSIONS, MOST_SIZES
 
 FAILED = -(1 << 31)
 """In the second word, which no value has there: an error or a jump is on its way out."""
@@ -42,7 +42,9 @@ DIGITS, POWER, FORM = range(_TEXT + 8, _TEXT + 11)
 """Of the number that was scanned last."""
 LIST, LIST_VALUES, LIST_FRAME, LIST_CHANNEL = range(_TEXT + 11, _TEXT + 15)
 """The plan of the list that is open under a format of Knuth's, or 0, and how far it has come."""
-CHOSEN = _TEXT + 15
+SIZES = _TEXT + 15
+"""Those that the format of a READ or WRITE computes."""
+CHOSEN = SIZES + MOST_SIZES
 """Five words: the operands of the WRITE under way."""
 WRITE, WRITE_IS_LEFT, VALUE_IS_DUE = range(CHOSEN + 5, CHOSEN + 8)
 """Its number, whether a failure has ended it, and whether it is computing a value."""

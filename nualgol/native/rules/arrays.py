@@ -7,13 +7,10 @@ from nualgol.checked.layout import (
     DIMENSIONS,
     ELEMENT_COUNT,
     FIRST_ELEMENT,
-    MAIN_LENGTH,
-    MAIN_OFFSET,
     RANK,
     SLACK,
     STACK_TOP,
     STRIDE,
-    STRING_LENGTH,
     WORDS,
 )
 from nualgol.evaluator import arrays
@@ -132,14 +129,11 @@ def _new_arrays(node: ir.NewArrays, to: Emitter) -> None:
         is_too_large = (rough_size > to.runtime.stack_end) | (top > to.runtime.stack_end)
         code.escape_if(is_too_large, to.trouble_with(ir.NewArrays((array,), pairs), *bounds))
         core.clear(start, descriptor - start)
-        head: dict[int, Given] = {FIRST_ELEMENT: start + slack, ELEMENT_COUNT: size, STRIDE: stride}
-        head |= {
-            STRING_LENGTH: 0,
-            MAIN_OFFSET: 0,
-            MAIN_LENGTH: 0,
-            SLACK: slack,
-            RANK: len(node.bounds),
-        }
-        for word, value in (head | dict(enumerate(dimensions, DIMENSIONS))).items():
-            core[descriptor + word] = value
+        describe(descriptor, [start + slack, size, stride, 0, slack, 0, 0], dimensions, to)
         core[STACK_TOP], core[to.address(array.slot)] = top, descriptor
+
+
+def describe(descriptor: Operand, head: list[Given], dimensions: list[Given], to: Emitter) -> None:
+    """`head` has the descriptor's words before the rank, in their order."""
+    for word, value in enumerate([*head, len(dimensions) // 2, *dimensions]):
+        to.core[descriptor + word] = value

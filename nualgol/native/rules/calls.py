@@ -10,7 +10,7 @@ from nualgol.native import trailing
 from nualgol.native.border import control, values
 from nualgol.native.builder import Given, Operand
 from nualgol.native.emitter import Emitter, emits
-from nualgol.native.rules import arrays, cells, frameless, inlining, strings
+from nualgol.native.rules import arrays, cells, frameless, inlining, new_strings
 from nualgol.values.types import STRING
 
 
@@ -108,7 +108,7 @@ def _pass(argument: ir.Argument, frame: Operand, to: Emitter, *, is_inlined: boo
             to.hand_over(to.request(copier), frame)
 
         if isinstance(actual, ir.Expression):
-            strings.pass_copy(actual, address, by_host, to)
+            new_strings.pass_copy(actual, address, by_host, to)
         else:
             by_host()
     else:

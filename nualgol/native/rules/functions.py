@@ -1,13 +1,12 @@
 """The standard functions, MAX and MIN, and the basic drawing."""
 
 import math
-from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from attrs import evolve
 
 from nualgol.checked import tree as ir
-from nualgol.checked.layout import ELEMENT_COUNT, FIRST_ELEMENT, WORDS
 from nualgol.evaluator import primitives
 from nualgol.native.arithmetic import (
     complex_arithmetic,
@@ -18,9 +17,10 @@ from nualgol.native.arithmetic import (
     single,
 )
 from nualgol.native.border import values
-from nualgol.native.builder import FLOAT, INT, PAIR, WIDE, Local, Operand, Words
+from nualgol.native.builder import FLAG, FLOAT, INT, PAIR, WIDE, Local, Operand, Words
 from nualgol.native.emitter import Emitter, emits
 from nualgol.native.rules import operators, places, strings
+from nualgol.native.transfers import lists
 from nualgol.values import streams
 from nualgol.values.operators import Relation
 from nualgol.values.types import COMPLEX, INTEGER, ORDERED, REAL, REAL2, STRING
@@ -160,38 +160,31 @@ def _field(arguments: list[Operand], trouble: str) -> Operand:
 
 @emits(ir.Extreme)
 def _extreme(node: ir.Extreme, to: Emitter) -> Operand:
-    numbers = [each for each in node.items if isinstance(each, ir.Expression | ir.Array)]
-    if len(numbers) < len(node.items) or any(each.type not in ORDERED for each in numbers):
+    items, code = lists.written_out(node.items, to.runtime), to.code
+    leaves = [*lists.leaves(items)]
+    is_plain = all(isinstance(each, ir.Expression) for each in items)
+    if not all(
+        (isinstance(it, ir.Expression) and it.type in ORDERED)
+        or (isinstance(it, ir.Array) and it.type is node.type)
+        for it in leaves
+    ):
         return to.hosted(node)
-    arrays = [each for each in numbers if isinstance(each, ir.Array)]
-    if arrays and (len(numbers) > 1 or arrays[0].type is not node.type):
-        return to.hosted(node)
+    best = Local(code, values.HOST_TYPES[node.type], values.constant(code, node.type, 0))
+    has_any = Local(code, FLAG, 0)
 
-    def better(value: Operand, best: Operand) -> Operand:
+    def consider(item: Any, address: Operand | None) -> None:
+        if address:
+            value = values.load(to.core, node.type, address)
+        else:
+            value = to.value(ir.Convert(node.type, item, item.span))
         relation = Relation.GTR if node.greatest else Relation.LSS
-        return operators.compared(relation, node.type, value, best).choose(value, best)
+        is_better = operators.compared(relation, node.type, value, best.get())
+        best.set((is_better | ~has_any.get()).choose(value, best.get()))
+        has_any.set(1)
 
-    if arrays:
-        return _over_an_array(node, arrays[0], better, to)
-    converted = [
-        ir.Convert(node.type, it, it.span) for it in numbers if not isinstance(it, ir.Array)
-    ]
-    best = to.value(converted[0])
-    for number in converted[1:]:
-        best = better(to.value(number), best)
-    return best
-
-
-def _over_an_array(
-    node: ir.Extreme, array: ir.Array, better: Callable[[Operand, Operand], Operand], to: Emitter
-) -> Operand:
-    descriptor = to.core[to.address(array.slot)]
-    first, count = to.core[descriptor + FIRST_ELEMENT], to.core[descriptor + ELEMENT_COUNT]
-    to.code.escape_if(count.equals(0), to.trouble_with(node))
-    best = Local(to.code, values.HOST_TYPES[node.type], values.load(to.core, node.type, first))
-    with to.code.counting(count) as index:
-        element = values.load(to.core, node.type, first + index * WORDS[node.type])
-        best.set(better(element, best.get()))
+    lists.each_value(items, consider, to)
+    if not is_plain:
+        code.escape_if(~has_any.get(), to.trouble_with(evolve(node, items=())))
     return best.get()
 
 

@@ -1,4 +1,4 @@
-"""Declaring, comparing, assigning and converting strings.
+"""Comparing, assigning and converting strings.
 
 A string is a pair: its character address and its length. The address counts from the host's
 address 0, so that a constant can lie outside the core.
@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 from attrs import evolve
 
 from nualgol.checked import tree as ir
-from nualgol.checked.layout import STACK_TOP, STRING_LENGTH
+from nualgol.checked.layout import STRING_LENGTH
 from nualgol.native.border import control
 from nualgol.native.border.bridge import address_of
 from nualgol.native.border.support import support
 from nualgol.native.builder import INT, PAIR, Function, Given, Local, Operand, Words
-from nualgol.native.emitter import Emitter, emits
+from nualgol.native.emitter import Emitter
 from nualgol.native.rules import arrays
 from nualgol.native.survey import Survey
 from nualgol.native.text import digits
@@ -49,10 +49,10 @@ def parameters_in(node: ir.Expression) -> list[ir.NameParameter] | None:
     return None
 
 
-def changes_nothing(node: ir.Expression, survey: Survey) -> bool:
+def changes_nothing(node: object, survey: Survey) -> bool:
     """A string parameter has an entry only if its actual changes nothing either."""
     return not any(
-        isinstance(each, ir.Result | ir.Extreme | ir.Drawing)
+        isinstance(each, ir.Result | ir.Extreme | ir.Drawing | ir.Extension | ir.Service | ir.Clock)
         or (isinstance(each, ir.NameParameter) and each.type is not STRING)
         for each in survey.nodes(node)
     )
@@ -129,52 +129,6 @@ def using(
         lambda: to.at.code(node),
         None if isinstance(node, ir.Assignment) else node.type,
     )
-
-
-@emits(ir.NewString)
-def _new_string(node: ir.NewString, to: Emitter) -> None:
-    """The host declares an array of strings, substrings, and a length that is an expression."""
-    (length, *others), core = node.shape.parts, to.core
-    is_simple = isinstance(length, ir.Constant | ir.Variable) and not (others or node.bounds)
-    if not is_simple:
-        to.hosted(node)
-        return
-    size, start, address = to.value(length), core[STACK_TOP], to.address(node.shape.slot)
-    words = (size + (PER_WORD - 1)).divided_unsigned(PER_WORD)
-    with to.code.aside(by_host := to.code.label()):
-        to.hosted(node)
-        to.code.jump(done := to.code.label())
-    to.code.escape_if((size < 1) | (start + words > to.runtime.stack_end), by_host)
-    with to.code.counting(words) as index:
-        core[start + index] = word.to_cell(fieldata.BLANK_WORD)
-    core[STACK_TOP], core[address], core[address + 1] = start + words, start * PER_WORD, size
-    to.code.start(done)
-
-
-def pass_copy(
-    actual: ir.Expression, address: Operand, by_host: Callable[[], object], to: Emitter
-) -> None:
-    """Pass a string by value. As in the evaluator, whole words are copied."""
-    code, core = to.code, to.core
-    if not isinstance(actual, ir.Variable | ir.Constant):
-        by_host()
-        return
-    string, top = text(actual, to), core[STACK_TOP]
-    first = string.first.divided_unsigned(PER_WORD)
-    skip = string.first - first * PER_WORD
-    words = (skip + string.second + (PER_WORD - 1)).divided_unsigned(PER_WORD)
-    with code.aside(too_long := code.label()):
-        by_host()
-        code.jump(done := code.label())
-    code.escape_if(top + words > to.runtime.stack_end, too_long)
-    with code.counting(words) as index:
-        core[top + index] = Words(code, 0)[first + index]
-    core[STACK_TOP], core[address], core[address + 1] = (
-        top + words,
-        top * PER_WORD + skip,
-        string.second,
-    )
-    code.start(done)
 
 
 def to_integer(node: ir.Convert, to: Emitter) -> Operand:

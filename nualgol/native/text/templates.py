@@ -145,18 +145,19 @@ def _fill_number(hole: _Hole, first: Operand, second: Operand, pen: Pen, unusual
         pen.skip(blanks)
         pen.put("-", is_negative)
 
-    with code.when(hole.style.equals(Style.WHOLE)):
-        whole = values.integer_in(first)
-        make_room(length := digits.count(abs(whole) | 1), whole < 0)
-        pen.put_digits(abs(whole), length)
+    whole, is_whole = Local(code, INT, values.integer_in(first)), hole.style.equals(Style.WHOLE)
+    with code.aside(as_whole := code.label()):
+        make_room(length := digits.count(abs(whole.get()) | 1), whole.get() < 0)
+        pen.put_digits(abs(whole.get()), length)
         code.jump(done)
+    code.jump_if(is_whole & hole.type.equals(_TYPES.index(INTEGER)), as_whole)
     value = _value(hole.type, first, second, unusual)
     size, is_negative, is_zero = digits.magnitude(value), value.high < 0, value.high.equals(0)
     with code.when(is_zero & hole.has_bare_zero.differs(0)):
         make_room(code.operand(1), is_negative)
         pen.put("0")
         code.jump(done)
-    code.jump_if(hole.style.equals(Style.FIXED), fixed := code.label())
+    code.jump_if(is_whole | hole.style.equals(Style.FIXED), fixed := code.label())
     # Under G, a first round only finds out whether the number is to be fixed.
     is_trying, again = (
         Local(code, INT, (hole.fixed_digits.differs(0) & ~is_zero).to(INT)),
@@ -181,6 +182,8 @@ def _fill_number(hole: _Hole, first: Operand, second: Operand, pen: Pen, unusual
     code.jump(done)
     code.start(fixed)
     scaled = digits.scaled(size, decimals.get(), unusual)
+    whole.set(is_negative.choose(-scaled, scaled))
+    code.jump_if(is_whole, as_whole)
     before = digits.count(scaled) - decimals.get()
     least = (decimals.get().equals(0) & hole.has_bare_zero.equals(0)).to(INT)
     before = (before < least).choose(least, before)

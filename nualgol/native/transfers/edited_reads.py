@@ -118,7 +118,7 @@ class _Free(_Fields):
 class _Formatted(_Fields):
     def __init__(self, statement: EditedRead, access: sites.Access, to: Emitter) -> None:
         super().__init__(statement, access, to)
-        self._rows = rows.Rows(statement, to.bridge)
+        self._rows = rows.Rows(access.site)
         goes_on = statement.is_algol and statement.medium is Medium.LINES
         column = self.port[ports.COLUMN] if goes_on else to.code.operand(0)
         if goes_on:
@@ -126,7 +126,10 @@ class _Formatted(_Fields):
             is_odd = (column - rows.COLUMNS.start).not_below_unsigned(len(rows.COLUMNS))
             to.code.escape_if(is_long | is_odd, self.unusual)
         starts, at = Words(to.code, self._rows.starts.buffer_info()[0]), column - rows.COLUMNS.start
-        with to.code.when(starts[at].equals(0), rarely=True):
+        is_new = starts[at].equals(0)
+        for index, size in enumerate(access.sizes):
+            is_new |= Words(to.code, self._rows.sizes.buffer_info()[0])[index].differs(size)
+        with to.code.when(is_new, rarely=True):
             to.ask(self._rows.start_request, column)
         self._row = to.local(starts[at])
 

@@ -39,7 +39,7 @@ class Writing(writes.Writing):
         is_in_core = statement.medium.is_in_core
         self._column = to.code.operand(0) if is_in_core else access.port[ports.COLUMN]
         self._key = to.local(access.address)
-        for each in (self._column, access.number):
+        for each in (self._column, access.number, *access.sizes):
             self._key.set(self._add_to_key(each))
         self._render = templates.flow if statement.flows_within else templates.fill
 

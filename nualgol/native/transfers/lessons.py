@@ -165,7 +165,7 @@ class Site(writes.Site):
         if any(each.type is STRING for each in self.items):
             pairs = zip(numbers, records[2::RECORD_WORDS], strict=True)
             lengths = (*[length for it, length in pairs if self.items[it].type is STRING],)
-        device = writer.layout
+        device = writer.layout, self.statement.known_sizes
         key = device, None if self.statement.flows_within else start, numbers.tobytes(), lengths
         # Learning costs as much as writing, so it waits until a piece comes again.
         if key not in self._pieces and hash(key) in self._seen_once:

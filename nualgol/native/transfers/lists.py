@@ -3,11 +3,13 @@
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import ELEMENT_COUNT, FIRST_ELEMENT, STRIDE, STRING_LENGTH, WORDS
 from nualgol.checked.traversal import nodes_within
+from nualgol.evaluator.routines import site_of_list
+from nualgol.evaluator.runtime import Runtime
 from nualgol.native.builder import Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.native.rules import loops, places, strings
@@ -33,6 +35,31 @@ def _emitted(node: _Emitted, to: Emitter) -> None:
 def leaves(items: Sequence[ir.Item]) -> Iterator[ir.Item]:
     for item in items:
         yield from leaves(item.items) if isinstance(item, ir.Sublist) else (item,)
+
+
+def written_out(items: Sequence[ir.Item], runtime: Runtime) -> list[ir.Item]:
+    """With each declared list that calls nothing in the place of its name."""
+
+    def of_one(item: ir.Item) -> ir.Item:
+        if isinstance(item, ir.Sublist):
+            return evolve(item, items=(*map(of_one, item.items),))
+        if isinstance(item, ir.Reference) and isinstance(item.target, ir.Routine):
+            declared = runtime.definitions.get(item.target)
+            if isinstance(declared, ir.Sublist) and is_quiet(declared):
+                return ir.Sublist(None, declared.items, item.span, is_declared=True)
+        return item
+
+    return [*map(of_one, items)]
+
+
+def leaves_alone(items: Sequence[ir.Item], sizes: Sequence[object], *, sets_items: bool) -> bool:
+    """Whether going through the list changes none of these expressions."""
+    if not sizes:
+        return True
+    changed = [it.variable for it in nodes_within(*items) if isinstance(it, ir.ForClause)]
+    targets = {_identity(it) for it in (*changed, *(leaves(items) if sets_items else ()))}
+    used = {_identity(it) for it in nodes_within(*sizes) if isinstance(it, ir.Variable)}
+    return is_quiet(*items) and targets.isdisjoint(used)
 
 
 def is_quiet(*roots: object) -> bool:
@@ -121,7 +148,9 @@ def each_value(
             with to.within_a_list():
                 loops.rounds(ir.For(item.clause, body), item.clause.elements, counter, to)
         elif isinstance(item, ir.Sublist):
-            each_value(item.items, visit, to, visit_words)
+            site = site_of_list(item.span) if item.is_declared else None
+            with to.handling(to.failing_through(site)):
+                each_value(item.items, visit, to, visit_words)
         elif isinstance(item, ir.Array):
             descriptor = to.core[to.address(item.slot)]
             first, count = (to.core[descriptor + it] for it in (FIRST_ELEMENT, ELEMENT_COUNT))

@@ -137,8 +137,12 @@ class _LinesIn(Port):
         except KeyboardInterrupt:  # the evaluator will hear of it
             return 0, 0
         self._ports.bridge.buffers.select_again()
+        words[IS_PLAIN] = has_no_doubts(text)
+        if "\t" in text:
+            text = text.expandtabs()
+            words[IS_PLAIN] &= has_no_doubts(text)
         self._block, self._wanted = encoded(text), min(4 * self._wanted, _MOST_LINES)
-        words[TEXT], words[IS_PLAIN] = index_of(self._block), has_no_doubts(text)
+        words[TEXT] = index_of(self._block)
         words[TEXT_END] = words[TEXT] + len(text)
         return len(text), 0
 

@@ -6,13 +6,15 @@ A format that repeats without end still has few rows.
 
 from array import array
 from contextlib import suppress
+from typing import cast
 
+from nualgol.checked.layout import MOST_SIZES
 from nualgol.diagnostics.faults import Fault, PlacedFault
 from nualgol.editing.plans import NoPlan, Progress
 from nualgol.evaluator.transput.planned import EditedRead
 from nualgol.native.border import control
-from nualgol.native.border.bridge import Bridge
 from nualgol.native.transfers.ports import NO_CARD
+from nualgol.native.transfers.sites import Site
 from nualgol.values.types import Type
 
 IS_KNOWN, LOADS, COLUMN, WIDTH, TYPES, STYLE, DECIMALS, NEXT, LAST_LOADS, LAST_COLUMN = range(10)
@@ -23,37 +25,46 @@ COLUMNS = range(NO_CARD, 256)
 _MOST_ROWS = 20_000
 _AT_A_TIME = 16
 
+_Point = tuple[tuple[int, ...], Progress]
+"""With the sizes that the format has computed."""
+
 
 def bit_of(type: Type) -> int:
     return 1 << [*Type].index(type)
 
 
 class Rows:
-    def __init__(self, statement: EditedRead, bridge: Bridge) -> None:
-        self._statement, self._words = statement, bridge.control
-        self._rows: dict[Progress, array[int]] = {}
-        self._points: dict[int, Progress] = {}
+    def __init__(self, site: Site) -> None:
+        self._site, self._words, bridge = site, site.bridge.control, site.bridge
+        self._statement = cast(EditedRead, site.statement)
+        self._rows: dict[_Point, array[int]] = {}
+        self._points: dict[int, _Point] = {}
         self.starts = array("q", [0]) * len(COLUMNS)
         """The address of the first row for each column, or 0."""
+        self.sizes = array("q", [0]) * MOST_SIZES
+        """Those of the format that the starts are for."""
         self.start_request = bridge.request(self._start, settles=False)
         self.learn_request = bridge.request(self._learn, settles=False)
         bridge.kept.append(self)
 
-    def _address_of(self, point: Progress) -> int:
+    def _address_of(self, point: _Point) -> int:
         if point not in self._rows:
             self._rows[point] = array("q", [0] * LAST_LOADS + [-1, -1])
             self._points[self._rows[point].buffer_info()[0]] = point
         return self._rows[point].buffer_info()[0]
 
     def _start(self, frame: int) -> tuple[int, int]:
-        column = self._words[control.OPERANDS]
-        self.starts[COLUMNS.index(column)] = self._address_of(Progress(column))
+        column, sizes = self._words[control.OPERANDS], self._site.take_sizes()
+        if (given := array("q", sizes)) != self.sizes[: len(sizes)]:
+            self.sizes[: len(sizes)], self.starts[:] = given, array("q", [0]) * len(COLUMNS)
+        self.starts[COLUMNS.index(column)] = self._address_of((sizes, Progress(column)))
         return 0, 0
 
     def _learn(self, frame: int) -> tuple[int, int]:
-        point = self._points[self._words[control.OPERANDS]]
+        sizes, point = self._points[self._words[control.OPERANDS]]
+        self._statement.known_sizes = sizes
         for _ in range(_AT_A_TIME):
-            row = self._rows[point]
+            row = self._rows[sizes, point]
             if row[IS_KNOWN]:
                 break
             row[IS_KNOWN] = True
@@ -62,7 +73,7 @@ class Rows:
             with suppress(NoPlan, Fault, PlacedFault):
                 if len(self._rows) < _MOST_ROWS:
                     slot, point = self._statement.next_slot(point)
-                    types, next = sum(map(bit_of, slot.types)), self._address_of(point)
+                    types, next = sum(map(bit_of, slot.types)), self._address_of((sizes, point))
                     words = [*slot[:3], types, slot.style, slot.decimals, next]
                     row[LOADS:LAST_LOADS] = array("q", words)
         return 0, 0

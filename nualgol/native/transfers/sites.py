@@ -77,6 +77,11 @@ class Site:
             case choice:
                 return key if choice.type is INTEGER else fieldata.unpack((key, second))
 
+    def take_sizes(self) -> tuple[int, ...]:
+        words = self.bridge.control[control.SIZES : control.SIZES + len(self.statement.sizes)]
+        self.statement.known_sizes = sizes = (*words,)
+        return sizes
+
     def keys_sent(self) -> tuple[int, int]:
         return self.bridge.control[control.OPERANDS], self.bridge.control[control.OPERANDS + 2]
 
@@ -113,12 +118,14 @@ def _name(node: _Name, at: Preparer) -> Code:
 class Access(NamedTuple):
     """A statement's operands as native code has evaluated them, and its port."""
 
+    site: Site
     keys: tuple[Operand, Operand]
     number: Operand
     place: Operand
     """As a string is held."""
     address: Operand
     port: Words
+    sizes: list[Operand]
     by_host: str
     """The block in which the evaluator does the whole statement."""
 
@@ -182,4 +189,7 @@ def choose(site: Site, done: str, to: Emitter) -> Access:
         is_proper = (number - port[ports.LEAST]).below_unsigned(port[ports.SPREAD])
         code.escape_if(~is_proper, by_host)
     port[ports.USER] = table[at + _USER]
-    return Access((key, second), number, place, address, port, by_host)
+    sizes = [to.value(each) for each in statement.sizes]
+    for index, size in enumerate(sizes, control.SIZES):
+        to.control[index] = size
+    return Access(site, (key, second), number, place, address, port, sizes, by_host)

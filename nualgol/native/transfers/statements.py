@@ -16,15 +16,18 @@ from nualgol.native.transfers import (
 )
 
 
-@emits(ir.Transfer, ir.Extension)
-def _statement(node: ir.Transfer | ir.Extension, to: Emitter) -> Operand:
-    """A front end's own node has a plan if its subject has a method `planned` that gives one."""
-    statement: Any = None
-    if isinstance(node, ir.Transfer):
-        statement = planned(node, to.runtime)
-    elif plan := getattr(node.subject, "planned", None):
-        statement = plan(to.runtime)
+@emits(ir.Transfer)
+def _transfer(node: ir.Transfer, to: Emitter) -> Operand:
+    return emit(planned(node, to.runtime), node, to)
+
+
+def emit(statement: Any, node: ir.Transfer | ir.Extension, to: Emitter) -> Operand:
+    """`statement` is the node as Planned, or None."""
+    if statement:
+        statement.items = lists.written_out(statement.items, to.runtime)
     if not (statement and sites.can_choose(statement) and not to.runtime.coverage):
+        return to.hosted(node)
+    if not lists.leaves_alone(statement.items, statement.sizes, sets_items=statement.reads):
         return to.hosted(node)
     if statement.reads:
         if not lists.can_be_read_twice(statement.items, statement.operands.place):

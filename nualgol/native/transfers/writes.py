@@ -30,6 +30,7 @@ class Held(ABC):
         place = start - strings.origin(site.bridge.runtime.cells), length
         self.number, self.is_finished = site.number, False
         self._statement = site.statement
+        site.take_sizes()
         self.sink: Sink = site.statement.open(Chosen(site.choice_of(key, second), number, place))
 
     def under_way(self) -> AbstractContextManager[object]:
