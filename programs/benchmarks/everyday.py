@@ -1,9 +1,10 @@
-"""Times reading, printing and REAL2 as whole processes, beside MARST and gfortran.
+"""Times reading, printing, files and REAL2 as whole processes, beside MARST and gfortran.
 
 MARST is a command that takes a source file and the executable to make of it.
 """
 
 import argparse
+import contextlib
 import shlex
 import statistics
 import subprocess
@@ -46,7 +47,7 @@ def compare(
 
 def built(compiler: list[str], source: Path, scratch: str) -> Command:
     target = Path(scratch, source.name + ".exe")
-    option = ["-o"] if source.suffix == ".for" else []
+    option = ["-o"] if source.suffix in (".for", ".f90") else []
     subprocess.run([*compiler, source, *option, target], check=True)
     return [target]
 
@@ -77,6 +78,20 @@ def beside_gfortran(scratch: str, runs: int) -> None:
         compare(f"read{suffix}", (read, timed(write)[1]), (reader, fortran_cards), runs, alike=True)
 
 
+def with_records(scratch: str, runs: int) -> None:
+    """NAME.f90 does the work of NAME.alg, and NAME.data.f90 prints its input."""
+    folder, gfortran = FOLDER.absolute() / "records", ["gfortran", "-O2", "-std=legacy"]
+    with contextlib.chdir(scratch):  # gfortran leaves its files there
+        for source in sorted([*folder.glob("*.alg"), *folder.glob("*.for")]):
+            maker = source.with_suffix(".data.f90")
+            data = timed(built(gfortran, maker, scratch))[1] if maker.exists() else b""
+            twin = source if source.suffix == ".for" else source.with_suffix(".f90")
+            own: Command = [*_NUALGOL, source]
+            compare(
+                source.name, (own, data), (built(gfortran, twin, scratch), data), runs, alike=True
+            )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("marst", metavar="MARST", type=shlex.split)
@@ -86,6 +101,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         beside_marst(options.marst, scratch, options.runs)
         beside_gfortran(scratch, options.runs)
+        with_records(scratch, options.runs)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,6 @@ from nualgol.values.types import (
     ARITHMETIC,
     BOOLEAN,
     COMPLEX,
-    INTEGER,
     REAL,
     REAL2,
     STRING,

@@ -1,0 +1,10 @@
+C     FREE FIELDS, AND TRUTH VALUES AND COMPLEX ONES UNDER L AND G
+      LOGICAL B
+      COMPLEX C
+      DO 1 I = 1, 500000
+      B = MOD(I, 3) .EQ. 0
+      C = CMPLX(FLOAT(I), FLOAT(I) + 0.5)
+      PRINT *, I, B, -I
+    1 WRITE (6, 2) B, C
+    2 FORMAT (1X, L2, 2G16.7)
+      END
