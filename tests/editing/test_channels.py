@@ -45,7 +45,9 @@ def test_channels_are_named_files(program, tmp_path, by_environment):
     data, results = tmp_path / "in.txt", tmp_path / "out.txt"
     data.write_text("1.5\n4\n")
     if by_environment:
-        done = command(program(COPY), env={**os.environ, "FILE_3": data, "FILE_4": results})
+        done = command(
+            program(COPY), env={**os.environ, "FILE_3": str(data), "FILE_4": str(results)}
+        )
     else:
         done = command(program(COPY), "--channel", f"3={data}", "--channel", f"4={results}")
     assert (done.returncode, done.stderr, results.read_text()) == (0, "", "3 8 ")

@@ -119,6 +119,24 @@ def test_the_time_limit_stops_native_code_and_the_variables_stay(statement, comp
     assert algol["KEPT"] == 7
 
 
+@pytest.mark.slow
+def test_ctrl_c_stops_a_later_call_that_starts_in_native_code():
+    script = """if True:
+        import nualgol, signal, threading, time
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        algol = nualgol.Interpreter(engine="native", printer=lambda text: timer.start())
+        algol.execute("PROCEDURE P(B)$ BOOLEAN B$ IF B THEN BEGIN WRITE(1)$ L: GO TO L END")
+        timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
+        algol.call("P", False), algol.call("P", False), time.sleep(0.2)
+        try:
+            algol.call("P", True)
+        except nualgol.Interrupted:
+            print("stopped")
+    """
+    assert python(script) == ["stopped"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a signal to another process")
 def test_ctrl_c_stops_native_code(tmp_path):
     path = tmp_path / "endless.alg"
     path.write_text("BEGIN WRITE(1)$\nL: GO TO L END")
