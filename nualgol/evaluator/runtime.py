@@ -111,7 +111,7 @@ class Runtime:
         self.time_read = time.process_time_ns()
         self._report = report
         self._on_glance: Callable[[Span], None]
-        self._warned: set[object] = set()
+        self.warned: set[object] = set()
         self._of_run: dict[type, object] = {}
         self._of_program: dict[type, object] = {}
 
@@ -137,7 +137,7 @@ class Runtime:
         self.numbered.clear()
         self.numbers.clear()
         self._spots.clear()
-        self._warned.clear()
+        self.warned.clear()
         self._of_run.clear()
 
     def begin(self, program: ir.Program) -> None:
@@ -211,8 +211,8 @@ class Runtime:
             key = fault.hint
         if self.warnings_are_errors and fault.kind is not Run.OPERATOR_MESSAGE:
             raise fault.at(span)
-        if key not in self._warned:
-            self._warned.add(key)
+        if key not in self.warned:
+            self.warned.add(key)
             self.watcher.warn(warning := fault.at(span).diagnostic(Severity.WARNING))
             self._report(warning)
 
@@ -223,7 +223,7 @@ class Runtime:
         return place
 
     def has_warned_of(self, kind: Run) -> bool:
-        return kind in self._warned
+        return kind in self.warned
 
     def push(self, words: int, span: Span, what: str = "") -> int:
         """Take words from the stack, as they are, and give the address of the first."""

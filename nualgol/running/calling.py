@@ -16,12 +16,14 @@ from typing import Any
 
 from nualgol.checked.tree import Formal
 from nualgol.checker.standard import standard_names
+from nualgol.errors import CompileError, RunError
 from nualgol.evaluator.runtime import Runtime
 from nualgol.running import callables, marshalling, numpy_arrays, python_values, sharing
 from nualgol.running.arguments import Algol, Variable, kept_elsewhere
 from nualgol.running.harness import Harness, Shape, Way
 from nualgol.running.session import Session
 from nualgol.syntax.report.strings import quoted
+from nualgol.values.display import as_constant
 from nualgol.values.functions import FUNCTIONS
 from nualgol.values.types import (
     ARITHMETIC,
@@ -77,8 +79,10 @@ class Callee:
         self._formals = routine.formals if routine else ()
         self._is_function = is_standard and not routine and name.upper() in FUNCTIONS
         self._is_foreign = bool(routine and routine.foreign)
-        own_real = REAL2 if session.builder.reading.is_double or dialect.real_is_real2 else REAL
-        self._real = wider(own_real, real_of(routine.span) if routine else REAL)
+        self._own_real = (
+            REAL2 if session.builder.reading.is_double or dialect.real_is_real2 else REAL
+        )
+        self._real = wider(self._own_real, real_of(routine.span) if routine else REAL)
         """Of a float whose formal has no type."""
         self._harnesses: dict[tuple[Shape, ...], Harness] = {}
         self._for_numbers: dict[tuple[type, ...], _NumbersCall] = {}
@@ -87,7 +91,7 @@ class Callee:
         try:
             if known := self._for_numbers.get(classes := (*map(type, arguments),)):
                 return known.make(arguments, run)
-            pairs = [*zip(arguments, chain(self._formals, repeat(None)), strict=False)]
+            pairs = self._with_formals(arguments)
             shapes = (*[self._shape(position, pairs) for position in range(len(pairs))],)
             harness = self._harness(shapes)
             if all(it in _NUMBERS or numpy_arrays.is_class_of_numbers(it) for it in classes):
@@ -95,7 +99,28 @@ class Callee:
             return _Call(self._session, harness, shapes, arguments).make(run)
         except callables.Escape as escape:
             error = escape.error
+        except (CompileError, RunError) as failure:
+            if isinstance(failure, CompileError) or self._is_function:
+                self._check_as_written(arguments)
+            raise
         raise error
+
+    def _check_as_written(self, arguments: Sequence[Any]) -> None:
+        """Compile the call with its constants spelt out, so that an error can quote them."""
+        pairs = self._with_formals(arguments)
+        shapes = [self._shape(position, pairs) for position in range(len(pairs))]
+        for at, (shape, argument) in enumerate(zip(shapes, arguments, strict=True)):
+            is_spelt = self._dialect.has_real2 or shape.type in (INTEGER, BOOLEAN, self._own_real)
+            if shape.way is Way.CONSTANT and shape.type and is_spelt:
+                value = python_values.from_python(argument, shape.type)
+                shapes[at] = Shape(Way.TEXT, text=as_constant(value, self._dialect))
+        try:
+            Harness(self._session, self._dialect, self._name, shapes)
+        except CompileError as error:
+            raise error from None
+
+    def _with_formals(self, arguments: Sequence[Any]) -> list[tuple[Any, Formal | None]]:
+        return [*zip(arguments, chain(self._formals, repeat(None)), strict=False)]
 
     def _harness(self, shapes: tuple[Shape, ...]) -> Harness:
         if shapes not in self._harnesses:
@@ -131,7 +156,7 @@ class Callee:
         """Whether it is a numpy array where one number is wanted."""
         wants_one = formal and formal.kind is Kind.SIMPLE and formal.type not in (None, STRING)
         takes_numbers = self._is_function or (wants_one and not self._is_foreign)
-        return bool(takes_numbers and numpy_arrays.is_array(argument) and argument.ndim)
+        return bool(takes_numbers and numpy_arrays.can_be_mapped(argument))
 
     def _of_variable(self, position: int, pairs: list[tuple[Any, Formal | None]]) -> Shape:
         """One that is given twice is one variable in ALGOL too."""
@@ -171,11 +196,12 @@ class _NumbersCall:
 
     def make(self, numbers: Sequence[Any], run: Run) -> Any:
         def fill(step: int) -> None:
+            self._harness.begin()
             for (type, store, address), number in zip(self._places, numbers, strict=False):
                 store(address, python_values.from_python(number, type))
 
         run(self._harness, fill, True)
-        return self._result()
+        return self._result() if self._harness.has_returned() else None
 
 
 class _Call:
@@ -214,6 +240,8 @@ class _Call:
         for variable, symbol, first in self._variables:
             if (new := marshalling.value_in(session, symbol)) != first:
                 variable.value = new
+        if not harness.has_returned():
+            return None
         if harness.result and self._series:
             like = next(iter(self._series.values()))
             return numpy_arrays.results(session.value(harness.result), like.shape)
@@ -221,6 +249,7 @@ class _Call:
 
     def _fill(self, step: int) -> None:
         session, harness = self._session, self._harness
+        harness.begin()
         symbol: Any
         for position, (shape, symbol, argument) in enumerate(self._passed):
             if shape.way is Way.CONSTANT:

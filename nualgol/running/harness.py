@@ -155,7 +155,16 @@ class Harness:
             one = ir.Constant(INTEGER, 1, span)
             clause = ir.ForClause(counter, (ir.StepElement(one, one, place(self.count)),), span)
             call = ir.For(clause, ir.Sequence((*steps, call)))
-        return evolve(block, body=call)
+        ended = ir.Assignment((place(self.count),), ir.Constant(INTEGER, -1, span), span)
+        return evolve(block, body=ir.Sequence((call, ended)))
+
+    def has_returned(self) -> bool:
+        """Whether the last call came to its end, and not to one of the whole run."""
+        return self._session.runtime.cells[self.count.slot.offset] < 0
+
+    def begin(self) -> None:
+        self.shown = None
+        self._session.runtime.cells[self.count.slot.offset] = 0
 
     def show(self, span: Span, value: Value | ArrayView) -> None:
         self.shown = python_values.to_python(value)
@@ -171,7 +180,8 @@ class Harness:
         is_constant = actual.source.name == NAME and actual.text in constants
         if not (is_constant and error.kind is Run.STORE_INTO_EXPRESSION):
             return error
-        hint = error.hint.replace("pass a variable", "pass a nualgol.Variable")
+        hint = error.hint.replace(actual.text, "a constant")
+        hint = hint.replace("pass a variable", "pass a nualgol.Variable")
         kind = Run.STORE_INTO_CONSTANT
         return evolve(error, kind=kind, message=kind.template, hint=hint)
 

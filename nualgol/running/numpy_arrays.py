@@ -17,9 +17,12 @@ _HIGH_BITS = double.FRACTION_BITS - word.BITS
 """Of a REAL2's fraction, those in its first word."""
 
 
-def is_array(value: object) -> bool:
+def can_be_mapped(value: Any) -> bool:
+    """Whether it is a plain numpy array of numbers or truth values."""
     numpy = sys.modules.get("numpy")
-    return bool(numpy and isinstance(value, numpy.ndarray))
+    return bool(
+        numpy and type(value) is numpy.ndarray and value.ndim and value.dtype.kind in "iufbc"
+    )
 
 
 def is_class_of_numbers(kind: type) -> bool:
@@ -27,12 +30,11 @@ def is_class_of_numbers(kind: type) -> bool:
     return bool(numpy and issubclass(kind, numpy.number))
 
 
-def is_numeric(value: object) -> bool:
-    """Whether it is a plain numpy array of numbers or truth values, with some elements."""
-    if not (is_array(value) and type(value) is sys.modules["numpy"].ndarray):
-        return False
-    array: Any = value
-    return bool(array.ndim and array.size and array.dtype.kind in "iufb" and array.itemsize <= 8)
+def is_numeric(value: Any) -> bool:
+    """Whether it can be mapped, and has some elements, which are real and no wider than a float."""
+    return (
+        can_be_mapped(value) and value.size > 0 and value.dtype.kind != "c" and value.itemsize <= 8
+    )
 
 
 def store(array: Any, view: ArrayView) -> bool:

@@ -133,7 +133,7 @@ class Runner:
                     self._watching_for_faults, program, execute, program, runtime, declared
                 )
                 action() if self._is_brief else process.with_roomy_stack(action)
-            self._is_open, self._is_brief = stays_open, monotonic() - start < _BRIEF_SECONDS
+            self._note_the_end(start, stays_open=stays_open)
         except PlacedFault as error:
             fault = error
         finally:
@@ -156,13 +156,18 @@ class Runner:
                 process.catching_interrupts(self._on_interrupt),
             ):
                 self._watching_for_faults(program, self._repetitions[program.span.source])
-            self._is_open, self._is_brief = True, monotonic() - start < _BRIEF_SECONDS
+            self._note_the_end(start, stays_open=True)
         except PlacedFault as fault:
             return self._conclusion(fault)
         finally:
             if not self._is_open:
                 self.end_the_run()
         return None
+
+    def _note_the_end(self, start: float, *, stays_open: bool) -> None:
+        """After a warning a new run starts, since each run gives its own."""
+        self._is_open = stays_open and not self.runtime.warned
+        self._is_brief = monotonic() - start < _BRIEF_SECONDS
 
     def _conclusion(self, fault: PlacedFault | None) -> Diagnostic | None:
         runtime = self.runtime

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy
 import pytest
 
-from nualgol import Interpreter, RunError, Variable
+from nualgol import CompileError, Interpreter, RunError, Variable
 from nualgol.native.compiler import Compiler
 from nualgol.running.session import Session
 
@@ -114,3 +114,32 @@ def test_no_thread_outlasts_the_interpreter():
     del algol
     gc.collect()
     assert {*threading.enumerate()} <= before
+
+
+def test_a_call_that_stops_the_run_has_no_value():
+    algol = Interpreter(dialect="report")
+    algol.execute("real procedure f(x); value x; real x; begin if x < 0 then stop; f := x * 2 end")
+    f = algol.procedure("f")
+    assert [f(each) for each in (21, -1, 4, -1, numpy.array([1, -1]))] == [42, None, 8, None, None]
+
+
+def test_each_call_gives_its_own_warnings(algol):
+    algol.execute("INTEGER PROCEDURE SQUARE(K)$ VALUE K$ INTEGER K$ SQUARE = K * K")
+    for _ in range(3):
+        algol.call("SQUARE", 2**30)
+    assert len(algol.execute("").warnings) == 3
+
+
+@pytest.mark.parametrize(
+    ("call", "quoted"),
+    [
+        (("F", "12"), "'12'"),
+        (("SQRT", -1), "-1"),
+        (("F", numpy.ma.array([1.0, 2.0], mask=[0, 1])), "array"),
+        (("F", numpy.array([1.5], object)), "array"),
+    ],
+)
+def test_a_call_that_does_not_compile_says_why(algol, call, quoted):
+    with pytest.raises(CompileError) as caught:
+        algol.call(*call)
+    assert quoted in caught.value.diagnostics[-1].hint
