@@ -4,7 +4,7 @@ import os
 import re
 import weakref
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import wraps
+from functools import partial, wraps
 from types import TracebackType
 from typing import TYPE_CHECKING, Any, Concatenate, NamedTuple, ParamSpec, Self, TypeVar
 
@@ -45,6 +45,8 @@ Cards = str | Iterable[str]
 Paths = Mapping[str, str | os.PathLike[str]]
 
 _MOST_ELEMENTS_SHOWN = 200
+_MOST_HELD_BYTES = 1 << 18
+"""That native code may have printed before the printer sees them."""
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
 
@@ -191,6 +193,9 @@ class Interpreter:
         self._runner = Runner(
             papers, self._warn, _lines(cards), punch, bindings, core_words, engine, safeguard
         )
+        if self._output_limit:
+            is_near = partial(self._output_limit.is_within, _MOST_HELD_BYTES)
+            self._runner.runtime.devices.printer.is_near_a_limit = is_near
         self._has_pages = pages or bool(more_paper)
         self._runner.runtime.warnings_are_errors = bool(warnings_as_errors)
         preset = preset_from(directives)[0]._replace(passing=_way(passing), is_strict=bool(strict))
@@ -322,7 +327,8 @@ class Interpreter:
         except BaseException:
             self._close([], in_order=False)
             raise
-        return self._close([error] if error else [], in_order=not error)
+        has_passed_limit = self._output_limit and self._output_limit.fault
+        return self._close([error] if error else [], in_order=not (error or has_passed_limit))
 
     def run_stream(
         self, deck: Source, builder: Builder, folder: str | None, *, executes: bool = True

@@ -1,7 +1,7 @@
 """The line printer: it keeps count of lines and pages, and tells its paper what to show."""
 
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -35,6 +35,8 @@ class Printer:
         """Of what `put_text` has been given."""
         self.most_unshown = 1000
         """How much of an unfinished line `put_text` may hold back."""
+        self.is_near_a_limit: Callable[[], bool] = lambda: False
+        """If so, nothing may be held back in bulk, since a run must stop where it passes that."""
         self._unshown: list[str] = []
         self._open_line: list[str] = []
         self._form = Form()
@@ -76,12 +78,10 @@ class Printer:
         finally:
             self._papers, self._plain = usual
 
-    def is_between_lines(self) -> bool:
-        return not (self._unshown or self._open_line)
-
     def takes_whole_lines(self) -> bool:
         """Whether any line that fits the paper can go to `put_lines` now."""
-        return self.widest_line == self.columns and self.is_between_lines()
+        is_usual = self.widest_line == self.columns and not self.is_near_a_limit()
+        return is_usual and not (self._unshown or self._open_line)
 
     def put_lines(self, text: str) -> None:
         """Whole lines, each with its line end, as if by `put_line`."""

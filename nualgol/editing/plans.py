@@ -124,6 +124,6 @@ class Slot(NamedTuple):
     types: Collection[Type] = ()
     """Those that native code may read from it."""
     style: Style = Style.FIXED
-    """WHOLE for a number that may have no point, and CHARACTERS for a word of them."""
+    """A WHOLE number may have no point, and a SCIENTIFIC one must have an exponent."""
     decimals: int = 0
     """Those that a REAL with no point has."""

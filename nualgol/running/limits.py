@@ -20,6 +20,10 @@ class OutputLimit:
         self._write, self._stop = write, stop
         self._most = self._left = most_bytes
 
+    def is_within(self, size: int) -> bool:
+        """Whether so many more bytes would pass it."""
+        return size > self._left
+
     def write(self, text: str) -> None:
         data = text.encode(errors="replace")
         if len(data) <= self._left:

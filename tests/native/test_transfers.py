@@ -191,6 +191,8 @@ UNUSUAL = {
     "a large array in a record": "BEGIN INTEGER ARRAY L(1:9000)$ L(9000) = I$ REWIND(FILE('A'))$ "
     "WRITE(FILE('A'), I, L, I)$ L(9000) = 0$ REWIND(FILE('A'))$ READ(FILE('A'), K, L, J)$ "
     "WRITE(K, L(9000), J) END",
+    "an array under two names": "BEGIN INTEGER ARRAY U(1:2)$ PROCEDURE P(A)$ INTEGER ARRAY A$ "
+    "READ(CORE(S), V(U(1)), A(1), X)$ S = '7 2 1&1'$ U(1) = 1$ V(2) = 0$ P(U)$ WRITE(V) END",
     "an error within a declared list": "BEGIN LIST L(I, V(I))$ WRITE(L) END",
     "a size that the list changes": "WRITE(<<I(J + 2), A1>>, FOR J = 1, 2 DO I)$ S = '2 345'$ "
     "READ(CORE(S), <<A, I2, I(N + 1)>>, N, K)$ WRITE(K)",
@@ -224,6 +226,15 @@ F_UNUSUAL = {
         *("CALL DVCHK (J)", "CALL OVERFL (N)", "Y = 1.0E-2 / (X + 1.0) - 0.01", "CALL OVERFL (K)"),
         "PRINT *, X, Y, J, N, K, 7 / (I - 3)",
     ),
+    "a variable under two names": (
+        *("N = 1", "L(2) = 0", "ENCODE (18, 7, L(9)) 7, 2, 0", "L(11) = 6H1     "),
+        *("DECODE (18, 7, L(9)) L(N), NN, J", "PRINT *, L", "    7 FORMAT (3I6)"),
+    ),
+    "a counter at the end of a file": (
+        "J = 0",
+        "READ (8, 9, END=2) (L(J), J = 1, 3)",
+        "    2 PRINT *, J",
+    ),
     "a carriage from a value": ("L(1) = 1H0", "IF (I .GT. 6) L(1) = 1H1", "WRITE (6, 8) L(1), I"),
 }
 
@@ -232,6 +243,7 @@ F_UNUSUAL = {
 def test_unusual_fortran_agrees(body):
     lines = (
         "DIMENSION L(30)",
+        "EQUIVALENCE (N, NN)",
         *loop(1, *body),
         "PRINT *, I",
         "    9 FORMAT (I6)",
@@ -285,3 +297,34 @@ def test_odd_cards_among_plain_ones(seed):
     check(
         algol(body).replace(" END END", " END$ Z: END"), random.choice(["\n", "\r\n"]).join(lines)
     )
+
+
+@pytest.mark.parametrize(
+    "number", ["1.234567890123456789E+01", "0.00000000000000000000123", "9" * 24]
+)
+@pytest.mark.parametrize("reading", ["READ *,", "READ (5, 9)"])
+def test_long_numbers_and_a_scale_factor(number, reading):
+    lines = (
+        "DOUBLE PRECISION D",
+        *loop(1, f"{reading} X, D", "PRINT *, X, D"),
+        "    9 FORMAT (1P2E30.3)",
+    )
+    check(
+        fortran(*lines).replace(str(ROUNDS), "3"),
+        f"{number:>30}{number:>30}\n" * 3,
+        name="deck.for",
+    )
+
+
+def test_what_never_has_a_plan_soon_stops_asking_for_one():
+    with counting_requests() as requests:
+        check(fortran(*loop(1, "WRITE (6, 9) I"), "    9 FORMAT (O12)"), name="deck.for")
+    assert ROUNDS <= len(requests) < 1.5 * ROUNDS
+
+
+@pytest.mark.parametrize("printing", ["WRITE(I)", "WRITE(FILE('B'), I)$ WRITE(<<I9>>, I)"])
+def test_the_output_limit_stops_both_engines_at_one_place(printing, tmp_path):
+    program = algol(f"WRITE(FILE('A'), I)$ {printing}").replace(str(ROUNDS), "900")
+    _, diagnostics = check(program, output_limit=7000, files={"A": tmp_path / "a"})
+    assert "Output limit" in diagnostics[0]
+    assert not (tmp_path / "a").exists()

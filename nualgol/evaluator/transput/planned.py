@@ -171,7 +171,7 @@ class EditedRead(Planned, Protocol):
     """The usual spellings of the truth values."""
     is_algol: bool
     """If so, blanks after a number are nothing and not zeros, a comma marks an exponent, and a
-    READ can go on from the column where the last one stopped."""
+    READ can go on from the column where the last one stopped. If not, it first takes a card."""
 
     def next_slot(self, progress: Progress) -> tuple[Slot, Progress]:
         """The field of the next value. A column below zero means that no card is in hand."""

@@ -263,8 +263,7 @@ class _Read(_OfFortran):
     def _reader(self, progress: Progress) -> "_ProofReader":
         assert self._format
         reader = _ProofReader(self._runtime, records.Records(), self._format, self.span)
-        if progress.state:
-            reader.start_from(progress)
+        reader.start_from(progress)
         return reader
 
 
@@ -281,7 +280,8 @@ class _ProofReader(FormattedReader):
     loads = 0
 
     def start_from(self, progress: Progress) -> None:
-        self._resume(progress.state)
+        if progress.state:
+            self._resume(progress.state)
         self._column, self.loads = progress.column, 0
 
     def reached(self) -> Progress:
@@ -304,6 +304,7 @@ class _ProofReader(FormattedReader):
         if code == "A" and width <= PER_WORD * WORDS[REAL2]:
             types = (REAL2,) if width > PER_WORD else (INTEGER, BOOLEAN, *_NUMBERS)
             return Slot(self.loads, start, width, types, Style.CHARACTERS)
-        if code not in _READS or (self._scale and code not in "IL"):
+        if code not in _READS:
             raise NoPlan
-        return Slot(self.loads, start, width, _READS[code], decimals=digits)
+        style = Style.SCIENTIFIC if self._scale else Style.FIXED
+        return Slot(self.loads, start, width, _READS[code], style, digits)

@@ -195,6 +195,8 @@ class Bridge:
         try:
             result = self.requests[request](frame)
             words[control.RESULT], words[control.RESULT + 1] = result
+            if self.runtime.alarm:  # the answer may have passed a limit
+                words[control.STACK_LIMIT] = control.TICK
             return
         except Jump as jump:
             words[control.LABEL] = self.labels.number(jump.label)

@@ -38,11 +38,11 @@ OUTPUT_END, OUTPUT_COLUMN, OUTPUT_WIDTH = range(_TEXT + 2, _TEXT + 5)
 """The width of a channel's lines is 0 while the evaluator has a list open."""
 INPUT_AT, INPUT_END, INPUT_IS_PLAIN = range(_TEXT + 5, _TEXT + 8)
 """Two positions, and whether no number between them deserves a warning."""
-DIGITS, POWER, FORM = range(_TEXT + 8, _TEXT + 11)
-"""Of the number that was scanned last."""
-LIST, LIST_VALUES, LIST_FRAME, LIST_CHANNEL = range(_TEXT + 11, _TEXT + 15)
+DIGITS, POWER, FORM, DROPPED = range(_TEXT + 8, _TEXT + 12)
+"""Of the number that was scanned last. The sum of the digits that it had no room for comes last."""
+LIST, LIST_VALUES, LIST_FRAME, LIST_CHANNEL = range(_TEXT + 12, _TEXT + 16)
 """The plan of the list that is open under a format of Knuth's, or 0, and how far it has come."""
-SIZES = _TEXT + 15
+SIZES = _TEXT + 16
 """Those that the format of a READ or WRITE computes."""
 CHOSEN = SIZES + MOST_SIZES
 """Five words: the operands of the WRITE under way."""

@@ -15,6 +15,8 @@ from univac1108.word import MAX_INTEGER
 if TYPE_CHECKING:
     from nualgol.native.module import Module
 
+_LONGEST = 40
+"""In digits."""
 TYPES = (INTEGER, REAL, REAL2)
 WHOLE, WITH_POINT, WITH_EXPONENT = 1, 2, 4
 """The bits of a number's form. With none, there was no number."""
@@ -35,7 +37,7 @@ def scan(code: Function, module: "Module") -> None:
     words = Words(code, address_of(module.bridge.control))
     start, limit, takes_commas = code.parameters
     text, at = Characters(code), Local(code, INT, start)
-    size, length, power, form = (Local(code, INT, each) for each in (0, 0, 0, WHOLE))
+    size, length, power, dropped, form = (Local(code, INT, it) for it in (0, 0, 0, 0, WHOLE))
 
     def next() -> Operand:
         return (at.get() < limit).choose(text[at.get()], 0)
@@ -49,34 +51,40 @@ def scan(code: Function, module: "Module") -> None:
         takes(is_minus | next().equals(ord("+")))
         return is_minus.choose(code.operand(-1), 1)
 
-    def digits(into: Local) -> Operand:
-        first = at.get()
+    def digits(into: Local) -> tuple[Operand, Operand]:
+        """How many there are, and how many of them there was room for."""
+        first, kept = at.get(), Local(code, INT, 0)
         with code.repeating(lambda: (next() - ord("0")).below_unsigned(10)):
-            into.set(into.get() * 10 + next() - ord("0"))
+            digit, has_room = next() - ord("0"), into.get() < 10 ** (MOST_DIGITS - 1)
+            into.set(has_room.choose(into.get() * 10 + digit, into.get()))
+            kept.set(kept.get() + has_room.to(INT))
+            dropped.set(dropped.get() + has_room.choose(0, digit))
             at.set(at.get() + 1)
-        return at.get() - first
+        return at.get() - first, kept.get()
 
     is_as_printed = takes_commas.differs(0) & next().differs(ord("+"))
     factor = sign()
-    length.set(digits(size))
-    is_as_printed &= length.get().equals(1) & size.get().differs(0)
+    count, kept = digits(size)
+    length.set(count)
+    power.set(count - kept)
+    is_as_printed &= count.equals(1) & size.get().differs(0)
     with code.when(takes(next().equals(ord(".")))):
-        power.set(-digits(size))
+        count, kept = digits(size)
+        length.set(length.get() + count)
+        power.set(power.get() - kept)
         form.set(WITH_POINT)
-    is_sound = Local(
-        code, INT, (length.get() - power.get() - 1).below_unsigned(MOST_DIGITS).to(INT)
-    )
+    is_sound = Local(code, INT, (length.get() - 1).below_unsigned(_LONGEST).to(INT))
     mark = at.get()
     has_comma = is_as_printed & form.get().equals(WITH_POINT) & next().equals(ord(","))
     with code.when(takes(has_comma | (next() | 32).equals(ord("e")))):
         direction, exponent = sign(), Local(code, INT, 0)
-        count = digits(exponent)
+        count, _ = digits(exponent)
         is_usual = ~has_comma | (count.equals(2) & at.get().equals(mark + len(",+00")))
         is_sound.set(is_sound.get() & (is_usual & (count - 1).below_unsigned(3)).to(INT))
         power.set(power.get() + direction * exponent.get())
         form.set(form.get() & WITH_POINT | WITH_EXPONENT)
     words[control.DIGITS], words[control.POWER] = factor * size.get(), power.get()
-    words[control.FORM] = form.get() * is_sound.get()
+    words[control.FORM], words[control.DROPPED] = form.get() * is_sound.get(), dropped.get()
     code.give(at.get())
 
 
@@ -92,7 +100,7 @@ def field(code: Function, module: "Module") -> None:
     )
     first = _past_blanks(start, limit)
     with code.when(first >= limit):
-        words[control.DIGITS] = words[control.POWER] = 0
+        words[control.DIGITS] = words[control.POWER] = words[control.DROPPED] = 0
         words[control.FORM] = WHOLE
         code.give(code.operand(1))
     end = module.call(code, scan, first, limit, is_algol)
@@ -156,6 +164,8 @@ def value(type: Type, unusual: str, to: Emitter) -> Operand:
         code.escape_if(form.differs(WHOLE) | (abs(digits) > MAX_INTEGER), unusual)
         return digits
     code.escape_if(form.equals(0), unusual)
+    if type is REAL2:  # they cannot matter to a REAL but next to a tie, which the host sees to
+        code.escape_if(to.control[control.DROPPED].differs(0), unusual)
     found = to.module.call(
         code, _as_real if type is REAL else _as_real2, digits, to.control[control.POWER]
     )

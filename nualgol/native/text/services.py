@@ -142,7 +142,7 @@ def _writing(
         def begin() -> bool:
             words[control.OUTPUT_COLUMN] = stream.column
             words[control.OUTPUT_WIDTH] = 0 if open_lists else stream.width
-            return True
+            return not call.runtime.devices.printer.is_near_a_limit()
 
         def settle() -> None:
             try:

@@ -132,6 +132,8 @@ class _Formatted(_Fields):
         with to.code.when(is_new, rarely=True):
             to.ask(self._rows.start_request, column)
         self._row = to.local(starts[at])
+        if not statement.is_algol:
+            self.load(1)
 
     def _known_row(self) -> Words:
         row = Words(self.code, self._row.get())
@@ -196,6 +198,8 @@ class _Formatted(_Fields):
             code.escape_if(
                 row[rows.STYLE].equals(Style.WHOLE) & form.differs(scanning.WHOLE), self.unusual
             )
+            is_bare = (form & scanning.WITH_EXPONENT).equals(0)
+            code.escape_if(row[rows.STYLE].equals(Style.SCIENTIFIC) & is_bare, self.unusual)
             words[control.POWER] -= (
                 (form & scanning.WITH_POINT).differs(0).choose(0, row[rows.DECIMALS])
             )

@@ -1,6 +1,6 @@
 """The lists of READ and WRITE: which ones native code can take, and going through them."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from attrs import evolve, frozen
@@ -10,6 +10,7 @@ from nualgol.checked.layout import ELEMENT_COUNT, FIRST_ELEMENT, STRIDE, STRING_
 from nualgol.checked.traversal import nodes_within
 from nualgol.evaluator.routines import site_of_list
 from nualgol.evaluator.runtime import Runtime
+from nualgol.evaluator.transput.planned import Planned
 from nualgol.native.builder import Operand
 from nualgol.native.emitter import Emitter, emits
 from nualgol.native.rules import loops, places, strings
@@ -57,8 +58,10 @@ def leaves_alone(items: Sequence[ir.Item], sizes: Sequence[object], *, sets_item
     if not sizes:
         return True
     changed = [it.variable for it in nodes_within(*items) if isinstance(it, ir.ForClause)]
-    targets = {_identity(it) for it in (*changed, *(leaves(items) if sets_items else ()))}
-    used = {_identity(it) for it in nodes_within(*sizes) if isinstance(it, ir.Variable)}
+    targets, used = (
+        {it.slot for it in nodes if isinstance(it, ir.Variable)}
+        for nodes in ([*changed, *(leaves(items) if sets_items else ())], nodes_within(*sizes))
+    )
     return is_quiet(*items) and targets.isdisjoint(used)
 
 
@@ -82,56 +85,63 @@ def can_be_recorded(items: Sequence[ir.Item]) -> bool:
     )
 
 
+def _used_by(items: Sequence[ir.Item], source: ir.Expression | None) -> list[Any]:
+    """The places whose values say where a READ's values come from, or where they go."""
+    clauses = [it for it in nodes_within(*items) if isinstance(it, ir.ForClause)]
+    parts = [_parts_of(it) for it in (source, *leaves(items))]
+    return [it for it in nodes_within(*clauses, *parts) if isinstance(it, ir.Place)]
+
+
+def _is_simple(place: ir.Place) -> bool:
+    return (
+        isinstance(place, ir.Variable | ir.Cell)
+        and place.type is not STRING
+        and not _parts_of(place)
+    )
+
+
 def can_be_read_twice(items: Sequence[ir.Item], source: ir.Expression | None) -> bool:
-    """Whether the list holds only variables, and none is set after its old value has been used."""
-    targets = [*leaves(items)]
-    if not (targets and is_quiet(*items)) or not all(
-        isinstance(it, ir.Array | ir.Place) for it in targets
-    ):
+    """Whether the list holds only variables, and sets no element or string that it uses.
+
+    The simple variables that it uses can be put back.
+    """
+    targets = [it for it in leaves(items) if isinstance(it, ir.Array | ir.Place)]
+    if not targets or len(targets) < len([*leaves(items)]) or not is_quiet(*items):
         return False
-    used = {_identity(it) for it in nodes_within(*_parts_of(source))}
+    used = [it for it in _used_by(items, source) if not _is_simple(it)]
+    return not any(_may_share(one, other) for one in used for other in targets)
 
-    def sets_nothing_used(items: Sequence[ir.Item], fresh: set[Hashable]) -> bool:
-        """What is `fresh` has been set as a whole by this statement."""
-        for item in items:
-            if isinstance(item, ir.Sublist) and not item.clause:
-                if not sets_nothing_used(item.items, fresh):
-                    return False
-                continue
-            clause = item.clause if isinstance(item, ir.Sublist) else None
-            target = clause.variable if clause else item
-            parts = _parts_of(target), clause and clause.elements
-            used.update({_identity(it) for it in nodes_within(*parts)} - fresh)
-            if _identity(target) in used:
-                return False
-            if isinstance(target, ir.Variable | ir.Cell) and not _parts_of(target):
-                fresh.add(_identity(target))
-            # A second round sees what the first has used.
-            if isinstance(item, ir.Sublist) and not all(
-                sets_nothing_used(item.items, {*fresh}) for _ in range(2)
-            ):
-                return False
-        return True
 
-    return sets_nothing_used(items, set())
+def _may_share(one: ir.Place, other: ir.Place | ir.Array) -> bool:
+    if STRING in (one.type, other.type):
+        return one.type is other.type
+    arrays = [it.array if isinstance(it, ir.Element) else it for it in (one, other)]
+    if isinstance(arrays[0], ir.Array) and isinstance(arrays[1], ir.Array):
+        return arrays[0].slot == arrays[1].slot or arrays[0].is_formal or arrays[1].is_formal
+    return isinstance(one, ir.Cell) or isinstance(other, ir.Cell)
+
+
+def putting_back(statement: Planned, by_host: str, to: Emitter) -> str:
+    """A block that leads to `by_host`, once the variables that the READ uses have been put back."""
+    kept = []
+    with to.giving_up_at(by_host):
+        for place in filter(_is_simple, _used_by(statement.items, statement.operands.place)):
+            address = places.target(place, to).address
+            kept += [(address + it, to.core[address + it]) for it in range(WORDS[place.type])]
+    with to.code.aside(label := to.code.label()):
+        for address, cell in kept:
+            to.core[address] = cell
+        to.code.jump(by_host)
+    return label
 
 
 def _parts_of(target: object) -> tuple[object, ...]:
     """What says which element or substring it is."""
     if isinstance(target, ir.Substring):
         return target.start, target.length, *_parts_of(target.string)
+    if isinstance(target, ir.Cell) and target.subscripts:
+        return *target.subscripts, *target.extents
     return getattr(target, "subscripts", ())
-
-
-def _identity(node: object) -> Hashable:
-    """Strings can share their characters, so they all count as one."""
-    if isinstance(node, ir.Place | ir.Array) and node.type is STRING:
-        return STRING
-    if isinstance(node, ir.Element):
-        return node.array.slot
-    if isinstance(node, ir.Cell):
-        return node.name.name
-    return node.slot if isinstance(node, ir.Variable | ir.Array) else None
 
 
 def each_value(

@@ -24,6 +24,9 @@ from univac1108.fieldata import PER_WORD
 
 _CHOICES = 13
 """That a site remembers. Neither units that count up nor names that differ in a letter clash."""
+_MISS, _PATIENCE, _PAUSE = 3, 100, 2000
+"""Each use of a site earns it a point, and each that needs the evaluator costs it some. When it has
+run out of patience, it goes straight to the evaluator for a while, which is quicker than trying."""
 _KEY, _SECOND_KEY, _PORT, _USER, _ENTRY_WORDS = range(5)
 
 
@@ -65,6 +68,7 @@ class Site:
         self.statement, self.bridge = statement, bridge
         self.ports: Ports = bridge.shared(Ports)
         self.table = array("q", [0, 0, self.ports.never_ready.address, 0] * _CHOICES)
+        self.points = array("q", [_PATIENCE])
         self._users: dict[Choice, int] = {}
         bridge.kept.append(self)
 
@@ -76,6 +80,11 @@ class Site:
                 return name
             case choice:
                 return key if choice.type is INTEGER else fieldata.unpack((key, second))
+
+    def miss(self) -> None:
+        if self.points[0] >= 0:
+            self.points[0] = min(self.points[0], _PATIENCE) - _MISS
+            self.points[0] -= _PAUSE * (self.points[0] < 0)
 
     def take_sizes(self) -> tuple[int, ...]:
         words = self.bridge.control[control.SIZES : control.SIZES + len(self.statement.sizes)]
@@ -168,7 +177,13 @@ def choose(site: Site, done: str, to: Emitter) -> Access:
         elif choice:
             choice = cast(ir.Expression, _Name(STRING, choice.span, site))
         known = Operands(choice, given and to.computed(given, given, given)[2], operands.place)
-        return to.at.code(statement.with_operands(known))
+        run = to.at.code(statement.with_operands(known))
+
+        def missing(frame: int) -> object:
+            site.miss()
+            return run(frame)
+
+        return missing
 
     def make_ready(frame: int) -> tuple[int, int]:
         return site.make_ready(*site.keys_sent()), 0
@@ -176,7 +191,11 @@ def choose(site: Site, done: str, to: Emitter) -> Access:
     with code.aside(by_host := code.label()):
         to.hand_over(to.request(whole), key, second, number)
         code.jump(done)
-    code.escape_if(to.control[control.WRITE].differs(0), by_host)  # it is within another's list
+    points = Words(code, site.points.buffer_info()[0])
+    earned = points[0] + 1
+    points[0] = earned.equals(0).choose(_PATIENCE, earned)
+    is_within_a_list = to.control[control.WRITE].differs(0)
+    code.escape_if(is_within_a_list | (earned < 0), by_host)
     table, rest = Words(code, site.table.buffer_info()[0]), (key + second) % _CHOICES
     at = (rest < 0).choose(rest + _CHOICES, rest) * _ENTRY_WORDS
     is_known = table[at + _KEY].equals(key) & table[at + _SECOND_KEY].equals(second)
@@ -192,4 +211,6 @@ def choose(site: Site, done: str, to: Emitter) -> Access:
     sizes = [to.value(each) for each in statement.sizes]
     for index, size in enumerate(sizes, control.SIZES):
         to.control[index] = size
+    if statement.reads:
+        by_host = lists.putting_back(statement, by_host, to)
     return Access(site, (key, second), number, place, address, port, sizes, by_host)

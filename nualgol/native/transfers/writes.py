@@ -21,6 +21,9 @@ from nualgol.native.rules import strings
 from nualgol.native.transfers import lists, ports, sites
 from nualgol.values.types import STRING
 
+_LONG = 20
+"""So many values repay a passage to the evaluator."""
+
 
 class Held(ABC):
     """A WRITE of which the evaluator has been given some values."""
@@ -28,7 +31,7 @@ class Held(ABC):
     def __init__(self, site: "Site") -> None:
         key, second, number, start, length = site.bridge.control[control.CHOSEN : control.WRITE]
         place = start - strings.origin(site.bridge.runtime.cells), length
-        self.number, self.is_finished = site.number, False
+        self.number, self.is_finished, self.is_long = site.number, False, False
         self._statement = site.statement
         site.take_sizes()
         self.sink: Sink = site.statement.open(Chosen(site.choice_of(key, second), number, place))
@@ -40,6 +43,7 @@ class Held(ABC):
         return self._statement.left_open()
 
     def replay(self, count: int, *, value_is_due: bool) -> None:
+        self.is_long |= count >= _LONG
         with self.under_way():
             self.take(count)
             if value_is_due:
@@ -69,6 +73,8 @@ class Site(sites.Site):
         return self.bridge.buffers.last_held
 
     def finish(self, frame: int) -> tuple[int, int]:
+        if not self.held().is_long:
+            self.miss()
         self.held().finish()
         return 0, 0
 
