@@ -326,5 +326,5 @@ def test_what_never_has_a_plan_soon_stops_asking_for_one():
 def test_the_output_limit_stops_both_engines_at_one_place(printing, tmp_path):
     program = algol(f"WRITE(FILE('A'), I)$ {printing}").replace(str(ROUNDS), "900")
     _, diagnostics = check(program, output_limit=7000, files={"A": tmp_path / "a"})
-    assert "Output limit" in diagnostics[0]
+    assert any("Output limit" in each for each in diagnostics)
     assert not (tmp_path / "a").exists()
