@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from nualgol.checked import tree as ir
 from nualgol.diagnostics.faults import PlacedFault
@@ -11,7 +11,7 @@ from nualgol.evaluator import operators, places
 from nualgol.evaluator.debugging import names
 from nualgol.evaluator.hot_spots import Rounds, Spot
 from nualgol.evaluator.preparer import Code, Preparer
-from nualgol.evaluator.shortcuts.operands import local
+from nualgol.evaluator.shortcuts import counting
 from nualgol.values.operators import Operator
 from nualgol.values.types import INTEGER, Value
 from univac1108.word import MAX_INTEGER
@@ -97,10 +97,8 @@ def _step_until(node: ir.StepElement, clause: ir.ForClause, spot: Spot, at: Prep
     load, store = runtime.load[type], runtime.store[type]
     start, step_of, limit_of = at.code(node.start), at.code(node.step), at.code(node.limit)
 
-    cells, most = at.cells, MAX_INTEGER
-
     def add_integers(value: int, step: int) -> int:
-        if abs(value := value + step) <= most:
+        if abs(value := value + step) <= MAX_INTEGER:
             return value
         return operators.wrapped(runtime, Operator.ADD, value, clause.span)
 
@@ -122,66 +120,4 @@ def _step_until(node: ir.StepElement, clause: ir.ForClause, spot: Spot, at: Prep
                 return label
             store(address, add(load(address), step))
 
-    def count(frame: int, body: Code, resumed: bool, address: int) -> Value:
-        """Of an INTEGER. A cell that is not negative is its own value, which saves the calls."""
-        store(address, add(load(address), step_of(frame)) if resumed else start(frame))
-        step, limit = fixed_step, fixed_limit
-        while True:
-            spot.left -= 1
-            if spot.left < 0 and spot.is_native():
-                return spot.enter(frame, address)
-            if alarm:
-                runtime.poll(clause.span)
-            if fixed_step is None and (not step_at or (step := cells[frame + step_at]) < 0):
-                step = step_of(frame)
-            if fixed_limit is None and (not limit_at or (limit := cells[frame + limit_at]) < 0):
-                limit = limit_of(frame)
-            if (value := cells[address]) < 0:
-                value += 1
-            if value < limit if step < 0 else value > limit:
-                return None
-            if label := body(frame):
-                return label
-            if (
-                (value := cells[address]) >= 0
-                and (value := value + step) >= 0
-                and value < 0x3FFFFFFF
-            ):
-                cells[address] = value
-            else:
-                store(address, add(load(address), step))
-
-    def count_up(frame: int, body: Code, resumed: bool, address: int) -> Value:
-        """With a fixed step, up to a constant or a variable. A global's place is negative."""
-        store(address, add(load(address), fixed_step) if resumed else start(frame))
-        value, limit, step, counts = load(address), fixed_limit, fixed_step, spot.tier
-        limit_address = frame + limit_at if limit_at > 0 else -limit_at
-        while True:
-            if counts:
-                spot.left -= 1
-                if spot.left < 0 and spot.is_native(((limit or 0) - value) // step):
-                    return spot.enter(frame, address)
-            if alarm:
-                runtime.poll(clause.span)
-            if limit_at and (limit := cells[limit_address]) < 0:
-                limit += 1
-            if value > limit:
-                return None
-            if label := body(frame):
-                return label
-            if (value := cells[address] + step) >= step and value < 0x3FFFFFFF:
-                cells[address] = value
-            else:
-                store(address, value := add(load(address), step))
-
-    ends: list[Any] = [
-        it.value if isinstance(it, ir.Constant) else None for it in (node.step, node.limit)
-    ]
-    fixed_step, fixed_limit = ends
-    step_at, limit_at = (local(it, at) * at.takes_shortcuts for it in (node.step, node.limit))
-    if type is not INTEGER:
-        return run
-    if (fixed_step or 0) > 0 and isinstance(node.limit, ir.Variable) and at.takes_shortcuts:
-        is_global = not (node.limit.slot.level or node.limit.is_checked)
-        limit_at = limit_at or -node.limit.slot.offset * is_global
-    return count_up if (fixed_step or 0) > 0 and (limit_at or fixed_limit is not None) else count
+    return counting.loop(node, clause, spot, add, at) if type is INTEGER else run

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import FOUND_TEMPORARY, PASSED_VALUE, RESULT, STATIC_LINK
 from nualgol.diagnostics.source import Span
-from nualgol.evaluator.calls import passed_on
+from nualgol.evaluator.actuals import passed_on
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.storage import place_of_variable
 from nualgol.evaluator.trail import Entry

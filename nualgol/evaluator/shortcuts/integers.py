@@ -10,7 +10,7 @@ from nualgol.values.types import Value
 
 
 def arithmetic(node: ir.Arithmetic, fitted: Callable[[int], int], at: Preparer) -> Code:
-    """`fitted` takes any large result. Python compares numbers below 2**30 much more quickly."""
+    """`fitted` takes any large result."""
     one, other = node.left, node.right
     if isinstance(one, ir.Constant) and node.operator is not Operator.SUBTRACT:
         one, other = other, one

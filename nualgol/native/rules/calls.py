@@ -3,7 +3,7 @@
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import LIBRARY_CALL, RESULT, STACK_TOP, STATIC_LINK, UNSET, WORDS
 from nualgol.diagnostics.diagnostic import CallSite
-from nualgol.evaluator import calls, routines, unset
+from nualgol.evaluator import actuals, calls, routines, unset
 from nualgol.evaluator.preparer import Code
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.native import trailing
@@ -98,10 +98,10 @@ def _pass(argument: ir.Argument, frame: Operand, to: Emitter, *, is_inlined: boo
         values.store(to.core, actual.type, address, to.value(actual))
     elif isinstance(
         actual, ir.Array | ir.Expression | ir.Reach | ir.Found
-    ) or calls.takes_label_value(argument):
+    ) or actuals.takes_label_value(argument):
 
         def copier() -> Code:
-            fill, words = calls.passer(argument, to.at), to.bridge.control
+            fill, words = actuals.passer(argument, to.at), to.bridge.control
             return lambda caller: fill(caller, words[control.OPERANDS])
 
         def by_host() -> None:
@@ -119,14 +119,14 @@ def reference(
     actual: ir.Thunk | ir.Reference | ir.Designation, to: Emitter, *, is_inlined: bool = False
 ) -> tuple[Given, Operand]:
     """The two words that stand for an actual parameter: its number, and its frame."""
-    if slot := calls.passed_on(actual):
+    if slot := actuals.passed_on(actual):
         address = to.address(slot)
         return to.core[address], to.core[address + 1]
     if isinstance(actual, ir.Reference):
         assert not isinstance(actual.target, ir.Slot)
         home = to.frame_of(0 if isinstance(actual.target, str) else actual.target.level)
         return routines.number_of(actual.target, to.runtime), home
-    number = calls.number_of_actual(actual, to.at)
+    number = actuals.number_of_actual(actual, to.at)
     if not is_inlined:
         to.module.bring_along(number)
     return number, to.frame

@@ -7,7 +7,7 @@ A frame that the call needs is still built, so an error or a callback finds it i
 from collections import Counter
 
 from nualgol.checked import tree as ir
-from nualgol.evaluator import calls
+from nualgol.evaluator import actuals
 from nualgol.evaluator.routines import PreparedRoutine
 from nualgol.native.border import control
 from nualgol.native.emitter import Emitter, KnownThunk
@@ -46,10 +46,12 @@ def _known_thunks(node: ir.Call, callee: PreparedRoutine, to: Emitter) -> Thunks
         actual, slot = argument.actual, ir.Slot(callee.at.level, argument.formal.offset)
         if not isinstance(actual, ir.Thunk) or actual.value.type is STRING:
             continue
-        if outer := calls.passed_on(actual):
+        if outer := actuals.passed_on(actual):
             found |= {slot: to.thunks[outer]} if outer in to.thunks else {}
         else:
-            unit = to.module.unit_in(calls.number_of_actual(actual, to.at) * control.SLOTS_A_NUMBER)
+            unit = to.module.unit_in(
+                actuals.number_of_actual(actual, to.at) * control.SLOTS_A_NUMBER
+            )
             found[slot] = KnownThunk(actual, to, unit.size)
     return found
 
