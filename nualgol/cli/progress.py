@@ -46,7 +46,8 @@ class _Line:
             text = "" if self._is_over.is_set() else printable(text)
             text = text[: (os.get_terminal_size(sys.stderr.fileno()).columns or _COLUMNS) - 1]
             if text or self._width:
-                sys.stderr.write(f"\r{text.ljust(self._width)}\r{text}")
+                # The cursor waits at the left, so that an echoed ^C is wiped with the line.
+                sys.stderr.write(f"\r{text.ljust(self._width)}\r")
                 sys.stderr.flush()
             self._width = len(text)
 

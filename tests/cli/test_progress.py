@@ -24,7 +24,7 @@ def test_it_names_the_line_and_leaves_no_trace(tmp_path, engine):
     seen = child.before + child.after
     child.sendintr()
     pyte.ByteStream(screen := pyte.Screen(80, 24)).feed(seen + child.read())
-    assert screen.display[0].startswith("p.alg:3:4: error: Interrupted")
+    assert screen.display[0].rstrip() == "p.alg:3:4: error: Interrupted"
     assert "running" not in "".join(screen.display)
 
 
