@@ -1,6 +1,6 @@
-"""Visits the nodes of a checked tree without knowing their classes."""
+"""Visits the nodes of a checked tree."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import attrs
@@ -21,3 +21,9 @@ def nodes_within(*roots: object) -> Iterator[object]:
             seen.add(node)
             yield node
             waiting += [getattr(node, each.name) for each in attrs.fields(type(node))]
+
+
+def leaves(items: Sequence[ir.Item]) -> Iterator[ir.Item]:
+    """The items of a list, with those of each sublist in its place."""
+    for item in items:
+        yield from leaves(item.items) if isinstance(item, ir.Sublist) else (item,)

@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import ELEMENT_COUNT, WORDS
-from nualgol.checked.traversal import nodes_within
+from nualgol.checked.traversal import leaves, nodes_within
 from nualgol.diagnostics.faults import PlacedFault
 from nualgol.evaluator import arrays
 from nualgol.evaluator.hot_spots import Whole
@@ -28,7 +28,7 @@ def weighed(run: Code, node: ir.Perform, items: Sequence[ir.Item], at: Preparer)
         items = [it for it in items if not isinstance(it, ir.Array)]  # they move in one piece
     if not at.runtime.tier or at.runtime.coverage or at.watcher.trail:
         return run
-    targets = {it.span.name for it in _leaves(items) if isinstance(it, ir.Variable | ir.Cell)}
+    targets = {it.span.name for it in leaves(items) if isinstance(it, ir.Variable | ir.Cell)}
     volume, spot = _volume(items, targets, at), at.runtime.spot(Whole(node), at)
 
     def count_and_run(frame: int) -> Value:
@@ -37,12 +37,6 @@ def weighed(run: Code, node: ir.Perform, items: Sequence[ir.Item], at: Preparer)
         return spot.enter(frame, 0) if spot.left < 0 and spot.is_native() else run(frame)
 
     return count_and_run
-
-
-def _leaves(items: Sequence[ir.Item]) -> list[ir.Item]:
-    return [
-        leaf for it in items for leaf in (_leaves(it.items) if isinstance(it, ir.Sublist) else [it])
-    ]
 
 
 def _volume(items: Sequence[ir.Item], targets: set[str], at: Preparer) -> Code:

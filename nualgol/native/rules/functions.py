@@ -7,6 +7,7 @@ from typing import Any
 from attrs import evolve
 
 from nualgol.checked import tree as ir
+from nualgol.checked.traversal import leaves
 from nualgol.evaluator import primitives
 from nualgol.native.arithmetic import (
     complex_arithmetic,
@@ -161,12 +162,11 @@ def _field(arguments: list[Operand], trouble: str) -> Operand:
 @emits(ir.Extreme)
 def _extreme(node: ir.Extreme, to: Emitter) -> Operand:
     items, code = lists.written_out(node.items, to.runtime), to.code
-    leaves = [*lists.leaves(items)]
     is_plain = all(isinstance(each, ir.Expression) for each in items)
     if not all(
         (isinstance(it, ir.Expression) and it.type in ORDERED)
         or (isinstance(it, ir.Array) and it.type is node.type)
-        for it in leaves
+        for it in leaves(items)
     ):
         return to.hosted(node)
     best = Local(code, values.HOST_TYPES[node.type], values.constant(code, node.type, 0))

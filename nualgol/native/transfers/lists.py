@@ -1,13 +1,13 @@
 """The lists of READ and WRITE: which ones native code can take, and going through them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from attrs import evolve, frozen
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import ELEMENT_COUNT, FIRST_ELEMENT, STRIDE, STRING_LENGTH, WORDS
-from nualgol.checked.traversal import nodes_within
+from nualgol.checked.traversal import leaves, nodes_within
 from nualgol.evaluator.routines import site_of_list
 from nualgol.evaluator.runtime import Runtime
 from nualgol.evaluator.transput.planned import Planned
@@ -31,11 +31,6 @@ class _Emitted:
 @emits(_Emitted)
 def _emitted(node: _Emitted, to: Emitter) -> None:
     node.write()
-
-
-def leaves(items: Sequence[ir.Item]) -> Iterator[ir.Item]:
-    for item in items:
-        yield from leaves(item.items) if isinstance(item, ir.Sublist) else (item,)
 
 
 def written_out(items: Sequence[ir.Item], runtime: Runtime) -> list[ir.Item]:

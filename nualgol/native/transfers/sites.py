@@ -8,6 +8,7 @@ from attrs import frozen
 
 from nualgol.checked import tree as ir
 from nualgol.checked.layout import WORDS
+from nualgol.checked.traversal import leaves
 from nualgol.diagnostics.source import Span
 from nualgol.evaluator.preparer import Code, Preparer, prepares
 from nualgol.evaluator.transput.planned import Choice, Medium, Operands, Planned
@@ -46,7 +47,7 @@ def parameters_needed(statement: Planned) -> list[tuple[ir.NameParameter, int]]:
     """The name parameters that must have entries, each with its column."""
     choice, _, place = statement.operands
     needs = []
-    for node in filter(None, (choice, place, *lists.leaves(statement.items))):
+    for node in filter(None, (choice, place, *leaves(statement.items))):
         if node in (choice, place):
             is_a_place = node is place and not statement.reads
         else:

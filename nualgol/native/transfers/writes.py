@@ -10,6 +10,7 @@ from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 
 from nualgol.checked import tree as ir
+from nualgol.checked.traversal import leaves
 from nualgol.editing.channel import Datum, no_setter
 from nualgol.evaluator.transput.lists import Sink
 from nualgol.evaluator.transput.planned import Chosen, PlannedWrite
@@ -18,7 +19,7 @@ from nualgol.native.border.bridge import Bridge
 from nualgol.native.builder import Given, Operand
 from nualgol.native.emitter import Emitter
 from nualgol.native.rules import strings
-from nualgol.native.transfers import lists, ports, sites
+from nualgol.native.transfers import ports, sites
 from nualgol.values.types import STRING
 
 _LONG = 20
@@ -64,7 +65,7 @@ class Site(sites.Site):
 
     def __init__(self, statement: PlannedWrite, bridge: Bridge, held: type[Held]) -> None:
         super().__init__(statement, bridge)
-        self.items: list[Any] = [*lists.leaves(statement.items)]
+        self.items: list[Any] = [*leaves(statement.items)]
         bridge.buffers.writes.append(lambda: held(self))
         self.number = len(bridge.buffers.writes)
 
