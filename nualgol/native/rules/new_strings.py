@@ -42,7 +42,7 @@ def _new_string(node: ir.NewString, to: Emitter) -> None:
         code.jump(done := code.label())
     pieces = _lay_out(node.shape, code.operand(0), by_host, to)
     whole = pieces[-1][2]
-    each = (whole + (PER_WORD - 1)).divided_unsigned(PER_WORD)
+    each = strings.words_for(whole)
     count, rough_words, dimensions = code.operand(1), each.to(FLOAT), list[Given]()
     for pair in node.bounds:
         lower, upper = map(to.value, pair)
@@ -84,7 +84,7 @@ def pass_copy(
     string, top = strings.text(actual, to), core[STACK_TOP]
     first = string.first.divided_unsigned(PER_WORD)
     skip = string.first - first * PER_WORD
-    words = (skip + string.second + (PER_WORD - 1)).divided_unsigned(PER_WORD)
+    words = strings.words_for(skip + string.second)
     # A part of a constant is copied to the start of a word.
     is_outside = (first - strings.origin(to.at.cells) // PER_WORD).not_below_unsigned(
         len(to.at.cells)

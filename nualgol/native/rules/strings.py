@@ -63,6 +63,10 @@ def origin(cells: memoryview) -> int:
     return address_of(cells) // CELL_BYTES * PER_WORD
 
 
+def words_for(characters: Operand) -> Operand:
+    return (characters + (PER_WORD - 1)).divided_unsigned(PER_WORD)
+
+
 def of_words(address: Operand, count: Given, to: Emitter) -> Operand:
     """Some words of the core, as a string."""
     return to.code.pair(address * PER_WORD + origin(to.at.cells), to.code.operand(count) * PER_WORD)

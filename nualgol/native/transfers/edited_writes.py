@@ -112,7 +112,7 @@ class Writing(writes.Writing):
         if isinstance(item, ir.Constant):
             self._put(item, [string.first, string.second])
             return
-        size = (string.second + (PER_WORD - 1)).divided_unsigned(PER_WORD)
+        size = strings.words_for(string.second)
         is_long = size > MOST_RECORDED_WORDS
         with self.unless_from_the_core(is_long, item, string.first, string.second):
             is_full = words[control.RECORDED_WORDS] + size > MOST_RECORDED_WORDS
@@ -167,7 +167,7 @@ class Writing(writes.Writing):
 def _store_lines(code: Function, module: "Module") -> None:
     """Put lines of one length into a block, and say whether there was room."""
     block, length, text, size = code.parameters
-    room = (length + (PER_WORD - 1)).divided_unsigned(PER_WORD) * PER_WORD
+    room = strings.words_for(length) * PER_WORD
     used, line = Local(code, INT, 0), Local(code, INT, text)
     with code.repeating(lambda: line.get() < text + size):
         with code.when(used.get() + room > block.second):

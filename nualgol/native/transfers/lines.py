@@ -10,6 +10,7 @@ from nualgol.native.border import control
 from nualgol.native.border import support as supports
 from nualgol.native.border.support import support
 from nualgol.native.builder import INT, PAIR, Characters, Function, Words
+from nualgol.native.rules import strings
 from nualgol.native.text import codes
 from nualgol.native.transfers.ports import (
     CARD,
@@ -89,7 +90,7 @@ def block(code: Function, module: "Module") -> None:
     """TEXT and TEXT_END are the ends of what is left of it, and TEXT_LIMIT the length of a line."""
     port, refused = Words(code, code.parameters[0]), _refusal(code)
     length = port[TEXT_LIMIT]
-    room = (length + (PER_WORD - 1)).divided_unsigned(PER_WORD) * PER_WORD
+    room = strings.words_for(length) * PER_WORD
     with code.counting(code.parameters[1]):
         code.escape_if(port[TEXT] + room > port[TEXT_END], refused)
         module.call(code, codes.fetch, code.pair(port[TEXT], length), port[CARD])

@@ -3,6 +3,7 @@
 from nualgol.evaluator.transput.planned import Medium, Planned
 from nualgol.native.border.support import support
 from nualgol.native.builder import INT, Function, Local, Operand, Words
+from nualgol.native.rules import strings
 from nualgol.native.transfers import ports
 from nualgol.native.transfers.sites import Access
 from univac1108.fieldata import PER_WORD
@@ -17,10 +18,10 @@ def first_address(access: Access, statement: Planned) -> Operand:
 
 def words_of(string: Operand, statement: Planned, port: Words, is_a_place: bool) -> Operand:
     """Those that a string takes on the file. On an indexed one, as many as in the core."""
-    length = string.second + (PER_WORD - 1)
+    length = string.second
     if is_a_place and statement.medium is Medium.ADDRESSES:
         length += string.first % PER_WORD * port[ports.COUNTS_FROM_WORD_START]
-    return length.divided_unsigned(PER_WORD)
+    return strings.words_for(length)
 
 
 def _move(code: Function, *, is_writing: bool) -> None:
